@@ -1,0 +1,135 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization.Metadata;
+
+namespace StressStrength.Studies.Json;
+
+/// <summary>
+/// Turns a tree as a person wrote it into a <see cref="Study"/>. The records say which keys and types are valid;
+/// this walk expands the shorthands and explains each mismatch, which the serializer would not.
+/// </summary>
+internal static class StudyBinder
+{
+    public static Study Bind(JsonNode? tree) => Conform(tree, typeof(Study), "").Deserialize<Study>(StudyJson.Options)!;
+
+    /// <summary>A copy of the node in the exact JSON form of the type.</summary>
+    private static JsonNode? Conform(JsonNode? node, Type type, string path)
+    {
+        type = Nullable.GetUnderlyingType(type) ?? type;
+        return node switch
+        {
+            _ when type == typeof(JsonElement) => node?.DeepClone(),
+            _ when type == typeof(string) => Text(node, path),
+            _ when type == typeof(double) => Number(node, path),
+            _ when type == typeof(int) => Integer(node, path, int.MaxValue),
+            _ when type == typeof(long) => Integer(node, path, long.MaxValue),
+            JsonArray counts when type == typeof(Removals) => RemovalCounts(counts, path),
+            JsonValue when type == typeof(Removals) => Text(node, path),
+            _ when type == typeof(Removals) => throw Mismatch(node, path, "a list of counts, or a word such as even"),
+            JsonObject when type == typeof(Observation) => Conform(node, typeof(ObservationConverter.Spelled), path),
+            _ when type == typeof(Observation) => Number(node, path),
+            JsonValue when type == typeof(MethodSpec) => new JsonObject { ["method"] = Text(node, path) },
+            _ => Container(node, StudyJson.Options.GetTypeInfo(type), path),
+        };
+    }
+
+    private static JsonNode Container(JsonNode? node, JsonTypeInfo type, string path) => (type.Kind, node) switch
+    {
+        (JsonTypeInfoKind.Enumerable, JsonArray items) =>
+            new JsonArray([.. items.Select((item, i) => Conform(item, type.ElementType!, $"{path}[{i}]"))]),
+        (JsonTypeInfoKind.Enumerable, _) => throw Mismatch(node, path, "a list, written [first, second]"),
+        (JsonTypeInfoKind.Dictionary, JsonObject entries) => new JsonObject(entries.Select(entry =>
+            KeyValuePair.Create(entry.Key, Conform(entry.Value, type.ElementType!, $"{path}.{entry.Key}")))),
+        (JsonTypeInfoKind.Object, JsonObject members) => Record(members, type, path),
+        _ => throw Mismatch(node, path, "a mapping, written {key: value}"),
+    };
+
+    private static JsonObject Record(JsonObject members, JsonTypeInfo type, string path)
+    {
+        var record = new JsonObject();
+        foreach (var (key, value) in members)
+        {
+            string keyPath = path.Length == 0 ? key : $"{path}.{key}";
+            var property = type.Properties.FirstOrDefault(candidate => candidate.Name == key)
+                ?? throw new StudyException(keyPath, $"{Wording.Quote(key)} is not a key of {Subject(path)}. "
+                    + Wording.Suggest(key, type.Properties.Select(valid => valid.Name)));
+            if (value is not null)
+            {
+                record[key] = Conform(value, property.PropertyType, keyPath);
+            }
+        }
+
+        var missing = type.Properties.FirstOrDefault(key => key.IsRequired && !record.ContainsKey(key.Name));
+        return missing is null ? record : throw StudyException.At(path, $"needs the key '{missing.Name}'.");
+    }
+
+    /// <summary>Expands each entry such as <c>0*9</c>, which stands for nine zeros.</summary>
+    private static JsonArray RemovalCounts(JsonArray entries, string path)
+    {
+        var counts = new JsonArray();
+        foreach (var (i, entry) in entries.Index())
+        {
+            if (entry?.GetValueKind() != JsonValueKind.String)
+            {
+                counts.Add(Integer(entry, $"{path}[{i}]", int.MaxValue));
+                continue;
+            }
+
+            if (entry.ToString().Split('*') is not [var left, var right]
+                || !int.TryParse(left, CultureInfo.InvariantCulture, out int count)
+                || !int.TryParse(right, CultureInfo.InvariantCulture, out int times) || times < 0)
+            {
+                throw Mismatch(entry, $"{path}[{i}]", "a count, or a repeat such as 0*9 for nine zeros");
+            }
+
+            if (times > Limits.DataRows - counts.Count)
+            {
+                throw StudyException.At(path, $"has more entries than the limit of {Limits.DataRows:N0}.");
+            }
+
+            for (int copy = 0; copy < times; copy++)
+            {
+                counts.Add(count);
+            }
+        }
+
+        return counts;
+    }
+
+    private static JsonValue Text(JsonNode? node, string path) =>
+        node is JsonValue ? JsonValue.Create(node.ToString()) : throw Mismatch(node, path, "text");
+
+    private static JsonValue Number(JsonNode? node, string path) =>
+        node is JsonValue && double.TryParse(node.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture,
+            out double number) && double.IsFinite(number)
+            ? JsonValue.Create(number)
+            : throw Mismatch(node, path, "a finite number, written like 1204.5");
+
+    private static JsonValue Integer(JsonNode? node, string path, long largest)
+    {
+        if (node is not JsonValue || !decimal.TryParse(node.ToString(), NumberStyles.Float,
+            CultureInfo.InvariantCulture, out decimal number) || !decimal.IsInteger(number))
+        {
+            throw Mismatch(node, path, "a whole number, written like 10000 or 1e4");
+        }
+
+        return Math.Abs(number) <= largest
+            ? JsonValue.Create((long)number)
+            : throw Mismatch(node, path, $"within the limit of {largest:N0}");
+    }
+
+    private static StudyException Mismatch(JsonNode? node, string path, string wanted)
+    {
+        string found = node switch
+        {
+            null => "empty",
+            JsonArray => "a list",
+            JsonObject => "a mapping",
+            _ => Wording.Quote(node.ToString()),
+        };
+        return new StudyException(path, $"{Subject(path)} is {found}, but must be {wanted}.");
+    }
+
+    private static string Subject(string path) => path.Length == 0 ? "the study" : Wording.Printable(path);
+}

@@ -1,0 +1,13 @@
+namespace StressStrength.Studies;
+
+/// <summary>The largest inputs accepted. Past one, a study is refused before any large allocation.</summary>
+internal static class Limits
+{
+    public const int FileBytes = 64 * 1024 * 1024;
+    public const int Nesting = 64;
+    public const int DataRows = 1_000_000;
+    public const int SimulatedUnits = 100_000;
+    public const int Scenarios = 100_000;
+    public const long Replications = 10_000_000_000;
+    public const int Resamples = 1_000_000;
+}

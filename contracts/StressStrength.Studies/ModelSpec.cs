@@ -1,0 +1,14 @@
+namespace StressStrength.Studies;
+
+/// <summary>What is assumed of the two distributions.</summary>
+public sealed record ModelSpec
+{
+    /// <summary>The family of each side that does not name its own.</summary>
+    public string? Family { get; init; }
+
+    /// <summary>Parameters estimated as one value for both sides.</summary>
+    public IReadOnlyList<string>? Shared { get; init; }
+
+    /// <summary>Parameters fixed on both sides.</summary>
+    public IReadOnlyDictionary<string, double>? Known { get; init; }
+}

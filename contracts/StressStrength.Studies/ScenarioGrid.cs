@@ -1,0 +1,142 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using StressStrength.Studies.Json;
+using Axis = System.Collections.Generic.IReadOnlyDictionary<
+    string, System.Collections.Generic.IReadOnlyList<System.Text.Json.JsonElement>>;
+
+namespace StressStrength.Studies;
+
+/// <summary>The scenarios that a study's <c>vary</c> spans, each made on demand as a study of its own.</summary>
+internal sealed class ScenarioGrid
+{
+    public const string Label = "label";
+
+    private static readonly string[] Variable = ["strength", "stress", "model", "level", Label];
+
+    private readonly Study common;
+    private readonly IReadOnlyList<Axis> axes;
+
+    public ScenarioGrid(Study study)
+    {
+        common = study with { Vary = null };
+        axes = study.Vary ?? [];
+        foreach (var (i, axis) in axes.Index())
+        {
+            long count = (long)Count * CheckedLength(axis, $"vary[{i}]");
+            Count = count <= Limits.Scenarios
+                ? (int)count
+                : throw StudyException.At("vary", $"spans more scenarios than the limit of {Limits.Scenarios:N0}.");
+        }
+    }
+
+    public int Count { get; } = 1;
+
+    /// <summary>Builds something from one scenario. A fault in it is traced to the axis value that caused it.</summary>
+    public T Build<T>(int scenario, Func<Study, T> build)
+    {
+        try
+        {
+            return build(StudyOf(scenario));
+        }
+        catch (StudyException fault) when (axes.Count > 0)
+        {
+            throw new StudyException(Origin(fault.Path, scenario), $"in scenario {scenario}, {fault.Message}");
+        }
+    }
+
+    /// <summary>One scenario, as a study with no <c>vary</c>.</summary>
+    public Study StudyOf(int scenario)
+    {
+        if (axes.Count == 0)
+        {
+            return common;
+        }
+
+        var tree = JsonSerializer.SerializeToNode(common with { Methods = null }, StudyJson.Options)!.AsObject();
+        foreach (var choice in Choices(scenario).Where(choice => choice.Path != Label))
+        {
+            Assign(tree, choice.Path, JsonSerializer.SerializeToNode(choice.Value));
+        }
+
+        return StudyBinder.Bind(tree) with { Methods = common.Methods };
+    }
+
+    public Dictionary<string, JsonElement> SettingsOf(int scenario)
+    {
+        var settings = new Dictionary<string, JsonElement>();
+        foreach (var choice in Choices(scenario))
+        {
+            settings[choice.Path] = choice.Path == Label && settings.TryGetValue(Label, out var earlier)
+                ? JsonSerializer.SerializeToElement($"{earlier}, {choice.Value}")
+                : choice.Value;
+        }
+
+        return settings;
+    }
+
+    /// <summary>Which value of each axis a scenario takes.</summary>
+    public int[] PositionsOf(int scenario)
+    {
+        int[] positions = new int[axes.Count];
+        for (int i = axes.Count - 1; i >= 0; i--)
+        {
+            (scenario, positions[i]) = Math.DivRem(scenario, axes[i].Values.First().Count);
+        }
+
+        return positions;
+    }
+
+    private IEnumerable<Choice> Choices(int scenario) => PositionsOf(scenario).SelectMany((position, i) =>
+        axes[i].Select(entry => new Choice(entry.Key, entry.Value[position], $"vary[{i}].{entry.Key}[{position}]")));
+
+    private string Origin(string path, int scenario)
+    {
+        var cause = Choices(scenario).LastOrDefault(choice => Within(path, choice.Path) || Within(choice.Path, path));
+        return cause is null ? path : cause.Origin + path[Math.Min(path.Length, cause.Path.Length)..];
+    }
+
+    private static bool Within(string path, string parent) =>
+        path.StartsWith(parent, StringComparison.Ordinal)
+        && (path.Length == parent.Length || path[parent.Length] is '.' or '[');
+
+    private static void Assign(JsonObject tree, string path, JsonNode? value)
+    {
+        string[] keys = path.Split('.');
+        foreach (string key in keys[..^1])
+        {
+            tree = (tree[key] ??= new JsonObject()) as JsonObject
+                ?? throw StudyException.At(path, $"cannot be set, because {key} is not a mapping. Vary {key} itself.");
+        }
+
+        tree[keys[^1]] = value;
+    }
+
+    private static int CheckedLength(Axis axis, string path)
+    {
+        int length = axis.Values.FirstOrDefault()?.Count ?? 0;
+        if (length == 0)
+        {
+            throw StudyException.At(path, "has no values. Write an axis like {strength.plan.failures: [20, 25]}.");
+        }
+
+        foreach (var (key, values) in axis)
+        {
+            string[] keys = key.Split('.');
+            if (!Variable.Contains(keys[0]) || keys.Length > Limits.Nesting / 2)
+            {
+                throw new StudyException(
+                    $"{path}.{key}", $"{Wording.Quote(key)} cannot be varied. {Wording.Suggest(keys[0], Variable)}");
+            }
+
+            if (values.Count != length)
+            {
+                throw new StudyException($"{path}.{key}", $"{Wording.Quote(key)} has {Wording.Count(values.Count, "value")}, "
+                    + $"but the first path of its axis has {length}. Match them, or give it an axis of its own.");
+            }
+        }
+
+        return length;
+    }
+
+    private sealed record Choice(string Path, JsonElement Value, string Origin);
+}

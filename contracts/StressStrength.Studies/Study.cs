@@ -1,0 +1,34 @@
+using System.Text.Json;
+
+namespace StressStrength.Studies;
+
+/// <summary>An analysis of two samples, a simulation, or two distributions whose exact R is wanted.</summary>
+public sealed record Study
+{
+    /// <summary>A title for the result.</summary>
+    public string Name { get; init; } = "study";
+
+    /// <summary>Fixes every random number of the study.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>The confidence or credibility level of intervals.</summary>
+    public double Level { get; init; } = 0.95;
+
+    /// <summary>How many pairs of samples each scenario of a simulation draws.</summary>
+    public long? Replications { get; init; }
+
+    /// <summary>The family, and the parameters that are shared or known.</summary>
+    public ModelSpec? Model { get; init; }
+
+    /// <summary>X in R = P(Y &lt; X).</summary>
+    public SideSpec? Strength { get; init; }
+
+    /// <summary>Y in R = P(Y &lt; X).</summary>
+    public SideSpec? Stress { get; init; }
+
+    /// <summary>The estimators and intervals to apply; <c>mle</c> and <c>logit</c> if left out.</summary>
+    public IReadOnlyList<MethodSpec>? Methods { get; init; }
+
+    /// <summary>Axes that map study paths to values. Paths in an axis move together; axes cross.</summary>
+    public IReadOnlyList<IReadOnlyDictionary<string, IReadOnlyList<JsonElement>>>? Vary { get; init; }
+}

@@ -1,0 +1,24 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace StressStrength.Studies;
+
+/// <summary>The one JSON form of studies and results: in files, on the wire and in storage.</summary>
+public static class StudyJson
+{
+    /// <summary>Read-only serializer options for every record in this namespace.</summary>
+    public static JsonSerializerOptions Options { get; } = CreateOptions();
+
+    private static JsonSerializerOptions CreateOptions()
+    {
+        var options = new JsonSerializerOptions
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
+            NewLine = "\n",
+        };
+        options.MakeReadOnly(populateMissingResolver: true);
+        return options;
+    }
+}

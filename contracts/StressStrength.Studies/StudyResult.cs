@@ -1,0 +1,26 @@
+namespace StressStrength.Studies;
+
+/// <summary>What a study found. Outside <see cref="Run"/>, the same study always gives the same result.</summary>
+public sealed record StudyResult
+{
+    /// <summary>The version of this JSON form.</summary>
+    public int FormatVersion { get; init; } = 1;
+
+    /// <summary>The study, with defaults filled in and data inline.</summary>
+    public required Study Study { get; init; }
+
+    /// <summary>An analysis's maximum-likelihood fit.</summary>
+    public FitResult? Fit { get; init; }
+
+    /// <summary>An analysis's estimates and intervals, by method name.</summary>
+    public IReadOnlyDictionary<string, MethodResult>? Methods { get; init; }
+
+    /// <summary>A simulation's scenarios, the first axis slowest.</summary>
+    public IReadOnlyList<ScenarioResult>? Scenarios { get; init; }
+
+    /// <summary>What the reader should know before trusting the figures.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Whatever differs between two runs of one study.</summary>
+    public RunInfo? Run { get; init; }
+}

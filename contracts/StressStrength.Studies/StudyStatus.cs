@@ -1,0 +1,48 @@
+using System.Text.Json.Serialization;
+
+namespace StressStrength.Studies;
+
+/// <summary>How far a study has come.</summary>
+public sealed record StudyStatus
+{
+    /// <summary>The study's id.</summary>
+    public required string Id { get; init; }
+
+    /// <summary>The study's name.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>Where it stands.</summary>
+    public StudyState State { get; init; }
+
+    /// <summary>Replications, or an analysis's resamples, that are safely stored.</summary>
+    public long Done { get; init; }
+
+    /// <summary>Replications over all scenarios, or an analysis's resamples.</summary>
+    public long Total { get; init; }
+
+    /// <summary>The time left at the recent speed, once there is one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public double? SecondsLeft { get; init; }
+
+    /// <summary>Why it failed.</summary>
+    public string? Error { get; init; }
+}
+
+/// <summary>The stages of a study.</summary>
+public enum StudyState
+{
+    /// <summary>Accepted and stored, with no work done yet.</summary>
+    Queued,
+
+    /// <summary>Under way.</summary>
+    Running,
+
+    /// <summary>Its result is ready.</summary>
+    Done,
+
+    /// <summary>Stopped by an error.</summary>
+    Failed,
+
+    /// <summary>Stopped on request.</summary>
+    Cancelled,
+}
