@@ -1,0 +1,13 @@
+namespace StressStrength.Statistics.Families;
+
+/// <summary>The families that a study can name. A new one is a file and a line here.</summary>
+internal static class FamilyCatalog
+{
+    public static IReadOnlyList<Family> All { get; } =
+    [
+        new MultiplierFamily<Weibull>(),
+        new MultiplierFamily<InverseWeibull>(),
+    ];
+
+    public static Family? Find(string name) => All.FirstOrDefault(family => family.Name == name);
+}

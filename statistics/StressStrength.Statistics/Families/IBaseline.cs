@@ -1,0 +1,78 @@
+using StressStrength.Statistics.Lanes;
+using StressStrength.Statistics.Numerics;
+using StressStrength.Statistics.Sampling;
+
+namespace StressStrength.Statistics.Families;
+
+/// <summary>
+/// The formulas of a multiplier family: S = exp(−exposure), or F = exp(−exposure) if it is reversed, where the
+/// exposure is a multiplier times a baseline H(x). The baseline has the first one or two parameters, and the last
+/// parameter sets the multiplier.
+/// </summary>
+internal interface IBaseline
+{
+    static abstract string Name { get; }
+
+    static abstract IReadOnlyList<Parameter> Parameters { get; }
+
+    static virtual bool HasSecond => false;
+
+    static virtual bool Reversed => false;
+
+    static virtual bool LogAxis => false;
+
+    /// <summary>How many points the general fitter climbs from.</summary>
+    static virtual int Starts => 1;
+
+    /// <summary>Whether two peaks are common, so that even a resample must climb from every start.</summary>
+    static virtual bool Multimodal => false;
+
+    /// <summary>The multiplier is the last parameter raised to this power.</summary>
+    static virtual T MultiplierPower<T>(T first)
+        where T : unmanaged, IReal<T> => 1;
+
+    /// <summary>The exposure, and the log of the size of its derivative in x.</summary>
+    static abstract (T Exposure, T LogIntensity) At<T>(T position, in Point<T> point)
+        where T : unmanaged, IReal<T>;
+
+    /// <summary>The position that has this exposure.</summary>
+    static abstract T Invert<T>(T exposure, in Point<T> point)
+        where T : unmanaged, ILanes<T>;
+
+    /// <summary>The derivatives of <see cref="At"/>, worked by hand for speed. A test holds the two together.</summary>
+    static abstract Slopes<T> Differentiate<T>(T position, in Point<T> point)
+        where T : unmanaged, ILanes<T>;
+
+    static abstract (T First, T Second) Start<T>(int which, in Spread<T> spread)
+        where T : unmanaged, ILanes<T>;
+
+    /// <summary>For each baseline parameter, a change that would alter the likelihood out of recognition.</summary>
+    static abstract (T First, T Second) Reach<T>(T first, T second, in Spread<T> spread)
+        where T : unmanaged, ILanes<T>;
+}
+
+/// <summary>The baseline's parameters and the multiplier.</summary>
+internal struct Point<T>
+    where T : unmanaged, IReal<T>
+{
+    public T First;
+    public T Second;
+    public T LogMultiplier;
+    public T Multiplier;
+
+    [MethodImpl(AggressiveInlining)]
+    public Point(T first, T second, T logMultiplier)
+    {
+        First = first;
+        Second = second;
+        LogMultiplier = logMultiplier;
+        Multiplier = T.Exp(logMultiplier);
+    }
+}
+
+/// <summary>The exposure y, and the derivatives of y and of the log intensity g in baseline parameters 1 and 2.</summary>
+internal struct Slopes<T>
+{
+    public T Y, Y1, Y2, Y11, Y12, Y22;
+    public T G1, G2, G11, G12, G22;
+}

@@ -1,0 +1,43 @@
+using StressStrength.Statistics.Lanes;
+using StressStrength.Statistics.Numerics;
+using StressStrength.Statistics.Sampling;
+
+namespace StressStrength.Statistics.Families;
+
+/// <summary>F = exp(−(x / scale)^−shape): the Weibull's formulas, mirrored in t = log x.</summary>
+internal readonly struct InverseWeibull : IBaseline
+{
+    public static string Name => "inverse-weibull";
+
+    public static IReadOnlyList<Parameter> Parameters => Weibull.Parameters;
+
+    public static bool Reversed => true;
+
+    public static bool LogAxis => true;
+
+    public static T MultiplierPower<T>(T shape)
+        where T : unmanaged, IReal<T> => shape;
+
+    [MethodImpl(AggressiveInlining)]
+    public static (T Exposure, T LogIntensity) At<T>(T t, in Point<T> point)
+        where T : unmanaged, IReal<T>
+    {
+        T logExposure = point.LogMultiplier - (point.First * t);
+        return (T.Exp(logExposure), logExposure + T.Log(point.First) - t);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static T Invert<T>(T exposure, in Point<T> point)
+        where T : unmanaged, ILanes<T> => -Weibull.Invert(exposure, point);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Slopes<T> Differentiate<T>(T t, in Point<T> point)
+        where T : unmanaged, ILanes<T> => Weibull.Differentiate(-t, point);
+
+    public static (T First, T Second) Start<T>(int which, in Spread<T> spread)
+        where T : unmanaged, ILanes<T> => Weibull.Start(which, spread);
+
+    [MethodImpl(AggressiveInlining)]
+    public static (T First, T Second) Reach<T>(T shape, T unused, in Spread<T> spread)
+        where T : unmanaged, ILanes<T> => Weibull.Reach(shape, unused, spread);
+}

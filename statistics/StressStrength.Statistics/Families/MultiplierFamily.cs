@@ -1,0 +1,108 @@
+using System.Runtime.InteropServices;
+using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Lanes;
+using StressStrength.Statistics.Numerics;
+using StressStrength.Statistics.Sampling;
+
+namespace StressStrength.Statistics.Families;
+
+/// <summary>A family in which two members with the same baseline have R = u / (u + v), the multipliers' ratio.</summary>
+internal abstract class MultiplierFamily(string name, IReadOnlyList<Parameter> parameters, bool logAxis, bool reversed)
+    : Family(name, parameters, logAxis)
+{
+    /// <summary>Whether the exposure is −log F, not −log S.</summary>
+    public bool Reversed { get; } = reversed;
+
+    /// <summary>logit R is this times the strength's log multiplier less the stress's.</summary>
+    public double LogitSign => Reversed ? 1 : -1;
+
+    public abstract T LogMultiplier<T>(ReadOnlySpan<T> parameters)
+        where T : unmanaged, IReal<T>;
+}
+
+/// <summary>Everything that follows from a baseline's formulas.</summary>
+internal sealed class MultiplierFamily<TBaseline>()
+    : MultiplierFamily(TBaseline.Name, TBaseline.Parameters, TBaseline.LogAxis, TBaseline.Reversed)
+    where TBaseline : struct, IBaseline
+{
+    public override int Starts => TBaseline.Starts;
+
+    public override T LogMultiplier<T>(ReadOnlySpan<T> parameters) =>
+        TBaseline.MultiplierPower(parameters[0]) * T.Log(parameters[^1]);
+
+    public override T LogDensity<T>(T position, ReadOnlySpan<T> parameters)
+    {
+        var (exposure, logIntensity) = TBaseline.At(position, PointOf(parameters));
+        return logIntensity - exposure;
+    }
+
+    public override (T LogCdf, T LogSurvival) LogTails<T>(T position, ReadOnlySpan<T> parameters)
+    {
+        T exposure = TBaseline.At(position, PointOf(parameters)).Exposure;
+        return TBaseline.Reversed ? (-exposure, T.Log1mExp(exposure)) : (T.Log1mExp(exposure), -exposure);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public override void Invert<T>(Span<T> hazards, ReadOnlySpan<double> parameters)
+    {
+        T logMultiplier = TBaseline.MultiplierPower<T>(parameters[0]) * T.Log(parameters[^1]);
+        var point = new Point<T>(parameters[0], parameters[1], logMultiplier);
+        if (TBaseline.Reversed)
+        {
+            foreach (ref T hazard in hazards)
+            {
+                hazard = -T.Log1mExp(hazard);
+            }
+        }
+
+        foreach (ref T exposure in hazards)
+        {
+            exposure = TBaseline.Invert(exposure, point);
+        }
+    }
+
+    public override T LogLikelihood<T>(Sample sample, ReadOnlySpan<T> parameters)
+    {
+        Point<T> point = PointOf(parameters);
+        T sum = 0;
+        foreach (Row row in sample.Rows)
+        {
+            var (exposure, logIntensity) = TBaseline.At(row.Position, point);
+            if (row.Failures > 0)
+            {
+                sum += row.Failures * (logIntensity - exposure);
+            }
+
+            if (row.Survivors > 0)
+            {
+                sum += row.Survivors * (TBaseline.Reversed ? T.Log1mExp(exposure) : -exposure);
+            }
+        }
+
+        return sum;
+    }
+
+    public override double[] Start(int which, Spread<Scalar> spread)
+    {
+        var (first, second) = TBaseline.Start(which, spread);
+        double last = LogAxis ? FromAxis(spread.Mean.Value) : 1;
+        return TBaseline.HasSecond ? [first.Value, second.Value, last] : [first.Value, last];
+    }
+
+    /// <summary>Takes the best multiplier for the baseline, less the survivors of a reversed family.</summary>
+    public override void Settle(double[] guess, Sample sample)
+    {
+        Point<Scalar> point = PointOf<Scalar>(MemoryMarshal.Cast<double, Scalar>(guess));
+        double total = sample.Rows.Sum(row => row.Failures + (Reversed ? 0 : row.Survivors) is > 0 and var weight
+            ? weight * TBaseline.At<Scalar>(row.Position, point).Exposure.Value
+            : 0);
+        double settled = guess[^1] * Math.Pow(sample.Failures / total, 1 / TBaseline.MultiplierPower(point.First).Value);
+        guess[^1] = double.IsNormal(settled) ? settled : guess[^1];
+    }
+
+    public override ILaneFitter<T>? LaneFitter<T>(Model model) =>
+        model.CommonBaseline is null ? null : new LaneFitter<T, TBaseline>(model);
+
+    private Point<T> PointOf<T>(ReadOnlySpan<T> parameters)
+        where T : unmanaged, IReal<T> => new(parameters[0], parameters[1], LogMultiplier(parameters));
+}

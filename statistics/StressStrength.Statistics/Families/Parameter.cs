@@ -1,0 +1,27 @@
+namespace StressStrength.Statistics.Families;
+
+/// <summary>The values that a parameter can take.</summary>
+internal enum Domain
+{
+    Positive,
+
+    /// <summary>Zero is allowed, and the maximum may lie there.</summary>
+    NonNegative,
+
+    /// <summary>Where the support begins: any number below the first failure.</summary>
+    Threshold,
+}
+
+/// <summary>A parameter of a family.</summary>
+/// <param name="Name">Its key in studies and results.</param>
+/// <param name="Domain">The values it can take.</param>
+/// <param name="UnitPower">Its physical dimension, as a power of the data's unit.</param>
+internal sealed record Parameter(string Name, Domain Domain, int UnitPower = 0)
+{
+    public bool Allows(double value) => double.IsFinite(value) && Domain switch
+    {
+        Domain.Positive => value > 0,
+        Domain.NonNegative => value >= 0,
+        _ => true,
+    };
+}

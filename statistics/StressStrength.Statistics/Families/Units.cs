@@ -1,0 +1,26 @@
+namespace StressStrength.Statistics.Families;
+
+/// <summary>
+/// The change from users' values to standard ones, (value − origin) / size. Everything between validation and
+/// reporting works in standard values, so the data's unit cannot matter.
+/// </summary>
+internal readonly record struct Units(double Origin, double Size)
+{
+    /// <summary>Units in which the given typical values are of order one.</summary>
+    public static Units Spanning(Pair<Family> families, IReadOnlyCollection<double> typical)
+    {
+        double origin = families.All(family => family.HasLocation) ? typical.Min() : 0;
+        double size = typical.Max(value => Math.Abs(value - origin));
+        return new Units(origin, size == 0 ? 1 : size);
+    }
+
+    public double Standardise(double value) => (value - Origin) / Size;
+
+    public double Restore(double standard) => Origin + (standard * Size);
+
+    public double Standardise(Parameter parameter, double value) =>
+        parameter.Domain == Domain.Threshold ? Standardise(value) : value / Math.Pow(Size, parameter.UnitPower);
+
+    public double Restore(Parameter parameter, double standard) =>
+        parameter.Domain == Domain.Threshold ? Restore(standard) : standard * Math.Pow(Size, parameter.UnitPower);
+}

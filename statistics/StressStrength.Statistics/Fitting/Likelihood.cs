@@ -1,0 +1,67 @@
+using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Numerics;
+using StressStrength.Statistics.Sampling;
+
+namespace StressStrength.Statistics.Fitting;
+
+/// <summary>
+/// A model's log-likelihood and logit R, with exact derivatives, in coordinates that a climb cannot leave: the log of
+/// a positive parameter, the log of a threshold's distance below the first failure, and otherwise the parameter.
+/// </summary>
+internal sealed class Likelihood(Model model, Pair<Sample> samples)
+{
+    private readonly double[] firstFailures =
+        [.. model.Free.Select(free => free.Sides.Min(side => samples[side].FirstFailure))];
+
+    public Model Model => model;
+
+    public Pair<Sample> Samples => samples;
+
+    public bool[] NonNegative { get; } = [.. model.Free.Select(free => free.Parameter.Domain == Domain.NonNegative)];
+
+    public double CoordinateOf(int place, double value) => model.Free[place].Parameter.Domain switch
+    {
+        Domain.Positive => Math.Log(value),
+        Domain.Threshold => Math.Log(firstFailures[place] - value),
+        _ => value,
+    };
+
+    public Pair<Distribution> DistributionsAt(double[] point) =>
+        model.At([.. point.Select((coordinate, place) => ParameterAt(place, coordinate).Value)]);
+
+    /// <summary>The log-likelihood of the given sides.</summary>
+    public Quadratic At(double[] point, params ReadOnlySpan<int> sides)
+    {
+        var sum = new Quadratic(point.Length);
+        foreach (int side in sides)
+        {
+            sum.Add(model.Families[side].LogLikelihood<Jet>(samples[side], Jets(point, side)), model.Places[side]);
+        }
+
+        return sum;
+    }
+
+    public Quadratic LogitAt(double[] point)
+    {
+        var jets = Pair.BySide(side => Jets(point, side));
+        if (model.CommonBaseline is not { } family)
+        {
+            return Overlap.Logit(model.Families, jets, model.Places, point.Length);
+        }
+
+        var logit = new Quadratic(point.Length);
+        logit.Add(family.LogitSign * family.LogMultiplier<Jet>(jets.Strength), model.Places.Strength);
+        logit.Add(-family.LogitSign * family.LogMultiplier<Jet>(jets.Stress), model.Places.Stress);
+        return logit;
+    }
+
+    private Jet[] Jets(double[] point, int side) => [.. model.Places[side].Select((place, i) =>
+        model.Known[side][i] is { } known ? known : ParameterAt(place, Jet.Variable(point[place], i)))];
+
+    private Jet ParameterAt(int place, Jet coordinate) => model.Free[place].Parameter.Domain switch
+    {
+        Domain.Positive => Jet.Exp(coordinate),
+        Domain.Threshold => firstFailures[place] - Jet.Exp(coordinate),
+        _ => coordinate,
+    };
+}

@@ -1,0 +1,61 @@
+using StressStrength.Statistics.Families;
+
+namespace StressStrength.Statistics.Fitting;
+
+/// <summary>A parameter to be estimated, and the sides that have it.</summary>
+internal sealed record FreeParameter(Parameter Parameter, int[] Sides);
+
+/// <summary>Two families, with each parameter known, shared or separate. Known values are in standard units.</summary>
+internal sealed class Model
+{
+    public Model(Pair<Family> families, IReadOnlyCollection<string> shared, Pair<double?[]> known)
+    {
+        Families = families;
+        Shared = shared;
+        Known = known;
+        var free = new List<FreeParameter>();
+        Places = Pair.BySide(side => families[side].Parameters.Select((parameter, i) =>
+        {
+            if (known[side][i] is not null)
+            {
+                return -1;
+            }
+
+            bool isShared = shared.Contains(parameter.Name);
+            if (isShared && side == 1)
+            {
+                return free.FindIndex(earlier => earlier.Parameter.Name == parameter.Name);
+            }
+
+            free.Add(new FreeParameter(parameter, isShared ? [0, 1] : [side]));
+            return free.Count - 1;
+        }).ToArray());
+        Free = free;
+
+        int last = Places.Strength.Length - 1;
+        bool Common(int i) => Places.Strength[i] == Places.Stress[i] && known.Strength[i] == known.Stress[i];
+        if (families.Strength == families.Stress && Enumerable.Range(0, last).All(Common)
+            && Places.All(places => places[last] >= 0) && !Common(last))
+        {
+            CommonBaseline = families.Strength as MultiplierFamily;
+        }
+    }
+
+    public Pair<Family> Families { get; }
+
+    public IReadOnlyCollection<string> Shared { get; }
+
+    public Pair<double?[]> Known { get; }
+
+    public IReadOnlyList<FreeParameter> Free { get; }
+
+    /// <summary>For each side's parameters, the index in <see cref="Free"/>, or −1 if known.</summary>
+    public Pair<int[]> Places { get; }
+
+    /// <summary>The family, if the sides differ in their multipliers alone, so that R has its closed form.</summary>
+    public MultiplierFamily? CommonBaseline { get; }
+
+    /// <summary>The two distributions at given values of the free parameters.</summary>
+    public Pair<Distribution> At(double[] free) => Pair.BySide(side => new Distribution(
+        Families[side], [.. Places[side].Select((place, i) => Known[side][i] ?? free[place])]));
+}

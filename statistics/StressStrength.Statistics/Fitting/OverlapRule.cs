@@ -1,0 +1,165 @@
+using MathNet.Numerics.Integration;
+using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Lanes;
+
+namespace StressStrength.Statistics.Fitting;
+
+/// <summary>
+/// An adaptive Gauss-Kronrod rule for the means of one distribution's cdf and survival function over another. It runs
+/// over the logit of the outer distribution's probability, so neither long tails nor unbounded densities trouble it,
+/// and each mean gets the same relative accuracy however small it is.
+/// </summary>
+internal sealed class OverlapRule
+{
+    private const int MaxPanels = 400;
+
+    /// <summary>The 15 nodes, padded to fill whole vectors.</summary>
+    private const int Nodes = 16;
+
+    /// <summary>Panels start at these logits of both distributions, so that neither can hide between two nodes.</summary>
+    private static readonly double[] Breaks = [-700, -250, -100, -40, -16, -6, -2, 2, 6, 16, 40, 100, 250, 700];
+
+    private static readonly (double[] Offsets, double[] Kronrod, double[] Gauss) Rule = CreateRule();
+
+    private readonly Distribution outer, inner;
+    private readonly Narrow[] innerParameters;
+    private readonly List<Panel> panels;
+
+    public OverlapRule(Distribution outer, Distribution inner, double tolerance)
+    {
+        (this.outer, this.inner) = (outer, inner);
+        innerParameters = [.. inner.Parameters.Select(value => (Narrow)value)];
+        double[] edges = [.. Breaks.Concat(Breaks.Select(InnerBreak))
+            .Where(logit => Math.Abs(logit) <= Breaks[^1]).Distinct().Order()];
+        panels = [.. edges.Zip(edges.Skip(1), Integrate)];
+        while (true)
+        {
+            MeanCdf = panels.Sum(panel => panel.Cdf);
+            MeanSurvival = panels.Sum(panel => panel.Survival);
+            Panel worst = panels.MaxBy(RelativeError)!;
+            if (!(RelativeError(worst) > tolerance) || panels.Count >= MaxPanels)
+            {
+                break;
+            }
+
+            double middle = (worst.From + worst.To) / 2;
+            panels[panels.IndexOf(worst)] = Integrate(worst.From, middle);
+            panels.Add(Integrate(middle, worst.To));
+        }
+    }
+
+    public double MeanCdf { get; }
+
+    public double MeanSurvival { get; }
+
+    /// <summary>The nodes that matter to one of the means, each on both families' axes.</summary>
+    public IEnumerable<(double Outer, double Inner, double Weight)> NodesFor(bool cdf)
+    {
+        const double Negligible = 1e-13;
+        return panels
+            .Where(panel => cdf ? panel.Cdf > Negligible * MeanCdf : panel.Survival > Negligible * MeanSurvival)
+            .SelectMany(panel => panel.Positions.Zip(panel.Weights))
+            .Where(node => node.Second > 0)
+            .Select(node => (node.First, Carry(node.First, outer.Family, inner.Family), node.Second));
+    }
+
+    /// <summary>A position on another family's axis. The clamp keeps squares finite.</summary>
+    private static double Carry(double position, Family from, Family to) =>
+        from.LogAxis && to.LogAxis ? position : to.ToAxis(Math.Clamp(from.FromAxis(position), -1e150, 1e150));
+
+    private static T HazardAt<T>(T logit)
+        where T : unmanaged, ILanes<T>
+    {
+        // log(1 + e^logit); the last term restores what the sum's rounding lost.
+        T odds = T.Exp(logit);
+        T sum = 1 + odds;
+        return T.Log(sum) + ((odds - (sum - 1)) / sum);
+    }
+
+    private static (double[], double[], double[]) CreateRule()
+    {
+        var rule = new GaussKronrodRule(15);
+        int Index(int node) => Math.Abs(Math.Min(node, 14) - 7);
+        double[] Fill(Func<int, double> value) => [.. Enumerable.Range(0, Nodes).Select(node => node < 15 ? value(node) : 0)];
+        return (
+            Fill(node => Math.Sign(node - 7) * rule.KronrodAbscissas[Index(node)]),
+            Fill(node => rule.KronrodWeights[Index(node)]),
+            Fill(node => Index(node) % 2 == 0 ? rule.GaussWeights[Index(node) / 2] : 0));
+    }
+
+    private double RelativeError(Panel panel) => Math.Max(
+        panel.CdfError / Math.Max(MeanCdf, double.Epsilon), panel.SurvivalError / Math.Max(MeanSurvival, double.Epsilon));
+
+    private double InnerBreak(double logit)
+    {
+        double position = Carry(inner.AtHazard(HazardAt<Scalar>(logit).Value), inner.Family, outer.Family);
+        return outer.LogCdf(position) - outer.LogSurvival(position);
+    }
+
+    private Panel Integrate(double from, double to)
+    {
+        double half = (to - from) / 2;
+        var panel = new Panel(from, to);
+        Span<double> density = stackalloc double[Nodes], cdf = stackalloc double[Nodes], survival = stackalloc double[Nodes];
+        Span<Narrow> positions = Lane.Over<Narrow>(panel.Positions);
+        for (int i = 0; i < positions.Length; i++)
+        {
+            Narrow logit = from + half + (half * Lane.Over<Narrow>(Rule.Offsets)[i]);
+            positions[i] = HazardAt(logit);
+            Lane.Over<Narrow>(density)[i] = half * Narrow.Exp(logit - (2 * positions[i]));
+        }
+
+        outer.Family.Invert(positions, outer.Parameters);
+        for (int node = 0; node < Nodes; node++)
+        {
+            cdf[node] = Carry(panel.Positions[node], outer.Family, inner.Family);
+        }
+
+        for (int i = 0; i < positions.Length; i++)
+        {
+            var (logCdf, logSurvival) = inner.Family.LogTails<Narrow>(Lane.Over<Narrow>(cdf)[i], innerParameters);
+            Lane.Over<Narrow>(cdf)[i] = Narrow.Exp(logCdf);
+            Lane.Over<Narrow>(survival)[i] = Narrow.Exp(logSurvival);
+        }
+
+        for (int node = 0; node < Nodes; node++)
+        {
+            panel.Weights[node] = Rule.Kronrod[node] * density[node];
+        }
+
+        (panel.Cdf, panel.CdfError) = Sum(density, cdf);
+        (panel.Survival, panel.SurvivalError) = Sum(density, survival);
+        return panel;
+    }
+
+    private static (double Integral, double Error) Sum(ReadOnlySpan<double> density, ReadOnlySpan<double> values)
+    {
+        double kronrod = 0, gauss = 0;
+        for (int node = 0; node < Nodes; node++)
+        {
+            kronrod += Rule.Kronrod[node] * density[node] * values[node];
+            gauss += Rule.Gauss[node] * density[node] * values[node];
+        }
+
+        return (kronrod, Math.Abs(kronrod - gauss));
+    }
+
+    private sealed class Panel(double from, double to)
+    {
+        public double From => from;
+
+        public double To => to;
+
+        public double[] Positions { get; } = new double[Nodes];
+
+        public double[] Weights { get; } = new double[Nodes];
+
+        public double Cdf { get; set; }
+
+        public double CdfError { get; set; }
+
+        public double Survival { get; set; }
+
+        public double SurvivalError { get; set; }
+    }
+}

@@ -1,0 +1,54 @@
+using StressStrength.Statistics.Sampling;
+
+namespace StressStrength.Statistics.Fitting;
+
+/// <summary>Turns the families' rough guesses into points from which a model can be climbed.</summary>
+internal static class StartingPoints
+{
+    /// <summary>Every distinct pairing of the two families' guesses.</summary>
+    public static IEnumerable<double[]> Of(Likelihood likelihood)
+    {
+        Model model = likelihood.Model;
+        return Enumerable.Range(0, model.Families.Strength.Starts)
+            .SelectMany(_ => Enumerable.Range(0, model.Families.Stress.Starts), (i, j) => new Pair<int>(i, j))
+            .Where(which => model.CommonBaseline is null || which.Strength == which.Stress)
+            .Select(which => At(likelihood, which))
+            .DistinctBy(point => string.Join(' ', point));
+    }
+
+    public static double[] At(Likelihood likelihood, Pair<int> which)
+    {
+        var (model, samples) = (likelihood.Model, likelihood.Samples);
+        double[] values = new double[model.Free.Count];
+        for (int side = 1; side >= 0; side--)
+        {
+            var family = model.Families[side];
+            double[] own = family.Start(which[side], Spread.Of(samples[side]));
+            double[] pooled = family.Start(which.Strength, Spread.Of(samples[side], InAxisOf(likelihood, side)));
+            foreach (var (i, place) in model.Places[side].Index().Where(entry => entry.Item >= 0))
+            {
+                values[place] = model.Free[place].Sides.Length == 2 ? pooled[i] : own[i];
+            }
+        }
+
+        var guesses = model.At(values);
+        for (int side = 0; side < 2; side++)
+        {
+            int last = model.Places[side][^1];
+            if (last >= 0 && model.Free[last].Sides.Length == 1)
+            {
+                model.Families[side].Settle(guesses[side].Parameters, samples[side]);
+                values[last] = guesses[side].Parameters[^1];
+            }
+        }
+
+        return [.. values.Select((value, place) => likelihood.CoordinateOf(place, value))];
+    }
+
+    /// <summary>The other side's sample, if it can be pooled with this side's.</summary>
+    private static Sample InAxisOf(Likelihood likelihood, int side)
+    {
+        var families = likelihood.Model.Families;
+        return likelihood.Samples[families.Strength.LogAxis == families.Stress.LogAxis ? 1 - side : side];
+    }
+}

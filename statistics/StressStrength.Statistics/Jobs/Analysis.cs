@@ -1,0 +1,103 @@
+using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Methods;
+using StressStrength.Statistics.Sampling;
+using StressStrength.Studies;
+
+namespace StressStrength.Statistics.Jobs;
+
+/// <summary>Two samples of data. Item i is resample i of every scheme: its logit R and that logit's standard error.</summary>
+internal sealed class Analysis : Job
+{
+    private readonly Fit fit;
+
+    public Analysis(Study study, Design design)
+        : base(study, design)
+    {
+        fit = GeneralFitter.Fit(design.Model, design.Samples!.Value);
+        if (!fit.Estimate.Exists)
+        {
+            throw Refusal(fit, design.Samples.Value);
+        }
+
+        if (!Pair.BySide(side => Report.Parameters(this, side, fit.Peaks[0].Distributions[side].Parameters))
+            .All(parameters => parameters.Values.All(double.IsFinite)))
+        {
+            throw Refusal(Fit.Refused(Reason.OutOfRange, null), design.Samples.Value);
+        }
+    }
+
+    public override long Items => Schemes.Select(need => need.Count).Append(0).Max();
+
+    public override double Fits => 1.0 + Schemes.Sum(need => need.Count);
+
+    public override double SecondsPerItem => SecondsPerFit * Schemes.Length;
+
+    public override List<Block> Compute(long start, long count, CancellationToken cancellation)
+    {
+        var trial = new DataTrial(this, []);
+        var fitter = new ResampleFitter(Design, cancellation);
+        double[] values = new double[count * Schemes.Length * 2];
+        foreach (var (i, (scheme, wanted)) in Schemes.Index())
+        {
+            var estimates = new Estimate[Math.Clamp(wanted - start, 0, count)];
+            fitter.Fit(trial, scheme, start, estimates);
+            for (int item = 0; item < estimates.Length; item++)
+            {
+                (values[Place(item, i)], values[Place(item, i) + 1], _) = estimates[item];
+            }
+        }
+
+        return [new Block(start, count, values)];
+    }
+
+    /// <summary>Applies the methods, given the blocks of all the resamples.</summary>
+    public StudyResult Conclude(IReadOnlyList<Block> blocks)
+    {
+        var resamples = Schemes.Index().ToDictionary(entry => entry.Item.Scheme, entry => blocks
+            .SelectMany(block => Enumerable.Range(0, (int)block.Count)
+                .Select(item => Place(item, entry.Index))
+                .Select(place => double.IsNaN(block.Values[place])
+                    ? Estimate.Missing(Reason.NoFiniteEstimate)
+                    : new Estimate(block.Values[place], block.Values[place + 1])))
+            .ToArray());
+        return Report.Of(this, new DataTrial(this, resamples), fit);
+    }
+
+    private static StudyException Refusal(Fit fit, Pair<Sample> samples)
+    {
+        string path = fit.SideAtFault is { } side ? $"{Pair.Names[side]}.data" : "model";
+        return fit switch
+        {
+            { Estimate.Failure: Reason.NoFailures } => StudyException.At(
+                path, "has no failure, so no distribution can be estimated from it. It needs at least one."),
+            { SideAtFault: { } flat } when !samples[flat].HasSpread => StudyException.At(
+                path, "has no finite estimate: no value lies beyond its first failure, so an ever narrower distribution "
+                + "fits ever better. Add data, or make a parameter shared or known."),
+            _ => new StudyException(
+                path, $"{(fit.SideAtFault is null ? "the strength and stress data have" : $"{path} has")} no estimate under this "
+                + $"model: {fit.Estimate.Failure.Explain()}. Add data, make a parameter known, or try another family."),
+        };
+    }
+
+    private int Place(int item, int scheme) => 2 * ((item * Schemes.Length) + scheme);
+
+    private sealed class DataTrial : Trial
+    {
+        private readonly Analysis analysis;
+        private readonly Dictionary<Resampling, Estimate[]> resamples;
+
+        public DataTrial(Analysis analysis, Dictionary<Resampling, Estimate[]> resamples) =>
+            (this.analysis, this.resamples, Estimate) = (analysis, resamples, analysis.fit.Estimate);
+
+        public override Pair<Sample> Samples => analysis.Design.Samples!.Value;
+
+        public override Pair<Distribution> Fitted => analysis.fit.Peaks[0].Distributions;
+
+        public override StreamKey Key => analysis.Design.Key;
+
+        public override bool IsReported => true;
+
+        public override ReadOnlySpan<Estimate> Resamples(Resampling scheme) => resamples[scheme];
+    }
+}

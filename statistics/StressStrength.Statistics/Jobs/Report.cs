@@ -1,0 +1,66 @@
+using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Methods;
+using StressStrength.Studies;
+
+namespace StressStrength.Statistics.Jobs;
+
+/// <summary>Writes out one trial in the user's units: an analysis, or a replayed replication.</summary>
+internal static class Report
+{
+    public static StudyResult Of(Job job, Trial trial, Fit fit)
+    {
+        var answers = job.Methods.ToDictionary(method => method.Name, method => method.Apply(trial));
+        return new StudyResult
+        {
+            Study = job.Study,
+            Fit = fit.Estimate.Exists ? FitOf(job, trial, fit) : null,
+            Methods = answers.ToDictionary(entry => entry.Key, entry => ResultOf(entry.Value)),
+            Warnings = [.. answers.Where(entry => entry.Value.Doubt != Reason.None)
+                .Select(entry => $"{entry.Key}: {entry.Value.Doubt.Explain()}.")],
+        };
+    }
+
+    /// <summary>Parameters by name. Known ones are as the study gave them, untouched by the change of units.</summary>
+    public static Dictionary<string, double> Parameters(Job job, int side, double[] standard) =>
+        job.Design.Model.Families[side].Parameters.Zip(standard).ToDictionary(
+            pair => pair.First.Name,
+            pair => job.Study.Model?.Known?.TryGetValue(pair.First.Name, out double known) == true
+                ? known
+                : job.Design.Units.Restore(pair.First, pair.Second));
+
+    private static FitResult FitOf(Job job, Trial trial, Fit fit)
+    {
+        var samples = trial.Samples;
+        Peak peak = fit.Peaks[0];
+        double logLikelihood = peak.LogLikelihood
+            - ((samples.Strength.Failures + samples.Stress.Failures) * Math.Log(job.Design.Units.Size));
+        var sides = Pair.BySide(side => new SideFit
+        {
+            Family = peak.Distributions[side].Family.Name,
+            Failures = (long)samples[side].Failures,
+            Survivors = (long)samples[side].Survivors,
+            PastStop = job.Design.PastStop[side],
+            Parameters = Parameters(job, side, peak.Distributions[side].Parameters),
+        });
+        return new FitResult
+        {
+            LogLikelihood = logLikelihood,
+            Aic = 2 * (job.Design.Model.Free.Count - logLikelihood),
+            Strength = sides.Strength,
+            Stress = sides.Stress,
+        };
+    }
+
+    private static MethodResult ResultOf(Answer answer)
+    {
+        static double? Given(double figure) => double.IsFinite(figure) ? figure : null;
+        return (answer.Details ?? new MethodResult()) with
+        {
+            Estimate = Given(answer.Estimate),
+            StandardError = Given(answer.StandardError),
+            Lower = Given(answer.Lower),
+            Upper = Given(answer.Upper),
+            Error = answer.Failure == Reason.None ? null : answer.Failure.Explain(),
+        };
+    }
+}

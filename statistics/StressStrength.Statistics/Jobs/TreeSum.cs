@@ -1,0 +1,90 @@
+using System.Numerics;
+
+namespace StressStrength.Statistics.Jobs;
+
+/// <summary>
+/// Adds rows of numbers over the binary tree on their index. Rounding then depends only on the indices, never on how
+/// the work was cut, and a range of any length reduces to a few complete subtrees.
+/// </summary>
+internal sealed class TreeSum(int width, long start)
+{
+    /// <summary>A range of 2⁶³ rows has at most two subtrees of each height.</summary>
+    private const int MostSubtrees = 128;
+
+    private readonly double[]?[] sums = new double[MostSubtrees][];
+    private readonly long[] counts = new long[MostSubtrees];
+    private int depth;
+    private readonly long start = start;
+    private long end = start;
+
+    /// <summary>Two blocks as one, if they are the two halves of a subtree.</summary>
+    public static Block? Join(Block left, Block right)
+    {
+        if (left.End != right.Start || !AreHalves(left.Count, right.Count, right.End))
+        {
+            return null;
+        }
+
+        double[] sum = [.. left.Values];
+        AddTo(sum, right.Values);
+        return new Block(left.Start, 2 * left.Count, sum);
+    }
+
+    /// <summary>The sum of subtrees that are in order and fully joined.</summary>
+    public static double[] Total(IEnumerable<Block> blocks, int width)
+    {
+        double[] total = new double[width];
+        foreach (Block block in blocks.Reverse())
+        {
+            AddTo(total, block.Values);
+        }
+
+        return total;
+    }
+
+    /// <summary>A row of zeros to fill in before calling <see cref="Add"/>.</summary>
+    public Span<double> NextRow()
+    {
+        Span<double> row = sums[depth] ??= new double[width];
+        row.Clear();
+        return row;
+    }
+
+    public void Add()
+    {
+        counts[depth++] = 1;
+        end++;
+        for (; depth > 1 && AreHalves(counts[depth - 2], counts[depth - 1], end); depth--)
+        {
+            AddTo(sums[depth - 2], sums[depth - 1]);
+            counts[depth - 2] *= 2;
+        }
+    }
+
+    public List<Block> ToBlocks()
+    {
+        var blocks = new List<Block>(depth);
+        for (int i = 0; i < depth; i++)
+        {
+            blocks.Add(new Block(i == 0 ? start : blocks[^1].End, counts[i], [.. sums[i]!]));
+        }
+
+        return blocks;
+    }
+
+    private static bool AreHalves(long left, long right, long end) => left == right && (end & ((2 * left) - 1)) == 0;
+
+    private static void AddTo(Span<double> sum, ReadOnlySpan<double> term)
+    {
+        int i = 0;
+        for (; i <= sum.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            (new Vector<double>(sum[i..]) + new Vector<double>(term[i..])).CopyTo(sum[i..]);
+        }
+
+        for (; i < sum.Length; i++)
+        {
+            sum[i] += term[i];
+        }
+    }
+}

@@ -1,0 +1,135 @@
+using System.Runtime.InteropServices;
+using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Sampling;
+
+namespace StressStrength.Statistics.Lanes;
+
+/// <summary>The lane kernel: maximum likelihood for two samples whose baseline is shared or known.</summary>
+internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
+    where T : unmanaged, ILanes<T>
+    where TBaseline : struct, IBaseline
+{
+    private readonly double? knownFirst = model.Known.Strength[0];
+    private readonly double? knownSecond = TBaseline.HasSecond ? model.Known.Strength[1] : 0;
+    private readonly LaneClimb<T, TBaseline> climb = new(
+        model.Known.Strength[0] is not null, !TBaseline.HasSecond || model.Known.Strength[1] is not null);
+
+    private LaneSummit<T> start, best;
+
+    private bool BaselineKnown => knownFirst is not null && knownSecond is not null;
+
+    public void StartFrom(Pair<Distribution> parent)
+    {
+        double first = knownFirst ?? parent.Strength.Parameters[0];
+        start.First = first;
+        start.Second = knownSecond ?? parent.Strength.Parameters[1];
+        start.Strength = LogMultiplier(parent.Strength);
+        start.Stress = LogMultiplier(parent.Stress);
+
+        double LogMultiplier(Distribution side) =>
+            (TBaseline.MultiplierPower<Scalar>(first) * Scalar.Log(side.Parameters[^1])).Value;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public T Fit(Pair<LaneSample<T>> samples, out T logit, out T logitError)
+    {
+        var spread = new Spread<T> { FirstFailure = double.PositiveInfinity };
+        T ordinary = Lane.Mask<T>(true);
+        var failures = new Pair<T>(Survey(samples.Strength, ref spread, ref ordinary), Survey(samples.Stress, ref spread, ref ordinary));
+        spread.Mean /= failures.Strength + failures.Stress;
+        best = start;
+        if (TBaseline.Multimodal && !BaselineKnown)
+        {
+            ClimbFromEveryStart(samples, failures, spread, ordinary);
+        }
+        else
+        {
+            climb.Run(samples, failures, spread, ordinary, ref best);
+        }
+
+        logit = TBaseline.Reversed ? best.Strength - best.Stress : best.Stress - best.Strength;
+        logitError = T.Sqrt(best.Variance);
+        return best.Arrived;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public void GetParameters(Span<T> parameters)
+    {
+        int count = TBaseline.HasSecond ? 3 : 2;
+        T power = TBaseline.MultiplierPower(best.First);
+        parameters[0] = parameters[count] = best.First;
+        parameters[1] = parameters[count + 1] = best.Second;
+        parameters[count - 1] = T.Exp(best.Strength / power);
+        parameters[^1] = T.Exp(best.Stress / power);
+    }
+
+    /// <summary>Counts the failures, and clears the lanes whose sample may have no estimate.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private T Survey(LaneSample<T> sample, ref Spread<T> spread, ref T ordinary)
+    {
+        T count = 0, sum = 0, first = double.PositiveInfinity, last = double.NegativeInfinity;
+        ReadOnlySpan<T> positions = sample.Positions, failures = sample.Failures, survivors = sample.Survivors;
+        for (int i = 0; i < positions.Length; i++)
+        {
+            count += failures[i];
+            sum = T.Fma(failures[i], positions[i], sum);
+            first = T.Min(first, T.Select(failures[i] > 0, positions[i], double.PositiveInfinity));
+            last = T.Select(failures[i] + survivors[i] > 0, positions[i], last);
+        }
+
+        spread.FirstFailure = T.Min(spread.FirstFailure, first);
+        spread.Mean += sum;
+        ordinary &= BaselineKnown ? count > 0 : last > first;
+        return count;
+    }
+
+    private void ClimbFromEveryStart(Pair<LaneSample<T>> samples, in Pair<T> failures, in Spread<T> spread, T ordinary)
+    {
+        T bestHeight = double.NegativeInfinity;
+        T allArrived = ordinary;
+        for (int which = 0; which < TBaseline.Starts; which++)
+        {
+            var (first, second) = TBaseline.Start(which, spread);
+            LaneSummit<T> end = start;
+            end.First = knownFirst is null ? first : start.First;
+            end.Second = knownSecond is null ? second : start.Second;
+
+            // With one parameter known to be zero, the start that zeroes the other is no distribution at all.
+            T climbing = allArrived & (TBaseline.Reach(end.First, end.Second, spread).First > 0);
+            climb.Run(samples, failures, spread, climbing, ref end);
+            allArrived &= end.Arrived | ~climbing;
+
+            T height = Height(samples.Strength, end, end.Strength) + Height(samples.Stress, end, end.Stress);
+            T higher = end.Arrived & (height > bestHeight);
+            bestHeight = T.Select(higher, height, bestHeight);
+            Span<T> kept = MemoryMarshal.Cast<LaneSummit<T>, T>(new Span<LaneSummit<T>>(ref best));
+            Span<T> found = MemoryMarshal.Cast<LaneSummit<T>, T>(new Span<LaneSummit<T>>(ref end));
+            for (int field = 0; field < kept.Length; field++)
+            {
+                kept[field] = T.Select(higher, found[field], kept[field]);
+            }
+        }
+
+        best.Arrived &= allArrived;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static T Height(LaneSample<T> sample, in LaneSummit<T> at, T logMultiplier)
+    {
+        var point = new Point<T>(at.First, at.Second, logMultiplier);
+        ReadOnlySpan<T> positions = sample.Positions, failures = sample.Failures, survivors = sample.Survivors;
+        T sum = 0;
+        for (int i = 0; i < positions.Length; i++)
+        {
+            var (exposure, logIntensity) = TBaseline.At(positions[i], point);
+            sum += (failures[i] > 0) & (failures[i] * (logIntensity - exposure));
+            if (T.Any(survivors[i] > 0))
+            {
+                sum += (survivors[i] > 0) & (survivors[i] * (TBaseline.Reversed ? T.Log1mExp(exposure) : -exposure));
+            }
+        }
+
+        return sum;
+    }
+}

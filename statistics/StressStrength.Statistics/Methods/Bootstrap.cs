@@ -1,0 +1,76 @@
+using System.Buffers;
+using MathNet.Numerics.Statistics;
+using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Numerics;
+using StressStrength.Statistics.Sampling;
+using StressStrength.Studies;
+
+namespace StressStrength.Statistics.Methods;
+
+/// <summary>An interval from the quantiles of some statistic over resamples. One with no estimate is left out.</summary>
+internal abstract class Bootstrap : Method
+{
+    /// <summary>With this many, the 2.5% and 97.5% points fall on resamples exactly.</summary>
+    private const int DefaultResamples = 1999;
+
+    /// <summary>Leaving out more than this share of the resamples draws a warning.</summary>
+    private const double TolerableLoss = 0.01;
+
+    private readonly Resampling scheme;
+    private readonly int count;
+
+    protected Bootstrap(MethodRequest request)
+    {
+        Design design = request.Design;
+        Tail = design.Tail;
+        bool planned = design.Plans.All(plan => plan is not null);
+        count = request.Count("resamples", DefaultResamples, 2, Limits.Resamples);
+        scheme = request.Choice("resampling", planned ? Resampling.Parametric : Resampling.Units);
+        if (scheme == Resampling.Parametric)
+        {
+            request.Require(planned, "cannot draw censored samples without their plan. Add it, or use resampling: units.");
+            request.Require(design.Plans.All(plan => plan!.Units <= Limits.SimulatedUnits),
+                $"would draw samples past the limit of {Limits.SimulatedUnits:N0} units. Use resampling: units.");
+        }
+        else
+        {
+            double Items(int side) => design.Samples?[side] is { } sample
+                ? sample.Failures + (scheme == Resampling.Units ? sample.Survivors : 0)
+                : (double)design.Plans[side]!.Units * (scheme == Resampling.Units ? design.Plans[side]!.GroupSize : 1);
+            request.Require(Pair.BySide(Items).All(items => items <= Limits.DataRows),
+                $"would resample more units than the limit of {Limits.DataRows:N0}. Use logit, which suits large samples.");
+        }
+    }
+
+    public override (Resampling Scheme, int Count)? Resamples => (scheme, count);
+
+    protected double Tail { get; }
+
+    public override Answer Apply(Trial trial)
+    {
+        ReadOnlySpan<Estimate> resamples = trial.Resamples(scheme)[..count];
+        double[] statistics = ArrayPool<double>.Shared.Rent(count);
+        int kept = Collect(trial.Estimate, resamples, statistics);
+        var (lower, upper) = kept < 2 ? default : Interval(trial.Estimate, statistics.AsSpan(0, kept));
+        ArrayPool<double>.Shared.Return(statistics);
+        if (kept < 2)
+        {
+            return Answer.Missing(Reason.TooFewResamples);
+        }
+
+        double error = trial.IsReported ? StandardError(resamples) : double.NaN;
+        return new Answer(Logistic.Expit(trial.Estimate.Logit), error, lower, upper)
+        {
+            Doubt = count - kept > TolerableLoss * count ? Reason.ResamplesLeftOut : Reason.None,
+            Details = trial.IsReported ? new MethodResult { FailedResamples = count - kept } : null,
+        };
+    }
+
+    /// <summary>Writes the statistic of each resample that has one, and returns how many do.</summary>
+    protected abstract int Collect(Estimate parent, ReadOnlySpan<Estimate> resamples, Span<double> statistics);
+
+    protected abstract (double Lower, double Upper) Interval(Estimate parent, ReadOnlySpan<double> statistics);
+
+    private static double StandardError(ReadOnlySpan<Estimate> resamples) =>
+        resamples.ToArray().Where(each => each.Exists).Select(each => Logistic.Expit(each.Logit)).StandardDeviation();
+}

@@ -1,0 +1,66 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using StressStrength.Studies;
+
+namespace StressStrength.Statistics.Methods;
+
+/// <summary>
+/// One entry of a study's <c>methods</c>. A method reads its options from here, which fills in their defaults and
+/// leaves over, to be refused, any that the method does not take.
+/// </summary>
+internal sealed class MethodRequest(MethodSpec spec, string path, Design design)
+{
+    private readonly JsonObject options = JsonSerializer
+        .SerializeToNode(spec with { Name = spec.Name ?? spec.Method }, StudyJson.Options)!.AsObject();
+
+    private readonly List<string> taken = ["method", "name"];
+
+    public Design Design => design;
+
+    public int Count(string key, int byDefault, int least, int most)
+    {
+        int count = (int)Take(key, byDefault);
+        return count >= least && count <= most
+            ? count
+            : throw StudyException.At($"{path}.{key}", $"is {count:N0}, but must be from {least} to the limit of {most:N0}.");
+    }
+
+    /// <summary>An option whose words are the enum's names in kebab case.</summary>
+    public TChoice Choice<TChoice>(string key, TChoice byDefault)
+        where TChoice : struct, Enum
+    {
+        static string Word(TChoice choice) => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
+        var choices = Enum.GetValues<TChoice>().ToDictionary(Word);
+        string word = Take(key, Word(byDefault)).ToString();
+        return choices.TryGetValue(word, out TChoice chosen)
+            ? chosen
+            : throw StudyException.At($"{path}.{key}", $"cannot be {Wording.Quote(word)}. {Wording.Suggest(word, choices.Keys)}");
+    }
+
+    /// <summary>Refuses the method unless the study is one that it applies to.</summary>
+    public void Require(bool applies, string otherwise)
+    {
+        if (!applies)
+        {
+            throw new StudyException(path, $"{spec.Method} {otherwise}");
+        }
+    }
+
+    /// <summary>The entry with its defaults filled in.</summary>
+    public MethodSpec Complete()
+    {
+        if (options.Select(option => option.Key).Except(taken).FirstOrDefault() is { } spare)
+        {
+            throw new StudyException($"{path}.{spare}", $"{spec.Method} does not take {spare}. Remove it; "
+                + $"its keys are {Wording.List(taken, "and")}.");
+        }
+
+        return options.Deserialize<MethodSpec>(StudyJson.Options)!;
+    }
+
+    private JsonNode Take(string key, JsonNode byDefault)
+    {
+        taken.Add(key);
+        return options[key] ??= byDefault;
+    }
+}

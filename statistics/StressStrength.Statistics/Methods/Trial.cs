@@ -1,0 +1,24 @@
+using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Sampling;
+
+namespace StressStrength.Statistics.Methods;
+
+/// <summary>One pair of samples and their fit: an analysis's data, or one replication.</summary>
+internal abstract class Trial
+{
+    public Estimate Estimate { get; protected set; }
+
+    public abstract Pair<Sample> Samples { get; }
+
+    public abstract Pair<Distribution> Fitted { get; }
+
+    /// <summary>The root of this trial's own random streams.</summary>
+    public abstract StreamKey Key { get; }
+
+    /// <summary>Whether someone will read this trial's figures, and not only their means over many trials.</summary>
+    public abstract bool IsReported { get; }
+
+    /// <summary>The fits to this trial's resamples, in order. Every method that asks gets the same ones.</summary>
+    public abstract ReadOnlySpan<Estimate> Resamples(Resampling scheme);
+}

@@ -1,0 +1,20 @@
+namespace StressStrength.Statistics;
+
+/// <summary>One thing for each side. Side 0 is the strength and side 1 the stress.</summary>
+internal readonly record struct Pair<T>(T Strength, T Stress)
+{
+    public T this[int side] => side == 0 ? Strength : Stress;
+
+    public Pair<TResult> Select<TResult>(Func<T, TResult> map) => new(map(Strength), map(Stress));
+
+    public bool All(Func<T, bool> test) => test(Strength) && test(Stress);
+
+    public bool Any(Func<T, bool> test) => test(Strength) || test(Stress);
+}
+
+internal static class Pair
+{
+    public static Pair<string> Names { get; } = new("strength", "stress");
+
+    public static Pair<T> BySide<T>(Func<int, T> make) => new(make(0), make(1));
+}

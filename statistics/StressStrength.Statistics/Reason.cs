@@ -1,0 +1,32 @@
+namespace StressStrength.Statistics;
+
+/// <summary>Why an answer is missing or doubtful. In camel case, the names are keys of a simulation's result.</summary>
+internal enum Reason
+{
+    None,
+    NoFailures,
+    NoFiniteEstimate,
+    OutsideSupport,
+    TooFewResamples,
+    OutOfRange,
+
+    // From here on, the answer still counts.
+    ResamplesLeftOut,
+}
+
+internal static class Reasons
+{
+    /// <summary>Whether an answer still counts despite this.</summary>
+    public static bool IsDoubt(this Reason reason) => reason >= Reason.ResamplesLeftOut;
+
+    public static string Explain(this Reason reason) => reason switch
+    {
+        Reason.NoFailures => "a sample has no failures",
+        Reason.NoFiniteEstimate => "the likelihood has no finite maximum",
+        Reason.OutsideSupport => "a failure lies outside the support that the known parameters give",
+        Reason.TooFewResamples => "fewer than two resamples have an estimate",
+        Reason.OutOfRange => "the answer is beyond the range of double precision",
+        Reason.ResamplesLeftOut => "more than 1% of the resamples have no estimate and were left out",
+        _ => throw new ArgumentOutOfRangeException(nameof(reason)),
+    };
+}

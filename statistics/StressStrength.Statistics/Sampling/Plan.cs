@@ -1,0 +1,65 @@
+namespace StressStrength.Statistics.Sampling;
+
+/// <summary>
+/// A valid life test. It stops at max(minTime, X[minFailures], min(X[failures], maxTime)), and every named scheme
+/// is a special case. Times are in the user's unit; one that is not given is infinite.
+/// </summary>
+internal sealed class Plan
+{
+    private readonly int[] atRisk;
+
+    /// <param name="units">Groups put on test.</param>
+    /// <param name="failures">The failure at which the test is meant to end.</param>
+    /// <param name="removals">Groups withdrawn at each failure before that one; may be shorter, or empty.</param>
+    public Plan(int units, int failures, IReadOnlyList<int> removals)
+    {
+        Units = units;
+        Failures = failures;
+        atRisk = new int[removals.Count + 1];
+        atRisk[0] = units;
+        for (int i = 0; i < removals.Count; i++)
+        {
+            atRisk[i + 1] = atRisk[i] - 1 - removals[i];
+        }
+
+        HasEarlyRemovals = removals.Any(count => count > 0);
+    }
+
+    public int Units { get; }
+
+    public int Failures { get; }
+
+    public int GroupSize { get; init; } = 1;
+
+    public int MinFailures { get; init; }
+
+    public double MinTime { get; init; } = double.NegativeInfinity;
+
+    public double MaxTime { get; init; } = double.PositiveInfinity;
+
+    public bool HasEarlyRemovals { get; }
+
+    public bool HasTimeLimit => double.IsFinite(MinTime) || double.IsFinite(MaxTime);
+
+    /// <summary>Whether every item is seen to fail.</summary>
+    public bool IsComplete => Failures == Units && GroupSize == 1 && !double.IsFinite(MaxTime);
+
+    /// <summary>The most failures that can be seen: a test may run past its planned last to reach its minimum time.</summary>
+    public int MostFailures => double.IsFinite(MinTime) ? Failures + AtRisk(Failures) : Failures;
+
+    public static Plan Complete(int units) => new(units, units, []);
+
+    /// <summary>Groups still on test after this many failures, if it has not stopped.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public int AtRisk(int failures) =>
+        failures < atRisk.Length ? atRisk[failures] : atRisk[^1] - (failures - atRisk.Length + 1);
+
+    /// <summary>The items that leave whole at the next failure: the rest of its group, and the groups withdrawn.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public double LeavingAt(int failures) => ((double)GroupSize * (AtRisk(failures) - AtRisk(failures + 1))) - 1;
+
+    /// <summary>After this many failures, the time past which the test does not wait for another.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public double Deadline(int failures, double minTime, double maxTime) =>
+        failures < MinFailures ? double.PositiveInfinity : failures < Failures ? maxTime : minTime;
+}

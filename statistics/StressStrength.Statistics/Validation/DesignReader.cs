@@ -1,0 +1,133 @@
+using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Sampling;
+using StressStrength.Studies;
+
+namespace StressStrength.Statistics.Validation;
+
+/// <summary>Validates a study that has no <c>vary</c>. Past this point nothing needs checking again.</summary>
+internal static class DesignReader
+{
+    public static Design Read(Study study)
+    {
+        if (!(study.Level is > 0 and < 1))
+        {
+            throw StudyException.At("level", $"is {study.Level}, but must lie between 0 and 1, such as 0.95.");
+        }
+
+        var sides = Pair.BySide(side => (side == 0 ? study.Strength : study.Stress) ?? throw new StudyException(
+            "", $"the study has no {Pair.Names[side]}. Give both strength and stress, each with data or parameters."));
+        var models = new ModelReader(study.Model, sides);
+        Design design = sides.Any(side => side.Data is not null) ? Analysis(study, sides, models) : Simulation(study, sides, models);
+        if (design.Model.Free.Count == 0 || design.Model.Places.Strength.SequenceEqual(design.Model.Places.Stress))
+        {
+            throw StudyException.At("model", "shares or fixes every parameter, which leaves R nothing to depend on. "
+                + "Let one differ between the sides.");
+        }
+
+        return design;
+    }
+
+    private static Design Analysis(Study study, Pair<SideSpec> sides, ModelReader models)
+    {
+        if (study.Replications is not null)
+        {
+            throw StudyException.At("replications", "is for simulations, but this study has data. Remove one or the other.");
+        }
+
+        var data = Pair.BySide(side =>
+        {
+            string name = Pair.Names[side];
+            return sides[side] is { Data: not null, Parameters: null }
+                ? DataReader.Read(sides[side], name, models.Families[side], PlanOf(side), models.KnownThreshold(side))
+                : throw StudyException.At(name, "needs data and no parameters, because this study is an analysis of data.");
+        });
+        Plan? PlanOf(int side) => ReadPlan(sides[side], side, models.Families[side], Limits.DataRows);
+
+        static double[] Quartiles(Row[] rows) => rows.Length == 0 ? [0] : [rows[rows.Length / 4].Position, rows[rows.Length * 3 / 4].Position];
+        var units = Units.Spanning(models.Families, [.. Quartiles(data.Strength.Rows), .. Quartiles(data.Stress.Rows)]);
+        return new Design
+        {
+            Model = models.InUnits(units),
+            Units = units,
+            Tail = (1 - study.Level) / 2,
+            Key = new StreamKey().With(study.Seed),
+            Plans = data.Select(side => side.Plan),
+            PastStop = data.Select(side => side.PastStop),
+            Samples = Pair.BySide(side => new Sample([.. data[side].Rows.Select(row =>
+                row with { Position = models.Families[side].ToAxis(units.Standardise(row.Position)) })])),
+        };
+    }
+
+    private static Design Simulation(Study study, Pair<SideSpec> sides, ModelReader models)
+    {
+        for (int side = 0; side < 2; side++)
+        {
+            string name = Pair.Names[side];
+            _ = sides[side] switch
+            {
+                { Parameters: null } => throw StudyException.At(name, "needs data to analyse, or parameters to simulate from."),
+                { Shift: not null } => throw StudyException.At($"{name}.shift", "applies to data, and this side has none. Remove it."),
+                { Plan: null } => throw StudyException.At(name, "needs a plan to simulate, such as plan: {units: 30}."),
+                var valid => valid,
+            };
+        }
+
+        if (study.Replications is not (>= 1 and <= Limits.Replications))
+        {
+            throw StudyException.At("replications", study.Replications is null
+                ? "is missing. A simulation needs it, such as replications: 1000."
+                : $"is {study.Replications:N0}, but must be from 1 to the limit of {Limits.Replications:N0}.");
+        }
+
+        var truth = Pair.BySide(models.Truth);
+        var plans = Pair.BySide(side => ReadPlan(sides[side], side, models.Families[side], Limits.SimulatedUnits));
+        Units units = UnitsOf(truth);
+        StreamKey key = new StreamKey().With(study.Seed);
+        for (int side = 0; side < 2; side++)
+        {
+            key = truth[side].Parameters.Aggregate(key.With(truth[side].Family.Name), (sofar, value) => sofar.With(value));
+            key = key.With(plans[side]!);
+        }
+
+        return new Design
+        {
+            Model = models.InUnits(units),
+            Units = units,
+            Tail = (1 - study.Level) / 2,
+            Key = key,
+            Plans = plans,
+            Truth = Pair.BySide(side => Standardise(truth[side], units, side)),
+        };
+    }
+
+    private static Units UnitsOf(Pair<Distribution> truth) => Units.Spanning(
+        truth.Select(side => side.Family),
+        [truth.Strength.Quantile(0.25), truth.Strength.Quantile(0.75), truth.Stress.Quantile(0.25), truth.Stress.Quantile(0.75)]);
+
+    private static Distribution Standardise(Distribution given, Units units, int side)
+    {
+        var parameters = given.Family.Parameters;
+        double[] standard = [.. parameters.Zip(given.Parameters, units.Standardise)];
+        return double.IsNormal(units.Size) && parameters.Zip(standard).All(pair => pair.First.Allows(pair.Second))
+            ? given with { Parameters = standard }
+            : throw StudyException.At($"{Pair.Names[side]}.parameters",
+                "put the two distributions' values beyond the range of double precision. Use less extreme ones.");
+    }
+
+    private static Plan? ReadPlan(SideSpec spec, int side, Family family, int mostUnits)
+    {
+        if (spec.Plan is null)
+        {
+            return null;
+        }
+
+        string path = $"{Pair.Names[side]}.plan";
+        if (!family.HasLocation && (spec.Plan.MaxTime <= 0 || spec.Plan.MinTime < 0))
+        {
+            var (key, time) = spec.Plan.MaxTime <= 0 ? ("maxTime", spec.Plan.MaxTime) : ("minTime", spec.Plan.MinTime);
+            throw StudyException.At($"{path}.{key}", $"is {time}, but {family.Name} values are above 0. Use a later time.");
+        }
+
+        return PlanReader.Read(spec.Plan, path, mostUnits);
+    }
+}

@@ -1,0 +1,108 @@
+using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Fitting;
+using StressStrength.Studies;
+
+namespace StressStrength.Statistics.Validation;
+
+/// <summary>Checks the families and parameters that a study names. Values here are in the user's unit.</summary>
+internal sealed class ModelReader
+{
+    private readonly ModelSpec spec;
+    private readonly Pair<SideSpec> sides;
+
+    public ModelReader(ModelSpec? model, Pair<SideSpec> sides)
+    {
+        spec = model ?? new ModelSpec();
+        this.sides = sides;
+        Families = Pair.BySide(FamilyOf);
+        foreach (var (i, name) in (spec.Shared ?? []).Index())
+        {
+            RequireOnBothSides(name, $"model.shared[{i}]");
+            if (spec.Known?.ContainsKey(name) == true)
+            {
+                throw new StudyException($"model.shared[{i}]", $"{name} is both shared and known. Keep it in one place.");
+            }
+        }
+
+        foreach (var (name, value) in spec.Known ?? new Dictionary<string, double>())
+        {
+            RequireInDomain(RequireOnBothSides(name, $"model.known.{name}"), value, "model.known");
+        }
+
+        RequireSomeMass(Families.Strength, name => spec.Known?.GetValueOrDefault(name, 1) ?? 1, "model.known");
+    }
+
+    public Pair<Family> Families { get; }
+
+    public double? KnownThreshold(int side) => Families[side].Parameters
+        .Where(parameter => parameter.Domain == Domain.Threshold).Select(Known).FirstOrDefault();
+
+    /// <summary>A side's given distribution. A known parameter need not be repeated there.</summary>
+    public Distribution Truth(int side)
+    {
+        Family family = Families[side];
+        string path = $"{Pair.Names[side]}.parameters";
+        var given = sides[side].Parameters!;
+        foreach (var (name, value) in given)
+        {
+            RequireInDomain(Find(family, name, $"{path}.{name}"), value, path);
+        }
+
+        double ValueOf(string name) => given.TryGetValue(name, out double value) || spec.Known?.TryGetValue(name, out value) == true
+            ? value
+            : throw StudyException.At(path, $"lack {name}. A {family.Name} distribution needs "
+                + $"{Wording.List(family.Parameters.Select(parameter => parameter.Name), "and")}.");
+        RequireSomeMass(family, ValueOf, path);
+        return new Distribution(family, [.. family.Parameters.Select(parameter => ValueOf(parameter.Name))]);
+    }
+
+    public Model InUnits(Units units) => new(
+        Families,
+        [.. (spec.Shared ?? []).Distinct()],
+        Families.Select(family => family.Parameters
+            .Select(parameter => Known(parameter) is { } value ? units.Standardise(parameter, value) : (double?)null)
+            .ToArray()));
+
+    private static Parameter Find(Family family, string name, string path) =>
+        family.Parameters.FirstOrDefault(parameter => parameter.Name == name)
+        ?? throw new StudyException(path, $"{Wording.Printable(path)}: {family.Name} has no parameter {Wording.Quote(name)}. "
+            + Wording.Suggest(name, family.Parameters.Select(parameter => parameter.Name)));
+
+    private static void RequireInDomain(Parameter parameter, double value, string parent)
+    {
+        if (!parameter.Allows(value))
+        {
+            string domain = parameter.Domain == Domain.Positive ? "above 0" : "0 or more";
+            throw StudyException.At($"{parent}.{parameter.Name}", $"is {value}, but must be {domain}.");
+        }
+    }
+
+    /// <summary>Parameters that may each be zero cannot all be.</summary>
+    private static void RequireSomeMass(Family family, Func<string, double> valueOf, string path)
+    {
+        string[] names = [.. family.Parameters.Where(each => each.Domain == Domain.NonNegative).Select(each => each.Name)];
+        if (names.Length > 0 && names.All(name => valueOf(name) == 0))
+        {
+            throw new StudyException(path, $"{Wording.List(names, "and")} are both 0 in {path}, but one must be above 0.");
+        }
+    }
+
+    private double? Known(Parameter parameter) =>
+        spec.Known?.TryGetValue(parameter.Name, out double value) == true ? value : null;
+
+    private Parameter RequireOnBothSides(string name, string path)
+    {
+        Find(Families.Stress, name, path);
+        return Find(Families.Strength, name, path);
+    }
+
+    private Family FamilyOf(int side)
+    {
+        var names = FamilyCatalog.All.Select(family => family.Name);
+        string path = sides[side].Family is null ? "model.family" : $"{Pair.Names[side]}.family";
+        string name = sides[side].Family ?? spec.Family ?? throw new StudyException(
+            "model", $"{Pair.Names[side]} has no family. Set model.family to {Wording.List(names)}.");
+        return FamilyCatalog.Find(name)
+            ?? throw StudyException.At(path, $"is {Wording.Quote(name)}, which is not a family. {Wording.Suggest(name, names)}");
+    }
+}
