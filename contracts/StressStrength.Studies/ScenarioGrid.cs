@@ -95,7 +95,8 @@ internal sealed class ScenarioGrid
         return cause is null ? path : cause.Origin + path[Math.Min(path.Length, cause.Path.Length)..];
     }
 
-    private static bool Within(string path, string parent) =>
+    /// <summary>Whether a path is the given parent, or lies under it.</summary>
+    public static bool Within(string path, string parent) =>
         path.StartsWith(parent, StringComparison.Ordinal)
         && (path.Length == parent.Length || path[parent.Length] is '.' or '[');
 

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -8,6 +9,10 @@ public static class StudyJson
 {
     /// <summary>Read-only serializer options for every record in this namespace.</summary>
     public static JsonSerializerOptions Options { get; } = CreateOptions();
+
+    /// <summary>A name for a study's content.</summary>
+    internal static string Fingerprint(Study study) =>
+        Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(study, Options)).AsSpan(0, 10));
 
     private static JsonSerializerOptions CreateOptions()
     {

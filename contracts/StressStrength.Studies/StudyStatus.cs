@@ -26,6 +26,10 @@ public sealed record StudyStatus
 
     /// <summary>Why it failed.</summary>
     public string? Error { get; init; }
+
+    /// <summary>Whether it is done, failed or cancelled.</summary>
+    [JsonIgnore]
+    public bool HasEnded => State is not (StudyState.Queued or StudyState.Running);
 }
 
 /// <summary>The stages of a study.</summary>

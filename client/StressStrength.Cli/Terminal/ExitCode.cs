@@ -1,0 +1,55 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Runtime.InteropServices;
+using StressStrength.Formats.Input;
+using StressStrength.Studies;
+
+namespace StressStrength.Cli.Terminal;
+
+/// <summary>Runs a command, and turns however it ends into one message and an exit code.</summary>
+internal static class ExitCode
+{
+    private const int Failure = 1;
+    private const int BadInput = 2;
+    private const int Interrupted = 130;
+
+    public static async Task<int> Of(ParseResult parsed)
+    {
+        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        {
+            string command = parsed.CommandResult.Parent is CommandResult ? $" {parsed.CommandResult.Command.Name}" : "";
+            var problems = parsed.Errors.Select(error => Wording.Printable(error.Message));
+            return Report(BadInput, $"{string.Join('\n', problems)}\nSee 'stress-strength{command} --help'.");
+        }
+
+        using var interrupt = new CancellationTokenSource();
+        using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+        using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        try
+        {
+            var configuration = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            return await parsed.InvokeAsync(configuration, interrupt.Token);
+        }
+        catch (Exception) when (interrupt.IsCancellationRequested)
+        {
+            return Report(Interrupted, "Interrupted.");
+        }
+        catch (Exception fault)
+        {
+            return Report(fault is InputException or StudyException ? BadInput : Failure, fault.Message);
+        }
+
+        // The first signal asks the command to stop; a second ends the process at once.
+        void Stop(PosixSignalContext signal)
+        {
+            signal.Cancel = !interrupt.IsCancellationRequested;
+            interrupt.CancelAsync().Ignore();
+        }
+    }
+
+    private static int Report(int code, string message)
+    {
+        Console.Error.WriteLine(message);
+        return code;
+    }
+}

@@ -1,0 +1,71 @@
+using StressStrength.Studies;
+
+namespace StressStrength.Formats.Output;
+
+/// <summary>The fit and the intervals of one pair of samples.</summary>
+internal static class AnalysisSummary
+{
+    public static void Write(TextWriter writer, StudyResult result)
+    {
+        if (result.Fit is { } fit)
+        {
+            writer.WriteLine();
+            WriteFit(writer, fit);
+        }
+
+        writer.WriteLine();
+        writer.WriteLine($"R = P(stress < strength), with {result.Study.Level * 100:0.###}% intervals");
+        writer.WriteLine();
+        var table = new TextTable(1, "method", "estimate", "std. error", "lower", "upper");
+        foreach (MethodSpec spec in result.Study.Methods!)
+        {
+            MethodResult answer = result.Methods![spec.Name!];
+            double?[] figures = answer.Error is null ? [answer.Estimate, answer.StandardError, answer.Lower, answer.Upper] : [];
+            table.Add([spec.Name!, .. figures.Select(Figures.Probability)], Remark(spec, answer));
+        }
+
+        table.WriteTo(writer);
+    }
+
+    /// <summary>The rows of both samples.</summary>
+    public static void WriteSamples(TextWriter writer, Study study)
+    {
+        foreach (var (name, side) in new[] { ("strength", study.Strength!), ("stress", study.Stress!) })
+        {
+            var table = new TextTable(0, name, "failures", "survivors");
+            foreach (var (value, failures, survivors) in side.Data!)
+            {
+                table.Add([$"{value:G8}", $"{failures}", $"{survivors}"]);
+            }
+
+            table.WriteTo(writer);
+            writer.WriteLine();
+        }
+    }
+
+    private static void WriteFit(TextWriter writer, FitResult fit)
+    {
+        (string Name, SideFit Fit)[] sides = [("strength", fit.Strength), ("stress", fit.Stress)];
+        string[] parameters = [.. fit.Strength.Parameters.Keys.Union(fit.Stress.Parameters.Keys)];
+        var table = new TextTable(1, ["", "failures", "survivors", .. parameters]);
+        foreach (var (name, side) in sides)
+        {
+            var estimates = parameters.Select(each => side.Parameters.TryGetValue(each, out double value) ? Figures.Significant(value) : "");
+            table.Add(
+                [name, $"{side.Failures:N0}", $"{side.Survivors:N0}", .. estimates],
+                side.PastStop == 0 ? "" : $"({Wording.Count(side.PastStop, "value")} past the plan's stop counted as surviving)");
+        }
+
+        table.WriteTo(writer);
+        writer.WriteLine();
+        writer.WriteLine($"  log-likelihood {fit.LogLikelihood:F3}, AIC {fit.Aic:F3}");
+    }
+
+    private static string Remark(MethodSpec spec, MethodResult answer) => answer switch
+    {
+        { Error: { } error } => $"no answer: {error}",
+        { FailedResamples: { } failed } =>
+            $"({spec.Resamples:N0} resamples, {spec.Resampling}{(failed > 0 ? $"; {failed:N0} had no estimate" : "")})",
+        _ => "",
+    };
+}

@@ -1,0 +1,27 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using StressStrength.Contracts;
+using StressStrength.Grains.Parts;
+using StressStrength.Grains.Studies;
+using StressStrength.Grains.Workers;
+
+namespace StressStrength.Grains;
+
+/// <summary>Registers what the grains need of their silo, apart from storage.</summary>
+internal static class GrainServices
+{
+    public static IServiceCollection AddStudyGrains(this IServiceCollection services, Action<ComputeOptions> configure)
+    {
+        services.AddOptions<ComputeOptions>().Configure(configure)
+            .Validate(options => options.Threads > 0, "A silo needs at least one compute thread.");
+        services.TryAddSingleton(TimeProvider.System);
+        services.AddPlacementDirector<NamedSiloPlacement, NamedSiloDirector>();
+        return services
+            .AddStudySerialization()
+            .AddSingleton<ComputePool>()
+            .AddSingleton<JobCache>()
+            .AddSingleton<Roster>()
+            .AddSingleton<PartServices>()
+            .AddSingleton<StudyServices>();
+    }
+}

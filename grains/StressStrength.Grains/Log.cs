@@ -1,0 +1,19 @@
+using Microsoft.Extensions.Logging;
+
+namespace StressStrength.Grains;
+
+/// <summary>Everything that the grains log. Users' text never enters a message.</summary>
+internal static partial class Log
+{
+    [LoggerMessage(LogLevel.Warning, "Study {StudyId}, part {Part}: will try again after: {Cause}")]
+    public static partial void PartInterrupted(this ILogger logger, string studyId, int part, string cause);
+
+    [LoggerMessage(LogLevel.Warning, "Study {StudyId} will go on from its last checkpoint after: {Cause}")]
+    public static partial void StudyInterrupted(this ILogger logger, string studyId, string cause);
+
+    [LoggerMessage(LogLevel.Debug, "A chunk for {Worker} came back undone")]
+    public static partial void ChunkReturned(this ILogger logger, Exception exception, string worker);
+
+    [LoggerMessage(LogLevel.Information, "A computation threw")]
+    public static partial void ComputationThrew(this ILogger logger, Exception exception);
+}

@@ -1,0 +1,66 @@
+using StressStrength.Grains.Parts;
+using StressStrength.Grains.Scheduling;
+using StressStrength.Studies;
+
+namespace StressStrength.Grains.Studies;
+
+/// <summary>Decides which of a study's parts are under way, and what share of the workers each has.</summary>
+internal sealed class PartWindow(StudyProgress from)
+{
+    /// <summary>Each open part costs a message and a write every second; in a larger cluster each gets more slots.</summary>
+    private const int MostOpen = 256;
+
+    /// <summary>In the order of their seats. A new part takes a finished one's seat, and so its slots.</summary>
+    private readonly List<int> seated = [.. from.Open.Keys.Order()];
+    private readonly Dictionary<int, long> stored = from.Open.ToDictionary();
+    private int nextPart = from.NextPart;
+    private string? error;
+
+    public bool HasEnded => error is not null || (nextPart == from.Parts && stored.Count == 0);
+
+    /// <summary>Opens parts until there is one for each slot, and returns those that should be working.</summary>
+    public IReadOnlyList<int> Fill(IReadOnlyList<Share> workers)
+    {
+        int seats = Math.Min(workers.Sum(worker => worker.Slots), MostOpen);
+        for (int seat = 0; seat < seats && nextPart < from.Parts; seat++)
+        {
+            if (seat == seated.Count)
+            {
+                seated.Add(Open());
+            }
+            else if (!stored.ContainsKey(seated[seat]))
+            {
+                seated[seat] = Open();
+            }
+        }
+
+        seated.RemoveAll(part => !stored.ContainsKey(part));
+        return seated[..Math.Min(seats, seated.Count)];
+    }
+
+    public void Record(int part, PartProgress progress)
+    {
+        error ??= progress.Error is null || from.Parts == 1 ? progress.Error : $"in scenario {part}, {progress.Error}";
+        stored[part] = progress.Stored;
+        if (progress.Finished)
+        {
+            stored.Remove(part);
+        }
+    }
+
+    /// <summary>The stored progress brought up to date.</summary>
+    public StudyProgress ApplyTo(StudyProgress progress) => progress with
+    {
+        State = error is not null ? StudyState.Failed : HasEnded ? StudyState.Done : StudyState.Running,
+        NextPart = nextPart,
+        Open = stored.ToDictionary(),
+        Done = Math.Max(progress.Done, ((nextPart - stored.Count) * from.ItemsPerPart) + stored.Values.Sum()),
+        Error = error,
+    };
+
+    private int Open()
+    {
+        stored[nextPart] = 0;
+        return nextPart++;
+    }
+}

@@ -1,0 +1,31 @@
+using StressStrength.Studies;
+
+namespace StressStrength.Grains.Studies;
+
+/// <summary>What was submitted. It is stored once, apart from the progress, because it may be large.</summary>
+internal sealed record StudyDefinition(Study Study, string Fingerprint, IReadOnlyList<string> Warnings);
+
+/// <summary>How far a study has come. Its size depends on the parts that are open at once, not on how many there are.</summary>
+internal sealed record StudyProgress
+{
+    public required StudyState State { get; init; }
+
+    public required int Parts { get; init; }
+
+    public required long ItemsPerPart { get; init; }
+
+    /// <summary>Parts start in order. Those before this one are finished or open.</summary>
+    public int NextPart { get; init; }
+
+    /// <summary>The items stored by each part that has started but not finished.</summary>
+    public required IReadOnlyDictionary<int, long> Open { get; init; }
+
+    /// <summary>The items stored in all.</summary>
+    public long Done { get; init; }
+
+    public long Restored { get; init; }
+
+    public double Seconds { get; init; }
+
+    public string? Error { get; init; }
+}

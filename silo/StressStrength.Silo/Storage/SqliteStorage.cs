@@ -1,0 +1,40 @@
+using DbUp;
+using Microsoft.Data.Sqlite;
+
+namespace StressStrength.Silo.Storage;
+
+/// <summary>Grain storage in one file, for a silo that is alone.</summary>
+internal static class SqliteStorage
+{
+    /// <summary>Creates or migrates the database, and returns its connection string.</summary>
+    public static string Prepare(string file)
+    {
+        string connectionString = new SqliteConnectionStringBuilder { DataSource = file }.ToString();
+        using (var connection = new SqliteConnection(connectionString))
+        {
+            // With a write-ahead log, readers do not wait for the writer, and a commit is one append.
+            connection.Open();
+            using var command = new SqliteCommand("PRAGMA journal_mode = WAL", connection);
+            command.ExecuteNonQuery();
+        }
+
+        Schema.Migrate(DeployChanges.To.SqliteDatabase(connectionString), "Sqlite");
+        return connectionString;
+    }
+
+    public static ISiloBuilder AddSqliteStorage(this ISiloBuilder silo, string connectionString) =>
+        silo.AddAdoNetGrainStorageAsDefault(options =>
+        {
+            options.Invariant = "System.Data.SQLite";
+            options.ConnectionString = connectionString;
+            options.GrainStorageSerializer = new JsonStateSerializer();
+            options.DeleteStateOnClear = true;
+        });
+
+    /// <summary>Closes the pooled connections, so that the file can be deleted.</summary>
+    public static void Release(string connectionString)
+    {
+        using var connection = new SqliteConnection(connectionString);
+        SqliteConnection.ClearPool(connection);
+    }
+}
