@@ -21,6 +21,9 @@ internal interface IBaseline
 
     static virtual bool LogAxis => false;
 
+    /// <summary>Whether log(−log S) is the log multiplier plus the first parameter times the position.</summary>
+    static virtual bool LogHazardIsLinear => false;
+
     /// <summary>How many points the general fitter climbs from.</summary>
     static virtual int Starts => 1;
 
@@ -35,13 +38,25 @@ internal interface IBaseline
     static abstract (T Exposure, T LogIntensity) At<T>(T position, in Point<T> point)
         where T : unmanaged, IReal<T>;
 
-    /// <summary>The position that has this exposure.</summary>
-    static abstract T Invert<T>(T exposure, in Point<T> point)
+    /// <summary>Replaces each exposure, from 1e-307 up, by the position that has it.</summary>
+    static abstract void Invert<T>(Span<T> exposures, in Point<Scalar> point)
+        where T : unmanaged, ILanes<T>;
+
+    /// <summary>The slow part of <see cref="Differentiate"/>. As a loop of its own, it keeps more rows in flight.</summary>
+    static abstract Prepared<T> Prepare<T>(T position, in Point<T> point)
         where T : unmanaged, ILanes<T>;
 
     /// <summary>The derivatives of <see cref="At"/>, worked by hand for speed. A test holds the two together.</summary>
-    static abstract Slopes<T> Differentiate<T>(T position, in Point<T> point)
+    static abstract Slopes<T> Differentiate<T>(T position, in Prepared<T> prepared, in Point<T> point)
         where T : unmanaged, ILanes<T>;
+
+    /// <summary>The part of the log intensity's derivatives in the first parameter that every row has alike.</summary>
+    static virtual (T G1, T G11) Common<T>(T first)
+        where T : unmanaged, ILanes<T> => (0, 0);
+
+    /// <summary>A Newton step of the first parameter, bent to follow the curve on which the score is straightest.</summary>
+    static virtual T Bend<T>(T first, T step)
+        where T : unmanaged, ILanes<T> => step;
 
     static abstract (T First, T Second) Start<T>(int which, in Spread<T> spread)
         where T : unmanaged, ILanes<T>;
@@ -58,6 +73,8 @@ internal struct Point<T>
     public T First;
     public T Second;
     public T LogMultiplier;
+
+    /// <summary>Only for a baseline whose last parameter is the multiplier itself; any other might overflow.</summary>
     public T Multiplier;
 
     [MethodImpl(AggressiveInlining)]
@@ -70,9 +87,15 @@ internal struct Point<T>
     }
 }
 
-/// <summary>The exposure y, and the derivatives of y and of the log intensity g in baseline parameters 1 and 2.</summary>
+/// <summary>A row's exposure, and one more number if the baseline has use for it.</summary>
+internal struct Prepared<T>
+{
+    public T Exposure, Spare;
+}
+
+/// <summary>The derivatives of the exposure y and of the log intensity g in baseline parameters 1 and 2.</summary>
 internal struct Slopes<T>
 {
-    public T Y, Y1, Y2, Y11, Y12, Y22;
+    public T Y1, Y2, Y11, Y12, Y22;
     public T G1, G2, G11, G12, G22;
 }

@@ -15,6 +15,7 @@ internal readonly struct InverseWeibull : IBaseline
 
     public static bool LogAxis => true;
 
+    [MethodImpl(AggressiveInlining)]
     public static T MultiplierPower<T>(T shape)
         where T : unmanaged, IReal<T> => shape;
 
@@ -26,13 +27,24 @@ internal readonly struct InverseWeibull : IBaseline
         return (T.Exp(logExposure), logExposure + T.Log(point.First) - t);
     }
 
-    [MethodImpl(AggressiveInlining)]
-    public static T Invert<T>(T exposure, in Point<T> point)
-        where T : unmanaged, ILanes<T> => -Weibull.Invert(exposure, point);
+    public static void Invert<T>(Span<T> exposures, in Point<Scalar> point)
+        where T : unmanaged, ILanes<T> => Weibull.Invert(exposures, point with { First = -point.First });
 
     [MethodImpl(AggressiveInlining)]
-    public static Slopes<T> Differentiate<T>(T t, in Point<T> point)
-        where T : unmanaged, ILanes<T> => Weibull.Differentiate(-t, point);
+    public static Prepared<T> Prepare<T>(T t, in Point<T> point)
+        where T : unmanaged, ILanes<T> => Weibull.Prepare(-t, point);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Slopes<T> Differentiate<T>(T t, in Prepared<T> row, in Point<T> point)
+        where T : unmanaged, ILanes<T> => Weibull.Differentiate(-t, row, point);
+
+    [MethodImpl(AggressiveInlining)]
+    public static (T G1, T G11) Common<T>(T shape)
+        where T : unmanaged, ILanes<T> => Weibull.Common(shape);
+
+    [MethodImpl(AggressiveInlining)]
+    public static T Bend<T>(T shape, T step)
+        where T : unmanaged, ILanes<T> => Weibull.Bend(shape, step);
 
     public static (T First, T Second) Start<T>(int which, in Spread<T> spread)
         where T : unmanaged, ILanes<T> => Weibull.Start(which, spread);

@@ -27,8 +27,7 @@ internal sealed class MultiplierFamily<TBaseline>()
 {
     public override int Starts => TBaseline.Starts;
 
-    public override T LogMultiplier<T>(ReadOnlySpan<T> parameters) =>
-        TBaseline.MultiplierPower(parameters[0]) * T.Log(parameters[^1]);
+    public override T LogMultiplier<T>(ReadOnlySpan<T> parameters) => PointOf(parameters).LogMultiplier;
 
     public override T LogDensity<T>(T position, ReadOnlySpan<T> parameters)
     {
@@ -45,8 +44,6 @@ internal sealed class MultiplierFamily<TBaseline>()
     [MethodImpl(AggressiveOptimization)]
     public override void Invert<T>(Span<T> hazards, ReadOnlySpan<double> parameters)
     {
-        T logMultiplier = TBaseline.MultiplierPower<T>(parameters[0]) * T.Log(parameters[^1]);
-        var point = new Point<T>(parameters[0], parameters[1], logMultiplier);
         if (TBaseline.Reversed)
         {
             foreach (ref T hazard in hazards)
@@ -55,10 +52,7 @@ internal sealed class MultiplierFamily<TBaseline>()
             }
         }
 
-        foreach (ref T exposure in hazards)
-        {
-            exposure = TBaseline.Invert(exposure, point);
-        }
+        TBaseline.Invert(hazards, PointOf(MemoryMarshal.Cast<double, Scalar>(parameters)));
     }
 
     public override T LogLikelihood<T>(Sample sample, ReadOnlySpan<T> parameters)
@@ -103,6 +97,11 @@ internal sealed class MultiplierFamily<TBaseline>()
     public override ILaneFitter<T>? LaneFitter<T>(Model model) =>
         model.CommonBaseline is null ? null : new LaneFitter<T, TBaseline>(model);
 
-    private Point<T> PointOf<T>(ReadOnlySpan<T> parameters)
-        where T : unmanaged, IReal<T> => new(parameters[0], parameters[1], LogMultiplier(parameters));
+    [MethodImpl(NoInlining)]
+    private static Point<T> PointOf<T>(ReadOnlySpan<T> parameters)
+        where T : unmanaged, IReal<T>
+    {
+        T logMultiplier = TBaseline.MultiplierPower(parameters[0]) * T.Log(parameters[^1]);
+        return new() { First = parameters[0], Second = parameters[1], LogMultiplier = logMultiplier, Multiplier = parameters[^1] };
+    }
 }

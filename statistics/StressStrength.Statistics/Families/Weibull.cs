@@ -17,6 +17,9 @@ internal readonly struct Weibull : IBaseline
 
     public static bool LogAxis => true;
 
+    public static bool LogHazardIsLinear => true;
+
+    [MethodImpl(AggressiveInlining)]
     public static T MultiplierPower<T>(T shape)
         where T : unmanaged, IReal<T> => -shape;
 
@@ -28,18 +31,37 @@ internal readonly struct Weibull : IBaseline
         return (T.Exp(logExposure), logExposure + T.Log(point.First) - t);
     }
 
-    [MethodImpl(AggressiveInlining)]
-    public static T Invert<T>(T exposure, in Point<T> point)
-        where T : unmanaged, ILanes<T> => (T.Log(exposure) - point.LogMultiplier) * (1 / point.First);
-
-    [MethodImpl(AggressiveInlining)]
-    public static Slopes<T> Differentiate<T>(T t, in Point<T> point)
+    [MethodImpl(AggressiveOptimization)]
+    public static void Invert<T>(Span<T> exposures, in Point<Scalar> point)
         where T : unmanaged, ILanes<T>
     {
-        T y = T.Exp(T.Fma(point.First, t, point.LogMultiplier));
-        T inverse = 1 / point.First;
-        return new() { Y = y, Y1 = y * t, Y11 = y * t * t, G1 = inverse + t, G11 = -inverse * inverse };
+        T slope = 1 / point.First.Value, intercept = -point.LogMultiplier.Value / point.First.Value;
+        foreach (ref T exposure in exposures)
+        {
+            exposure = T.Fma(LaneMath.LogOfNormal(exposure), slope, intercept);
+        }
     }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Prepared<T> Prepare<T>(T t, in Point<T> point)
+        where T : unmanaged, ILanes<T> => new() { Exposure = T.Exp(T.Fma(point.First, t, point.LogMultiplier)) };
+
+    [MethodImpl(AggressiveInlining)]
+    public static Slopes<T> Differentiate<T>(T t, in Prepared<T> row, in Point<T> point)
+        where T : unmanaged, ILanes<T> => new() { Y1 = row.Exposure * t, Y11 = row.Exposure * t * t, G1 = t };
+
+    [MethodImpl(AggressiveInlining)]
+    public static (T G1, T G11) Common<T>(T shape)
+        where T : unmanaged, ILanes<T>
+    {
+        T inverse = 1 / shape;
+        return (inverse, -inverse * inverse);
+    }
+
+    /// <summary>The score is close to linear in 1 / shape.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Bend<T>(T shape, T step)
+        where T : unmanaged, ILanes<T> => step * shape / T.Fma(step, -0.85, shape);
 
     public static (T First, T Second) Start<T>(int which, in Spread<T> spread)
         where T : unmanaged, ILanes<T> => (GumbelDeviation / spread.Deviation, 0);

@@ -17,8 +17,8 @@ internal sealed class LaneClimb<T, TBaseline>(bool firstKnown, bool secondKnown)
     /// <summary>A lane that needs more is left to the general fitter, which has a line search.</summary>
     private const int MaxSteps = 60;
 
-    /// <summary>The last step is taken too, so the estimate's error is about the square of this.</summary>
-    private const double Tolerance = 1e-6;
+    /// <summary>The last step is taken too, so an estimate's error is about the square of this, and a variance's less than this.</summary>
+    private const double Tolerance = 5e-5;
 
     /// <summary>The longest step, as a share of the family's reach. Below 1, it cannot leave the domain.</summary>
     private const double LongestStep = 0.6;
@@ -34,12 +34,12 @@ internal sealed class LaneClimb<T, TBaseline>(bool firstKnown, bool secondKnown)
     public void Run(Pair<LaneSample<T>> samples, in Pair<T> failures, in Spread<T> spread, T climbing, ref LaneSummit<T> at)
     {
         T released = Lane.Mask<T>(false);
+        T strengthRescale = 1, stressRescale = 1;
         at.Arrived = Lane.Mask<T>(false);
         for (int steps = 0; steps < MaxSteps && T.Any(climbing); steps++)
         {
-            T strength = at.Strength, stress = at.Stress;
-            x.Compute<TBaseline>(samples.Strength, failures.Strength, at.First, at.Second, ref strength);
-            y.Compute<TBaseline>(samples.Stress, failures.Stress, at.First, at.Second, ref stress);
+            x.Compute<TBaseline>(samples.Strength, failures.Strength, at.First, at.Second, at.Strength);
+            y.Compute<TBaseline>(samples.Stress, failures.Stress, at.First, at.Second, at.Stress);
             T onFace = Direct(at, released);
 
             var (firstReach, secondReach) = TBaseline.Reach(at.First, at.Second, spread);
@@ -51,19 +51,25 @@ internal sealed class LaneClimb<T, TBaseline>(bool firstKnown, bool secondKnown)
 
             climbing &= (size < double.PositiveInfinity) & (firstReach > 0);
             T fraction = Move(ref at, climbing, T.Min(1, LongestStep / size));
-            at.Strength = T.Select(climbing, T.Fma(fraction, OwnMove(x), strength), at.Strength);
-            at.Stress = T.Select(climbing, T.Fma(fraction, OwnMove(y), stress), at.Stress);
+            at.Strength += climbing & OwnMove(x, fraction);
+            at.Stress += climbing & OwnMove(y, fraction);
 
             T ended = climbing & ~onFace & (size < Tolerance);
             at.Variance = T.Select(ended, step.Variance, at.Variance);
+            strengthRescale = T.Select(ended, x.Rescale, strengthRescale);
+            stressRescale = T.Select(ended, y.Rescale, stressRescale);
             at.Arrived |= ended & step.IsPeak & (step.Variance > 0);
             released |= size < FaceTolerance;
             climbing ^= ended;
         }
+
+        at.Strength += T.Log(strengthRescale);
+        at.Stress += T.Log(stressRescale);
     }
 
     [MethodImpl(AggressiveInlining)]
-    private T OwnMove(in SideSums<T> side) => side.OwnStep - (side.Tilt1 * step.First) - (side.Tilt2 * step.Second);
+    private T OwnMove(in SideSums<T> side, T fraction) =>
+        (fraction * side.OwnStep) - (side.Tilt1 * step.First) - (side.Tilt2 * step.Second);
 
     /// <summary>Finds the step, holding at zero what would pass it. Returns the lanes held to their starting face.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -99,8 +105,10 @@ internal sealed class LaneClimb<T, TBaseline>(bool firstKnown, bool secondKnown)
             (firstStops, secondStops) = (firstRoom <= fraction, secondRoom <= fraction);
         }
 
-        at.First = T.Select(climbing, ~firstStops & T.Fma(fraction, step.First, at.First), at.First);
-        at.Second = T.Select(climbing, ~secondStops & T.Fma(fraction, step.Second, at.Second), at.Second);
+        step.First = TBaseline.Bend(at.First, fraction * step.First);
+        step.Second *= fraction;
+        at.First = T.Select(climbing, ~firstStops & (at.First + step.First), at.First);
+        at.Second = T.Select(climbing, ~secondStops & (at.Second + step.Second), at.Second);
         return fraction;
     }
 }

@@ -45,6 +45,12 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
         }
         else
         {
+            if (TBaseline.LogHazardIsLinear && !BaselineKnown && samples.Strength.WasDrawn)
+            {
+                T factor = MomentStart.Factor(samples, failures, start);
+                (best.First, best.Strength, best.Stress) = (factor * start.First, factor * start.Strength, factor * start.Stress);
+            }
+
             climb.Run(samples, failures, spread, ordinary, ref best);
         }
 
@@ -73,9 +79,17 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
         for (int i = 0; i < positions.Length; i++)
         {
             count += failures[i];
-            sum = T.Fma(failures[i], positions[i], sum);
+            sum = TBaseline.Multimodal ? T.Fma(failures[i], positions[i], sum) : sum;
+        }
+
+        for (int i = 0; i < positions.Length && T.Any(first >= double.PositiveInfinity); i++)
+        {
             first = T.Min(first, T.Select(failures[i] > 0, positions[i], double.PositiveInfinity));
-            last = T.Select(failures[i] + survivors[i] > 0, positions[i], last);
+        }
+
+        for (int i = positions.Length - 1; i >= 0 && T.Any(last <= double.NegativeInfinity); i--)
+        {
+            last = T.Max(last, T.Select(failures[i] + survivors[i] > 0, positions[i], double.NegativeInfinity));
         }
 
         spread.FirstFailure = T.Min(spread.FirstFailure, first);

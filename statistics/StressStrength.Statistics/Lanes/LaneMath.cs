@@ -1,8 +1,9 @@
 namespace StressStrength.Statistics.Lanes;
 
 /// <summary>
-/// exp and log with no branch and no table, so that every lane at every width gets the same bits. The runtime's
-/// vector versions do not promise that. The series are Chebyshev fits on the reduced ranges.
+/// exp and log in which every lane at every width gets the same bits, whatever its neighbours hold. The runtime's
+/// vector versions do not promise that. The series are Chebyshev fits on the reduced ranges, with their terms taken
+/// in pairs to shorten the chain of dependent operations.
 /// </summary>
 internal static class LaneMath
 {
@@ -43,13 +44,8 @@ internal static class LaneMath
     /// <summary>Within 2 ulp, for every double.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T Log<T>(T x)
-        where T : unmanaged, ILanes<T>
-    {
-        T subnormal = x < SmallestNormal;
-        T log = LogOfNormal(T.Select(subnormal, x * TwoTo52, x)) - (subnormal & (MantissaBits * Ln2));
-        T otherwise = T.Select(x >= 0, double.NegativeInfinity, double.NaN);
-        return T.Select(x > 0, T.Select(x < double.PositiveInfinity, log, x), otherwise);
-    }
+        where T : unmanaged, ILanes<T> =>
+        T.Any(~((x >= SmallestNormal) & (x <= double.MaxValue))) ? LogOfAny(x) : LogOfNormal(x);
 
     /// <summary>Within 2 ulp, for positive, finite, normal x only.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -62,13 +58,21 @@ internal static class LaneMath
         T f = T.AddBits(shifted & T.FromBits((1UL << MantissaBits) - 1), T.FromBits(RootHalf)) - 1;
         T s = f / (f + 2);
         T square = s * s;
-        T series = T.Fma(0.14616585424888623, square, 0.15331710618210773);
-        series = T.Fma(series, square, 0.18182889455674947);
-        series = T.Fma(series, square, 0.22222211130259878);
-        series = T.Fma(series, square, 0.2857142862600327);
-        series = T.Fma(series, square, 0.39999999999899444);
-        series = T.Fma(series, square, 0.666666666666667);
+        T fourth = square * square;
+        T low = T.Fma(T.Fma(square, 0.22222211130259878, 0.2857142862600327), fourth, T.Fma(square, 0.39999999999899444, 0.666666666666667));
+        T high = T.Fma(fourth, 0.14616585424888623, T.Fma(square, 0.15331710618210773, 0.18182889455674947));
+        T series = T.Fma(high, fourth * fourth, low);
         return T.Fma(exponent, Ln2, T.Fma(s, T.Fma(series, square, -f), f));
+    }
+
+    [MethodImpl(NoInlining)]
+    private static T LogOfAny<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        T subnormal = x < SmallestNormal;
+        T log = LogOfNormal(T.Select(subnormal, x * TwoTo52, x)) - (subnormal & (MantissaBits * Ln2));
+        T otherwise = T.Select(x >= 0, double.NegativeInfinity, double.NaN);
+        return T.Select(x > 0, T.Select(x < double.PositiveInfinity, log, x), otherwise);
     }
 
     /// <summary>Splits exp(x) into scale · (1 + result), where scale is a power of two.</summary>
@@ -83,15 +87,12 @@ internal static class LaneMath
         T exponent = rounded - Rounder;
         T r = T.Fma(exponent, -Ln2Remainder, T.Fma(exponent, -Ln2, x));
         scale = T.ShiftLeft(rounded, MantissaBits);
-        T series = T.Fma(2.510038549551032e-08, r, 2.7620088445409746e-07);
-        series = T.Fma(series, r, 2.7557268459997064e-06);
-        series = T.Fma(series, r, 2.4801521295954376e-05);
-        series = T.Fma(series, r, 0.00019841269863053618);
-        series = T.Fma(series, r, 0.0013888888917213717);
-        series = T.Fma(series, r, 0.008333333333330062);
-        series = T.Fma(series, r, 0.04166666666662413);
-        series = T.Fma(series, r, 0.16666666666666669);
-        series = T.Fma(series, r, 0.5000000000000001);
-        return T.Fma(series, r * r, r);
+        T square = r * r;
+        T series = T.Fma(r, 2.510038549551032e-08, 2.7620088445409746e-07);
+        series = T.Fma(series, square, T.Fma(r, 2.7557268459997064e-06, 2.4801521295954376e-05));
+        series = T.Fma(series, square, T.Fma(r, 0.00019841269863053618, 0.0013888888917213717));
+        series = T.Fma(series, square, T.Fma(r, 0.008333333333330062, 0.04166666666662413));
+        series = T.Fma(series, square, T.Fma(r, 0.16666666666666669, 0.5000000000000001));
+        return T.Fma(series, square, r);
     }
 }

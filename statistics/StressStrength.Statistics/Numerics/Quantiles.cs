@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
 using MathNet.Numerics.Statistics;
 
 namespace StressStrength.Statistics.Numerics;
@@ -5,7 +7,7 @@ namespace StressStrength.Statistics.Numerics;
 /// <summary>Sample quantiles of Hyndman and Fan's type 6, found by selection.</summary>
 internal static class Quantiles
 {
-    /// <summary>Up to this rank from either end, one pass that keeps the extremes beats a general selection.</summary>
+    /// <summary>Up to this rank from either end, keeping the extremes beats a general selection.</summary>
     private const int ShortTail = 64;
 
     /// <summary>The quantile of <c>increasing(value)</c>, which is applied to the two values needed only.</summary>
@@ -41,25 +43,45 @@ internal static class Quantiles
         return (ArrayStatistics.OrderStatisticInplace(copy, rank + 1), ArrayStatistics.OrderStatisticInplace(copy, rank + 2));
     }
 
+    [MethodImpl(AggressiveOptimization)]
     private static (double, double) LastTwoOfSmallest(ReadOnlySpan<double> values, int count, double sign)
     {
+        // The largest of the minima of count or more groups is a ceiling for the values wanted, and few others lie under it.
+        ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
+        int slices = (count + Vector<double>.Count - 1) / Vector<double>.Count, size = vectors.Length / slices;
+        double ceiling = double.NegativeInfinity;
+        for (int slice = 0; slice < slices; slice++)
+        {
+            var least = new Vector<double>(double.PositiveInfinity);
+            foreach (Vector<double> vector in vectors.Slice(slice * size, size))
+            {
+                least = Vector.MinNative(least, sign * vector);
+            }
+
+            for (int lane = 0; lane < Vector<double>.Count; lane++)
+            {
+                ceiling = double.MaxNative(ceiling, least[lane]);
+            }
+        }
+
+        // Each candidate passes down a sorted list by min and max alone, since a branch here would be a coin toss.
         Span<double> smallest = stackalloc double[count];
         smallest.Fill(double.PositiveInfinity);
+        Span<double> candidates = values.Length <= 2048 ? stackalloc double[values.Length] : new double[values.Length];
+        int found = 0;
         foreach (double value in values)
         {
-            double signed = sign * value;
-            if (signed >= smallest[^1])
-            {
-                continue;
-            }
+            candidates[found] = sign * value;
+            found += sign * value <= ceiling ? 1 : 0;
+        }
 
-            int place = count - 1;
-            for (; place > 0 && smallest[place - 1] > signed; place--)
+        foreach (double candidate in candidates[..found])
+        {
+            double carried = candidate;
+            foreach (ref double kept in smallest)
             {
-                smallest[place] = smallest[place - 1];
+                (kept, carried) = (double.MinNative(kept, carried), double.MaxNative(kept, carried));
             }
-
-            smallest[place] = signed;
         }
 
         return (smallest[^2], smallest[^1]);

@@ -7,6 +7,7 @@ namespace StressStrength.Statistics.Sampling;
 internal sealed class Plan
 {
     private readonly int[] atRisk;
+    private Stage[]? stages;
 
     /// <param name="units">Groups put on test.</param>
     /// <param name="failures">The failure at which the test is meant to end.</param>
@@ -47,15 +48,17 @@ internal sealed class Plan
     /// <summary>The most failures that can be seen: a test may run past its planned last to reach its minimum time.</summary>
     public int MostFailures => double.IsFinite(MinTime) ? Failures + AtRisk(Failures) : Failures;
 
+    /// <summary>What drawing needs to know of each failure that can be seen.</summary>
+    public Stage[] Stages => stages ??= [.. Enumerable.Range(0, MostFailures).Select(i =>
+        new Stage((double)GroupSize * AtRisk(i), 1 / ((double)GroupSize * AtRisk(i)), LeavingAt(i)))];
+
     public static Plan Complete(int units) => new(units, units, []);
 
     /// <summary>Groups still on test after this many failures, if it has not stopped.</summary>
-    [MethodImpl(AggressiveInlining)]
     public int AtRisk(int failures) =>
         failures < atRisk.Length ? atRisk[failures] : atRisk[^1] - (failures - atRisk.Length + 1);
 
     /// <summary>The items that leave whole at the next failure: the rest of its group, and the groups withdrawn.</summary>
-    [MethodImpl(AggressiveInlining)]
     public double LeavingAt(int failures) => ((double)GroupSize * (AtRisk(failures) - AtRisk(failures + 1))) - 1;
 
     /// <summary>After this many failures, the time past which the test does not wait for another.</summary>
@@ -63,3 +66,9 @@ internal sealed class Plan
     public double Deadline(int failures, double minTime, double maxTime) =>
         failures < MinFailures ? double.PositiveInfinity : failures < Failures ? maxTime : minTime;
 }
+
+/// <summary>The wait for one failure.</summary>
+/// <param name="Items">The items at risk.</param>
+/// <param name="MeanSpacing">The mean rise of the cumulative hazard, 1 / items.</param>
+/// <param name="Leaving">The items that then leave whole.</param>
+internal readonly record struct Stage(double Items, double MeanSpacing, double Leaving);

@@ -23,6 +23,7 @@ internal sealed class Resampler
 
     /// <summary>For each thing that can be drawn: twice its row, plus one if it is a survivor.</summary>
     private readonly int[] urn;
+    private readonly Scalar[] uniforms;
     private readonly int[] drawn;
     private readonly Row[] rows;
 
@@ -32,6 +33,7 @@ internal sealed class Resampler
         parent = scheme == Resampling.Units ? sample.Rows : [.. sample.Rows.SelectMany(OneFailureToARow)];
         urn = [.. parent.SelectMany((row, i) => Enumerable.Repeat(2 * i, (int)row.Failures)
             .Concat(Enumerable.Repeat((2 * i) + 1, scheme == Resampling.Units ? (int)row.Survivors : 0)))];
+        uniforms = new Scalar[urn.Length];
         drawn = new int[2 * parent.Length];
         rows = new Row[parent.Length];
         MayBeCensored = sample.Survivors > 0;
@@ -44,11 +46,11 @@ internal sealed class Resampler
     /// <summary>A resample, valid until the next call.</summary>
     public ReadOnlySpan<Row> Draw(StreamKey key, long index)
     {
-        var random = new RandomStream<Scalar>(key, index);
+        new RandomStream<Scalar>(key, index).FillUniform(uniforms);
         Array.Clear(drawn);
-        for (int i = 0; i < urn.Length; i++)
+        foreach (Scalar uniform in uniforms)
         {
-            drawn[urn[Math.Min((int)(random.NextUniform().Value * urn.Length), urn.Length - 1)]]++;
+            drawn[urn[Math.Min((int)(uniform.Value * urn.Length), urn.Length - 1)]]++;
         }
 
         if (scheme == Resampling.Units)
