@@ -1,0 +1,52 @@
+using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Jobs;
+using StressStrength.Statistics.Lanes;
+using StressStrength.Statistics.Sampling;
+using StressStrength.Studies;
+
+namespace StressStrength.Statistics.Tests;
+
+/// <summary>Runs jobs directly, with no grains.</summary>
+internal static class Compute
+{
+    public static Job Job(string yaml) => Jobs.Job.For(Given.Study(yaml));
+
+    public static StudyResult Analysis(string yaml) => Analysis(Given.Study(yaml));
+
+    public static StudyResult Analysis(Study study)
+    {
+        var job = (Analysis)Jobs.Job.For(study);
+        return job.Conclude(job.Compute(0, job.Items, Given.Cancellation));
+    }
+
+    public static ScenarioResult Scenario(string yaml)
+    {
+        var job = (Scenario)Job(yaml);
+        return job.Summarise(job.Compute(0, job.Items, Given.Cancellation));
+    }
+
+    public static StudyException Refusal(string yaml) => Assert.Throws<StudyException>(() => CheckedStudy.From(Given.Study(yaml)));
+
+    /// <summary>A scenario's first replications, from a batch of the given width.</summary>
+    public static IEnumerable<(Pair<Sample> Samples, Estimate Estimate)> Replications<T>(Design design, int count)
+        where T : unmanaged, ILanes<T>
+    {
+        Pair<Distribution> truth = design.Truth!.Value;
+        var batch = new Batch<T>(design.Model);
+        batch.StartFrom(truth);
+        var experiments = Pair.BySide(side => new Experiment(truth[side], design.Plans[side]!, design.Units));
+        for (int first = 0; first < count; first += batch.Width)
+        {
+            var estimates = new Estimate[Math.Min(batch.Width, count - first)];
+            batch.Draw(experiments, Pair.BySide(side => design.Key.With(side)), first, estimates);
+            for (int lane = 0; lane < estimates.Length; lane++)
+            {
+                yield return (batch.SamplesOf(lane), estimates[lane]);
+            }
+        }
+    }
+
+    public static void AssertClose(double expected, double? actual, double relative, double absolute = 0) =>
+        Assert.Equal(expected, actual ?? double.NaN, absolute + (relative * Math.Abs(expected)));
+}

@@ -1,0 +1,15 @@
+# Second hybrid plan: the strength test ends on time.
+name: carbon-hybrid-2
+seed: 1
+model:
+  family: weibull
+  shared: [shape]
+strength:
+  data: ../../../examples/data/carbon-20mm.csv
+  plan: {units: 69, failures: 35, maxTime: 1.7}
+  shift: -0.75
+stress:
+  data: ../../../examples/data/carbon-10mm.csv
+  plan: {units: 63, failures: 25, maxTime: 2.2}
+  shift: -0.75
+methods: [mle, logit]
