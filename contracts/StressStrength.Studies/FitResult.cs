@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace StressStrength.Studies;
 
 /// <summary>The maximum-likelihood fit to both samples.</summary>
@@ -8,6 +10,9 @@ public sealed record FitResult
 
     /// <summary>Akaike's criterion; lower is better.</summary>
     public double Aic { get; init; }
+
+    /// <summary>The likelihood-ratio test of the shared parameters against separate fits, if any are shared.</summary>
+    public SharedTest? SharedTest { get; init; }
 
     /// <summary>The fit to the strength sample.</summary>
     public required SideFit Strength { get; init; }
@@ -33,4 +38,38 @@ public sealed record SideFit
 
     /// <summary>The estimates, by name.</summary>
     public required IReadOnlyDictionary<string, double> Parameters { get; init; }
+
+    /// <summary>Parameters estimated at the edge of their range, and held there for standard errors.</summary>
+    public IReadOnlyList<string>? OnBoundary { get; init; }
+
+    /// <summary>The Kolmogorov-Smirnov test, for a complete sample.</summary>
+    public KsTest? Ks { get; init; }
+}
+
+/// <summary>The largest gap between a sample's cdf and the fitted one.</summary>
+public sealed record KsTest
+{
+    /// <summary>That gap.</summary>
+    public double Distance { get; init; }
+
+    /// <summary>The p-value were the distribution known. It ignores the estimation, and so is too high.</summary>
+    public double PValue { get; init; }
+}
+
+/// <summary>Whether the data allow the parameters that the model shares to be equal.</summary>
+public sealed record SharedTest
+{
+    /// <summary>Twice the log-likelihood that separate fits gain.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public double? Statistic { get; init; }
+
+    /// <summary>The number of shared parameters.</summary>
+    public int DegreesOfFreedom { get; init; }
+
+    /// <summary>From the chi-squared distribution.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public double? PValue { get; init; }
+
+    /// <summary>Why those are null.</summary>
+    public string? Reason { get; init; }
 }

@@ -10,4 +10,5 @@ internal static class Limits
     public const int Scenarios = 100_000;
     public const long Replications = 10_000_000_000;
     public const int Resamples = 1_000_000;
+    public const int Draws = 1_000_000;
 }

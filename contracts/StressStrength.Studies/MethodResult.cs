@@ -18,6 +18,18 @@ public sealed record MethodResult
     /// <summary>Resamples that had no estimate and were left out.</summary>
     public int? FailedResamples { get; init; }
 
+    /// <summary>How many independent draws of R a sampler's draws are worth.</summary>
+    public double? EffectiveSampleSize { get; init; }
+
+    /// <summary>A sampler's largest split R-hat, over R and the parameters. Close to 1 once its chains agree.</summary>
+    public double? RHat { get; init; }
+
+    /// <summary>The lower end of <c>exact-region</c>'s interval for the location.</summary>
+    public double? LocationLower { get; init; }
+
+    /// <summary>Its upper end.</summary>
+    public double? LocationUpper { get; init; }
+
     /// <summary>Why this method has no answer.</summary>
     public string? Error { get; init; }
 }

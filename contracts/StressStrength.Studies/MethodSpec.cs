@@ -17,4 +17,29 @@ public sealed record MethodSpec
 
     /// <summary>What <c>boot-t</c> studentises: R (<c>plain</c>) or its <c>logit</c>.</summary>
     public string? Scale { get; init; }
+
+    /// <summary>Priors by parameter. <c>rate</c> is the multiplier, and <c>strength.rate</c> sets one side.</summary>
+    public IReadOnlyDictionary<string, PriorSpec>? Priors { get; init; }
+
+    /// <summary>The posterior's <c>mean</c>, <c>median</c> or <c>mode</c>, as the estimate.</summary>
+    public string? Summary { get; init; }
+
+    /// <summary>The <c>shortest</c> credible interval, or the <c>equal-tail</c> one.</summary>
+    public string? Interval { get; init; }
+
+    /// <summary>How many draws a sampler keeps, over all its chains.</summary>
+    public int? Draws { get; init; }
+
+    /// <summary>How many draws each chain discards first.</summary>
+    public int? BurnIn { get; init; }
+}
+
+/// <summary>A prior distribution: one of the two kinds.</summary>
+public sealed record PriorSpec
+{
+    /// <summary>[shape, rate], for a density proportional to x^(shape − 1) · exp(−rate · x).</summary>
+    public IReadOnlyList<double>? Gamma { get; init; }
+
+    /// <summary>[low, high].</summary>
+    public IReadOnlyList<double>? Uniform { get; init; }
 }

@@ -18,6 +18,12 @@ public sealed record StudyResult
     /// <summary>A simulation's scenarios, the first axis slowest.</summary>
     public IReadOnlyList<ScenarioResult>? Scenarios { get; init; }
 
+    /// <summary>R of two given distributions.</summary>
+    public double? Reliability { get; init; }
+
+    /// <summary>1 − R of two given distributions, computed in its own right.</summary>
+    public double? FailureProbability { get; init; }
+
     /// <summary>What the reader should know before trusting the figures.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

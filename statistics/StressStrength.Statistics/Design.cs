@@ -29,6 +29,9 @@ internal sealed record Design
     /// <summary>The distributions that the study gives.</summary>
     public Pair<Distribution>? Truth { get; init; }
 
+    /// <summary>Whether there are samples, given or to be drawn, and not just two distributions.</summary>
+    public bool HasSamples => Samples is not null || Plans.Strength is not null;
+
     /// <summary>The most rows that the two samples, or their resamples, can have together.</summary>
     public long Rows => RowsOf(0) + RowsOf(1);
 

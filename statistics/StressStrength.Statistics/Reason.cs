@@ -9,9 +9,15 @@ internal enum Reason
     OutsideSupport,
     TooFewResamples,
     OutOfRange,
+    TooFewFailures,
+    ImproperPosterior,
+    NoPosteriorMode,
+    EmptyRegion,
 
     // From here on, the answer still counts.
     ResamplesLeftOut,
+    NotMixed,
+    EmptyLocationInterval,
 }
 
 internal static class Reasons
@@ -26,6 +32,12 @@ internal static class Reasons
         Reason.OutsideSupport => "a failure lies outside the support that the known parameters give",
         Reason.TooFewResamples => "fewer than two resamples have an estimate",
         Reason.OutOfRange => "the answer is beyond the range of double precision",
+        Reason.TooFewFailures => "a sample has too few failures for this method",
+        Reason.ImproperPosterior => "the posterior is improper with these data; give proper priors",
+        Reason.NoPosteriorMode => "the baseline's posterior density has no maximum",
+        Reason.EmptyRegion => "the region is empty, since no one location suits both samples at this level",
+        Reason.NotMixed => "the sampler has not mixed, so its figures are unreliable; raise draws and burnIn",
+        Reason.EmptyLocationInterval => "the interval for the location alone is empty, though the wider joint region is not",
         Reason.ResamplesLeftOut => "more than 1% of the resamples have no estimate and were left out",
         _ => throw new ArgumentOutOfRangeException(nameof(reason)),
     };

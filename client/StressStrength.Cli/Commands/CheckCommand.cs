@@ -31,7 +31,7 @@ internal static class CheckCommand
         {
             string size = study.Replications is { } each
                 ? $"{Wording.Count(grid.Count, "scenario")} of {Wording.Count(each, "replication")}"
-                : "an analysis";
+                : study.Methods is null ? "the exact R of two distributions" : "an analysis";
             writer.WriteLine($"{Wording.Printable(study.Name)} is valid: {size}, {valid.Fits:N0} {(valid.Fits == 1 ? "fit" : "fits")}.");
             foreach (int scenario in scenarios.Where(_ => study.Vary is [_, ..]))
             {

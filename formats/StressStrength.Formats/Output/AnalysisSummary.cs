@@ -59,6 +59,17 @@ internal static class AnalysisSummary
         table.WriteTo(writer);
         writer.WriteLine();
         writer.WriteLine($"  log-likelihood {fit.LogLikelihood:F3}, AIC {fit.Aic:F3}");
+        if (fit.SharedTest is { } test)
+        {
+            writer.WriteLine("  test of the shared parameters: " + (test.Reason
+                ?? $"chi-squared {test.Statistic:F3} on {test.DegreesOfFreedom} d.f., p = {Figures.Significant(test.PValue!.Value, digits: 2)}"));
+        }
+
+        foreach (var (name, side) in sides.Where(side => side.Fit.Ks is not null))
+        {
+            writer.WriteLine($"  Kolmogorov-Smirnov, {name}: distance {side.Ks!.Distance:F4}, "
+                + $"p = {Figures.Significant(side.Ks.PValue, digits: 2)} (ignoring estimation, so too high)");
+        }
     }
 
     private static string Remark(MethodSpec spec, MethodResult answer) => answer switch
@@ -66,6 +77,8 @@ internal static class AnalysisSummary
         { Error: { } error } => $"no answer: {error}",
         { FailedResamples: { } failed } =>
             $"({spec.Resamples:N0} resamples, {spec.Resampling}{(failed > 0 ? $"; {failed:N0} had no estimate" : "")})",
+        { RHat: { } rHat } => $"(effective sample size {answer.EffectiveSampleSize:N0}, R-hat {rHat:F3})",
+        { LocationLower: { } low, LocationUpper: { } high } => $"(location from {Figures.Significant(low)} to {Figures.Significant(high)})",
         _ => "",
     };
 }

@@ -20,7 +20,7 @@ internal static class Figures
         return p is > 0 and < 1e-6 ? Format(p, "0.00e0") : Format(p, $"F{Math.Min(decimals, 15)}");
     }
 
-    public static string Significant(double value) => Format(value, "G5").Replace('E', 'e');
+    public static string Significant(double value, int digits = 5) => Format(value, $"G{digits}").Replace('E', 'e');
 
     /// <summary>A mean and its Monte Carlo error, both to the second digit of the error.</summary>
     public static string WithError(Measure? measure)

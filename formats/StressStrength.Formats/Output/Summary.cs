@@ -12,6 +12,12 @@ internal static class Summary
         {
             SimulationSummary.Write(writer, result);
         }
+        else if (result.FailureProbability is { } failure)
+        {
+            writer.WriteLine();
+            writer.WriteLine($"  R = P(stress < strength)  {Figures.Significant(result.Reliability!.Value, digits: 10)}");
+            writer.WriteLine($"  failure probability       {Figures.Significant(failure, digits: 7)}");
+        }
         else
         {
             AnalysisSummary.Write(writer, result);

@@ -11,5 +11,5 @@ internal sealed class DatasetGrain([PersistentState("dataset")] IPersistentState
 
     // The study grain already stores the study, data and all.
     protected override PartReport Conclude(Job job, IReadOnlyList<Block> blocks) =>
-        new() { Dataset = ((Analysis)job).Conclude(blocks) with { Study = new Study() } };
+        new() { Dataset = ((SingleJob)job).Conclude(blocks) with { Study = new Study() } };
 }

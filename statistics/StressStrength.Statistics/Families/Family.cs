@@ -45,6 +45,11 @@ internal abstract class Family(string name, IReadOnlyList<Parameter> parameters,
     public abstract T LogLikelihood<T>(Sample sample, ReadOnlySpan<T> parameters)
         where T : unmanaged, IReal<T>;
 
+    /// <summary>The terms of <see cref="LogLikelihood"/>, for rows that lie across the lanes.</summary>
+    public abstract void RowLikelihoods<T>(
+        ReadOnlySpan<T> positions, ReadOnlySpan<T> failures, ReadOnlySpan<T> survivors, ReadOnlySpan<double> parameters, Span<T> terms)
+        where T : unmanaged, ILanes<T>;
+
     /// <summary>A rough guess at the parameters, from where the failures lie.</summary>
     public abstract double[] Start(int which, Spread<Scalar> spread);
 

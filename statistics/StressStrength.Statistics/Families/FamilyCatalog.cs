@@ -7,6 +7,8 @@ internal static class FamilyCatalog
     [
         new MultiplierFamily<Weibull>(),
         new MultiplierFamily<InverseWeibull>(),
+        new MultiplierFamily<Rayleigh>(),
+        new MultiplierFamily<Glfr>(),
     ];
 
     public static Family? Find(string name) => All.FirstOrDefault(family => family.Name == name);

@@ -55,7 +55,7 @@ internal interface IBaseline
         where T : unmanaged, ILanes<T> => (0, 0);
 
     /// <summary>A Newton step of the first parameter, bent to follow the curve on which the score is straightest.</summary>
-    static virtual T Bend<T>(T first, T step)
+    static virtual T Bend<T>(T reach, T step)
         where T : unmanaged, ILanes<T> => step;
 
     static abstract (T First, T Second) Start<T>(int which, in Spread<T> spread)

@@ -18,6 +18,19 @@ internal abstract class MultiplierFamily(string name, IReadOnlyList<Parameter> p
 
     public abstract T LogMultiplier<T>(ReadOnlySpan<T> parameters)
         where T : unmanaged, IReal<T>;
+
+    public double LogMultiplierOf(ReadOnlySpan<double> parameters) =>
+        LogMultiplier(MemoryMarshal.Cast<double, Scalar>(parameters)).Value;
+
+    /// <summary>The multiplier is the last parameter raised to this power, which may depend on the first.</summary>
+    public abstract double MultiplierPower(double first);
+
+    /// <summary>Whether that power is always 1.</summary>
+    public bool MultiplierIsParameter => MultiplierPower(2) == 1;
+
+    /// <summary>Each row's exposure and log intensity, for rows that lie across the lanes.</summary>
+    public abstract void Expose<T>(ReadOnlySpan<T> positions, ReadOnlySpan<double> parameters, Span<T> exposures, Span<T> logIntensities)
+        where T : unmanaged, ILanes<T>;
 }
 
 /// <summary>Everything that follows from a baseline's formulas.</summary>
@@ -28,6 +41,22 @@ internal sealed class MultiplierFamily<TBaseline>()
     public override int Starts => TBaseline.Starts;
 
     public override T LogMultiplier<T>(ReadOnlySpan<T> parameters) => PointOf(parameters).LogMultiplier;
+
+    public override double MultiplierPower(double first) => TBaseline.MultiplierPower<Scalar>(first).Value;
+
+    [MethodImpl(AggressiveOptimization)]
+    public override void Expose<T>(ReadOnlySpan<T> positions, ReadOnlySpan<double> parameters, Span<T> exposures, Span<T> logIntensities)
+    {
+        Point<T> point = Broadcast<T>(parameters);
+        for (int i = 0; i < positions.Length; i++)
+        {
+            (exposures[i], logIntensities[i]) = TBaseline.At(positions[i], point);
+        }
+    }
+
+    public override void RowLikelihoods<T>(
+        ReadOnlySpan<T> positions, ReadOnlySpan<T> failures, ReadOnlySpan<T> survivors, ReadOnlySpan<double> parameters, Span<T> terms) =>
+        LaneLikelihood.Rows<T, TBaseline>(positions, failures, survivors, Broadcast<T>(parameters), terms);
 
     public override T LogDensity<T>(T position, ReadOnlySpan<T> parameters)
     {
@@ -90,12 +119,20 @@ internal sealed class MultiplierFamily<TBaseline>()
         double total = sample.Rows.Sum(row => row.Failures + (Reversed ? 0 : row.Survivors) is > 0 and var weight
             ? weight * TBaseline.At<Scalar>(row.Position, point).Exposure.Value
             : 0);
-        double settled = guess[^1] * Math.Pow(sample.Failures / total, 1 / TBaseline.MultiplierPower(point.First).Value);
+        double settled = guess[^1] * Math.Pow(sample.Failures / total, 1 / MultiplierPower(guess[0]));
         guess[^1] = double.IsNormal(settled) ? settled : guess[^1];
     }
 
     public override ILaneFitter<T>? LaneFitter<T>(Model model) =>
         model.CommonBaseline is null ? null : new LaneFitter<T, TBaseline>(model);
+
+    [MethodImpl(NoInlining)]
+    private static Point<T> Broadcast<T>(ReadOnlySpan<double> parameters)
+        where T : unmanaged, ILanes<T>
+    {
+        Point<Scalar> one = PointOf(MemoryMarshal.Cast<double, Scalar>(parameters));
+        return new() { First = one.First.Value, Second = one.Second.Value, LogMultiplier = one.LogMultiplier.Value, Multiplier = one.Multiplier.Value };
+    }
 
     [MethodImpl(NoInlining)]
     private static Point<T> PointOf<T>(ReadOnlySpan<T> parameters)

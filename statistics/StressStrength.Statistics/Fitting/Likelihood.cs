@@ -19,12 +19,13 @@ internal sealed class Likelihood(Model model, Pair<Sample> samples)
 
     public bool[] NonNegative { get; } = [.. model.Free.Select(free => free.Parameter.Domain == Domain.NonNegative)];
 
-    public double CoordinateOf(int place, double value) => model.Free[place].Parameter.Domain switch
+    /// <summary>The coordinates of these values of the free parameters.</summary>
+    public double[] PointOf(double[] values) => [.. values.Select((value, place) => model.Free[place].Parameter.Domain switch
     {
         Domain.Positive => Math.Log(value),
         Domain.Threshold => Math.Log(firstFailures[place] - value),
         _ => value,
-    };
+    })];
 
     public Pair<Distribution> DistributionsAt(double[] point) =>
         model.At([.. point.Select((coordinate, place) => ParameterAt(place, coordinate).Value)]);

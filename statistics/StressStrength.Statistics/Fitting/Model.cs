@@ -55,6 +55,16 @@ internal sealed class Model
     /// <summary>The family, if the sides differ in their multipliers alone, so that R has its closed form.</summary>
     public MultiplierFamily? CommonBaseline { get; }
 
+    /// <summary>Whether the multipliers are all that is estimated.</summary>
+    public bool BaselineKnown => CommonBaseline is not null && Free.Count == 2;
+
+    /// <summary>The same families and known values, with nothing shared.</summary>
+    public Model Apart() => new(Families, [], Known);
+
+    /// <summary>The free parameters' values in two distributions. For a shared one, the strength's is taken.</summary>
+    public double[] FreeValues(Pair<Distribution> sides) => [.. Free.Select((free, place) =>
+        sides[free.Sides[0]].Parameters[Array.IndexOf(Places[free.Sides[0]], place)])];
+
     /// <summary>The two distributions at given values of the free parameters.</summary>
     public Pair<Distribution> At(double[] free) => Pair.BySide(side => new Distribution(
         Families[side], [.. Places[side].Select((place, i) => Known[side][i] ?? free[place])]));

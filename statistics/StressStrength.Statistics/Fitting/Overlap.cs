@@ -1,6 +1,4 @@
-using System.Runtime.InteropServices;
 using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Lanes;
 using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Fitting;
@@ -17,8 +15,7 @@ internal static class Overlap
         if (strength.Family == stress.Family && strength.Family is MultiplierFamily family
             && strength.Parameters.AsSpan(..^1).SequenceEqual(stress.Parameters.AsSpan(..^1)))
         {
-            var logs = sides.Select(side => family.LogMultiplier<Scalar>(MemoryMarshal.Cast<double, Scalar>(side.Parameters)));
-            return family.LogitSign * (logs.Strength - logs.Stress).Value;
+            return family.LogitSign * (family.LogMultiplierOf(strength.Parameters) - family.LogMultiplierOf(stress.Parameters));
         }
 
         var rule = new OverlapRule(strength, stress, tolerance);

@@ -23,34 +23,25 @@ internal sealed class OverlapRule
 
     private readonly Distribution outer, inner;
     private readonly Narrow[] innerParameters;
-    private readonly List<Panel> panels;
+    private List<Panel> panels = [];
 
     public OverlapRule(Distribution outer, Distribution inner, double tolerance)
     {
         (this.outer, this.inner) = (outer, inner);
         innerParameters = [.. inner.Parameters.Select(value => (Narrow)value)];
-        double[] edges = [.. Breaks.Concat(Breaks.Select(InnerBreak))
-            .Where(logit => Math.Abs(logit) <= Breaks[^1]).Distinct().Order()];
-        panels = [.. edges.Zip(edges.Skip(1), Integrate)];
-        while (true)
-        {
-            MeanCdf = panels.Sum(panel => panel.Cdf);
-            MeanSurvival = panels.Sum(panel => panel.Survival);
-            Panel worst = panels.MaxBy(RelativeError)!;
-            if (!(RelativeError(worst) > tolerance) || panels.Count >= MaxPanels)
-            {
-                break;
-            }
 
-            double middle = (worst.From + worst.To) / 2;
-            panels[panels.IndexOf(worst)] = Integrate(worst.From, middle);
-            panels.Add(Integrate(middle, worst.To));
+        // The far tails hold less than e^−reach, and are added only if a mean turns out small enough for that to matter.
+        double reach = Breaks.First(logit => Math.Exp(-logit) < tolerance * 1e-2);
+        Cover(reach, tolerance);
+        if (Math.Exp(-reach) > tolerance * Math.Min(MeanCdf, MeanSurvival))
+        {
+            Cover(Breaks[^1], tolerance);
         }
     }
 
-    public double MeanCdf { get; }
+    public double MeanCdf { get; private set; }
 
-    public double MeanSurvival { get; }
+    public double MeanSurvival { get; private set; }
 
     /// <summary>The nodes that matter to one of the means, each on both families' axes.</summary>
     public IEnumerable<(double Outer, double Inner, double Weight)> NodesFor(bool cdf)
@@ -85,6 +76,27 @@ internal sealed class OverlapRule
             Fill(node => Math.Sign(node - 7) * rule.KronrodAbscissas[Index(node)]),
             Fill(node => rule.KronrodWeights[Index(node)]),
             Fill(node => Index(node) % 2 == 0 ? rule.GaussWeights[Index(node) / 2] : 0));
+    }
+
+    private void Cover(double reach, double tolerance)
+    {
+        bool InReach(double logit) => Math.Abs(logit) <= reach;
+        double[] edges = [.. Breaks.Concat(Breaks.Where(InReach).Select(InnerBreak)).Where(InReach).Distinct().Order()];
+        panels = [.. edges.Zip(edges.Skip(1), Integrate)];
+        while (true)
+        {
+            MeanCdf = panels.Sum(panel => panel.Cdf);
+            MeanSurvival = panels.Sum(panel => panel.Survival);
+            Panel worst = panels.MaxBy(RelativeError)!;
+            if (!(RelativeError(worst) > tolerance) || panels.Count >= MaxPanels)
+            {
+                return;
+            }
+
+            double middle = (worst.From + worst.To) / 2;
+            panels[panels.IndexOf(worst)] = Integrate(worst.From, middle);
+            panels.Add(Integrate(middle, worst.To));
+        }
     }
 
     private double RelativeError(Panel panel) => Math.Max(

@@ -42,7 +42,7 @@ internal static class StartingPoints
             }
         }
 
-        return [.. values.Select((value, place) => likelihood.CoordinateOf(place, value))];
+        return likelihood.PointOf(values);
     }
 
     /// <summary>The other side's sample, if it can be pooled with this side's.</summary>

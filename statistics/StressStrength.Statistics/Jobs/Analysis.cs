@@ -7,7 +7,7 @@ using StressStrength.Studies;
 namespace StressStrength.Statistics.Jobs;
 
 /// <summary>Two samples of data. Item i is resample i of every scheme: its logit R and that logit's standard error.</summary>
-internal sealed class Analysis : Job
+internal sealed class Analysis : SingleJob
 {
     private readonly Fit fit;
 
@@ -51,8 +51,7 @@ internal sealed class Analysis : Job
         return [new Block(start, count, values)];
     }
 
-    /// <summary>Applies the methods, given the blocks of all the resamples.</summary>
-    public StudyResult Conclude(IReadOnlyList<Block> blocks)
+    public override StudyResult Conclude(IReadOnlyList<Block> blocks)
     {
         var resamples = Schemes.Index().ToDictionary(entry => entry.Item.Scheme, entry => blocks
             .SelectMany(block => Enumerable.Range(0, (int)block.Count)

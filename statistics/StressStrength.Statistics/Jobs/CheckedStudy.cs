@@ -25,7 +25,7 @@ internal sealed record CheckedStudy(Study Study, int Parts, long ItemsPerPart, d
             }
 
             fits += job.Fits;
-            misspecified.UnionWith(Contradicted(job.Design));
+            misspecified.UnionWith(job is Scenario ? Contradicted(job.Design) : []);
         }
 
         string[] warnings = [.. misspecified.Select(name =>
@@ -36,21 +36,8 @@ internal sealed record CheckedStudy(Study Study, int Parts, long ItemsPerPart, d
     /// <summary>The parameters that the model shares or fixes, but the true distributions do not.</summary>
     private static IEnumerable<string> Contradicted(Design design)
     {
-        if (design.Truth is not { } truth)
-        {
-            return [];
-        }
-
-        double[] free = new double[design.Model.Free.Count];
-        foreach (int side in (int[])[0, 1])
-        {
-            foreach (var (place, value) in design.Model.Places[side].Zip(truth[side].Parameters).Where(pair => pair.First >= 0))
-            {
-                free[place] = value;
-            }
-        }
-
-        var assumed = design.Model.At(free);
+        var truth = design.Truth!.Value;
+        var assumed = design.Model.At(design.Model.FreeValues(truth));
         return Enumerable.Range(0, 2).SelectMany(side => truth[side].Family.Parameters
             .Where((_, i) => truth[side].Parameters[i] != assumed[side].Parameters[i]).Select(parameter => parameter.Name));
     }

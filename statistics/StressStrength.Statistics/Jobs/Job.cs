@@ -20,8 +20,8 @@ internal abstract class Job
     protected Job(Study study, Design design)
     {
         Design = design;
-        Methods = MethodCatalog.Read(study.Methods, design);
-        Study = study with { Methods = [.. Methods.Select(method => method.Spec)] };
+        Methods = design.HasSamples ? MethodCatalog.Read(study.Methods, design) : [];
+        Study = design.HasSamples ? study with { Methods = [.. Methods.Select(method => method.Spec)] } : study;
         Schemes = [.. Methods.Select(method => method.Method.Resamples).OfType<(Resampling Scheme, int Count)>()
             .GroupBy(need => need.Scheme, (scheme, needs) => (scheme, needs.Max(need => need.Count)))];
     }
@@ -50,11 +50,20 @@ internal abstract class Job
     public static Job For(Study study)
     {
         Design design = DesignReader.Read(study);
-        return design.Samples is null ? new Scenario(study, design) : new Analysis(study, design);
+        return !design.HasSamples ? new ExactReliability(study, design)
+            : design.Samples is null ? new Scenario(study, design)
+            : new Analysis(study, design);
     }
 
     public abstract List<Block> Compute(long start, long count, CancellationToken cancellation);
 
     /// <summary>Two neighbouring blocks as one, if joining them now gives what joining them at any other time would.</summary>
     public virtual Block? Join(Block left, Block right) => null;
+}
+
+/// <summary>A job that is a whole study in itself.</summary>
+internal abstract class SingleJob(Study study, Design design) : Job(study, design)
+{
+    /// <summary>The result, given the blocks of all the items.</summary>
+    public abstract StudyResult Conclude(IReadOnlyList<Block> blocks);
 }

@@ -1,3 +1,5 @@
+using StressStrength.Statistics.Checks;
+using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Fitting;
 using StressStrength.Statistics.Methods;
 using StressStrength.Studies;
@@ -10,13 +12,17 @@ internal static class Report
     public static StudyResult Of(Job job, Trial trial, Fit fit)
     {
         var answers = job.Methods.ToDictionary(method => method.Name, method => method.Apply(trial));
+        FitResult? fitted = fit.Estimate.Exists ? FitOf(job, trial, fit) : null;
         return new StudyResult
         {
             Study = job.Study,
-            Fit = fit.Estimate.Exists ? FitOf(job, trial, fit) : null,
+            Fit = fitted,
             Methods = answers.ToDictionary(entry => entry.Key, entry => ResultOf(entry.Value)),
-            Warnings = [.. answers.Where(entry => entry.Value.Doubt != Reason.None)
-                .Select(entry => $"{entry.Key}: {entry.Value.Doubt.Explain()}.")],
+            Warnings =
+            [
+                .. fitted is null ? [] : FitWarnings.Of(fitted, fit),
+                .. answers.Where(entry => entry.Value.Doubt != Reason.None).Select(entry => $"{entry.Key}: {entry.Value.Doubt.Explain()}."),
+            ],
         };
     }
 
@@ -41,15 +47,22 @@ internal static class Report
             Survivors = (long)samples[side].Survivors,
             PastStop = job.Design.PastStop[side],
             Parameters = Parameters(job, side, peak.Distributions[side].Parameters),
+            OnBoundary = OnBoundary(job.Design.Model, side, peak) is [_, ..] names ? names : null,
+            Ks = samples[side].Survivors == 0 ? KolmogorovSmirnov.Test(samples[side], peak.Distributions[side]) : null,
         });
         return new FitResult
         {
             LogLikelihood = logLikelihood,
             Aic = 2 * (job.Design.Model.Free.Count - logLikelihood),
+            SharedTest = SharingTest.Of(job.Design.Model, samples, peak),
             Strength = sides.Strength,
             Stress = sides.Stress,
         };
     }
+
+    private static string[] OnBoundary(Model model, int side, Peak peak) => [.. model.Families[side].Parameters
+        .Where((parameter, i) => parameter.Domain == Domain.NonNegative && model.Known[side][i] is null && peak.Distributions[side].Parameters[i] == 0)
+        .Select(parameter => parameter.Name)];
 
     private static MethodResult ResultOf(Answer answer)
     {

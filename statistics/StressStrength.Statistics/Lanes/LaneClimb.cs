@@ -50,7 +50,7 @@ internal sealed class LaneClimb<T, TBaseline>(bool firstKnown, bool secondKnown)
             }
 
             climbing &= (size < double.PositiveInfinity) & (firstReach > 0);
-            T fraction = Move(ref at, climbing, T.Min(1, LongestStep / size));
+            T fraction = Move(ref at, climbing, firstReach, T.Min(1, LongestStep / size));
             at.Strength += climbing & OwnMove(x, fraction);
             at.Stress += climbing & OwnMove(y, fraction);
 
@@ -94,7 +94,7 @@ internal sealed class LaneClimb<T, TBaseline>(bool firstKnown, bool secondKnown)
 
     /// <summary>Moves the baseline, stopping exactly on a bound that is in the way. Returns the share of the step taken.</summary>
     [MethodImpl(AggressiveInlining)]
-    private T Move(ref LaneSummit<T> at, T climbing, T fraction)
+    private T Move(ref LaneSummit<T> at, T climbing, T reach, T fraction)
     {
         T firstStops = Lane.Mask<T>(false), secondStops = Lane.Mask<T>(false);
         if (bounded)
@@ -105,7 +105,7 @@ internal sealed class LaneClimb<T, TBaseline>(bool firstKnown, bool secondKnown)
             (firstStops, secondStops) = (firstRoom <= fraction, secondRoom <= fraction);
         }
 
-        step.First = TBaseline.Bend(at.First, fraction * step.First);
+        step.First = TBaseline.Bend(reach, fraction * step.First);
         step.Second *= fraction;
         at.First = T.Select(climbing, ~firstStops & (at.First + step.First), at.First);
         at.Second = T.Select(climbing, ~secondStops & (at.Second + step.Second), at.Second);

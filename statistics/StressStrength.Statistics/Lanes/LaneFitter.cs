@@ -131,17 +131,12 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
     [MethodImpl(AggressiveOptimization)]
     private static T Height(LaneSample<T> sample, in LaneSummit<T> at, T logMultiplier)
     {
-        var point = new Point<T>(at.First, at.Second, logMultiplier);
-        ReadOnlySpan<T> positions = sample.Positions, failures = sample.Failures, survivors = sample.Survivors;
+        Span<T> terms = sample.Scratch(0);
+        LaneLikelihood.Rows<T, TBaseline>(sample.Positions, sample.Failures, sample.Survivors, new Point<T>(at.First, at.Second, logMultiplier), terms);
         T sum = 0;
-        for (int i = 0; i < positions.Length; i++)
+        foreach (T term in terms)
         {
-            var (exposure, logIntensity) = TBaseline.At(positions[i], point);
-            sum += (failures[i] > 0) & (failures[i] * (logIntensity - exposure));
-            if (T.Any(survivors[i] > 0))
-            {
-                sum += (survivors[i] > 0) & (survivors[i] * (TBaseline.Reversed ? T.Log1mExp(exposure) : -exposure));
-            }
+            sum += term;
         }
 
         return sum;

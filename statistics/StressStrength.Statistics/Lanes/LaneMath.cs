@@ -36,10 +36,17 @@ internal static class LaneMath
     public static T Log1mExp<T>(T z)
         where T : unmanaged, ILanes<T>
     {
-        // The second term restores what rounding the complement lost, which is everything once z passes 37.
         T decay = Decay(z, out T complement);
         return Log(complement) + (1 - complement - decay);
     }
+
+    /// <summary>
+    /// <see cref="Log1mExp"/> from the two results of <see cref="Decay"/>, for z of 1e-307 or more. The second term
+    /// restores what rounding the complement lost, which is everything once z passes 37.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T LogOfComplement<T>(T decay, T complement)
+        where T : unmanaged, ILanes<T> => LogOfNormal(complement) + (1 - complement - decay);
 
     /// <summary>Within 2 ulp, for every double.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -9,8 +9,17 @@ internal static class MethodCatalog
     {
         ["mle"] = request => new Wald(request),
         ["logit"] = request => new LogitWald(request),
+        ["profile"] = request => new Profile(request),
         ["boot-p"] = request => new PercentileBootstrap(request),
         ["boot-t"] = request => new StudentisedBootstrap(request),
+        ["bayes"] = request => request.Design.Model.CommonBaseline is null ? new Mcmc(request) : new QuadratureBayes(request),
+        ["mcmc"] = request => new Mcmc(request),
+        ["empirical-bayes"] = request => new EmpiricalBayes(request),
+        ["lindley"] = request => new Lindley(request),
+        ["amle"] = request => new Amle(request),
+        ["exact"] = request => new ExactInterval(request),
+        ["umvue"] = request => new Umvue(request),
+        ["exact-region"] = request => new ExactRegion(request),
     };
 
     private static readonly MethodSpec[] Defaults = [new() { Method = "mle" }, new() { Method = "logit" }];

@@ -1,5 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using StressStrength.Statistics.Bayes;
+using StressStrength.Statistics.Validation;
 using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Methods;
@@ -36,6 +38,15 @@ internal sealed class MethodRequest(MethodSpec spec, string path, Design design)
             ? chosen
             : throw StudyException.At($"{path}.{key}", $"cannot be {Wording.Quote(word)}. {Wording.Suggest(word, choices.Keys)}");
     }
+
+    public Priors Priors()
+    {
+        taken.Add("priors");
+        return PriorReader.Read(spec.Priors, $"{path}.priors", design);
+    }
+
+    /// <summary>Accepts options that this design has no use for, since another scenario of the study may.</summary>
+    public void Tolerate(params string[] keys) => taken.AddRange(keys);
 
     /// <summary>Refuses the method unless the study is one that it applies to.</summary>
     public void Require(bool applies, string otherwise)

@@ -17,7 +17,15 @@ internal static class DesignReader
         var sides = Pair.BySide(side => (side == 0 ? study.Strength : study.Stress) ?? throw new StudyException(
             "", $"the study has no {Pair.Names[side]}. Give both strength and stress, each with data or parameters."));
         var models = new ModelReader(study.Model, sides);
-        Design design = sides.Any(side => side.Data is not null) ? Analysis(study, sides, models) : Simulation(study, sides, models);
+        bool hasData = sides.Any(side => side.Data is not null);
+        if (!hasData && study.Replications is null && sides.All(side => side.Plan is null))
+        {
+            return study.Methods is null
+                ? GivenDistributions(study, sides, models, default)
+                : throw StudyException.At("methods", "need data, or plans and replications. Remove them to get the exact R.");
+        }
+
+        Design design = hasData ? Analysis(study, sides, models) : Simulation(study, sides, models);
         if (design.Model.Free.Count == 0 || design.Model.Places.Strength.SequenceEqual(design.Model.Places.Stress))
         {
             throw StudyException.At("model", "shares or fixes every parameter, which leaves R nothing to depend on. "
@@ -60,18 +68,8 @@ internal static class DesignReader
 
     private static Design Simulation(Study study, Pair<SideSpec> sides, ModelReader models)
     {
-        for (int side = 0; side < 2; side++)
-        {
-            string name = Pair.Names[side];
-            _ = sides[side] switch
-            {
-                { Parameters: null } => throw StudyException.At(name, "needs data to analyse, or parameters to simulate from."),
-                { Shift: not null } => throw StudyException.At($"{name}.shift", "applies to data, and this side has none. Remove it."),
-                { Plan: null } => throw StudyException.At(name, "needs a plan to simulate, such as plan: {units: 30}."),
-                var valid => valid,
-            };
-        }
-
+        var plans = Pair.BySide<Plan?>(side => ReadPlan(sides[side], side, models.Families[side], Limits.SimulatedUnits)
+            ?? throw StudyException.At(Pair.Names[side], "needs a plan to simulate, such as plan: {units: 30}."));
         if (study.Replications is not (>= 1 and <= Limits.Replications))
         {
             throw StudyException.At("replications", study.Replications is null
@@ -79,14 +77,23 @@ internal static class DesignReader
                 : $"is {study.Replications:N0}, but must be from 1 to the limit of {Limits.Replications:N0}.");
         }
 
-        var truth = Pair.BySide(models.Truth);
-        var plans = Pair.BySide(side => ReadPlan(sides[side], side, models.Families[side], Limits.SimulatedUnits));
+        return GivenDistributions(study, sides, models, plans);
+    }
+
+    private static Design GivenDistributions(Study study, Pair<SideSpec> sides, ModelReader models, Pair<Plan?> plans)
+    {
+        var truth = Pair.BySide(side => sides[side] switch
+        {
+            { Parameters: null } => throw StudyException.At(Pair.Names[side], "needs data to analyse, or parameters."),
+            { Shift: not null } => throw StudyException.At($"{Pair.Names[side]}.shift", "applies to data, and this side has none. Remove it."),
+            _ => models.Truth(side),
+        });
         Units units = UnitsOf(truth);
         StreamKey key = new StreamKey().With(study.Seed);
         for (int side = 0; side < 2; side++)
         {
             key = truth[side].Parameters.Aggregate(key.With(truth[side].Family.Name), (sofar, value) => sofar.With(value));
-            key = key.With(plans[side]!);
+            key = plans[side] is { } plan ? key.With(plan) : key;
         }
 
         return new Design

@@ -1,0 +1,93 @@
+using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Numerics;
+using StressStrength.Statistics.Sampling;
+
+namespace StressStrength.Statistics.Bayes;
+
+/// <summary>
+/// The posterior of logit R when the sides differ in their multipliers alone. Given the baseline, the two log
+/// multipliers are independent and logit R is their difference; the baseline is then integrated out, or fixed.
+/// </summary>
+internal sealed class CommonBaselinePosterior
+{
+    /// <summary>Within this of the top in log density, the parabola through a bracket places the mode well enough.</summary>
+    private const double ModeDrop = 1e-4;
+
+    /// <summary>A coordinate at which a parameter is as good as on its lower bound.</summary>
+    private const double AtBound = -40;
+
+    private readonly bool reversed;
+    private readonly double[] baseline;
+    private readonly (int Index, PriorAxis Axis, double Guess)[] free;
+
+    public CommonBaselinePosterior(Priors priors, Pair<Sample> samples, Pair<Distribution> fitted)
+    {
+        reversed = priors.Model.CommonBaseline!.Reversed;
+        Sides = Pair.BySide(side => new MultiplierPosterior(priors, side, samples[side], fitted[side]));
+        Step = Math.Min(Sides.Strength.Step, Sides.Stress.Step);
+        baseline = fitted.Strength.Parameters[..^1];
+        free = [.. priors.Model.Places.Strength[..^1].Index().Where(entry => entry.Item >= 0).Select(entry =>
+        {
+            var axis = new PriorAxis(priors, entry.Item, samples);
+            return (entry.Index, axis, axis.CoordinateOf(baseline[entry.Index]));
+        })];
+    }
+
+    /// <summary>The multipliers' posteriors, at the baseline that was last used.</summary>
+    public Pair<MultiplierPosterior> Sides { get; }
+
+    public double Step { get; }
+
+    /// <summary>Why there is no posterior, if that is plain before any integral.</summary>
+    public Reason Obstacle => free.Any(each => each.Axis.IsEmpty) ? Reason.OutsideSupport : Reason.None;
+
+    public Lattice Integrated() => Integrate(0);
+
+    /// <summary>With the baseline at the mode of its marginal posterior, in the parameters as listed.</summary>
+    public Lattice AtMode() => double.IsFinite(Maximise(0)) ? Given() : Lattice.Undefined;
+
+    private Lattice Given()
+    {
+        Sides.Strength.SetBaseline(baseline);
+        Sides.Stress.SetBaseline(baseline);
+        var (strength, stress) = (Sides.Strength.Tabulate(Step), Sides.Stress.Tabulate(Step));
+        return reversed ? Lattice.Difference(strength, stress) : Lattice.Difference(stress, strength);
+    }
+
+    private Lattice Integrate(int level)
+    {
+        if (level == free.Length)
+        {
+            return Given();
+        }
+
+        var (index, axis, guess) = free[level];
+        return LineIntegral.Of(
+            z =>
+            {
+                (baseline[index], double logPrior, double logJacobian) = axis.At(z);
+                return (Integrate(level + 1), logPrior + logJacobian);
+            },
+            guess);
+    }
+
+    /// <summary>Moves the parameters from this level on to their best, and returns the log density there.</summary>
+    private double Maximise(int level)
+    {
+        if (level == free.Length)
+        {
+            return Given().LogMass;
+        }
+
+        var (index, axis, guess) = free[level];
+        double Height(double z)
+        {
+            (baseline[index], double logPrior, _) = axis.At(z);
+            return logPrior + Maximise(level + 1);
+        }
+
+        // Two parameters can trade off to give two peaks, one towards each end of the first's range.
+        double[] starts = level + 1 < free.Length ? [guess, AtBound, -3, 0, 2] : [guess];
+        return Height(starts.Select(start => Hilltop.Near(Height, start, ModeDrop)).MaxBy(top => top.Height).At);
+    }
+}

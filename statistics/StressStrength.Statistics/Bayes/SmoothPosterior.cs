@@ -1,0 +1,127 @@
+using MathNet.Numerics.RootFinding;
+using StressStrength.Statistics.Numerics;
+
+namespace StressStrength.Statistics.Bayes;
+
+/// <summary>A posterior from a lattice of logit R. Its log density is nearly a parabola, and so interpolates very well.</summary>
+internal sealed class SmoothPosterior : IPosterior
+{
+    private const int Refinement = 8;
+
+    /// <summary>Weights below this share of the total are trimmed from the ends, where truncation has made them rough.</summary>
+    private const double Trim = 1e-10;
+
+    /// <summary>For each fine point in a cell, the Lagrange weights of the six lattice points around it.</summary>
+    private static readonly double[][] Stencils = [.. Enumerable.Range(0, Refinement).Select(fine => Enumerable.Range(-2, 6)
+        .Select(node => Enumerable.Range(-2, 6).Where(other => other != node)
+            .Aggregate(1.0, (product, other) => product * (((double)fine / Refinement) - other) / (node - other))).ToArray())];
+
+    private readonly double origin, spacing;
+    private readonly double[] logs, cdf;
+
+    public SmoothPosterior(Lattice lattice, double step)
+    {
+        int first = Array.FindIndex(lattice.Weights, weight => weight > Trim);
+        double[] weights = lattice.Weights[first..(Array.FindLastIndex(lattice.Weights, weight => weight > Trim) + 1)];
+        (origin, spacing) = ((lattice.First + first) * step, step / Refinement);
+
+        // Moments are taken of whichever of R and 1 − R is small, so that they keep their digits.
+        double sign = lattice.Mean > 0 ? -1 : 1, total = weights.Sum();
+        double[] values = [.. weights.Select((_, i) => Logistic.Expit(sign * (origin + (i * step))))];
+        double mean = values.Zip(weights, (value, weight) => value * weight).Sum() / total;
+        Mean = sign > 0 ? mean : 1 - mean;
+        StandardDeviation = Math.Sqrt(values.Zip(weights, (value, weight) => (value - mean) * (value - mean) * weight).Sum() / total);
+
+        logs = Refine(Array.ConvertAll(weights, weight => Math.Log(Math.Max(weight, Trim * Trim))));
+        cdf = Accumulate(Array.ConvertAll(logs, Math.Exp));
+    }
+
+    public double Mean { get; }
+
+    public double StandardDeviation { get; }
+
+    public double Quantile(double probability) => Logistic.Expit(Logit(Place(probability)));
+
+    public double Mode()
+    {
+        // Far enough out, a mixture's density of R can rise again towards 0 or 1 with next to no mass under it.
+        int first = Math.Max(1, (int)Place(1e-4)), last = Math.Min(logs.Length - 2, (int)Place(1 - 1e-4));
+        int top = Enumerable.Range(first, last - first + 1).MaxBy(i => LogDensityOfR(i));
+        double before = LogDensityOfR(top - 1), here = LogDensityOfR(top), after = LogDensityOfR(top + 1);
+        return Logistic.Expit(Logit(top + Math.Clamp((after - before) / (2 * Math.Abs((2 * here) - before - after)), -1, 1)));
+    }
+
+    /// <summary>Scans the probability left out below, and then finds where the density is equal at both ends.</summary>
+    public (double Lower, double Upper) Shortest(double probability)
+    {
+        const int Scan = 12;
+        double spare = (1 - probability) / Scan;
+        double Length(double below)
+        {
+            double lower = Logit(Place(below)), upper = Logit(Place(below + probability));
+            return lower + upper < 0 ? Logistic.Expit(upper) - Logistic.Expit(lower) : Logistic.Expit(-lower) - Logistic.Expit(-upper);
+        }
+
+        double Imbalance(double below) => LogDensityOfR(Place(below)) - LogDensityOfR(Place(below + probability));
+        int best = Enumerable.Range(0, Scan + 1).MinBy(i => Length(i * spare));
+        double from = Math.Max(best - 1, 1e-4) * spare, to = Math.Min(best + 1, Scan - 1e-4) * spare;
+        double chosen = Imbalance(from) < 0 && Imbalance(to) > 0 && Brent.TryFindRoot(Imbalance, from, to, 1e-9, 100, out double root)
+            ? root
+            : best * spare;
+        return (Quantile(chosen), Quantile(chosen + probability));
+    }
+
+    private static double[] Refine(double[] coarse)
+    {
+        double[] fine = new double[((coarse.Length - 1) * Refinement) + 1];
+        for (int i = 0; i < fine.Length; i++)
+        {
+            var (cell, within) = Math.DivRem(i, Refinement);
+            if (cell < 2 || cell + 3 >= coarse.Length)
+            {
+                fine[i] = within == 0 ? coarse[cell] : double.Lerp(coarse[cell], coarse[cell + 1], (double)within / Refinement);
+                continue;
+            }
+
+            for (int node = 0; node < 6; node++)
+            {
+                fine[i] += Stencils[within][node] * coarse[cell - 2 + node];
+            }
+        }
+
+        return fine;
+    }
+
+    /// <summary>The cdf, from the integral over each cell of the cubic through the four points around it.</summary>
+    private static double[] Accumulate(double[] density)
+    {
+        double[] sums = new double[density.Length];
+        for (int i = 1; i < sums.Length; i++)
+        {
+            double inner = density[i - 1] + density[i], outer = i < 2 || i + 1 >= sums.Length ? inner : density[i - 2] + density[i + 1];
+            sums[i] = sums[i - 1] + Math.Max((13 * inner) - outer, inner);
+        }
+
+        double total = sums[^1];
+        return Array.ConvertAll(sums, sum => sum / total);
+    }
+
+    private double Logit(double place) => origin + (place * spacing);
+
+    /// <summary>Where among the fine points the cdf has this value. Within a cell the density is taken as exponential.</summary>
+    private double Place(double probability)
+    {
+        int found = Array.BinarySearch(cdf, probability);
+        int cell = Math.Clamp(found >= 0 ? found : ~found - 1, 0, cdf.Length - 2);
+        double share = probability >= cdf[cell + 1] ? 1 : (probability - cdf[cell]) / (cdf[cell + 1] - cdf[cell]);
+        double slope = logs[cell + 1] - logs[cell];
+        return cell + (Math.Abs(slope) < 1e-6 ? share : Math.Log(1 + (share * (Math.Exp(slope) - 1))) / slope);
+    }
+
+    private double LogDensityOfR(double place)
+    {
+        int cell = Math.Clamp((int)place, 0, logs.Length - 2);
+        double size = Math.Abs(Logit(place));
+        return double.Lerp(logs[cell], logs[cell + 1], place - cell) + size + (2 * Math.Log(1 + Math.Exp(-size)));
+    }
+}

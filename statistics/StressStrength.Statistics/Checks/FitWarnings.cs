@@ -1,0 +1,44 @@
+using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Numerics;
+using StressStrength.Studies;
+
+namespace StressStrength.Statistics.Checks;
+
+/// <summary>What a reader should be told about a fit, in plain words.</summary>
+internal static class FitWarnings
+{
+    private const double Significance = 0.05;
+
+    public static IEnumerable<string> Of(FitResult result, Fit fit)
+    {
+        if (result.SharedTest is { PValue: < Significance and var p })
+        {
+            yield return $"The data reject the shared parameters (p = {p:G2}). Consider fitting the sides apart, without model.shared.";
+        }
+
+        foreach (var (name, side) in new[] { ("strength", result.Strength), ("stress", result.Stress) })
+        {
+            if (side.Ks is { PValue: < Significance } ks)
+            {
+                yield return $"The {name} data reject this {side.Family} distribution (Kolmogorov-Smirnov p = {ks.PValue:G2}), "
+                    + "so R may be wrong by more than its intervals allow. Try another family.";
+            }
+
+            foreach (string parameter in side.OnBoundary ?? [])
+            {
+                yield return $"The {name}'s {parameter} is on its boundary, at 0. Standard errors hold it fixed there, and may be too small.";
+            }
+        }
+
+        if (fit.Peaks is [var first, var second, ..])
+        {
+            yield return $"The likelihood has a second peak, {first.LogLikelihood - second.LogLikelihood:G3} lower in log-likelihood, "
+                + $"at which R = {Logistic.Expit(Overlap.Logit(second.Distributions)):F4}. The figures here are for the higher.";
+        }
+
+        if (double.IsInfinity(fit.Estimate.Logit))
+        {
+            yield return "The fitted distributions do not overlap in double precision, so no interval says how uncertain R is.";
+        }
+    }
+}

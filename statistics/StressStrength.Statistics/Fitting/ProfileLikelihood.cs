@@ -1,0 +1,88 @@
+using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Numerics;
+
+namespace StressStrength.Statistics.Fitting;
+
+/// <summary>
+/// The highest log-likelihood at each logit R. A spring ties logit R to an anchor in place of a constraint. Wherever
+/// the climb then ends is exactly on the profile, and the spring's tension there is the profile's slope.
+/// </summary>
+internal sealed class ProfileLikelihood
+{
+    /// <summary>The spring's stiffness, in units of the profile's own curvature at its peak.</summary>
+    private const double Stiffness = 50;
+
+    /// <summary>In the likelihood root. One more Newton step follows, which squares the error.</summary>
+    private const double Tolerance = 1e-5;
+
+    private const int MaxSteps = 60;
+
+    /// <summary>R is 0 or 1 in double precision beyond this logit.</summary>
+    private const double Furthest = 600;
+
+    private readonly Likelihood likelihood;
+    private readonly Estimate estimate;
+    private readonly double[] peak;
+    private readonly double height;
+    private readonly double spring;
+
+    public ProfileLikelihood(Likelihood likelihood, Pair<Distribution> fitted, Estimate estimate)
+    {
+        (this.likelihood, this.estimate) = (likelihood, estimate);
+        peak = likelihood.PointOf(likelihood.Model.FreeValues(fitted));
+        height = likelihood.At(peak, 0, 1).Value;
+        spring = Stiffness / (estimate.LogitError * estimate.LogitError);
+    }
+
+    /// <summary>The logit at which the signed likelihood root is <paramref name="root"/>; infinite if it never is.</summary>
+    public double Solve(double root)
+    {
+        // Distances are measured outwards from the estimate.
+        double sign = Math.Sign(root), wanted = Math.Abs(root);
+        double distance = wanted * estimate.LogitError, slack = distance / Stiffness;
+        double inside = 0, outside = double.PositiveInfinity;
+        double[] point = peak;
+        bool thorough = false;
+        for (int step = 0; step < MaxSteps && distance < Furthest; step++)
+        {
+            double anchor = distance + slack;
+            point = Climb(estimate.Logit + (sign * anchor), thorough ? StartingPoints.Of(likelihood).Prepend(point) : [point]);
+            double reached = sign * (likelihood.LogitAt(point).Value - estimate.Logit);
+            double fall = Math.Sqrt(2 * Math.Max(0, height - likelihood.At(point, 0, 1).Value));
+            slack = anchor - reached;
+            (inside, outside) = fall < wanted ? (Math.Max(inside, reached), outside) : (inside, Math.Min(outside, reached));
+            distance = reached + ((wanted - fall) * fall / (spring * slack));
+            if (Math.Abs(fall - wanted) < Tolerance || outside - inside < Tolerance * estimate.LogitError)
+            {
+                // Following one peak is quick. Before trusting it, see whether another has risen above it.
+                if (thorough || likelihood.Model.Families.All(family => family.Starts == 1))
+                {
+                    return estimate.Logit + (sign * Math.Clamp(distance, Math.Min(inside, outside), Math.Max(inside, outside)));
+                }
+
+                (thorough, outside) = (true, double.PositiveInfinity);
+            }
+            else if (!(distance > inside && distance < Math.Min(outside, 3 * anchor)))
+            {
+                distance = double.IsFinite(outside) ? (inside + outside) / 2 : 3 * anchor;
+            }
+        }
+
+        return estimate.Logit + (sign * (double.IsFinite(outside) ? (inside + outside) / 2 : double.PositiveInfinity));
+    }
+
+    private double[] Climb(double anchor, IEnumerable<double[]> starts)
+    {
+        var ascent = new Ascent(
+            point =>
+            {
+                Quadratic sum = likelihood.At(point, 0, 1), logit = likelihood.LogitAt(point);
+                double stretch = logit.Value - anchor;
+                sum.AddFunctionOf(logit, -spring * stretch * stretch / 2, -spring * stretch, -spring);
+                return sum;
+            },
+            likelihood.NonNegative,
+            tolerance: 1e-11);
+        return starts.Select(start => ascent.From(start)).MaxBy(end => end.Height)!.Point;
+    }
+}

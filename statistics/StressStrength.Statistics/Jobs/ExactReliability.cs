@@ -1,0 +1,23 @@
+using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Numerics;
+using StressStrength.Studies;
+
+namespace StressStrength.Statistics.Jobs;
+
+/// <summary>R of two given distributions: a job with no items.</summary>
+internal sealed class ExactReliability(Study study, Design design) : SingleJob(study, design)
+{
+    public override long Items => 0;
+
+    public override double Fits => 0;
+
+    public override double SecondsPerItem => 0;
+
+    public override List<Block> Compute(long start, long count, CancellationToken cancellation) => [];
+
+    public override StudyResult Conclude(IReadOnlyList<Block> blocks)
+    {
+        double logit = Overlap.Logit(Design.Truth!.Value);
+        return new StudyResult { Study = Study, Reliability = Logistic.Expit(logit), FailureProbability = Logistic.Expit(-logit) };
+    }
+}

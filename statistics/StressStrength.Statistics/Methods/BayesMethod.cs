@@ -1,0 +1,40 @@
+using StressStrength.Statistics.Bayes;
+
+namespace StressStrength.Statistics.Methods;
+
+/// <summary>A method that finds the posterior of R, and reports an estimate and a credible interval from it.</summary>
+internal abstract class BayesMethod(MethodRequest request) : Method
+{
+    private readonly Summary summary = request.Choice("summary", Summary.Mean);
+    private readonly Interval interval = request.Choice("interval", Interval.Shortest);
+    private readonly double tail = request.Design.Tail;
+
+    private enum Summary
+    {
+        Mean,
+        Median,
+        Mode,
+    }
+
+    private enum Interval
+    {
+        Shortest,
+        EqualTail,
+    }
+
+    protected Priors Priors { get; } = request.Priors();
+
+    protected Answer Summarise(IPosterior posterior)
+    {
+        var (lower, upper) = interval == Interval.Shortest
+            ? posterior.Shortest(1 - (2 * tail))
+            : (posterior.Quantile(tail), posterior.Quantile(1 - tail));
+        double estimate = summary switch
+        {
+            Summary.Mean => posterior.Mean,
+            Summary.Median => posterior.Quantile(0.5),
+            _ => posterior.Mode(),
+        };
+        return new Answer(estimate, posterior.StandardDeviation, lower, upper);
+    }
+}

@@ -1,0 +1,49 @@
+using StressStrength.Statistics.Bayes;
+using StressStrength.Statistics.Numerics;
+
+namespace StressStrength.Statistics.Methods;
+
+/// <summary>
+/// <c>lindley</c>: Lindley's approximation to the posterior mean of R when both multipliers are gamma, with the
+/// posterior's equal-tail interval. An unknown baseline is fixed as in <see cref="EmpiricalBayes"/>.
+/// </summary>
+internal sealed class Lindley : Method
+{
+    private readonly Priors priors;
+    private readonly double tail;
+    private readonly bool reversed;
+
+    public Lindley(MethodRequest request)
+    {
+        (priors, tail) = (request.Priors(), request.Design.Tail);
+        EmpiricalBayes.RequireMode(request, priors);
+        reversed = priors.Model.CommonBaseline!.Reversed;
+        request.Require(
+            !reversed || request.Design.Plans.All(plan => plan is { IsComplete: true }),
+            $"needs gamma posteriors, which {priors.Model.CommonBaseline.Name} has for complete samples only. Use bayes.");
+        request.Require(Pair.BySide(priors.OfMultiplier).All(prior => prior.IsGamma), "needs gamma priors on rate. Use bayes.");
+    }
+
+    public override double Cost => 20 * Math.Pow(30, priors.Model.Free.Count - 2);
+
+    public override Answer Apply(Trial trial)
+    {
+        var fixedBaseline = new CommonBaselinePosterior(priors, trial.Samples, trial.Fitted);
+        if (fixedBaseline.Obstacle != Reason.None || fixedBaseline.AtMode() is not { IsDefined: true } lattice)
+        {
+            return Answer.Missing(fixedBaseline.Obstacle == Reason.None ? Reason.NoPosteriorMode : fixedBaseline.Obstacle);
+        }
+
+        // A gamma's mode is (shape − 1) / rate, and r is R at the two modes.
+        var (u, v) = (fixedBaseline.Sides[reversed ? 0 : 1], fixedBaseline.Sides[reversed ? 1 : 0]);
+        if (u.Shape <= 1 || v.Shape <= 1)
+        {
+            return Answer.Missing(Reason.TooFewFailures);
+        }
+
+        double r = Logistic.Expit(Math.Log((u.Shape - 1) / (v.Shape - 1)) - u.LogRate + v.LogRate);
+        double estimate = r + (r * (1 - r) * (((1 - r) / (u.Shape - 1)) - (r / (v.Shape - 1))));
+        var posterior = new SmoothPosterior(lattice, fixedBaseline.Step);
+        return new Answer(Math.Clamp(estimate, 0, 1), posterior.StandardDeviation, posterior.Quantile(tail), posterior.Quantile(1 - tail));
+    }
+}

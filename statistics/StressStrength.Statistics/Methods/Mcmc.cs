@@ -1,0 +1,56 @@
+using StressStrength.Statistics.Bayes;
+using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Numerics;
+using StressStrength.Studies;
+
+namespace StressStrength.Statistics.Methods;
+
+/// <summary><c>mcmc</c>: the posterior of any model, from several chains of Metropolis within Gibbs.</summary>
+internal sealed class Mcmc(MethodRequest request) : BayesMethod(request)
+{
+    private const int Chains = 4;
+
+    /// <summary>Chains have mixed if every R-hat is below this, and the draws of R are worth at least that many.</summary>
+    private const double MostRHat = 1.05, LeastEffectiveSize = 200;
+
+    /// <summary>For R at each draw, where it is an integral. The error is then far below the draws' own.</summary>
+    private const double OverlapTolerance = 1e-3;
+
+    private readonly int draws = request.Count("draws", 10_000, 100, Limits.Draws);
+    private readonly int burnIn = request.Count("burnIn", 1000, 0, Limits.Draws);
+
+    public override double Cost => (draws + (Chains * burnIn)) * (Priors.Model.CommonBaseline is null ? 0.05 : 3);
+
+    public override Answer Apply(Trial trial)
+    {
+        var posterior = new JointPosterior(Priors, trial.Samples);
+        if (posterior.Obstacle != Reason.None)
+        {
+            return Answer.Missing(posterior.Obstacle);
+        }
+
+        double[] start = posterior.Start(trial.Fitted);
+        if (!double.IsFinite(posterior.LogDensity(start)))
+        {
+            return Answer.Missing(Reason.OutOfRange);
+        }
+
+        double[][][] chains = [.. Enumerable.Range(0, Chains).Select(number =>
+        {
+            var chain = new Chain(posterior.LogDensity, start, trial.Key.With("mcmc"), number);
+            chain.BurnIn(burnIn);
+            return Enumerable.Range(0, (draws + number) / Chains).Select(_ => chain.Next()).ToArray();
+        })];
+        double[][] Trace(Func<double[], double> quantity) => Array.ConvertAll(chains, points => points.Select(quantity).ToArray());
+        double[][] reliabilities = Trace(point => Logistic.Expit(Overlap.Logit(posterior.Distributions(point, out _), OverlapTolerance)));
+
+        var mixing = new Mixing(reliabilities);
+        double size = mixing.EffectiveSize();
+        double rHat = start.Select((_, i) => new Mixing(Trace(point => point[i])).RHat).Append(mixing.RHat).Max();
+        return Summarise(new SampledPosterior(reliabilities.SelectMany(chain => chain))) with
+        {
+            Doubt = rHat < MostRHat && size >= LeastEffectiveSize ? Reason.None : Reason.NotMixed,
+            Details = double.IsFinite(size + rHat) ? new MethodResult { EffectiveSampleSize = size, RHat = rHat } : null,
+        };
+    }
+}

@@ -1,0 +1,43 @@
+using MathNet.Numerics;
+using MathNet.Numerics.RootFinding;
+using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Numerics;
+
+namespace StressStrength.Statistics.Methods;
+
+/// <summary>
+/// Under a pivotal plan, each sample's total exposure is gamma with a fixed number of failures as its shape. With
+/// R = u / (u + v), M counts the failures of the sample whose multiplier is u, and N those of the other.
+/// </summary>
+internal readonly record struct Pivot(int M, int N)
+{
+    public static Pivot WithKnownBaseline(MethodRequest request)
+    {
+        request.Require(
+            request.Design.Model.BaselineKnown,
+            "needs one family on both sides, with every parameter but the last in model.known. Use profile or bayes.");
+        return Of(request);
+    }
+
+    public static Pivot Of(MethodRequest request)
+    {
+        MultiplierFamily family = request.Design.Model.CommonBaseline!;
+        var plans = request.Design.Plans;
+        request.Require(
+            plans.All(plan => family.Reversed ? plan is { IsComplete: true } : plan is { HasTimeLimit: false }),
+            family.Reversed
+                ? $"needs complete samples for {family.Name}. Use profile or bayes."
+                : "needs complete samples, or plans with no time limit. Use profile or bayes.");
+        var (strength, stress) = plans.Select(plan => plan!.Failures);
+        return family.Reversed ? new Pivot(strength, stress) : new Pivot(stress, strength);
+    }
+
+    /// <summary>The log of a quantile of F(2m, 2n). MathNet's own quantile fails beyond 1,000.</summary>
+    public static double LogF(int m, int n, double probability) => probability > 0.5
+        ? -LogF(n, m, 1 - probability)
+        : Brent.FindRoot(logit => SpecialFunctions.BetaRegularized(m, n, Logistic.Expit(logit)) - probability, -100, 100, 1e-12, 300)
+            + Math.Log((double)n / m);
+
+    /// <summary>What to add to the estimate of logit R for the ends of an interval that leaves out these tails.</summary>
+    public (double Lower, double Upper) Margins(double tail) => (LogF(M, N, tail), -LogF(N, M, tail));
+}
