@@ -15,6 +15,9 @@ public sealed record MethodResult
     /// <summary>The interval's upper end.</summary>
     public double? Upper { get; init; }
 
+    /// <summary>The same figures for 1 − R, which keep their digits where R rounds to 1.</summary>
+    public FailureProbability? FailureProbability { get; init; }
+
     /// <summary>Resamples that had no estimate and were left out.</summary>
     public int? FailedResamples { get; init; }
 
@@ -32,4 +35,17 @@ public sealed record MethodResult
 
     /// <summary>Why this method has no answer.</summary>
     public string? Error { get; init; }
+}
+
+/// <summary>An estimate of 1 − R, and its interval.</summary>
+public sealed record FailureProbability
+{
+    /// <summary>The estimate.</summary>
+    public double Estimate { get; init; }
+
+    /// <summary>The interval's lower end.</summary>
+    public double? Lower { get; init; }
+
+    /// <summary>The interval's upper end.</summary>
+    public double? Upper { get; init; }
 }

@@ -110,6 +110,10 @@ internal sealed class ScenarioGrid
         }
 
         tree[keys[^1]] = value;
+        if (value is null)
+        {
+            tree.Remove(keys[^1]);
+        }
     }
 
     private static int CheckedLength(Axis axis, string path)

@@ -16,6 +16,7 @@ internal enum Reason
 
     // From here on, the answer still counts.
     ResamplesLeftOut,
+    FewResamplesForLevel,
     NotMixed,
     EmptyLocationInterval,
 }
@@ -36,6 +37,7 @@ internal static class Reasons
         Reason.ImproperPosterior => "the posterior is improper with these data; give proper priors",
         Reason.NoPosteriorMode => "the baseline's posterior density has no maximum",
         Reason.EmptyRegion => "the region is empty, since no one location suits both samples at this level",
+        Reason.FewResamplesForLevel => "there are too few resamples to reach this level, so the interval is too short",
         Reason.NotMixed => "the sampler has not mixed, so its figures are unreliable; raise draws and burnIn",
         Reason.EmptyLocationInterval => "the interval for the location alone is empty, though the wider joint region is not",
         Reason.ResamplesLeftOut => "more than 1% of the resamples have no estimate and were left out",

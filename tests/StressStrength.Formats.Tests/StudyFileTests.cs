@@ -79,6 +79,10 @@ public sealed class StudyFileTests : IDisposable
     }
 
     [Fact]
+    public void A_null_on_an_axis_removes_the_value() =>
+        Assert.Empty(new ScenarioGrid(Read("model: {known: {shape: 2}}\nvary: [{model.known.shape: [2, null]}]").Study).StudyOf(1).Model!.Known!);
+
+    [Fact]
     public void Aliases_that_would_expand_without_end_and_deep_nesting_are_refused()
     {
         string bomb = "a0: &a0 [1, 1]\n" + string.Concat(Enumerable.Range(1, 40).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n"));
@@ -113,6 +117,8 @@ public sealed class StudyFileTests : IDisposable
     [InlineData("load\n1204,5\n", "x.csv:2: '1204,5' has more than one column")]
     [InlineData("load\n1\n\n2+\n", "x.csv:4: '2+' is not a number")]
     [InlineData("1.2x\n2\n", "x.csv:1: '1.2x' is not a number")]
+    [InlineData("#DIV/0!\n2\n", "x.csv:1: '#DIV/0!' is not a number")]
+    [InlineData("O.5\n2\n", "x.csv:1: 'O.5' is not a number")]
     [InlineData("NaN\n2\n", "x.csv:1: 'NaN' is not a number")]
     public void A_row_that_is_not_one_number_is_quoted_and_never_dropped(string text, string phrase)
     {

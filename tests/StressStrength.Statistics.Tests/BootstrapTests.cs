@@ -65,6 +65,12 @@ public class BootstrapTests
         Assert.Contains("more than 1%", Assert.Single(result.Warnings), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(38, 1)]
+    [InlineData(39, 0)]
+    public void Resamples_too_few_to_have_a_quantile_at_the_level_draw_a_warning(int resamples, int warnings) =>
+        Assert.Equal(warnings, Compute.Analysis(Exponentials + $"methods: [{{method: boot-p, resamples: {resamples}}}]").Warnings.Count);
+
     [Fact]
     public void Resampling_failures_sorts_the_values_and_keeps_each_rows_survivors()
     {

@@ -9,6 +9,8 @@ internal static class Cases
     {
         ["weibull"] = new([1.5, 1.3], [1.5, 1]),
         ["inverse-weibull"] = new([2, 0.9], [2, 0.7]),
+        ["rayleigh"] = new([0.1, 1], [0.1, 1.6]),
+        ["glfr"] = new([1, 0.5, 1.6], [1, 0.5, 1.1]),
     };
 
     public static IReadOnlyDictionary<string, string> Plans { get; } = new Dictionary<string, string>

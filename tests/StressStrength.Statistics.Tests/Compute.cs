@@ -1,3 +1,4 @@
+using StressStrength.Formats.Input;
 using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Fitting;
 using StressStrength.Statistics.Jobs;
@@ -16,8 +17,15 @@ internal static class Compute
 
     public static StudyResult Analysis(Study study)
     {
-        var job = (Analysis)Jobs.Job.For(study);
+        var job = (SingleJob)Jobs.Job.For(study);
         return job.Conclude(job.Compute(0, job.Items, Given.Cancellation));
+    }
+
+    /// <summary>A study with two of the example data files as its samples.</summary>
+    public static Study Example(string yaml, string strength, string stress)
+    {
+        static SideSpec Side(string name) => new() { Data = DataFile.Read(Path.Combine(Given.Root, "examples", "data", $"{name}.csv")) };
+        return Given.Study(yaml) with { Strength = Side(strength), Stress = Side(stress) };
     }
 
     public static ScenarioResult Scenario(string yaml)

@@ -14,6 +14,8 @@ public class FamilyConformanceTests
     {
         ["weibull"] = (p, x) => 1 - Math.Exp(-Math.Pow(x / p[1], p[0])),
         ["inverse-weibull"] = (p, x) => Math.Exp(-Math.Pow(x / p[1], -p[0])),
+        ["rayleigh"] = (p, x) => 1 - Math.Exp(-p[1] * (x - p[0]) * (x - p[0])),
+        ["glfr"] = (p, x) => Math.Pow(1 - Math.Exp(-(p[0] * x) - (p[1] * x * x / 2)), p[2]),
     };
 
     [Theory]

@@ -87,6 +87,34 @@ public class SimulationTests
     }
 
     [Fact]
+    public void One_side_with_no_failures_beside_one_with_no_spread_is_counted_like_any_other() =>
+        Assert.Contains("noFailures", Compute.Scenario("""
+            replications: 3000
+            model: {family: weibull, shared: [shape]}
+            strength: &side {parameters: {shape: 2, scale: 1}, plan: {units: 4, failures: 1, maxTime: 0.5}}
+            stress: *side
+            """).Methods["mle"].Failed.Keys);
+
+    [Fact]
+    public void Coverage_is_the_same_when_R_rounds_to_1_as_when_the_sides_are_swapped()
+    {
+        static ScenarioResult Run(int strength, int stress) => Compute.Scenario($$$"""
+            replications: 4000
+            model: {family: weibull, shared: [shape]}
+            strength: {parameters: {shape: 20, scale: {{{strength}}}}, plan: {units: 10}}
+            stress: {parameters: {shape: 20, scale: {{{stress}}}}, plan: {units: 10}}
+            methods: [mle, logit, {method: boot-t, resamples: 39}]
+            """);
+        var (high, low) = (Run(8, 1), Run(1, 8));
+        Assert.Equal(1, high.TrueR);
+        Assert.All(low.Methods, method =>
+        {
+            Assert.Equal(method.Value.Coverage!.Value!.Value, high.Methods[method.Key].Coverage!.Value!.Value, 0.05);
+            Assert.Equal(method.Value.MissLow!.Value!.Value, high.Methods[method.Key].MissHigh!.Value!.Value, 0.05);
+        });
+    }
+
+    [Fact]
     public void A_measure_with_no_answers_is_null_with_a_reason()
     {
         ScenarioResult result = Compute.Scenario("""

@@ -13,7 +13,7 @@ public class UnitOfMeasureTests
         foreach (string sharing in (string[])["baseline", "nothing"])
         {
             const string Methods = """
-                [mle, logit, {method: boot-t, resamples: 60},
+                [mle, logit, profile, {method: boot-t, resamples: 60},
                   {method: boot-p, resamples: 60, resampling: failures}, {method: boot-p, name: units, resamples: 60, resampling: units}]
                 """;
             Study study = Replay.Of((Scenario)Compute.Job(Cases.Simulation(family, "hybrid I", sharing, Methods)), 0).Study;

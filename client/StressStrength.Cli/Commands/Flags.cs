@@ -1,4 +1,7 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using StressStrength.Formats.Input;
+using StressStrength.Formats.Output;
 
 namespace StressStrength.Cli.Commands;
 
@@ -7,16 +10,17 @@ internal static class Flags
 {
     private const int MostThreads = 4096;
 
-    public static Argument<string> Study { get; } = new("STUDY") { Description = "The study: a YAML or JSON file." };
+    public static Argument<string> Study { get; } = new("STUDY") { Description = "The study: a YAML or JSON file.", Validators = { RejectFlags } };
 
     public static Option<bool> Json { get; } = new("--json") { Description = "Print JSON and nothing else." };
 
     public static Option<string[]> Out { get; } = new("--out")
     {
-        Description = "Also write the result to these .json files.",
+        Description = "Also write the result to these .json files. Put it after the study.",
         HelpName = "FILE",
         Arity = ArgumentArity.OneOrMore,
         AllowMultipleArgumentsPerToken = true,
+        Validators = { RejectFlags },
     };
 
     public static Option<long> Threads { get; } =
@@ -27,7 +31,32 @@ internal static class Flags
         Description = "The folder for checkpoints.",
         HelpName = "DIR",
         DefaultValueFactory = _ => Silo.Storage.StateFolder.Default,
+        Validators =
+        {
+            result =>
+            {
+                if (result.Tokens is [var folder] && (folder.Value.Length == 0 || File.Exists(folder.Value)))
+                {
+                    result.AddError($"--state is '{folder.Value}', but must name a folder.");
+                }
+            },
+        },
     };
+
+    /// <summary>The files of <c>--out</c>, each already tried.</summary>
+    public static ResultFile[] ResultFiles(ParseResult parsed) => [.. (parsed.GetValue(Out) ?? []).Select(path =>
+        parsed.GetResult(Study) is { Tokens: [var study] } && Path.GetFullPath(path) == Path.GetFullPath(study.Value)
+            ? throw new InputException($"{path}: this is the study itself. Write the result to another file.")
+            : new ResultFile(path))];
+
+    /// <summary>The parser would take a mistyped flag for a file name.</summary>
+    private static void RejectFlags(SymbolResult result)
+    {
+        foreach (Token token in result.Tokens.Where(token => token.Value.StartsWith("--", StringComparison.Ordinal)))
+        {
+            result.AddError($"{token.Value} is not a flag of this command.");
+        }
+    }
 
     /// <summary>An option that takes a whole number in a range, and is required unless it has a default.</summary>
     public static Option<long> Whole(string name, string description, long least, long most, long? byDefault = null) => new(name)

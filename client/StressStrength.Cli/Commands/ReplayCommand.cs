@@ -46,7 +46,7 @@ internal static class ReplayCommand
     {
         if (index >= count)
         {
-            throw new InputException($"{option.Name} is {index}, but this study's run from 0 to {count - 1}.");
+            throw new InputException($"{option.Name} is {index}, but must be from 0 to {count - 1} for this study.");
         }
     }
 }

@@ -28,7 +28,7 @@ internal static class RunCommand
     private static async Task Run(ParseResult parsed, CancellationToken cancellation)
     {
         Study study = (await CheckCommand.Read(parsed, cancellation)).Study;
-        ResultFile[] files = [.. (parsed.GetValue(Flags.Out) ?? []).Select(path => new ResultFile(path))];
+        ResultFile[] files = Flags.ResultFiles(parsed);
         string id = StudyJson.Fingerprint(study);
 
         using var state = StateFolder.Open(Path.Combine(parsed.GetRequiredValue(Flags.State), "runs", id));

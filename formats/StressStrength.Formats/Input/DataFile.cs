@@ -46,8 +46,9 @@ internal static class DataFile
         return values;
     }
 
-    /// <summary>A first row such as 1.2x or NaN is a damaged value, and must not vanish as a heading.</summary>
+    /// <summary>A first row such as 1.2x, O.5, #DIV/0! or NaN is a damaged value, and must not vanish as a heading.</summary>
     private static bool IsHeading(string cell) =>
-        cell.FirstOrDefault(char.IsLetterOrDigit) is var lead && char.IsLetter(lead)
-        && cell.ToUpperInvariant() is not ("NAN" or "NA" or "N/A" or "#N/A" or "INF" or "INFINITY");
+        cell.Length > 0 && char.IsLetter(cell[0]) && cell.Count(char.IsLetter) >= cell.Count(char.IsDigit)
+        && !(cell.Contains('.') && char.IsDigit(cell[^1]))
+        && cell.ToUpperInvariant() is not ("NAN" or "NA" or "N/A" or "INF" or "INFINITY");
 }

@@ -68,6 +68,6 @@ internal sealed class StudyFile
         spec.Remove("data");
         return File.Exists(file)
             ? DataFile.Read(file)
-            : throw StudyException.At($"{side}.data", $"names {Wording.Printable(file)}, but there is no such file. Paths are relative to the study.");
+            : throw StudyException.At($"{side}.data", $"names '{Wording.Printable(file)}', but there is no such file. Paths are relative to the study.");
     }
 }

@@ -5,6 +5,9 @@ namespace StressStrength.Formats.Output;
 /// <summary>The fit and the intervals of one pair of samples.</summary>
 internal static class AnalysisSummary
 {
+    /// <summary>A failure probability below this is hard to read off R, and gets a table of its own.</summary>
+    private const double Rare = 1e-3;
+
     public static void Write(TextWriter writer, StudyResult result)
     {
         if (result.Fit is { } fit)
@@ -25,6 +28,10 @@ internal static class AnalysisSummary
         }
 
         table.WriteTo(writer);
+        if (result.Methods!.Values.Any(answer => answer.FailureProbability?.Estimate < Rare))
+        {
+            WriteFailureProbabilities(writer, result.Methods);
+        }
     }
 
     /// <summary>The rows of both samples.</summary>
@@ -41,6 +48,21 @@ internal static class AnalysisSummary
             table.WriteTo(writer);
             writer.WriteLine();
         }
+    }
+
+    private static void WriteFailureProbabilities(TextWriter writer, IReadOnlyDictionary<string, MethodResult> methods)
+    {
+        writer.WriteLine();
+        writer.WriteLine("Failure probability, 1 − R");
+        writer.WriteLine();
+        var table = new TextTable(1, "method", "estimate", "lower", "upper");
+        foreach (var (name, answer) in methods.Where(method => method.Value.FailureProbability is not null))
+        {
+            double?[] figures = [answer.FailureProbability!.Estimate, answer.FailureProbability.Lower, answer.FailureProbability.Upper];
+            table.Add([name, .. figures.Select(Figures.Probability)]);
+        }
+
+        table.WriteTo(writer);
     }
 
     private static void WriteFit(TextWriter writer, FitResult fit)

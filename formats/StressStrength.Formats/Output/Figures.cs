@@ -7,7 +7,7 @@ namespace StressStrength.Formats.Output;
 /// <summary>Numbers and settings as a reader wants them.</summary>
 internal static class Figures
 {
-    /// <summary>Four decimals, or more where those would round to 0 or to 1.</summary>
+    /// <summary>Four decimals, or up to ten where those would round to 0 or to 1.</summary>
     public static string Probability(double? value)
     {
         if (value is not { } p)
@@ -17,7 +17,7 @@ internal static class Figures
 
         double distance = Math.Min(p, 1 - p);
         int decimals = distance <= 0 ? 4 : Math.Max(4, 1 - (int)Math.Floor(Math.Log10(distance)));
-        return p is > 0 and < 1e-6 ? Format(p, "0.00e0") : Format(p, $"F{Math.Min(decimals, 15)}");
+        return p is > 0 and < 1e-6 ? Format(p, "0.00e0") : Format(p, $"F{Math.Min(decimals, 10)}");
     }
 
     public static string Significant(double value, int digits = 5) => Format(value, $"G{digits}").Replace('E', 'e');

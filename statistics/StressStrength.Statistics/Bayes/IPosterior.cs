@@ -1,16 +1,18 @@
+using StressStrength.Statistics.Numerics;
+
 namespace StressStrength.Statistics.Bayes;
 
 /// <summary>The posterior distribution of R, however it was found.</summary>
 internal interface IPosterior
 {
-    double Mean { get; }
+    Chance Mean { get; }
 
     double StandardDeviation { get; }
 
-    double Mode();
+    Chance Mode();
 
-    double Quantile(double probability);
+    Chance Quantile(double probability);
 
     /// <summary>The shortest interval that holds this probability.</summary>
-    (double Lower, double Upper) Shortest(double probability);
+    (Chance Lower, Chance Upper) Shortest(double probability);
 }

@@ -64,8 +64,6 @@ internal static class LineIntegral
     /// <summary>Adds nodes at one end until they are negligible, and returns whether they became so.</summary>
     private static bool Walk(List<Node> nodes, Func<double, Node> at, double step)
     {
-        // The likelihood can overflow far out. That is harmless if it had already died away to this.
-        const double NearlyNegligible = 8;
         double highest = nodes.Max(node => node.IsDefined ? node.LogMass : double.NegativeInfinity);
         for (int i = 1; i <= MostSteps; i++)
         {
@@ -73,7 +71,7 @@ internal static class LineIntegral
             nodes.Insert(step < 0 ? 0 : nodes.Count, next);
             if (!next.IsDefined)
             {
-                return i <= EvenRange || last.LogMass < highest - NearlyNegligible;
+                return DiesBetween(last, next.U, at, highest);
             }
 
             highest = Math.Max(highest, next.LogMass);
@@ -84,6 +82,18 @@ internal static class LineIntegral
         }
 
         return false;
+    }
+
+    /// <summary>The likelihood can overflow far out. That is harmless only if it has died away before it does.</summary>
+    private static bool DiesBetween(Node last, double undefined, Func<double, Node> at, double highest)
+    {
+        for (int probes = 0; probes < 12 && last.LogMass > highest - (Lattice.Negligible / 2); probes++)
+        {
+            Node middle = at((last.U + undefined) / 2);
+            (last, undefined) = middle.IsDefined ? (middle, undefined) : (last, middle.U);
+        }
+
+        return last.LogMass <= highest - (Lattice.Negligible / 2);
     }
 
     private static double LogTotal(List<Node> nodes)

@@ -39,7 +39,7 @@ internal sealed class PriorAxis
         }
 
         double width = High - Low, logShare = Math.Min(z, 0) - Math.Log(1 + Math.Exp(-Math.Abs(z)));
-        double value = z < 0 ? Low + (width * Logistic.Expit(z)) : High - (width * Logistic.Expit(-z));
+        double value = z < 0 ? Low + (width * Chance.OfLogit(z).Value) : High - (width * Chance.OfLogit(z).Complement);
         return (value, Prior.LogDensity(value, Math.Log(width) + logShare), Math.Log(width) + (2 * logShare) - z);
     }
 

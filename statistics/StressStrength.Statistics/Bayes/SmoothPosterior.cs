@@ -24,44 +24,32 @@ internal sealed class SmoothPosterior : IPosterior
         int first = Array.FindIndex(lattice.Weights, weight => weight > Trim);
         double[] weights = lattice.Weights[first..(Array.FindLastIndex(lattice.Weights, weight => weight > Trim) + 1)];
         (origin, spacing) = ((lattice.First + first) * step, step / Refinement);
-
-        // Moments are taken of whichever of R and 1 − R is small, so that they keep their digits.
-        double sign = lattice.Mean > 0 ? -1 : 1, total = weights.Sum();
-        double[] values = [.. weights.Select((_, i) => Logistic.Expit(sign * (origin + (i * step))))];
-        double mean = values.Zip(weights, (value, weight) => value * weight).Sum() / total;
-        Mean = sign > 0 ? mean : 1 - mean;
-        StandardDeviation = Math.Sqrt(values.Zip(weights, (value, weight) => (value - mean) * (value - mean) * weight).Sum() / total);
-
+        (Mean, StandardDeviation) = Chance.Moments(weights.Select((weight, i) => (Chance.OfLogit(origin + (i * step)), weight)));
         logs = Refine(Array.ConvertAll(weights, weight => Math.Log(Math.Max(weight, Trim * Trim))));
         cdf = Accumulate(Array.ConvertAll(logs, Math.Exp));
     }
 
-    public double Mean { get; }
+    public Chance Mean { get; }
 
     public double StandardDeviation { get; }
 
-    public double Quantile(double probability) => Logistic.Expit(Logit(Place(probability)));
+    public Chance Quantile(double probability) => Chance.OfLogit(Logit(Place(probability)));
 
-    public double Mode()
+    public Chance Mode()
     {
         // Far enough out, a mixture's density of R can rise again towards 0 or 1 with next to no mass under it.
         int first = Math.Max(1, (int)Place(1e-4)), last = Math.Min(logs.Length - 2, (int)Place(1 - 1e-4));
         int top = Enumerable.Range(first, last - first + 1).MaxBy(i => LogDensityOfR(i));
         double before = LogDensityOfR(top - 1), here = LogDensityOfR(top), after = LogDensityOfR(top + 1);
-        return Logistic.Expit(Logit(top + Math.Clamp((after - before) / (2 * Math.Abs((2 * here) - before - after)), -1, 1)));
+        return Chance.OfLogit(Logit(top + Math.Clamp((after - before) / (2 * Math.Abs((2 * here) - before - after)), -1, 1)));
     }
 
     /// <summary>Scans the probability left out below, and then finds where the density is equal at both ends.</summary>
-    public (double Lower, double Upper) Shortest(double probability)
+    public (Chance Lower, Chance Upper) Shortest(double probability)
     {
         const int Scan = 12;
         double spare = (1 - probability) / Scan;
-        double Length(double below)
-        {
-            double lower = Logit(Place(below)), upper = Logit(Place(below + probability));
-            return lower + upper < 0 ? Logistic.Expit(upper) - Logistic.Expit(lower) : Logistic.Expit(-lower) - Logistic.Expit(-upper);
-        }
-
+        double Length(double below) => Quantile(below + probability) - Quantile(below);
         double Imbalance(double below) => LogDensityOfR(Place(below)) - LogDensityOfR(Place(below + probability));
         int best = Enumerable.Range(0, Scan + 1).MinBy(i => Length(i * spare));
         double from = Math.Max(best - 1, 1e-4) * spare, to = Math.Min(best + 1, Scan - 1e-4) * spare;

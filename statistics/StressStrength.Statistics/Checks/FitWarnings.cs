@@ -33,10 +33,10 @@ internal static class FitWarnings
         if (fit.Peaks is [var first, var second, ..])
         {
             yield return $"The likelihood has a second peak, {first.LogLikelihood - second.LogLikelihood:G3} lower in log-likelihood, "
-                + $"at which R = {Logistic.Expit(Overlap.Logit(second.Distributions)):F4}. The figures here are for the higher.";
+                + $"at which R = {Chance.OfLogit(Overlap.Logit(second.Distributions)).Value:F4}. The figures here are for the higher.";
         }
 
-        if (double.IsInfinity(fit.Estimate.Logit))
+        if (Chance.OfLogit(fit.Estimate.Logit).Slope == 0)
         {
             yield return "The fitted distributions do not overlap in double precision, so no interval says how uncertain R is.";
         }

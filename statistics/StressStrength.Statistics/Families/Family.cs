@@ -53,6 +53,12 @@ internal abstract class Family(string name, IReadOnlyList<Parameter> parameters,
     /// <summary>A rough guess at the parameters, from where the failures lie.</summary>
     public abstract double[] Start(int which, Spread<Scalar> spread);
 
+    /// <summary>A start halfway between two peaks, where a third may hide.</summary>
+    public abstract double[] Between(double[] one, double[] other, Spread<Scalar> spread);
+
+    /// <summary>For a parameter that may be 0, a change large enough to step over a peak.</summary>
+    public abstract double Reach(int parameter, ReadOnlySpan<double> parameters, Spread<Scalar> spread);
+
     /// <summary>Improves a guess, some of which has been overwritten, by changing its last parameter alone.</summary>
     public abstract void Settle(double[] guess, Sample sample);
 

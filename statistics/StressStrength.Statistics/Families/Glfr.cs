@@ -82,14 +82,23 @@ internal readonly struct Glfr : IBaseline
     public static (T First, T Second) Start<T>(int which, in Spread<T> spread)
         where T : unmanaged, ILanes<T> => which == 0 ? (1 / spread.Mean, 0) : (0, 1 / (spread.Mean * spread.Mean));
 
-    /// <summary>What each would have to be, alone, to give z its present value at the mean.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static (T First, T Second) Reach<T>(T a, T b, in Spread<T> spread)
+    /// <summary>The rate a + bx that is the geometric mean of the two, both at the first failure and well past the mean.</summary>
+    public static (T First, T Second) Between<T>((T First, T Second) one, (T First, T Second) other, in Spread<T> spread)
         where T : unmanaged, ILanes<T>
     {
-        T rate = T.Fma(0.5 * b, spread.Mean, a);
-        return (rate, 2 * rate / spread.Mean);
+        T Rate(T x) => T.Sqrt(T.Fma(one.Second, x, one.First) * T.Fma(other.Second, x, other.First));
+        T near = spread.FirstFailure, far = near + spread.Mean;
+        T b = T.Max(0, (Rate(far) - Rate(near)) / spread.Mean);
+        return (T.Max(0, Rate(near) - (b * near)), b);
     }
+
+    /// <summary>
+    /// The rate a + bx is most sensitive to a at the first failure, which is why a peak can be narrow and lie close to
+    /// a = 0. For b, this is the value that alone would give z its present size at the mean.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public static (T First, T Second) Reach<T>(T a, T b, in Spread<T> spread)
+        where T : unmanaged, ILanes<T> => (T.Fma(b, spread.FirstFailure, a), b + (2 * a / spread.Mean));
 
     [MethodImpl(AggressiveInlining)]
     private static T Z<T>(T x, in Point<T> point)

@@ -27,7 +27,7 @@ internal interface IBaseline
     /// <summary>How many points the general fitter climbs from.</summary>
     static virtual int Starts => 1;
 
-    /// <summary>Whether two peaks are common, so that even a resample must climb from every start.</summary>
+    /// <summary>Whether two peaks are common, so that even a resample must climb from both its starts.</summary>
     static virtual bool Multimodal => false;
 
     /// <summary>The multiplier is the last parameter raised to this power.</summary>
@@ -60,6 +60,10 @@ internal interface IBaseline
 
     static abstract (T First, T Second) Start<T>(int which, in Spread<T> spread)
         where T : unmanaged, ILanes<T>;
+
+    /// <summary>For a <see cref="Multimodal"/> baseline, a start halfway between two peaks, where a third may hide.</summary>
+    static virtual (T First, T Second) Between<T>((T First, T Second) one, (T First, T Second) other, in Spread<T> spread)
+        where T : unmanaged, ILanes<T> => one;
 
     /// <summary>For each baseline parameter, a change that would alter the likelihood out of recognition.</summary>
     static abstract (T First, T Second) Reach<T>(T first, T second, in Spread<T> spread)

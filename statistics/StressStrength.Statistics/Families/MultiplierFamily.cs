@@ -112,6 +112,19 @@ internal sealed class MultiplierFamily<TBaseline>()
         return TBaseline.HasSecond ? [first.Value, second.Value, last] : [first.Value, last];
     }
 
+    public override double[] Between(double[] one, double[] other, Spread<Scalar> spread)
+    {
+        var (first, second) = TBaseline.Between<Scalar>((one[0], one[1]), (other[0], other[1]), spread);
+        double last = Math.Sqrt(one[^1]) * Math.Sqrt(other[^1]);
+        return TBaseline.HasSecond ? [first.Value, second.Value, last] : [first.Value, last];
+    }
+
+    public override double Reach(int parameter, ReadOnlySpan<double> parameters, Spread<Scalar> spread)
+    {
+        var (first, second) = TBaseline.Reach(parameters[0], parameters[1], spread);
+        return (parameter == 0 ? first : second).Value;
+    }
+
     /// <summary>Takes the best multiplier for the baseline, less the survivors of a reversed family.</summary>
     public override void Settle(double[] guess, Sample sample)
     {

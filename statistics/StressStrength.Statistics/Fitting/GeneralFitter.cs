@@ -12,6 +12,11 @@ internal static class GeneralFitter
 
     public static Fit Fit(Model model, Pair<Sample> samples)
     {
+        if (samples.Any(sample => sample.Failures == 0))
+        {
+            return Fitting.Fit.Refused(Reason.NoFailures, samples.Strength.Failures == 0 ? 0 : 1);
+        }
+
         for (int side = 0; side < 2; side++)
         {
             if (Obstacle(model, samples, side) is not Reason.None and var reason)
@@ -21,8 +26,8 @@ internal static class GeneralFitter
         }
 
         var likelihood = new Likelihood(model, samples);
-        var joint = new Ascent(point => likelihood.At(point, 0, 1), likelihood.NonNegative);
-        IEnumerable<double[]> starts = StartingPoints.Of(likelihood);
+        var joint = likelihood.Climber(point => likelihood.At(point, 0, 1));
+        List<Summit> summits;
         if (model.Shared.Count == 0)
         {
             // Two small problems are far quicker than one large one; the joint climb then has nothing left to do.
@@ -32,11 +37,14 @@ internal static class GeneralFitter
                 return Fitting.Fit.Refused(Reason.NoFiniteEstimate, apart.Strength.Count == 0 ? 0 : 1);
             }
 
-            starts = apart.Strength.SelectMany(_ => apart.Stress, (strength, stress) => model.Free
-                .Select((free, place) => (free.Sides[0] == 0 ? strength : stress).Point[place]).ToArray());
+            summits = Peaks(apart.Strength.SelectMany(_ => apart.Stress, (strength, stress) =>
+                joint.From([.. model.Free.Select((free, place) => (free.Sides[0] == 0 ? strength : stress).Point[place])])));
+        }
+        else
+        {
+            summits = Peaks(Explore(likelihood, StartingPoints.Of(likelihood), start => joint.From(start)));
         }
 
-        List<Summit> summits = Peaks(starts.Select(start => joint.From(start)));
         if (summits.Count == 0)
         {
             int? flat = !samples.Strength.HasSpread ? 0 : !samples.Stress.HasSpread ? 1 : null;
@@ -50,6 +58,13 @@ internal static class GeneralFitter
                 new Estimate(logit.Value, error),
                 [.. summits.Select(summit => new Peak(likelihood.DistributionsAt(summit.Point), summit.Height))])
             : Fitting.Fit.Refused(Reason.OutOfRange, null);
+    }
+
+    /// <summary>Climbs from each start, and then from between each two of the distinct peaks found.</summary>
+    public static List<Summit> Explore(Likelihood likelihood, IEnumerable<double[]> starts, Func<double[], Summit> climb)
+    {
+        List<Summit> ends = [.. starts.Select(climb)], peaks = Peaks(ends);
+        return [.. ends, .. peaks.SelectMany((one, i) => peaks.Skip(i + 1), (one, other) => climb(likelihood.Between(one.Point, other.Point)))];
     }
 
     /// <summary>The distinct peaks, highest first. None counts if another climb passed them all without ending.</summary>
@@ -70,23 +85,18 @@ internal static class GeneralFitter
 
     private static List<Summit> PeaksOfOneSide(Likelihood likelihood, int side)
     {
-        var ascent = new Ascent(point => likelihood.At(point, side), likelihood.NonNegative);
+        var ascent = likelihood.Climber(point => likelihood.At(point, side));
         bool[] held = [.. likelihood.Model.Free.Select(free => free.Sides[0] != side)];
-        return Peaks(Enumerable.Range(0, likelihood.Model.Families[side].Starts)
-            .Select(which => ascent.From(StartingPoints.At(likelihood, new(which, which)), held)));
+        var starts = Enumerable.Range(0, likelihood.Model.Families[side].Starts).Select(which => StartingPoints.At(likelihood, new(which, which)));
+        return Peaks(Explore(likelihood, starts, start => ascent.From(start, held)));
     }
 
     /// <summary>What rules out an estimate before any climb, where rounding could pass an endless rise off as a peak.</summary>
     private static Reason Obstacle(Model model, Pair<Sample> samples, int side)
     {
-        if (samples[side].Failures == 0)
-        {
-            return Reason.NoFailures;
-        }
-
         double first = samples[side].FirstFailure;
         var parameters = model.Families[side].Parameters;
-        if (!samples[side].Rows.All(row => double.IsFinite(row.Position)))
+        if (!samples[side].Rows.All(row => double.IsFinite(model.Families[side].FromAxis(Math.Abs(row.Position)))))
         {
             return Reason.OutOfRange;
         }

@@ -73,7 +73,7 @@ internal sealed class ProfileLikelihood
 
     private double[] Climb(double anchor, IEnumerable<double[]> starts)
     {
-        var ascent = new Ascent(
+        var ascent = likelihood.Climber(
             point =>
             {
                 Quadratic sum = likelihood.At(point, 0, 1), logit = likelihood.LogitAt(point);
@@ -81,8 +81,7 @@ internal sealed class ProfileLikelihood
                 sum.AddFunctionOf(logit, -spring * stretch * stretch / 2, -spring * stretch, -spring);
                 return sum;
             },
-            likelihood.NonNegative,
             tolerance: 1e-11);
-        return starts.Select(start => ascent.From(start)).MaxBy(end => end.Height)!.Point;
+        return GeneralFitter.Explore(likelihood, starts, start => ascent.From(start)).MaxBy(end => end.Height)!.Point;
     }
 }

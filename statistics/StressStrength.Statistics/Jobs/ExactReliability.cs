@@ -17,7 +17,7 @@ internal sealed class ExactReliability(Study study, Design design) : SingleJob(s
 
     public override StudyResult Conclude(IReadOnlyList<Block> blocks)
     {
-        double logit = Overlap.Logit(Design.Truth!.Value);
-        return new StudyResult { Study = Study, Reliability = Logistic.Expit(logit), FailureProbability = Logistic.Expit(-logit) };
+        var r = Chance.OfLogit(Overlap.Logit(Design.Truth!.Value));
+        return new StudyResult { Study = Study, Reliability = r.Value, FailureProbability = r.Complement };
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using StressStrength.Statistics.Methods;
+using StressStrength.Statistics.Numerics;
 using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Jobs;
@@ -17,7 +18,7 @@ internal static class MethodTally
 
     public static int Width { get; } = Reasons + 1 + AllReasons.Length;
 
-    public static void Record(Span<double> row, in Answer answer, double trueR)
+    public static void Record(Span<double> row, in Answer answer, Chance trueR)
     {
         if ((answer.Failure == Reason.None ? answer.Doubt : answer.Failure) is not Reason.None and var reason)
         {
@@ -36,8 +37,8 @@ internal static class MethodTally
         row[Fourth] = row[Squared] * row[Squared];
         if (answer.Upper - answer.Lower is var length && !double.IsNaN(length))
         {
-            row[Low] = answer.Upper < trueR ? 1 : 0;
-            row[High] = answer.Lower > trueR ? 1 : 0;
+            row[Low] = answer.Upper - trueR < 0 ? 1 : 0;
+            row[High] = answer.Lower - trueR > 0 ? 1 : 0;
             row[Length] = length;
             row[SquaredLength] = length * length;
         }

@@ -69,10 +69,16 @@ internal static class Report
         static double? Given(double figure) => double.IsFinite(figure) ? figure : null;
         return (answer.Details ?? new MethodResult()) with
         {
-            Estimate = Given(answer.Estimate),
+            Estimate = Given(answer.Estimate.Value),
             StandardError = Given(answer.StandardError),
-            Lower = Given(answer.Lower),
-            Upper = Given(answer.Upper),
+            Lower = Given(answer.Lower.Value),
+            Upper = Given(answer.Upper.Value),
+            FailureProbability = answer.Failure != Reason.None ? null : new FailureProbability
+            {
+                Estimate = answer.Estimate.Complement,
+                Lower = Given(answer.Upper.Complement),
+                Upper = Given(answer.Lower.Complement),
+            },
             Error = answer.Failure == Reason.None ? null : answer.Failure.Explain(),
         };
     }

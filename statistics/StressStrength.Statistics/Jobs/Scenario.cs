@@ -11,7 +11,7 @@ namespace StressStrength.Statistics.Jobs;
 /// </summary>
 internal sealed class Scenario(Study study, Design design) : Job(study, design)
 {
-    private readonly Lazy<double> trueR = new(() => Logistic.Expit(Overlap.Logit(design.Truth!.Value)));
+    private readonly Lazy<Chance> trueR = new(() => Chance.OfLogit(Overlap.Logit(design.Truth!.Value)));
     private readonly int parameterCount = design.Model.Places.Strength.Length + design.Model.Places.Stress.Length;
 
     public override long Items => Study.Replications!.Value;
@@ -19,8 +19,6 @@ internal sealed class Scenario(Study study, Design design) : Job(study, design)
     public override double Fits => Items * FitsPerItem;
 
     public override double SecondsPerItem => SecondsPerFit * (FitsPerItem + Methods.Sum(method => method.Method.Cost));
-
-    public double TrueR => trueR.Value;
 
     private double FitsPerItem => 1.0 + Schemes.Sum(need => need.Count);
 
@@ -30,7 +28,7 @@ internal sealed class Scenario(Study study, Design design) : Job(study, design)
     {
         var sum = new TreeSum(Width, start);
         var trial = new Replications(this, start, count, reported: false, cancellation);
-        double truth = TrueR;
+        Chance truth = trueR.Value;
         while (trial.MoveNext())
         {
             Span<double> row = sum.NextRow();
@@ -61,7 +59,7 @@ internal sealed class Scenario(Study study, Design design) : Job(study, design)
         return new ScenarioResult
         {
             Settings = new Dictionary<string, JsonElement>(),
-            TrueR = TrueR,
+            TrueR = trueR.Value.Value,
             Replications = blocks.Sum(block => block.Count),
             MeanParameters = new MeanParameters
             {
@@ -72,7 +70,7 @@ internal sealed class Scenario(Study study, Design design) : Job(study, design)
             },
             Methods = Methods.Index().ToDictionary(
                 entry => entry.Item.Name,
-                entry => MethodTally.Summarise(total[Tally(entry.Index)], TrueR, entry.Item.Method.HasInterval)),
+                entry => MethodTally.Summarise(total[Tally(entry.Index)], trueR.Value.Value, entry.Item.Method.HasInterval)),
         };
     }
 

@@ -10,6 +10,9 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
     where T : unmanaged, ILanes<T>
     where TBaseline : struct, IBaseline
 {
+    /// <summary>Climbs that end within this share of the reach have found one peak.</summary>
+    private const double SamePeak = 1e-4;
+
     private readonly double? knownFirst = model.Known.Strength[0];
     private readonly double? knownSecond = TBaseline.HasSecond ? model.Known.Strength[1] : 0;
     private readonly LaneClimb<T, TBaseline> climb = new(
@@ -41,7 +44,7 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
         best = start;
         if (TBaseline.Multimodal && !BaselineKnown)
         {
-            ClimbFromEveryStart(samples, failures, spread, ordinary);
+            ClimbToHighest(samples, failures, spread, ordinary);
         }
         else
         {
@@ -98,31 +101,44 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
         return count;
     }
 
-    private void ClimbFromEveryStart(Pair<LaneSample<T>> samples, in Pair<T> failures, in Spread<T> spread, T ordinary)
+    /// <summary>Climbs from both starts and, in the lanes where they end apart, from between the two ends.</summary>
+    private void ClimbToHighest(Pair<LaneSample<T>> samples, Pair<T> failures, Spread<T> spread, T ordinary)
     {
-        T bestHeight = double.NegativeInfinity;
-        T allArrived = ordinary;
-        for (int which = 0; which < TBaseline.Starts; which++)
+        T bestHeight = double.NegativeInfinity, allArrived = ordinary;
+        LaneSummit<T> Climb((T First, T Second) baseline, LaneSummit<T> end, T climbing)
         {
-            var (first, second) = TBaseline.Start(which, spread);
-            LaneSummit<T> end = start;
-            end.First = knownFirst is null ? first : start.First;
-            end.Second = knownSecond is null ? second : start.Second;
+            end.First = knownFirst is null ? baseline.First : start.First;
+            end.Second = knownSecond is null ? baseline.Second : start.Second;
 
             // With one parameter known to be zero, the start that zeroes the other is no distribution at all.
-            T climbing = allArrived & (TBaseline.Reach(end.First, end.Second, spread).First > 0);
+            climbing &= allArrived & (end.First + end.Second > 0);
             climb.Run(samples, failures, spread, climbing, ref end);
             allArrived &= end.Arrived | ~climbing;
+            return end;
+        }
 
+        void KeepIfHigher(in LaneSummit<T> end)
+        {
             T height = Height(samples.Strength, end, end.Strength) + Height(samples.Stress, end, end.Stress);
             T higher = end.Arrived & (height > bestHeight);
             bestHeight = T.Select(higher, height, bestHeight);
             Span<T> kept = MemoryMarshal.Cast<LaneSummit<T>, T>(new Span<LaneSummit<T>>(ref best));
-            Span<T> found = MemoryMarshal.Cast<LaneSummit<T>, T>(new Span<LaneSummit<T>>(ref end));
+            ReadOnlySpan<T> found = MemoryMarshal.Cast<LaneSummit<T>, T>(new ReadOnlySpan<LaneSummit<T>>(in end));
             for (int field = 0; field < kept.Length; field++)
             {
                 kept[field] = T.Select(higher, found[field], kept[field]);
             }
+        }
+
+        LaneSummit<T> one = Climb(TBaseline.Start(0, spread), start, ordinary), other = Climb(TBaseline.Start(1, spread), start, ordinary);
+        KeepIfHigher(one);
+        KeepIfHigher(other);
+        T reach = TBaseline.Reach(one.First, one.Second, spread).First;
+        T apart = one.Arrived & other.Arrived & (T.Abs(one.First - other.First) > SamePeak * reach);
+        if (T.Any(apart))
+        {
+            var middle = new LaneSummit<T> { Strength = 0.5 * (one.Strength + other.Strength), Stress = 0.5 * (one.Stress + other.Stress) };
+            KeepIfHigher(Climb(TBaseline.Between((one.First, one.Second), (other.First, other.Second), spread), middle, apart));
         }
 
         best.Arrived &= allArrived;

@@ -29,7 +29,7 @@ internal abstract class BayesMethod(MethodRequest request) : Method
         var (lower, upper) = interval == Interval.Shortest
             ? posterior.Shortest(1 - (2 * tail))
             : (posterior.Quantile(tail), posterior.Quantile(1 - tail));
-        double estimate = summary switch
+        var estimate = summary switch
         {
             Summary.Mean => posterior.Mean,
             Summary.Median => posterior.Quantile(0.5),

@@ -1,5 +1,4 @@
 using System.Buffers;
-using MathNet.Numerics.Statistics;
 using StressStrength.Statistics.Fitting;
 using StressStrength.Statistics.Numerics;
 using StressStrength.Statistics.Sampling;
@@ -55,13 +54,15 @@ internal abstract class Bootstrap : Method
         ArrayPool<double>.Shared.Return(statistics);
         if (kept < 2)
         {
-            return Answer.Missing(Reason.TooFewResamples);
+            return Answer.Missing(double.IsFinite(trial.Estimate.Logit) ? Reason.TooFewResamples : Reason.OutOfRange);
         }
 
         double error = trial.IsReported ? StandardError(resamples) : double.NaN;
-        return new Answer(Logistic.Expit(trial.Estimate.Logit), error, lower, upper)
+        return new Answer(Chance.OfLogit(trial.Estimate.Logit), error, lower, upper)
         {
-            Doubt = count - kept > TolerableLoss * count ? Reason.ResamplesLeftOut : Reason.None,
+            Doubt = count - kept > TolerableLoss * count ? Reason.ResamplesLeftOut
+                : (kept + 1) * Tail < 1 - 1e-9 ? Reason.FewResamplesForLevel
+                : Reason.None,
             Details = trial.IsReported ? new MethodResult { FailedResamples = count - kept } : null,
         };
     }
@@ -69,8 +70,11 @@ internal abstract class Bootstrap : Method
     /// <summary>Writes the statistic of each resample that has one, and returns how many do.</summary>
     protected abstract int Collect(Estimate parent, ReadOnlySpan<Estimate> resamples, Span<double> statistics);
 
-    protected abstract (double Lower, double Upper) Interval(Estimate parent, ReadOnlySpan<double> statistics);
+    protected abstract (Chance Lower, Chance Upper) Interval(Estimate parent, ReadOnlySpan<double> statistics);
 
-    private static double StandardError(ReadOnlySpan<Estimate> resamples) =>
-        resamples.ToArray().Where(each => each.Exists).Select(each => Logistic.Expit(each.Logit)).StandardDeviation();
+    private static double StandardError(ReadOnlySpan<Estimate> resamples)
+    {
+        (Chance, double)[] kept = [.. resamples.ToArray().Where(each => each.Exists).Select(each => (Chance.OfLogit(each.Logit), 1.0))];
+        return Chance.Moments(kept).Deviation * Math.Sqrt(kept.Length / (kept.Length - 1.0));
+    }
 }

@@ -11,6 +11,6 @@ internal sealed class ExactInterval(MethodRequest request) : Method
     {
         var (r, error) = Wald.Plain(trial.Estimate);
         double logit = trial.Estimate.Logit;
-        return new Answer(r, error, Logistic.Expit(logit + margins.Lower), Logistic.Expit(logit + margins.Upper));
+        return new Answer(r, error, Chance.OfLogit(logit + margins.Lower), Chance.OfLogit(logit + margins.Upper));
     }
 }

@@ -48,7 +48,7 @@ internal sealed class ExactRegion : Method
             .Select(at => Math.Log(pivot.M * sides.Strength.Total(at) / (pivot.N * sides.Stress.Total(at))))];
         var (r, error) = Wald.Plain(trial.Estimate);
         (low, high) = Locations(sides, alone);
-        return new Answer(r, error, Logistic.Expit(logits.Min() + margins.Lower), Logistic.Expit(logits.Max() + margins.Upper))
+        return new Answer(r, error, Chance.OfLogit(logits.Min() + margins.Lower), Chance.OfLogit(logits.Max() + margins.Upper))
         {
             Doubt = low < high ? Reason.None : Reason.EmptyLocationInterval,
             Details = low < high && trial.IsReported

@@ -41,9 +41,9 @@ internal sealed class Lindley : Method
             return Answer.Missing(Reason.TooFewFailures);
         }
 
-        double r = Logistic.Expit(Math.Log((u.Shape - 1) / (v.Shape - 1)) - u.LogRate + v.LogRate);
-        double estimate = r + (r * (1 - r) * (((1 - r) / (u.Shape - 1)) - (r / (v.Shape - 1))));
+        var r = Chance.OfLogit(Math.Log((u.Shape - 1) / (v.Shape - 1)) - u.LogRate + v.LogRate);
+        Chance estimate = r + (r.Slope * ((r.Complement / (u.Shape - 1)) - (r.Value / (v.Shape - 1))));
         var posterior = new SmoothPosterior(lattice, fixedBaseline.Step);
-        return new Answer(Math.Clamp(estimate, 0, 1), posterior.StandardDeviation, posterior.Quantile(tail), posterior.Quantile(1 - tail));
+        return new Answer(estimate.Clipped(), posterior.StandardDeviation, posterior.Quantile(tail), posterior.Quantile(1 - tail));
     }
 }

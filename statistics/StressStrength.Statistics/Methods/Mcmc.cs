@@ -29,6 +29,12 @@ internal sealed class Mcmc(MethodRequest request) : BayesMethod(request)
             return Answer.Missing(posterior.Obstacle);
         }
 
+        // A sampler cannot tell an improper posterior from a wide one. Quadrature can, where it applies.
+        if (Priors.Model.CommonBaseline is not null && !new CommonBaselinePosterior(Priors, trial.Samples, trial.Fitted).Integrated().IsDefined)
+        {
+            return Answer.Missing(Reason.ImproperPosterior);
+        }
+
         double[] start = posterior.Start(trial.Fitted);
         if (!double.IsFinite(posterior.LogDensity(start)))
         {
@@ -42,12 +48,13 @@ internal sealed class Mcmc(MethodRequest request) : BayesMethod(request)
             return Enumerable.Range(0, (draws + number) / Chains).Select(_ => chain.Next()).ToArray();
         })];
         double[][] Trace(Func<double[], double> quantity) => Array.ConvertAll(chains, points => points.Select(quantity).ToArray());
-        double[][] reliabilities = Trace(point => Logistic.Expit(Overlap.Logit(posterior.Distributions(point, out _), OverlapTolerance)));
+        double[][] logits = Trace(point => Overlap.Logit(posterior.Distributions(point, out _), OverlapTolerance));
+        var sampled = new SampledPosterior(logits.SelectMany(chain => chain));
 
-        var mixing = new Mixing(reliabilities);
+        var mixing = new Mixing(Array.ConvertAll(logits, chain => Array.ConvertAll(chain, logit => Chance.OfLogit(logit) - sampled.Mean)));
         double size = mixing.EffectiveSize();
         double rHat = start.Select((_, i) => new Mixing(Trace(point => point[i])).RHat).Append(mixing.RHat).Max();
-        return Summarise(new SampledPosterior(reliabilities.SelectMany(chain => chain))) with
+        return Summarise(sampled) with
         {
             Doubt = rHat < MostRHat && size >= LeastEffectiveSize ? Reason.None : Reason.NotMixed,
             Details = double.IsFinite(size + rHat) ? new MethodResult { EffectiveSampleSize = size, RHat = rHat } : null,

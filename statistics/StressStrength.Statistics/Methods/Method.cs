@@ -1,3 +1,4 @@
+using StressStrength.Statistics.Numerics;
 using StressStrength.Statistics.Sampling;
 using StressStrength.Studies;
 
@@ -19,7 +20,7 @@ internal abstract class Method
 }
 
 /// <summary>What a method says of one pair of samples. A figure that it does not give is NaN.</summary>
-internal readonly record struct Answer(double Estimate, double StandardError, double Lower, double Upper)
+internal readonly record struct Answer(Chance Estimate, double StandardError, Chance Lower, Chance Upper)
 {
     public Reason Failure { get; init; }
 
@@ -29,7 +30,7 @@ internal readonly record struct Answer(double Estimate, double StandardError, do
     /// <summary>The method's own further figures, in an analysis.</summary>
     public MethodResult? Details { get; init; }
 
-    public static Answer Missing(Reason reason) => new(double.NaN, double.NaN, double.NaN, double.NaN) { Failure = reason };
+    public static Answer Missing(Reason reason) => new(Chance.None, double.NaN, Chance.None, Chance.None) { Failure = reason };
 }
 
 /// <summary>A method under the name that a study gave it.</summary>
@@ -46,8 +47,9 @@ internal sealed record NamedMethod(MethodSpec Spec, Method Method)
             return answer;
         }
 
-        return double.IsFinite(answer.Estimate) && (!Method.HasInterval || answer.Lower <= answer.Upper)
-            ? answer with { Lower = Math.Clamp(answer.Lower, 0, 1), Upper = Math.Clamp(answer.Upper, 0, 1) }
+        answer = answer with { Lower = answer.Lower.Clipped(), Upper = answer.Upper.Clipped() };
+        return double.IsFinite(answer.Estimate.Value) && (!Method.HasInterval || answer.Upper - answer.Lower >= 0)
+            ? answer
             : Answer.Missing(Reason.OutOfRange);
     }
 }

@@ -20,6 +20,6 @@ internal sealed class PercentileBootstrap(MethodRequest request) : Bootstrap(req
         return kept;
     }
 
-    protected override (double Lower, double Upper) Interval(Estimate parent, ReadOnlySpan<double> statistics) =>
-        (Quantiles.Of(statistics, Tail, Logistic.Expit), Quantiles.Of(statistics, 1 - Tail, Logistic.Expit));
+    protected override (Chance Lower, Chance Upper) Interval(Estimate parent, ReadOnlySpan<double> statistics) =>
+        (Quantiles.OfLogits(statistics, Tail), Quantiles.OfLogits(statistics, 1 - Tail));
 }

@@ -35,7 +35,7 @@ internal readonly record struct Pivot(int M, int N)
     /// <summary>The log of a quantile of F(2m, 2n). MathNet's own quantile fails beyond 1,000.</summary>
     public static double LogF(int m, int n, double probability) => probability > 0.5
         ? -LogF(n, m, 1 - probability)
-        : Brent.FindRoot(logit => SpecialFunctions.BetaRegularized(m, n, Logistic.Expit(logit)) - probability, -100, 100, 1e-12, 300)
+        : Brent.FindRoot(logit => SpecialFunctions.BetaRegularized(m, n, Chance.OfLogit(logit).Value) - probability, -100, 100, 1e-12, 300)
             + Math.Log((double)n / m);
 
     /// <summary>What to add to the estimate of logit R for the ends of an interval that leaves out these tails.</summary>

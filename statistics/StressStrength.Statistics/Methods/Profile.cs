@@ -21,6 +21,6 @@ internal sealed class Profile(MethodRequest request) : Method
 
         var profile = new ProfileLikelihood(new Likelihood(model, trial.Samples), trial.Fitted, trial.Estimate);
         var (r, error) = Wald.Plain(trial.Estimate);
-        return new Answer(r, error, Logistic.Expit(profile.Solve(-z)), Logistic.Expit(profile.Solve(z)));
+        return new Answer(r, error, Chance.OfLogit(profile.Solve(-z)), Chance.OfLogit(profile.Solve(z)));
     }
 }

@@ -21,7 +21,7 @@ internal sealed class StudentisedBootstrap : Bootstrap
 
     protected override int Collect(Estimate parent, ReadOnlySpan<Estimate> resamples, Span<double> statistics)
     {
-        double r = Logistic.Expit(parent.Logit), complement = Logistic.Expit(-parent.Logit);
+        var (r, complement) = Chance.OfLogit(parent.Logit);
         int kept = 0;
         foreach (var (logit, logitError, _) in resamples)
         {
@@ -29,8 +29,8 @@ internal sealed class StudentisedBootstrap : Bootstrap
             if (scale == Scale.Plain)
             {
                 // (R* − R) / (R* (1 − R*)), in a form that keeps its digits when both are close to 0 or 1.
-                double odds = Math.Exp(logit);
-                shift = (complement * (1 + odds)) - (r * (1 + (1 / odds)));
+                double ratio = Math.Exp(Math.Clamp(shift, -700, 700));
+                shift = (r * (ratio - 1)) + (complement * (1 - (1 / ratio)));
             }
 
             if (shift / logitError is var t && !double.IsNaN(t))
@@ -42,12 +42,12 @@ internal sealed class StudentisedBootstrap : Bootstrap
         return kept;
     }
 
-    protected override (double Lower, double Upper) Interval(Estimate parent, ReadOnlySpan<double> statistics)
+    protected override (Chance Lower, Chance Upper) Interval(Estimate parent, ReadOnlySpan<double> statistics)
     {
         double low = Quantiles.Of(statistics, Tail), high = Quantiles.Of(statistics, 1 - Tail);
         var (r, error) = Wald.Plain(parent);
         return scale == Scale.Plain
             ? (r - (error * high), r - (error * low))
-            : (Logistic.Expit(parent.Logit - (parent.LogitError * high)), Logistic.Expit(parent.Logit - (parent.LogitError * low)));
+            : (Chance.OfLogit(parent.Logit - (parent.LogitError * high)), Chance.OfLogit(parent.Logit - (parent.LogitError * low)));
     }
 }

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Methods;
 
@@ -16,8 +17,8 @@ internal sealed class Umvue(MethodRequest request) : Method
         // The estimated odds are (m / V) / (n / U), which gives the ratio of the total exposures.
         var (m, n) = pivot;
         double ratio = Math.Exp(trial.Estimate.Logit) * n / m;
-        double estimate = ratio <= 1 ? Sum(m, n, ratio) : 1 - Sum(n, m, 1 / ratio);
-        return new Answer(estimate, double.NaN, double.NaN, double.NaN);
+        Chance estimate = ratio <= 1 ? new Chance(0, 1) + Sum(m, n, ratio) : new Chance(1, 0) - Sum(n, m, 1 / ratio);
+        return new Answer(estimate, double.NaN, Chance.None, Chance.None);
     }
 
     /// <summary>

@@ -10,8 +10,11 @@ internal sealed class Wald(MethodRequest request) : Method
     private readonly double z = -Normal.InvCDF(0, 1, request.Design.Tail);
 
     /// <summary>R and its delta-method standard error.</summary>
-    public static (double R, double Error) Plain(Estimate estimate) =>
-        (Logistic.Expit(estimate.Logit), Logistic.Slope(estimate.Logit) * estimate.LogitError);
+    public static (Chance R, double Error) Plain(Estimate estimate)
+    {
+        var r = Chance.OfLogit(estimate.Logit);
+        return (r, r.Slope * estimate.LogitError);
+    }
 
     public override Answer Apply(Trial trial) => Around(trial.Estimate);
 
@@ -31,6 +34,6 @@ internal sealed class LogitWald(MethodRequest request) : Method
     {
         var (logit, logitError, _) = trial.Estimate;
         var (r, error) = Wald.Plain(trial.Estimate);
-        return new Answer(r, error, Logistic.Expit(logit - (z * logitError)), Logistic.Expit(logit + (z * logitError)));
+        return new Answer(r, error, Chance.OfLogit(logit - (z * logitError)), Chance.OfLogit(logit + (z * logitError)));
     }
 }

@@ -6,16 +6,14 @@ internal sealed record Summit(double[] Point, double Height, Curvature? Curvatur
 /// <summary>Newton's method with a line search, for variables that are unbounded or must not fall below zero.</summary>
 /// <param name="objective">The function to maximise.</param>
 /// <param name="nonNegative">Which variables have a bound at zero.</param>
+/// <param name="longestSteps">How far each variable may move from a point in one step.</param>
 /// <param name="tolerance">The gain, in log-likelihood, that is no longer worth a step.</param>
-internal sealed class Ascent(Func<double[], Quadratic> objective, bool[] nonNegative, double tolerance = 1e-14)
+internal sealed class Ascent(Func<double[], Quadratic> objective, bool[] nonNegative, Func<double[], double[]> longestSteps, double tolerance)
 {
     private const int MaxSteps = 300;
     private const int MaxHalvings = 60;
 
-    /// <summary>Unbounded variables are logarithms or standardised, so a longer step is rarely right.</summary>
-    private const double LongestStep = 4;
-
-    /// <summary>On a slope that only flattens out, the gain vanishes but the step does not.</summary>
+    /// <summary>On a slope that only flattens out, the gain vanishes but the step does not fall to this share of the longest.</summary>
     private const double SettledStep = 1e-3;
 
     /// <summary>A variable that starts on its bound stays there until the others have this little left to gain.</summary>
@@ -34,7 +32,7 @@ internal sealed class Ascent(Func<double[], Quadratic> objective, bool[] nonNega
         {
             var (step, curvature) = NewtonStep(point, here, held, onFace);
             double gain = step.Select((move, i) => move == 0 ? 0 : move * here.Gradient[i]).Sum();
-            double length = step.Select((move, i) => nonNegative[i] ? 0 : Math.Abs(move)).Append(0).Max();
+            double length = step.Zip(longestSteps(point), (move, longest) => move == 0 ? 0 : Math.Abs(move) / longest).Append(0).Max();
             if (onFace && gain < FaceGain)
             {
                 onFace = false;
@@ -43,7 +41,7 @@ internal sealed class Ascent(Func<double[], Quadratic> objective, bool[] nonNega
             {
                 return new Summit(point, here.Value, curvature.IsPeak ? curvature : null);
             }
-            else if (!double.IsFinite(gain) || !Advance(ref point, ref here, step, Math.Min(1, LongestStep / length)))
+            else if (!double.IsFinite(gain) || !Advance(ref point, ref here, step, Math.Min(1, 1 / length)))
             {
                 break;
             }

@@ -10,19 +10,25 @@ internal static class Quantiles
     /// <summary>Up to this rank from either end, keeping the extremes beats a general selection.</summary>
     private const int ShortTail = 64;
 
-    /// <summary>The quantile of <c>increasing(value)</c>, which is applied to the two values needed only.</summary>
-    public static double Of(ReadOnlySpan<double> values, double probability, Func<double, double>? increasing = null)
+    public static double Of(ReadOnlySpan<double> values, double probability)
+    {
+        var (below, above, share) = Around(values, probability);
+        return share == 0 || below == above ? below : double.Lerp(below, above, share);
+    }
+
+    /// <summary>The quantile of the probabilities that have these logits.</summary>
+    public static Chance OfLogits(ReadOnlySpan<double> logits, double probability)
+    {
+        var (below, above, share) = Around(logits, probability);
+        return Chance.OfLogit(below).Towards(Chance.OfLogit(above), share);
+    }
+
+    private static (double Below, double Above, double Share) Around(ReadOnlySpan<double> values, double probability)
     {
         double position = Math.Clamp((values.Length + 1) * probability, 1, values.Length) - 1;
         int rank = Math.Min((int)position, values.Length - 2);
         var (below, above) = Neighbours(values, rank);
-        if (increasing is not null)
-        {
-            (below, above) = (increasing(below), increasing(above));
-        }
-
-        double weight = position - rank;
-        return weight == 0 || below == above ? below : ((1 - weight) * below) + (weight * above);
+        return (below, above, position - rank);
     }
 
     /// <summary>The order statistics at a rank, counted from 0, and at the next.</summary>

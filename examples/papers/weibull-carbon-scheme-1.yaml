@@ -1,0 +1,12 @@
+# Asgharzadeh, Kazemi and Kundu, section 6.2: carbon fibres less 0.75 GPa, under the first hybrid plan.
+name: weibull-carbon-scheme-1
+model: {family: weibull, shared: [shape]}
+strength: {data: ../data/carbon-20mm.csv, shift: -0.75, plan: {units: 69, failures: 45, maxTime: 2.5}}
+stress: {data: ../data/carbon-10mm.csv, shift: -0.75, plan: {units: 63, failures: 40, maxTime: 2.5}}
+methods:
+  - mle
+  - amle
+  - {method: boot-p, resampling: failures}
+  - {method: boot-t, resampling: failures}
+  - bayes
+  - mcmc

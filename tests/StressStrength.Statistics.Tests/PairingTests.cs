@@ -1,0 +1,74 @@
+using System.Text.Json;
+using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Jobs;
+using StressStrength.Statistics.Methods;
+using StressStrength.Studies;
+
+namespace StressStrength.Statistics.Tests;
+
+/// <summary>Every pairing of family, plan, sharing and method works, or is refused before any work.</summary>
+public class PairingTests
+{
+    [Theory]
+    [MemberData(nameof(Cases.FamiliesAndPlans), MemberType = typeof(Cases))]
+    public void Each_method_has_an_answer_exactly_where_its_definition_applies(string family, string plan)
+    {
+        bool reversed = ((MultiplierFamily)FamilyCatalog.Find(family)!).Reversed;
+        bool pivotal = plan == "complete" || (!reversed && !Cases.Plans[plan].Contains("Time", StringComparison.Ordinal));
+        foreach (string sharing in Cases.Sharings(family).Keys)
+        {
+            bool common = sharing is "baseline" or "known";
+            Assert.All(MethodCatalog.Names, method =>
+            {
+                string study = Cases.Simulation(family, plan, sharing, $"[{Quick(method, sharing)}]", replications: 2);
+                bool applies = method switch
+                {
+                    "amle" => (family, sharing) == ("weibull", "baseline") && plan is not ("progressive" or "first failure" or "unified"),
+                    "exact" or "umvue" => sharing == "known" && pivotal,
+                    "exact-region" => (family, sharing) == ("rayleigh", "baseline") && pivotal,
+                    "empirical-bayes" => common,
+                    "lindley" => common && (!reversed || plan == "complete"),
+                    _ => true,
+                };
+                if (applies)
+                {
+                    AssertAnswers(study);
+                }
+                else
+                {
+                    Assert.StartsWith($"{method} ", Compute.Refusal(study).Message, StringComparison.Ordinal);
+                }
+            });
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Cases.Families), MemberType = typeof(Cases))]
+    public void A_family_can_face_any_other(string family)
+    {
+        foreach (string other in FamilyCatalog.All.Select(each => each.Name).Where(name => name != family))
+        {
+            Study strength = Given.Study(Cases.Simulation(family, "hybrid I", "nothing", $"[mle, profile, {Quick("boot-t", "")}, {Quick("bayes", "")}]", 2));
+            Study study = strength with { Stress = Given.Study(Cases.Simulation(other, "complete")).Stress! with { Family = other } };
+            AssertAnswers(JsonSerializer.Serialize(study, StudyJson.Options));
+        }
+    }
+
+    private static string Quick(string method, string sharing) =>
+        method.StartsWith("boot", StringComparison.Ordinal) ? $"{{method: {method}, resamples: {(sharing is "baseline" or "known" ? 40 : 6)}}}"
+        : method is "mcmc" or "bayes" ? $"{{method: {method}, draws: 100, burnIn: 50}}"
+        : method;
+
+    /// <summary>Serialising throws on NaN, so this also shows that there is none.</summary>
+    private static void AssertAnswers(string study)
+    {
+        ScenarioResult result = Compute.Scenario(study);
+        Assert.NotEmpty(JsonSerializer.Serialize(Replay.Of((Scenario)Compute.Job(study), 0), StudyJson.Options));
+        Assert.NotEmpty(JsonSerializer.Serialize(result, StudyJson.Options));
+        Assert.All(result.Methods.Values, measures =>
+        {
+            Assert.InRange(measures.Mean.Value!.Value, 0, 1);
+            Assert.Empty(measures.Failed.Keys.Except(["emptyRegion", "noFailures"]));
+        });
+    }
+}
