@@ -12,7 +12,9 @@ var root = new RootCommand("""
     RunCommand.Create(),
     CheckCommand.Create(),
     ReplayCommand.Create(),
+    ServeCommand.Create(),
 };
+ClientCommands.Create().ToList().ForEach(root.Add);
 
 // An argument that starts with @ is a file name like any other.
 ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -9,7 +9,7 @@ internal interface IStudyGrain : IGrainWithStringKey
     /// <summary>Validates and stores the study, then starts it. Throws <see cref="StudyException"/> if it is bad.</summary>
     [Alias("submit")]
     [ResponseTimeout("00:10:00")]
-    Task<StudyStatus> Submit(Study study);
+    Task<StudyStatus> Submit(Study study, string owner);
 
     /// <summary>The status, once the study has ended or <paramref name="patience"/> has run out.</summary>
     [Alias("status")]
@@ -18,5 +18,23 @@ internal interface IStudyGrain : IGrainWithStringKey
     /// <summary>The result, with the given range of its scenarios only.</summary>
     [Alias("result")]
     [ResponseTimeout("00:10:00")]
-    Task<StudyResult> ResultPage(int first, int count);
+    Task<StudyResult> ResultPage(int first, int count, bool allowPartial);
+
+    [Alias("cancel")]
+    [ResponseTimeout("00:01:00")]
+    Task<StudyStatus> Cancel();
+
+    /// <summary>Raises each scenario's replications to this total, and resumes the study if it had been stopped.</summary>
+    [Alias("extend")]
+    [ResponseTimeout("00:01:00")]
+    Task<StudyStatus> Extend(long replications);
+
+    /// <summary>Stops the study and removes all that is stored of it. There being no such study is no error.</summary>
+    [Alias("delete")]
+    [ResponseTimeout("00:10:00")]
+    Task Delete();
+
+    /// <summary>Takes up whatever a crash left half done.</summary>
+    [Alias("wake")]
+    Task Wake();
 }

@@ -9,6 +9,9 @@ public sealed record StudyResult
     /// <summary>The study, with defaults filled in and data inline.</summary>
     public required Study Study { get; init; }
 
+    /// <summary>True if the study had not finished, so that the figures rest on the work stored so far.</summary>
+    public bool? Partial { get; init; }
+
     /// <summary>An analysis's maximum-likelihood fit.</summary>
     public FitResult? Fit { get; init; }
 

@@ -11,6 +11,9 @@ public sealed record StudyStatus
     /// <summary>The study's name.</summary>
     public required string Name { get; init; }
 
+    /// <summary>Who submitted it. Whoever reaches a cluster's own ports is <c>admin</c>.</summary>
+    public required string Owner { get; init; }
+
     /// <summary>Where it stands.</summary>
     public StudyState State { get; init; }
 

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using StressStrength.Studies;
 
 namespace StressStrength.Grains;
 
@@ -10,6 +11,12 @@ internal static partial class Log
 
     [LoggerMessage(LogLevel.Warning, "Study {StudyId} will go on from its last checkpoint after: {Cause}")]
     public static partial void StudyInterrupted(this ILogger logger, string studyId, string cause);
+
+    [LoggerMessage(LogLevel.Information, "Study {StudyId} is driven from this silo, with {Done} done")]
+    public static partial void StudyResumed(this ILogger logger, string studyId, long done);
+
+    [LoggerMessage(LogLevel.Information, "Study {StudyId} is {State}")]
+    public static partial void StudyEnded(this ILogger logger, string studyId, StudyState state);
 
     [LoggerMessage(LogLevel.Debug, "A chunk for {Worker} came back undone")]
     public static partial void ChunkReturned(this ILogger logger, Exception exception, string worker);

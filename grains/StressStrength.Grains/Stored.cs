@@ -28,7 +28,7 @@ internal sealed class Stored<T>(IPersistentState<Versioned<T>> storage, IGrainBa
             {
                 value = storage.State!.FormatVersion <= Versioned<T>.CurrentVersion
                     ? storage.State.Value
-                    : throw new InvalidOperationException("This study was stored by a newer StressStrength. Upgrade to open it.");
+                    : throw new NotSupportedException("This study was stored by a newer StressStrength. Upgrade to open it.");
                 loaded = true;
             }
 

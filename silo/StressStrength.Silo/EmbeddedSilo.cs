@@ -3,6 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
+using StressStrength.Contracts;
 using StressStrength.Grains;
 using StressStrength.Grains.Workers;
 using StressStrength.Silo.Storage;
@@ -25,7 +26,7 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
         string database = SqliteStorage.Prepare(state.Database);
         var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
         logging(builder.Logging);
-        builder.Services.AddStudyGrains(compute).AddSingleton<IHostLifetime, OwnersLifetime>();
+        builder.Services.AddStudyGrains(compute).AddOwnersLifetime();
         builder.UseOrleans(silo => silo
             .UseLocalhostClustering(gatewayPort: 0)
             .Configure<EndpointOptions>(endpoints => endpoints.SiloListeningEndpoint = new IPEndPoint(IPAddress.Loopback, 0))
@@ -43,13 +44,5 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
         await host.StopAsync(new CancellationToken(canceled: true)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         host.Dispose();
         SqliteStorage.Release(database);
-    }
-
-    /// <summary>Leaves Ctrl+C to the program that embeds the silo.</summary>
-    private sealed class OwnersLifetime : IHostLifetime
-    {
-        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
     }
 }

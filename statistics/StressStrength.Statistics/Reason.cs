@@ -29,12 +29,12 @@ internal static class Reasons
     public static string Explain(this Reason reason) => reason switch
     {
         Reason.NoFailures => "a sample has no failures",
-        Reason.NoFiniteEstimate => "the likelihood has no finite maximum",
+        Reason.NoFiniteEstimate => "the likelihood has no maximum that is finite in double precision",
         Reason.OutsideSupport => "a failure lies outside the support that the known parameters give",
         Reason.TooFewResamples => "fewer than two resamples have an estimate",
         Reason.OutOfRange => "the answer is beyond the range of double precision",
         Reason.TooFewFailures => "a sample has too few failures for this method",
-        Reason.ImproperPosterior => "the posterior is improper with these data; give proper priors",
+        Reason.ImproperPosterior => "the posterior is improper with these data, or runs beyond double precision; give tighter priors",
         Reason.NoPosteriorMode => "the baseline's posterior density has no maximum",
         Reason.EmptyRegion => "the region is empty, since no one location suits both samples at this level",
         Reason.FewResamplesForLevel => "there are too few resamples to reach this level, so the interval is too short",

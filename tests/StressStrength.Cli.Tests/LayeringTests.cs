@@ -11,13 +11,15 @@ public class LayeringTests
     [InlineData("formats/StressStrength.Formats", "Studies")]
     [InlineData("grains/StressStrength.Grains", "Contracts", "Statistics")]
     [InlineData("silo/StressStrength.Silo", "Grains")]
-    [InlineData("client/StressStrength.Cli", "Formats", "Silo")]
+    [InlineData("client/StressStrength.Client", "Contracts")]
+    [InlineData("client/StressStrength.Cli", "Client", "Formats", "Silo")]
     public void References_point_one_way(string project, params string[] allowed) => Assert.Equal(
-        allowed.Select(name => $"StressStrength.{name}"), References(project, "ProjectReference").Select(Path.GetFileNameWithoutExtension));
+        allowed.Select(name => $"StressStrength.{name}"), References(project, "ProjectReference").Select(Path.GetFileNameWithoutExtension).Order());
 
     [Theory]
     [InlineData("contracts/StressStrength.Studies")]
     [InlineData("statistics/StressStrength.Statistics", "MathNet.Numerics")]
+    [InlineData("client/StressStrength.Client", "Microsoft.Orleans.Client")]
     public void The_inner_projects_take_no_other_packages(string project, params string[] allowed) =>
         Assert.Equal(allowed, References(project, "PackageReference"));
 

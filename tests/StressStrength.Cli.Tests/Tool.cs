@@ -37,6 +37,11 @@ internal sealed class Tool : IDisposable
             RedirectStandardError = true,
             WorkingDirectory = Given.Root,
         };
+        foreach (string inherited in start.Environment.Keys.Where(name => name.StartsWith("STRESS_STRENGTH_", StringComparison.Ordinal)).ToArray())
+        {
+            start.Environment.Remove(inherited);
+        }
+
         Array.ForEach(variables, variable => start.Environment[variable.Name] = variable.Value);
         process = Process.Start(start)!;
         process.ErrorDataReceived += (_, line) =>

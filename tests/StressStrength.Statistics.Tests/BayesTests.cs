@@ -109,6 +109,42 @@ public class BayesTests
     }
 
     [Fact]
+    public void A_lone_Rayleigh_failure_is_improper_with_its_own_rate_but_not_with_a_shared_one()
+    {
+        static string? Error(string shared) => Compute.Analysis($$"""
+            model: {family: rayleigh, shared: {{shared}} }
+            strength: {data: [3, {value: 4, survivors: 1}]}
+            stress: {data: [1, 2, 2.5]}
+            methods: [bayes]
+            """).Methods!["bayes"].Error;
+        Assert.Contains("improper", Error("[]"), StringComparison.Ordinal);
+        Assert.Null(Error("[rate]"));
+    }
+
+    [Fact]
+    public void GLFR_samples_that_span_hundreds_of_orders_of_magnitude_are_counted_one_way_or_the_other() => Assert.Equal(20, Compute.Scenario("""
+        replications: 20
+        model: {family: glfr, shared: [a, b]}
+        strength: {parameters: {a: 1, b: 0.5, power: 0.05}, plan: {units: 8}}
+        stress: {parameters: {a: 1, b: 0.5, power: 0.02}, plan: {units: 8}}
+        methods: [bayes]
+        """).Replications);
+
+    // SciPy gives 0.73546, with 40% of the mass on the face b = 0 and the rest on a = 0.
+    [Fact]
+    public void Under_spiked_priors_quadrature_finds_both_faces_and_the_sampler_admits_that_it_cannot_cross()
+    {
+        StudyResult result = Compute.Analysis("""
+            model: {family: glfr, shared: [a, b]}
+            strength: {data: [1.2, 2.9, 3.4, 2.2, 1.7, 2.6]}
+            stress: {data: [1.1, 1.9, 2.4, 0.6, 1.4]}
+            methods: [{method: bayes, priors: &vague {a: &g {gamma: [0.0001, 0.0001]}, b: *g, rate: *g}}, {method: mcmc, priors: *vague}]
+            """);
+        Assert.Equal(0.73546, result.Methods!["bayes"].Estimate!.Value, 3e-4);
+        Assert.Contains(result.Warnings, warning => warning.Contains("has not mixed"));
+    }
+
+    [Fact]
     public void A_sampler_that_has_not_mixed_says_so()
     {
         Study study = Compute.Example("model: {family: glfr}\nmethods: [{method: mcmc, draws: 200, burnIn: 0}]", "jute-10mm", "jute-20mm");

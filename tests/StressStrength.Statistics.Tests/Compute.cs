@@ -18,7 +18,7 @@ internal static class Compute
     public static StudyResult Analysis(Study study)
     {
         var job = (SingleJob)Jobs.Job.For(study);
-        return job.Conclude(job.Compute(0, job.Items, Given.Cancellation));
+        return job.Conclude(job.Compute(0, job.Items, Given.Cancellation), Given.Cancellation);
     }
 
     /// <summary>A study with two of the example data files as its samples.</summary>

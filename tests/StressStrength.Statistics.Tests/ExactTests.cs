@@ -22,6 +22,13 @@ public class ExactTests
         Compute.AssertClose(expected, Compute.Analysis($"strength: {{family: {stress}}}\nstress: {{family: {strength}}}").Reliability, 1e-9);
     }
 
+    [Fact]
+    public void A_distribution_with_real_mass_below_the_smallest_double_is_refused() => Assert.Equal("strength.parameters", Compute.Refusal("""
+        model: {family: glfr}
+        strength: {parameters: {a: 1, b: 0, power: 0.003}}
+        stress: {parameters: {a: 2, b: 0, power: 0.006}}
+        """).Path);
+
     // Expected values from SciPy's kstwo.
     [Theory]
     [InlineData(1, 0.7, 0.6)]

@@ -28,7 +28,7 @@ internal static class Flags
 
     public static Option<string> State { get; } = new("--state")
     {
-        Description = "The folder for checkpoints.",
+        Description = "The folder for checkpoints and stored studies.",
         HelpName = "DIR",
         DefaultValueFactory = _ => Silo.Storage.StateFolder.Default,
         Validators =

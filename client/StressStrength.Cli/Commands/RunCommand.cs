@@ -1,8 +1,6 @@
 using System.CommandLine;
-using System.Runtime.CompilerServices;
-using Microsoft.Extensions.Logging;
 using StressStrength.Cli.Terminal;
-using StressStrength.Contracts;
+using StressStrength.Client;
 using StressStrength.Formats.Output;
 using StressStrength.Silo;
 using StressStrength.Silo.Storage;
@@ -10,67 +8,69 @@ using StressStrength.Studies;
 
 namespace StressStrength.Cli.Commands;
 
-/// <summary><c>run</c>: a study from start to result, on a silo inside this process.</summary>
+/// <summary><c>run</c>: a study from start to result, on a silo inside this process or on a cluster.</summary>
 internal static class RunCommand
 {
-    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(250);
+    /// <summary>An embedded silo that fails for this long, as with a full disk, will not mend itself.</summary>
+    private static readonly TimeSpan EmbeddedRetryTimeout = TimeSpan.FromSeconds(20);
 
     public static Command Create()
     {
         var command = new Command("run", "Run a study and print its result. If it is interrupted, run it again to resume.")
         {
-            Flags.Study, Flags.Json, Flags.Out, Flags.Threads, Flags.State,
+            Flags.Study, Flags.Json, Flags.Out, Flags.Threads, Flags.State, ClusterFlags.Server,
         };
-        command.SetAction(Run);
+        Array.ForEach(ClusterFlags.Tls, command.Add);
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            Study study = (await CheckCommand.Read(parsed, cancellation)).Study;
+            ResultFile[] files = Flags.ResultFiles(parsed);
+            StudyStatus end = await (ClusterFlags.ValueOf(parsed, ClusterFlags.Server) is null
+                ? RunHere(study, parsed, files, cancellation)
+                : RunOnCluster(study, parsed, files, cancellation));
+            ClientCommands.RequireDone(end);
+        });
         return command;
     }
 
-    private static async Task Run(ParseResult parsed, CancellationToken cancellation)
+    private static async Task<StudyStatus> RunHere(Study study, ParseResult parsed, ResultFile[] files, CancellationToken cancellation)
     {
-        Study study = (await CheckCommand.Read(parsed, cancellation)).Study;
-        ResultFile[] files = Flags.ResultFiles(parsed);
         string id = StudyJson.Fingerprint(study);
-
         using var state = StateFolder.Open(Path.Combine(parsed.GetRequiredValue(Flags.State), "runs", id));
         StudyStatus end;
         await using (var silo = await EmbeddedSilo.Start(
-            state, compute => compute.Threads = (int)parsed.GetValue(Flags.Threads), LogOwnWarnings, cancellation))
+            state, compute => compute.Threads = (int)parsed.GetValue(Flags.Threads), Logs.OfRun, cancellation))
         {
-            IStudyGrain grain = silo.Grains.Study(id);
-            if (await grain.Submit(study).WaitAsync(cancellation) is { Done: > 0 } resumed)
+            await using var client = new StudyClient(new Link(silo.Grains, EmbeddedRetryTimeout));
+            if (await client.SubmitAsync(study, id, cancellation) is { Done: > 0 } resumed)
             {
                 await Console.Error.WriteLineAsync($"Resuming from {ProgressDisplay.Describe(resumed)}.");
             }
 
-            end = await ProgressDisplay.Follow(Watch(grain, cancellation));
-            if (end.State == StudyState.Done)
-            {
-                StudyResult result = await grain.Result(cancellation);
-                Array.ForEach(files, file => file.Write(result));
-                Printer.Print(result, parsed.GetValue(Flags.Json));
-            }
+            end = await Finish(client, id, parsed, files, cancellation);
         }
 
         // A failed study's checkpoint goes too, or running it again would only report the old failure.
         state.Delete();
-        if (end.State != StudyState.Done)
-        {
-            throw new InvalidOperationException($"The study failed: {end.Error}");
-        }
+        return end;
     }
 
-    private static void LogOwnWarnings(ILoggingBuilder logging) => logging
-        .AddFilter((category, level) => level >= LogLevel.Warning && category?.StartsWith(nameof(StressStrength), StringComparison.Ordinal) == true)
-        .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-        .AddSimpleConsole(console => console.SingleLine = true);
-
-    private static async IAsyncEnumerable<StudyStatus> Watch(IStudyGrain grain, [EnumeratorCancellation] CancellationToken cancellation)
+    private static async Task<StudyStatus> RunOnCluster(Study study, ParseResult parsed, ResultFile[] files, CancellationToken cancellation)
     {
-        StudyStatus status;
-        do
+        await using StudyClient client = await ClusterFlags.Connect(parsed, cancellation);
+        string id = (await client.SubmitAsync(study, cancellationToken: cancellation)).Id;
+        await Console.Error.WriteLineAsync($"Submitted as {id}. It goes on if this command is interrupted: use watch, result or cancel.");
+        return await Finish(client, id, parsed, files, cancellation);
+    }
+
+    private static async Task<StudyStatus> Finish(StudyClient client, string id, ParseResult parsed, ResultFile[] files, CancellationToken cancellation)
+    {
+        StudyStatus end = await ProgressDisplay.Follow(client.WatchAsync(id, cancellation));
+        if (end.State == StudyState.Done)
         {
-            yield return status = await grain.Status(PollInterval).WaitAsync(cancellation);
+            Printer.Deliver(await client.GetResultAsync(id, cancellation), files, parsed.GetValue(Flags.Json));
         }
-        while (!status.HasEnded);
+
+        return end;
     }
 }

@@ -36,7 +36,7 @@ internal static class ExitCode
         }
         catch (Exception fault)
         {
-            return Report(fault is InputException or StudyException ? BadInput : Failure, fault.Message);
+            return Report(fault is InputException or StudyException or StudyNotFoundException ? BadInput : Failure, fault.Message);
         }
 
         // The first signal asks the command to stop; a second ends the process at once.

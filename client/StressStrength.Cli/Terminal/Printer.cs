@@ -6,7 +6,11 @@ namespace StressStrength.Cli.Terminal;
 /// <summary>Standard output, which carries results and nothing else.</summary>
 internal static class Printer
 {
-    public static void Print(StudyResult result, bool json) => Print(result, json, writer => Summary.Write(writer, result));
+    public static void Deliver(StudyResult result, ResultFile[] files, bool json)
+    {
+        Array.ForEach(files, file => file.Write(result));
+        Print(result, json, writer => Summary.Write(writer, result));
+    }
 
     public static void Print<T>(T record, bool json, Action<TextWriter> asText)
     {

@@ -48,7 +48,7 @@ internal sealed class StudyFile
         }
     }
 
-    private InputException Locate(StudyException fault) => InputException.At(path, YamlTree.LineOf(text, fault.Path), fault.Message);
+    public InputException Locate(StudyException fault) => InputException.At(path, YamlTree.LineOf(text, fault.Path), fault.Message);
 
     /// <summary>If a side's data name a file, removes the name from the tree and reads the file.</summary>
     private List<Observation>? TakeDataFile(JsonNode? tree, string side)

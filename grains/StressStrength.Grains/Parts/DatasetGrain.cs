@@ -10,6 +10,6 @@ internal sealed class DatasetGrain([PersistentState("dataset")] IPersistentState
     protected override bool CanGrow => false;
 
     // The study grain already stores the study, data and all.
-    protected override PartReport Conclude(Job job, IReadOnlyList<Block> blocks) =>
-        new() { Dataset = ((SingleJob)job).Conclude(blocks) with { Study = new Study() } };
+    protected override PartReport Conclude(Job job, IReadOnlyList<Block> blocks, CancellationToken cancellation) =>
+        new() { Dataset = ((SingleJob)job).Conclude(blocks, cancellation) with { Study = new Study() } };
 }

@@ -1,3 +1,4 @@
+using Orleans.Concurrency;
 using StressStrength.Grains.Scheduling;
 using StressStrength.Grains.Workers;
 using StressStrength.Studies;
@@ -15,8 +16,18 @@ internal interface IPartGrain : IGrainWithStringKey
     [Alias("advance")]
     Task<PartProgress> Advance(PartOrder order);
 
+    /// <summary>The stored result or, if there is none yet and the job is given, one from the work stored so far.</summary>
     [Alias("report")]
-    Task<PartReport> Report();
+    [AlwaysInterleave]
+    [ResponseTimeout("00:10:00")]
+    Task<PartReport> Report(JobOrder? partialOf);
+
+    /// <summary>Calls back the chunks that are out, without waiting for the study's silence to be noticed.</summary>
+    [Alias("stop")]
+    Task Stop();
+
+    [Alias("delete")]
+    Task Delete();
 }
 
 /// <summary>One cell of a simulation; its items are replications.</summary>

@@ -14,13 +14,14 @@ internal sealed record PartServices(
     ComputePool Pool, JobCache Jobs, IOptions<ComputeOptions> Options, TimeProvider Clock, ILogger<PartGrain> Logger);
 
 /// <summary>What scenario and dataset grains have in common: they fan out chunks, merge the answers, and checkpoint.</summary>
-internal abstract class PartGrain : Grain, IPartGrain
+internal abstract class PartGrain : Grain, IPartGrain, IDisposable
 {
     /// <summary>The time between checkpoints, and so the most work that a crash can cost.</summary>
     private static readonly TimeSpan Turn = TimeSpan.FromSeconds(1);
 
     private readonly Stored<PartRecord> record;
     private readonly PartServices services;
+    private readonly CancellationTokenSource deactivated = new();
     private Dispatcher? dispatcher;
     private Task<Job>? preparing;
     private Task<PartReport>? concluding;
@@ -46,7 +47,7 @@ internal abstract class PartGrain : Grain, IPartGrain
         }
 
         using var turn = new CancellationTokenSource(Turn, services.Clock);
-        preparing ??= services.Pool.Step(() => services.Jobs.Get(order.Job));
+        preparing ??= services.Pool.Step(_ => services.Jobs.Get(order.Job), deactivated.Token);
         if (!await Within(preparing, turn.Token))
         {
             return Unfinished(preparing);
@@ -61,7 +62,7 @@ internal abstract class PartGrain : Grain, IPartGrain
         var silos = new Dictionary<string, long>(current.Silos);
         if (current.Scheduler.IsFinished)
         {
-            concluding ??= services.Pool.Step(() => Conclude(job, blocks));
+            concluding ??= services.Pool.Step(token => Conclude(job, blocks, token), deactivated.Token);
             if (await Within(concluding, turn.Token))
             {
                 await Save(order, finished: true, blocks, concluding.Result with { Silos = silos });
@@ -74,24 +75,43 @@ internal abstract class PartGrain : Grain, IPartGrain
         return Unfinished(concluding);
     }
 
-    public Task<PartReport> Report()
+    public async Task<PartReport> Report(JobOrder? partialOf)
     {
-        if (dispatcher is null)
+        if (preparing is null)
         {
             this.DeactivateOnIdle();
         }
 
-        return Task.FromResult(record.Value?.Report ?? new PartReport());
+        PartRecord? stored = record.Value;
+        if (partialOf is null || stored is { Finished: true })
+        {
+            return stored?.Report ?? new PartReport();
+        }
+
+        var blocks = stored?.Engine == services.Options.Value.Engine ? stored.Blocks : [];
+        PartReport partial = await services.Pool.Step(token => Conclude(services.Jobs.Get(partialOf), blocks, token), CancellationToken.None);
+        return partial with { Silos = stored?.Report.Silos };
     }
+
+    public Task Stop()
+    {
+        dispatcher?.Stop();
+        this.DeactivateOnIdle();
+        return Task.CompletedTask;
+    }
+
+    public Task Delete() => Task.WhenAll(Stop(), record.Update(_ => null));
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
         dispatcher?.Stop();
-        return Task.CompletedTask;
+        return deactivated.CancelAsync();
     }
 
-    /// <summary>The result, from all the blocks. This runs on a compute thread.</summary>
-    protected abstract PartReport Conclude(Job job, IReadOnlyList<Block> blocks);
+    public void Dispose() => deactivated.Dispose();
+
+    /// <summary>The result, from whichever items the blocks hold. This runs on a compute thread.</summary>
+    protected abstract PartReport Conclude(Job job, IReadOnlyList<Block> blocks, CancellationToken cancellation);
 
     /// <summary>Whether the task succeeded before the turn ended. A longer one is picked up again in the next turn.</summary>
     private static async Task<bool> Within(Task task, CancellationToken turn)

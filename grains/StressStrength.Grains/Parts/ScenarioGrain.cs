@@ -8,6 +8,6 @@ internal sealed class ScenarioGrain([PersistentState("scenario")] IPersistentSta
 {
     protected override bool CanGrow => true;
 
-    protected override PartReport Conclude(Job job, IReadOnlyList<Block> blocks) =>
+    protected override PartReport Conclude(Job job, IReadOnlyList<Block> blocks, CancellationToken cancellation) =>
         new() { Scenario = ((Scenario)job).Summarise(blocks) };
 }

@@ -16,6 +16,8 @@ internal sealed class PartWindow(StudyProgress from)
     private int nextPart = from.NextPart;
     private string? error;
 
+    public IEnumerable<int> OpenParts => stored.Keys;
+
     public bool HasEnded => error is not null || (nextPart == from.Parts && stored.Count == 0);
 
     /// <summary>Opens parts until there is one for each slot, and returns those that should be working.</summary>
@@ -54,13 +56,13 @@ internal sealed class PartWindow(StudyProgress from)
         State = error is not null ? StudyState.Failed : HasEnded ? StudyState.Done : StudyState.Running,
         NextPart = nextPart,
         Open = stored.ToDictionary(),
-        Done = Math.Max(progress.Done, ((nextPart - stored.Count) * from.ItemsPerPart) + stored.Values.Sum()),
+        Done = Math.Max(progress.Done, ((nextPart - stored.Count) * from.ItemsPerPart) + stored.Values.Sum() + ((from.Parts - nextPart) * from.Carried)),
         Error = error,
     };
 
     private int Open()
     {
-        stored[nextPart] = 0;
+        stored[nextPart] = from.Carried;
         return nextPart++;
     }
 }

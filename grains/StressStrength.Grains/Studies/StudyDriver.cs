@@ -48,6 +48,15 @@ internal sealed class StudyDriver(StudyParts parts, Stored<StudyProgress> progre
         }
     }
 
+    /// <summary>Frees the workers of an ended study at once. A part that misses this stops by itself in a few seconds.</summary>
+    public void StopParts()
+    {
+        foreach (int part in window.OpenParts)
+        {
+            parts[part].Stop().Ignore();
+        }
+    }
+
     private async Task Advance(int part, Share[] shares, CancellationToken stop)
     {
         PartProgress? answer = null;

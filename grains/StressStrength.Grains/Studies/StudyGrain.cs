@@ -5,7 +5,10 @@ using StressStrength.Studies;
 
 namespace StressStrength.Grains.Studies;
 
-/// <summary>Owns one study. While the study is unfinished, the grain being active is what drives it.</summary>
+/// <summary>
+/// Owns one study. While the study is unfinished, the grain being active is what drives it. Reads interleave freely,
+/// and changes take turns.
+/// </summary>
 [GrainType("study")]
 [Reentrant]
 internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
@@ -13,9 +16,11 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
     private readonly Stored<StudyDefinition> definition;
     private readonly Stored<StudyProgress> progress;
     private readonly StudyServices services;
-    private readonly CancellationTokenSource stop = new();
+    private readonly SemaphoreSlim turn = new(1);
+    private CancellationTokenSource stop = new();
     private StudyDriver? driver;
     private Task driving = Task.CompletedTask;
+    private bool deactivating;
 
     public StudyGrain(
         [PersistentState("definition")] IPersistentState<Versioned<StudyDefinition>> definition,
@@ -27,6 +32,8 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
 
     private StudyParts Parts => new(Id, definition.Value!, GrainFactory);
 
+    private StudyProgress Progress => progress.Value is { Deleting: false } now ? now : throw new StudyNotFoundException(Id);
+
     public override Task OnActivateAsync(CancellationToken cancellationToken)
     {
         Resume();
@@ -35,28 +42,36 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
+        deactivating = true;
         stop.Cancel();
         return driving;
     }
 
-    public async Task<StudyStatus> Submit(Study study)
+    public Task<StudyStatus> Submit(Study study, string owner) => Change(async () =>
     {
-        if (progress.Value is null)
+        await FinishDeleting();
+        string fingerprint = await services.Pool.Step(_ => StudyJson.Fingerprint(study), CancellationToken.None);
+        if (progress.Value is not null)
         {
-            var (valid, fingerprint) = await services.Pool.Step(() => (CheckedStudy.From(study), StudyJson.Fingerprint(study)));
-            await definition.Update(stored => progress.Value is null ? new(valid.Study, fingerprint, valid.Warnings) : stored);
-            await progress.Update(stored => stored ?? new StudyProgress
+            if (definition.Value!.Fingerprint != fingerprint)
             {
-                State = StudyState.Queued,
-                Parts = valid.Parts,
-                ItemsPerPart = valid.ItemsPerPart,
-                Open = new Dictionary<int, long>(),
-            });
-            Resume();
+                throw new StudyException("", $"The id {Id} already belongs to a different study.");
+            }
+
+            return;
         }
 
-        return Describe();
-    }
+        CheckedStudy valid = await services.Pool.Step(_ => CheckedStudy.From(study), CancellationToken.None);
+        await GrainFactory.Catalog().Open(Id);
+        await definition.Update(_ => new StudyDefinition(valid.Study, owner, fingerprint, valid.Warnings));
+        await progress.Update(_ => new StudyProgress
+        {
+            State = StudyState.Queued,
+            Parts = valid.Parts,
+            ItemsPerPart = valid.ItemsPerPart,
+            Open = new Dictionary<int, long>(),
+        });
+    });
 
     public async Task<StudyStatus> Status(TimeSpan patience)
     {
@@ -64,51 +79,149 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
         return Describe();
     }
 
-    public Task<StudyResult> ResultPage(int first, int count) => Describe() is { State: not StudyState.Done } status
-        ? throw new InvalidOperationException($"Study {Id} has no result: it is {status.State.ToString().ToLowerInvariant()}.")
-        : Parts.ResultPage(progress.Value!, first, count);
+    public Task<StudyResult> ResultPage(int first, int count, bool allowPartial) => Progress.State == StudyState.Done || allowPartial
+        ? Parts.ResultPage(Progress, first, count, services.Options.Value.Engine)
+        : throw new StudyNotDoneException(Describe());
 
-    public void Dispose() => stop.Dispose();
-
-    private StudyStatus Describe() => progress.Value is not { } now
-        ? throw new KeyNotFoundException($"There is no study {Id}.")
-        : new StudyStatus
-        {
-            Id = Id,
-            Name = definition.Value!.Study.Name,
-            State = now.State,
-            Done = now.Done,
-            Total = now.Parts * now.ItemsPerPart,
-            SecondsLeft = now.State == StudyState.Running ? driver?.SecondsLeft : null,
-            Error = now.Error,
-        };
-
-    private void Resume()
+    public Task<StudyStatus> Cancel() => Change(async () =>
     {
-        if (driving.IsCompleted && progress.Value is { State: StudyState.Queued or StudyState.Running })
+        await Pause();
+        await progress.Update(_ => Progress.IsUnderWay() ? Progress with { State = StudyState.Cancelled } : Progress);
+    });
+
+    public Task<StudyStatus> Extend(long replications) => Change(async () =>
+    {
+        long present = Progress.ItemsPerPart;
+        if (definition.Value!.Study.Replications is null || replications < present || replications > Limits.Replications)
         {
-            driver = new StudyDriver(Parts, progress, services);
-            driving = Drive(driver);
+            throw new StudyException("replications", definition.Value.Study.Replications is null
+                ? $"Study {Id} is not a simulation, so it has no replications to extend."
+                : $"replications is {replications:N0}, but must be from the study's {present:N0} to the limit of {Limits.Replications:N0}.");
+        }
+
+        if (replications > present || Progress.State is StudyState.Cancelled or StudyState.Failed)
+        {
+            await GrainFactory.Catalog().Open(Id);
+            await Pause();
+            await progress.Update(stored => stored!.ExtendedTo(replications));
+        }
+    });
+
+    public Task Delete() => InTurn(async () =>
+    {
+        if (progress.Value is not null)
+        {
+            await GrainFactory.Catalog().Open(Id);
+            await Pause();
+            await progress.Update(stored => stored! with { Deleting = true });
+        }
+
+        await Settle();
+    });
+
+    // A change that is under way leaves the study running or settled by itself.
+    public Task Wake() => turn.CurrentCount == 0 ? Task.CompletedTask : InTurn(Settle);
+
+    public void Dispose()
+    {
+        stop.Dispose();
+        turn.Dispose();
+    }
+
+    private StudyStatus Describe() => new()
+    {
+        Id = Id,
+        State = Progress.State,
+        Name = definition.Value!.Study.Name,
+        Owner = definition.Value.Owner,
+        Done = Progress.Done,
+        Total = Progress.Parts * Progress.ItemsPerPart,
+        SecondsLeft = Progress.State == StudyState.Running ? driver?.SecondsLeft : null,
+        Error = Progress.Error,
+    };
+
+    private async Task<StudyStatus> Change(Func<Task> change)
+    {
+        await InTurn(change);
+        return Describe();
+    }
+
+    private async Task InTurn(Func<Task> change)
+    {
+        await turn.WaitAsync();
+        try
+        {
+            await change();
+        }
+        finally
+        {
+            Resume();
+            turn.Release();
         }
     }
 
-    private async Task Drive(StudyDriver current)
+    /// <summary>Tells the catalog that a study which has ended, or is gone, needs no more waking.</summary>
+    private async Task Settle()
     {
+        await FinishDeleting();
+        if (progress.Value?.IsUnderWay() != true)
+        {
+            await GrainFactory.Catalog().Settle(Id, progress.Value is null ? null : Describe());
+        }
+    }
+
+    /// <summary>Also clears away a submission that a crash stopped before it was accepted.</summary>
+    private async Task FinishDeleting()
+    {
+        if (progress.Value is null or { Deleting: true })
+        {
+            await (progress.Value is not null && definition.Value is not null ? Parts.Delete() : Task.CompletedTask);
+            await definition.Update(_ => null);
+            await progress.Update(_ => null);
+        }
+    }
+
+    private Task Pause()
+    {
+        stop.Cancel();
+        return driving;
+    }
+
+    private void Resume()
+    {
+        if (driving.IsCompleted && !deactivating && progress.Value?.IsUnderWay() == true)
+        {
+            stop.Dispose();
+            stop = new CancellationTokenSource();
+            driver = new StudyDriver(Parts, progress, services);
+            driving = Drive(driver, stop.Token);
+        }
+    }
+
+    private async Task Drive(StudyDriver current, CancellationToken stopped)
+    {
+        services.Logger.StudyResumed(Id, Progress.Done);
         DelayDeactivation(TimeSpan.MaxValue);
         try
         {
-            await current.Run(stop.Token);
+            await current.Run(stopped);
+            services.Logger.StudyEnded(Id, Progress.State);
         }
-        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        catch (OperationCanceledException) when (stopped.IsCancellationRequested)
         {
-            // The next activation goes on from the last checkpoint.
+            // Whoever drives it next goes on from the last checkpoint.
         }
         catch (Exception interruption)
         {
             services.Logger.StudyInterrupted(Id, interruption.Message);
+            deactivating = true;
             DeactivateOnIdle();
         }
 
         DelayDeactivation(TimeSpan.Zero);
+        if (!deactivating)
+        {
+            current.StopParts();
+        }
     }
 }

@@ -10,6 +10,8 @@ internal sealed class StudyParts(string id, StudyDefinition definition, IGrainFa
     /// <summary>Calls made at once when every part must be visited.</summary>
     private const int Fan = 32;
 
+    private const string PartialWarning = "The study has not finished. These figures rest on the work stored so far.";
+
     private readonly ScenarioGrid grid = new(definition.Study);
 
     public string Id => id;
@@ -22,25 +24,42 @@ internal sealed class StudyParts(string id, StudyDefinition definition, IGrainFa
 
     public JobOrder JobOf(int part, string engine) => new($"{definition.Fingerprint}/{part}", grid.StudyOf(part), engine);
 
-    /// <summary>The result with a range of its scenarios, and the chunks that went into those.</summary>
-    public async Task<StudyResult> ResultPage(StudyProgress progress, int first, int count)
+    public async Task Delete()
     {
+        foreach (int[] some in Enumerable.Range(0, grid.Count).Chunk(Fan))
+        {
+            await Task.WhenAll(some.Select(part => this[part].Delete()));
+        }
+    }
+
+    /// <summary>The result with a range of its scenarios, and the chunks that went into those.</summary>
+    public async Task<StudyResult> ResultPage(StudyProgress progress, int first, int count, string engine)
+    {
+        bool partial = progress.State != StudyState.Done;
         var reports = new List<PartReport>();
         foreach (int[] some in Enumerable.Range(0, progress.Parts).Skip(first).Take(count).Chunk(Fan))
         {
-            reports.AddRange(await Task.WhenAll(some.Select(part => this[part].Report())));
+            reports.AddRange(await Task.WhenAll(some.Select(part => this[part].Report(partial ? JobOf(part, engine) : null))));
+        }
+
+        // A part is short of its result only if the study was extended or deleted while these calls were out.
+        if (reports.Exists(report => report.Scenario is null && report.Dataset is null
+            || (!partial && IsSimulation && report.Scenario!.Replications != progress.ItemsPerPart)))
+        {
+            throw new TimeoutException($"Study {id} changed while its result was being read.");
         }
 
         StudyResult result = IsSimulation
             ? new StudyResult
             {
-                Study = definition.Study,
+                Study = definition.Study with { Replications = progress.ItemsPerPart },
                 Scenarios = [.. reports.Select((report, i) => report.Scenario! with { Settings = grid.SettingsOf(first + i) })],
             }
             : reports[0].Dataset! with { Study = definition.Study };
         return result with
         {
-            Warnings = [.. definition.Warnings, .. result.Warnings],
+            Partial = partial ? true : null,
+            Warnings = [.. partial ? [PartialWarning] : Array.Empty<string>(), .. definition.Warnings, .. result.Warnings],
             Run = new RunInfo
             {
                 Id = id,

@@ -3,7 +3,7 @@ using StressStrength.Studies;
 namespace StressStrength.Grains.Studies;
 
 /// <summary>What was submitted. It is stored once, apart from the progress, because it may be large.</summary>
-internal sealed record StudyDefinition(Study Study, string Fingerprint, IReadOnlyList<string> Warnings);
+internal sealed record StudyDefinition(Study Study, string Owner, string Fingerprint, IReadOnlyList<string> Warnings);
 
 /// <summary>How far a study has come. Its size depends on the parts that are open at once, not on how many there are.</summary>
 internal sealed record StudyProgress
@@ -20,6 +20,9 @@ internal sealed record StudyProgress
     /// <summary>The items stored by each part that has started but not finished.</summary>
     public required IReadOnlyDictionary<int, long> Open { get; init; }
 
+    /// <summary>The items that every part had before the study was last extended.</summary>
+    public long Carried { get; init; }
+
     /// <summary>The items stored in all.</summary>
     public long Done { get; init; }
 
@@ -28,4 +31,20 @@ internal sealed record StudyProgress
     public double Seconds { get; init; }
 
     public string? Error { get; init; }
+
+    /// <summary>Set first in a deletion, so that one cut short by a crash is hidden, and is finished later.</summary>
+    public bool Deleting { get; init; }
+
+    public bool IsUnderWay() => !Deleting && State is StudyState.Queued or StudyState.Running;
+
+    /// <summary>Every part is visited again, and goes on from whatever it has stored.</summary>
+    public StudyProgress ExtendedTo(long items) => this with
+    {
+        State = StudyState.Queued,
+        ItemsPerPart = items,
+        NextPart = 0,
+        Open = new Dictionary<int, long>(),
+        Carried = State == StudyState.Done ? ItemsPerPart : Carried,
+        Error = null,
+    };
 }

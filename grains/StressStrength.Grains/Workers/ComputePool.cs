@@ -24,7 +24,8 @@ internal sealed class ComputePool
     }
 
     /// <summary>Runs a one-off step, such as validating or summarising, ahead of any chunks.</summary>
-    public Task<T> Step<T>(Func<T> step) => Enqueue(bulk: false, _ => step(), CancellationToken.None);
+    public Task<T> Step<T>(Func<CancellationToken, T> step, CancellationToken cancellation) =>
+        Enqueue(bulk: false, step, cancellation);
 
     public Task<T> Chunk<T>(Func<CancellationToken, T> chunk, CancellationToken cancellation) =>
         Enqueue(bulk: true, chunk, cancellation);

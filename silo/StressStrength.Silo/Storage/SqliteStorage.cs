@@ -23,13 +23,7 @@ internal static class SqliteStorage
     }
 
     public static ISiloBuilder AddSqliteStorage(this ISiloBuilder silo, string connectionString) =>
-        silo.AddAdoNetGrainStorageAsDefault(options =>
-        {
-            options.Invariant = "System.Data.SQLite";
-            options.ConnectionString = connectionString;
-            options.GrainStorageSerializer = new JsonStateSerializer();
-            options.DeleteStateOnClear = true;
-        });
+        silo.AddJsonGrainStorage("System.Data.SQLite", connectionString);
 
     /// <summary>Closes the pooled connections, so that the file can be deleted.</summary>
     public static void Release(string connectionString)

@@ -18,15 +18,18 @@ internal sealed class JointPosterior(Priors priors, Pair<Sample> samples)
 
     /// <summary>Why there is no posterior, if that is plain before any draw.</summary>
     public Reason Obstacle => axes.Any(axis => axis.IsEmpty) ? Reason.OutsideSupport
-        : Enumerable.Range(0, axes.Length).Any(IsUnboundedThreshold) ? Reason.ImproperPosterior
+        : Enumerable.Range(0, axes.Length).Any(HasInfiniteMassAtZero) ? Reason.ImproperPosterior
         : Reason.None;
+
+    /// <summary>Whether a prior piles mass on a boundary. A chain may then never find its way from one face to the other.</summary>
+    public bool HasSpike => Enumerable.Range(0, axes.Length).Any(place => MayBeZero(place) && Exponent(place) < 1);
 
     /// <summary>The coordinates of the fit, or of a point near it that the priors allow.</summary>
     public double[] Start(Pair<Distribution> fitted)
     {
         double[] point = [.. model.FreeValues(fitted).Select((value, place) =>
             multipliers[place] ? Math.Log(value)
-            : MayBeZero(place) ? Math.Pow(value > axes[place].Low && value < axes[place].High ? value : axes[place].At(-3).Value, Exponent(place))
+            : MayBeZero(place) ? (value > axes[place].Low && value < axes[place].High ? Math.Pow(value, Exponent(place)) : axes[place].At(-3).Value)
             : axes[place].CoordinateOf(value))];
         var sides = Distributions(point, out _);
         foreach (int place in Enumerable.Range(0, point.Length).Where(place => multipliers[place]))
@@ -92,8 +95,11 @@ internal sealed class JointPosterior(Priors priors, Pair<Sample> samples)
 
     private double Exponent(int place) => Math.Min(1, axes[place].Prior.Shape);
 
-    /// <summary>Far below the data, a flat threshold's posterior falls as distance^−(failures + 2 · the rate's prior shape).</summary>
-    private bool IsUnboundedThreshold(int place) => double.IsInfinity(axes[place].Low) && model.Free[place].Sides.All(side =>
-        model.Places[side][^1] >= 0 && priors.OfMultiplier(side).Low == 0
-        && model.Free[place].Sides.Sum(each => samples[each].Failures) + (2 * priors.OfMultiplier(side).Shape) <= 1);
+    /// <summary>Integrating out a flat threshold leaves rate^((failures − 1) / 2), which a lone failure lets a 1 / rate prior beat.</summary>
+    private bool HasInfiniteMassAtZero(int place)
+    {
+        int[] sides = model.Free[place].Sides;
+        return multipliers[place] && axes[place].Prior.Shape == 0 && sides.All(side => model.Places[side][0] is >= 0 and var first
+            && double.IsInfinity(axes[first].Low) && model.Free[first].Sides.Length == 1 && samples[side].Failures == 1);
+    }
 }

@@ -72,7 +72,7 @@ internal sealed class Lattice
     public static Lattice Mixture(IReadOnlyCollection<(Lattice Part, double LogMass)> parts, double logScale)
     {
         double heaviest = parts.Max(part => part.LogMass);
-        var kept = parts.Where(part => part.LogMass > heaviest - Negligible).ToList();
+        var kept = parts.Where(part => part.LogMass >= heaviest - Negligible).ToList();
         long first = kept.Min(part => part.Part.First);
         double[] sum = new double[kept.Max(part => part.Part.First + part.Part.Weights.Length) - first];
         foreach (var (part, logMass) in kept)

@@ -35,7 +35,7 @@ internal sealed class Analysis : SingleJob
 
     public override List<Block> Compute(long start, long count, CancellationToken cancellation)
     {
-        var trial = new DataTrial(this, []);
+        var trial = new DataTrial(this, [], cancellation);
         var fitter = new ResampleFitter(Design, cancellation);
         double[] values = new double[count * Schemes.Length * 2];
         foreach (var (i, (scheme, wanted)) in Schemes.Index())
@@ -51,16 +51,16 @@ internal sealed class Analysis : SingleJob
         return [new Block(start, count, values)];
     }
 
-    public override StudyResult Conclude(IReadOnlyList<Block> blocks)
+    public override StudyResult Conclude(IReadOnlyList<Block> blocks, CancellationToken cancellation)
     {
         var resamples = Schemes.Index().ToDictionary(entry => entry.Item.Scheme, entry => blocks
-            .SelectMany(block => Enumerable.Range(0, (int)block.Count)
+            .SelectMany(block => Enumerable.Range(0, (int)Math.Clamp(entry.Item.Count - block.Start, 0, block.Count))
                 .Select(item => Place(item, entry.Index))
                 .Select(place => double.IsNaN(block.Values[place])
                     ? Estimate.Missing(Reason.NoFiniteEstimate)
                     : new Estimate(block.Values[place], block.Values[place + 1])))
             .ToArray());
-        return Report.Of(this, new DataTrial(this, resamples), fit);
+        return Report.Of(this, new DataTrial(this, resamples, cancellation), fit);
     }
 
     private static StudyException Refusal(Fit fit, Pair<Sample> samples)
@@ -86,8 +86,8 @@ internal sealed class Analysis : SingleJob
         private readonly Analysis analysis;
         private readonly Dictionary<Resampling, Estimate[]> resamples;
 
-        public DataTrial(Analysis analysis, Dictionary<Resampling, Estimate[]> resamples) =>
-            (this.analysis, this.resamples, Estimate) = (analysis, resamples, analysis.fit.Estimate);
+        public DataTrial(Analysis analysis, Dictionary<Resampling, Estimate[]> resamples, CancellationToken cancellation) =>
+            (this.analysis, this.resamples, Estimate, Cancellation) = (analysis, resamples, analysis.fit.Estimate, cancellation);
 
         public override Pair<Sample> Samples => analysis.Design.Samples!.Value;
 

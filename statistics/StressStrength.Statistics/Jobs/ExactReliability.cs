@@ -15,7 +15,7 @@ internal sealed class ExactReliability(Study study, Design design) : SingleJob(s
 
     public override List<Block> Compute(long start, long count, CancellationToken cancellation) => [];
 
-    public override StudyResult Conclude(IReadOnlyList<Block> blocks)
+    public override StudyResult Conclude(IReadOnlyList<Block> blocks, CancellationToken cancellation)
     {
         var r = Chance.OfLogit(Overlap.Logit(Design.Truth!.Value));
         return new StudyResult { Study = Study, Reliability = r.Value, FailureProbability = r.Complement };

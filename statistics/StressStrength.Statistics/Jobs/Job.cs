@@ -64,6 +64,6 @@ internal abstract class Job
 /// <summary>A job that is a whole study in itself.</summary>
 internal abstract class SingleJob(Study study, Design design) : Job(study, design)
 {
-    /// <summary>The result, given the blocks of all the items.</summary>
-    public abstract StudyResult Conclude(IReadOnlyList<Block> blocks);
+    /// <summary>The result, from whichever items the blocks hold.</summary>
+    public abstract StudyResult Conclude(IReadOnlyList<Block> blocks, CancellationToken cancellation);
 }

@@ -17,7 +17,6 @@ internal sealed class Replications : Trial
     private readonly Estimate[] estimates;
     private readonly Dictionary<Resampling, Estimate[]> resamples;
     private readonly long end;
-    private readonly CancellationToken cancellation;
     private long index;
     private int lane;
     private Pair<Sample>? samples;
@@ -25,7 +24,7 @@ internal sealed class Replications : Trial
     public Replications(Job job, long start, long count, bool reported, CancellationToken cancellation)
     {
         Design design = job.Design;
-        (this.job, this.cancellation, IsReported) = (job, cancellation, reported);
+        (this.job, Cancellation, IsReported) = (job, cancellation, reported);
         batch = Batch.For(design.Model, design.Rows);
         batch.StartFrom(design.Truth!.Value);
         resampler = new ResampleFitter(design, cancellation);
@@ -65,9 +64,9 @@ internal sealed class Replications : Trial
             return false;
         }
 
+        Cancellation.ThrowIfCancellationRequested();
         if (++lane == estimates.Length)
         {
-            cancellation.ThrowIfCancellationRequested();
             batch.Draw(experiments, keys, index, estimates.AsSpan(0, (int)Math.Min(estimates.Length, end - index)));
             lane = 0;
         }

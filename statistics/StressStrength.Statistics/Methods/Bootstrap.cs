@@ -47,7 +47,9 @@ internal abstract class Bootstrap : Method
 
     public override Answer Apply(Trial trial)
     {
-        ReadOnlySpan<Estimate> resamples = trial.Resamples(scheme)[..count];
+        // A partial result has fewer than were asked for.
+        ReadOnlySpan<Estimate> resamples = trial.Resamples(scheme);
+        resamples = resamples[..Math.Min(count, resamples.Length)];
         double[] statistics = ArrayPool<double>.Shared.Rent(count);
         int kept = Collect(trial.Estimate, resamples, statistics);
         var (lower, upper) = kept < 2 ? default : Interval(trial.Estimate, statistics.AsSpan(0, kept));
@@ -60,10 +62,10 @@ internal abstract class Bootstrap : Method
         double error = trial.IsReported ? StandardError(resamples) : double.NaN;
         return new Answer(Chance.OfLogit(trial.Estimate.Logit), error, lower, upper)
         {
-            Doubt = count - kept > TolerableLoss * count ? Reason.ResamplesLeftOut
+            Doubt = resamples.Length - kept > TolerableLoss * resamples.Length ? Reason.ResamplesLeftOut
                 : (kept + 1) * Tail < 1 - 1e-9 ? Reason.FewResamplesForLevel
                 : Reason.None,
-            Details = trial.IsReported ? new MethodResult { FailedResamples = count - kept } : null,
+            Details = trial.IsReported ? new MethodResult { FailedResamples = resamples.Length - kept } : null,
         };
     }
 

@@ -1,4 +1,5 @@
 using StressStrength.Statistics.Bayes;
+using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Fitting;
 using StressStrength.Statistics.Numerics;
 using StressStrength.Studies;
@@ -35,29 +36,42 @@ internal sealed class Mcmc(MethodRequest request) : BayesMethod(request)
             return Answer.Missing(Reason.ImproperPosterior);
         }
 
-        double[] start = posterior.Start(trial.Fitted);
-        if (!double.IsFinite(posterior.LogDensity(start)))
+        double[][] starts = [.. Origins(trial, posterior).Select(posterior.Start).Where(point => double.IsFinite(posterior.LogDensity(point)))];
+        if (starts.Length == 0)
         {
             return Answer.Missing(Reason.OutOfRange);
         }
 
         double[][][] chains = [.. Enumerable.Range(0, Chains).Select(number =>
         {
-            var chain = new Chain(posterior.LogDensity, start, trial.Key.With("mcmc"), number);
+            var chain = new Chain(point => Interruptible(trial, posterior.LogDensity(point)), starts[number % starts.Length], trial.Key.With("mcmc"), number);
             chain.BurnIn(burnIn);
             return Enumerable.Range(0, (draws + number) / Chains).Select(_ => chain.Next()).ToArray();
         })];
         double[][] Trace(Func<double[], double> quantity) => Array.ConvertAll(chains, points => points.Select(quantity).ToArray());
-        double[][] logits = Trace(point => Overlap.Logit(posterior.Distributions(point, out _), OverlapTolerance));
+        double[][] logits = Trace(point => Interruptible(trial, Overlap.Logit(posterior.Distributions(point, out _), OverlapTolerance)));
         var sampled = new SampledPosterior(logits.SelectMany(chain => chain));
 
         var mixing = new Mixing(Array.ConvertAll(logits, chain => Array.ConvertAll(chain, logit => Chance.OfLogit(logit) - sampled.Mean)));
         double size = mixing.EffectiveSize();
-        double rHat = start.Select((_, i) => new Mixing(Trace(point => point[i])).RHat).Append(mixing.RHat).Max();
+        double rHat = starts[0].Select((_, i) => new Mixing(Trace(point => point[i])).RHat).Append(mixing.RHat).Max();
         return Summarise(sampled) with
         {
             Doubt = rHat < MostRHat && size >= LeastEffectiveSize ? Reason.None : Reason.NotMixed,
             Details = double.IsFinite(size + rHat) ? new MethodResult { EffectiveSampleSize = size, RHat = rHat } : null,
         };
+    }
+
+    /// <summary>The fit and, under a spiked prior, each face too, so that chains which stay apart show in R-hat.</summary>
+    private IEnumerable<Pair<Distribution>> Origins(Trial trial, JointPosterior posterior)
+    {
+        var likelihood = new Likelihood(Priors.Model, trial.Samples);
+        return [trial.Fitted, .. posterior.HasSpike ? StartingPoints.Of(likelihood).Select(likelihood.DistributionsAt) : []];
+    }
+
+    private static double Interruptible(Trial trial, double value)
+    {
+        trial.Cancellation.ThrowIfCancellationRequested();
+        return value;
     }
 }

@@ -9,6 +9,9 @@ internal abstract class Trial
 {
     public Estimate Estimate { get; protected set; }
 
+    /// <summary>For a method that can take more than a second or so.</summary>
+    public CancellationToken Cancellation { get; protected init; }
+
     public abstract Pair<Sample> Samples { get; }
 
     public abstract Pair<Distribution> Fitted { get; }

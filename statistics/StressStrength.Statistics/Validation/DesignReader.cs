@@ -115,8 +115,13 @@ internal static class DesignReader
     {
         var parameters = given.Family.Parameters;
         double[] standard = [.. parameters.Zip(given.Parameters, units.Standardise)];
+        Distribution result = given with { Parameters = standard };
+
+        // Below the lowest position that can be drawn, all values are ties. That is harmless while next to none lie there.
+        const double LogOfNegligibleMass = -11;
         return double.IsNormal(units.Size) && parameters.Zip(standard).All(pair => pair.First.Allows(pair.Second))
-            ? given with { Parameters = standard }
+            && result.LogCdf(result.AtHazard(1e-300)) < LogOfNegligibleMass
+            ? result
             : throw StudyException.At($"{Pair.Names[side]}.parameters",
                 "put the two distributions' values beyond the range of double precision. Use less extreme ones.");
     }

@@ -1,0 +1,93 @@
+using System.Net;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Orleans.Configuration;
+using StressStrength.Contracts;
+using StressStrength.Grains;
+using StressStrength.Grains.Studies;
+using StressStrength.Silo.Storage;
+
+namespace StressStrength.Silo;
+
+/// <summary>A silo that takes clients and outlasts them.</summary>
+internal static partial class Server
+{
+    /// <summary>Under the 30 s after which Kubernetes kills, by default.</summary>
+    private static readonly TimeSpan ShutdownTimeout = TimeSpan.FromSeconds(20);
+
+    /// <summary>Serves until it is told to stop, and then leaves the cluster in good order.</summary>
+    public static async Task Run(ServerOptions options, Action<ILoggingBuilder> logging, CancellationToken stop)
+    {
+        using StateFolder? state = options.Database is null ? StateFolder.Open(Path.Combine(options.StateFolder, "server")) : null;
+        string database = state is null ? await PostgresCluster.Prepare(options.Database!, stop) : SqliteStorage.Prepare(state.Database);
+
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        logging(builder.Logging);
+        builder.WebHost.UseKestrelCore().UseUrls(options.Listen);
+        builder.Services
+            .AddRouting()
+            .AddOwnersLifetime()
+            .Configure<HostOptions>(host => host.ShutdownTimeout = ShutdownTimeout)
+            .AddStudyGrains(compute => compute.Threads = options.Threads)
+            .AddHealth(state is null ? database : null);
+        builder.UseOrleans(silo =>
+        {
+            Configure(silo, options);
+            _ = state is null
+                ? silo.UsePostgres(database)
+                : silo.AddSqliteStorage(database).UseInMemoryReminderService()
+                    .UseDevelopmentClustering(new IPEndPoint(options.Address, options.SiloPort));
+        });
+
+        await using WebApplication app = builder.Build();
+        app.MapHealth();
+        await app.StartAsync(stop);
+        ILogger logger = app.Services.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(Server));
+        await KeepWatch(app.Services.GetRequiredService<IGrainFactory>(), logger, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        LogReady(logger, options.Address, options.GatewayPort, options.Threads, options.Listen);
+        await app.WaitForShutdownAsync(stop);
+    }
+
+    private static void Configure(ISiloBuilder silo, ServerOptions options)
+    {
+        silo.ConfigureEndpoints(options.Address, options.SiloPort, options.GatewayPort)
+            .Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = StudyGrains.ClusterId)
+            .Configure<SiloOptions>(named => named.SiloName = $"{Dns.GetHostName()}:{options.SiloPort}")
+            .Configure<ReminderOptions>(reminders =>
+            {
+                reminders.MinimumReminderPeriod = CatalogGrain.WakeInterval;
+                reminders.RefreshReminderListPeriod = 3 * CatalogGrain.WakeInterval;
+            });
+        if (options.Tls is { } tls)
+        {
+            silo.UseTls(tls.Configure);
+        }
+    }
+
+    /// <summary>The catalog may be on a silo that has died but not yet been given up on, so this can take a few tries.</summary>
+    private static async Task KeepWatch(IGrainFactory grains, ILogger logger, CancellationToken stop)
+    {
+        while (true)
+        {
+            try
+            {
+                await grains.Catalog().KeepWatch().WaitAsync(stop);
+                return;
+            }
+            catch (Exception fault) when (!stop.IsCancellationRequested)
+            {
+                LogNotWatching(logger, fault.Message);
+                await Task.Delay(TimeSpan.FromSeconds(1), stop);
+            }
+        }
+    }
+
+    [LoggerMessage(LogLevel.Information, "Ready at orleans://{Address}:{GatewayPort} with {Threads} compute threads; health at {Listen}")]
+    private static partial void LogReady(ILogger logger, IPAddress address, int gatewayPort, int threads, string listen);
+
+    [LoggerMessage(LogLevel.Warning, "Will try again to set the reminder that wakes studies, after: {Cause}")]
+    private static partial void LogNotWatching(ILogger logger, string cause);
+}

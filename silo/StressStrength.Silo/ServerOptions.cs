@@ -1,0 +1,66 @@
+using System.Net;
+using Npgsql;
+using StressStrength.Contracts;
+
+namespace StressStrength.Silo;
+
+/// <summary>How a server is set up. Each option is a flag of <c>serve</c>.</summary>
+internal sealed record ServerOptions
+{
+    /// <summary>An Npgsql connection string; null for a silo that is alone, on SQLite.</summary>
+    public string? Database { get; init; }
+
+    public required string StateFolder { get; init; }
+
+    public required string Listen { get; init; }
+
+    /// <summary>The address that the silo and gateway ports bind to, and at which other silos reach this one.</summary>
+    public required IPAddress Address { get; init; }
+
+    public required int SiloPort { get; init; }
+
+    public required int GatewayPort { get; init; }
+
+    public required int Threads { get; init; }
+
+    public MutualTls? Tls { get; init; }
+
+    /// <summary>Whether it is accepted that anyone who can reach the ports has full control.</summary>
+    public bool OpenCluster { get; init; }
+
+    /// <summary>What is wrong with these options, if anything.</summary>
+    public string? Fault()
+    {
+        if (!Uri.TryCreate(Listen, UriKind.Absolute, out Uri? web) || web.Scheme != Uri.UriSchemeHttp || web.PathAndQuery != "/")
+        {
+            return "--listen must be a URL such as http://127.0.0.1:5080.";
+        }
+
+        if (Address.Equals(IPAddress.Any) || Address.Equals(IPAddress.IPv6Any))
+        {
+            return $"--advertise is {Address}, but must be one address of this machine, at which the others can reach it.";
+        }
+
+        if (Tls is null && !OpenCluster && !(IPAddress.IsLoopback(Address) && web.IsLoopback))
+        {
+            return $"{(web.IsLoopback ? Address : web.Host)} is not a loopback address, and whoever can reach a cluster's ports controls it. "
+                + "Give --tls-cert, --tls-key and --tls-ca for mutual TLS, or accept that with --open-cluster.";
+        }
+
+        return SiloPort == GatewayPort ? "--silo-port and --gateway-port must differ."
+            : Database is null || NamesHost(Database) ? null
+            : "--database must be a connection string such as 'Host=localhost;Database=studies;Username=lab'.";
+    }
+
+    private static bool NamesHost(string connectionString)
+    {
+        try
+        {
+            return new NpgsqlConnectionStringBuilder(connectionString).Host is not (null or "");
+        }
+        catch (Exception fault) when (fault is ArgumentException or FormatException or KeyNotFoundException)
+        {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,119 @@
+using System.Net;
+using StressStrength.Studies;
+
+namespace StressStrength.Cli.Tests.Cluster;
+
+/// <summary>Real processes and real faults. Each study must end with the bytes of an embedded run.</summary>
+[Collection(typeof(OnPostgres))]
+public class FaultTests(Postgres postgres)
+{
+    /// <summary>Some twenty seconds of computing, so that a fault comes well before the end.</summary>
+    private static readonly string Long = Given.Simulation(
+        80_000, "methods: [mle, {method: boot-t, resamples: 399}]\nvary: [{stress.parameters.scale: [1, 2, 3]}]");
+
+    [Theory]
+    [InlineData("KILL", false)]
+    [InlineData("KILL", true)]
+    [InlineData("STOP", true)]
+    [InlineData("TERM", true)]
+    public async Task A_study_outlives_a_silo_that_is_killed_frozen_or_stopped(string signal, bool itsOwn)
+    {
+        await using Lab lab = await Lab.Start(await postgres.CreateDatabase(), silos: 3);
+        string id = await lab.Begin(Long);
+        SiloProcess victim = lab.Silos.First(silo => Lab.Drives(silo, id) == itsOwn);
+        victim.Process.Signal(signal);
+        RunInfo run = await lab.Finish(id, Long);
+        Assert.All(lab.Silos.Where(silo => silo != victim), silo => Assert.Contains(silo.Name, run.Silos.Keys));
+        if (signal == "TERM")
+        {
+            Assert.Equal(0, (await victim.Process.Exit()).ExitCode);
+        }
+    }
+
+    [Fact]
+    public async Task After_every_silo_is_killed_new_ones_finish_the_study_unprompted()
+    {
+        await using Lab lab = await Lab.Start(await postgres.CreateDatabase(), silos: 2);
+        string id = await lab.Begin(Long);
+        await lab.Disconnect();
+        lab.Silos.ForEach(silo => silo.Dispose());
+        lab.Silos.Clear();
+
+        await lab.Add(2);
+        await await Task.WhenAny(lab.Silos.Select(silo => silo.Process.Says($"Study {id} is Done")));
+        await lab.Connect();
+        Assert.InRange((await lab.Finish(id, Long)).Restored, 1, 239_999);
+    }
+
+    [Fact]
+    public async Task A_study_outlives_a_crash_of_PostgreSQL_during_which_silos_are_healthy_but_not_ready()
+    {
+        await using Lab lab = await Lab.Start(await postgres.CreateDatabase(), silos: 2);
+        string id = await lab.Begin(Long);
+        Assert.Equal(HttpStatusCode.OK, await lab.Silos[0].Get("/readyz"));
+        await postgres.Outage(async () =>
+        {
+            await Task.Delay(TimeSpan.FromSeconds(8), Given.Cancellation);
+            Assert.Equal(HttpStatusCode.ServiceUnavailable, await lab.Silos[0].Get("/readyz"));
+            Assert.Equal(HttpStatusCode.OK, await lab.Silos[0].Get("/healthz"));
+        });
+        await lab.Finish(id, Long);
+    }
+
+    // Each study's calls stick to one gateway, so with several studies some are sure to be on the frozen one.
+    [Fact]
+    public async Task A_client_leaves_a_frozen_gateway_for_a_live_one()
+    {
+        await using Lab lab = await Lab.Start(await postgres.CreateDatabase(), silos: 2);
+        string yaml = Given.Simulation(10);
+        StudyStatus[] studies = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ =>
+            lab.Client.SubmitAsync(Given.Study(yaml), cancellationToken: Given.Cancellation)));
+        await Task.WhenAll(studies.Select(study => lab.Until(study.Id, _ => false)));
+        lab.Silos[0].Process.Signal("STOP");
+        StudyResult[] results = await Task.WhenAll(studies.Select(study => lab.Client.GetResultAsync(study.Id, Given.Cancellation)))
+            .WaitAsync(TimeSpan.FromMinutes(2), Given.Cancellation);
+        string expected = await Lab.Embedded(yaml);
+        Assert.All(results, result => Assert.Equal(expected, Given.Bytes(result)));
+    }
+
+    [Fact]
+    public async Task A_silo_that_joins_midway_gets_work()
+    {
+        await using Lab lab = await Lab.Start(await postgres.CreateDatabase(), silos: 1);
+        string id = await lab.Begin(Long);
+        await lab.Add(1);
+        Assert.Contains(lab.Silos[1].Name, (await lab.Finish(id, Long)).Silos.Keys);
+    }
+
+    [Fact]
+    public async Task A_million_resamples_are_spread_over_the_silos_and_an_extension_matches_one_long_run()
+    {
+        const string Bootstrap = """
+            model: {family: inverse-weibull, shared: [shape]}
+            strength: {data: [3.1, 4.4, 5.2, 5.9, 7.3, 9.8], plan: {units: 10, failures: 6}}
+            stress: {data: [1.2, 1.8, 2.3, 2.7, 3.4, 6.1], plan: {units: 10, failures: 6}}
+            methods: [{method: boot-t, resamples: 1000000}]
+            """;
+        await using Lab lab = await Lab.Start(await postgres.CreateDatabase(), silos: 2);
+        await lab.Client.SubmitAsync(Given.Study(Bootstrap), "million", Given.Cancellation);
+        Assert.Equal(2, (await lab.Finish("million", Bootstrap)).Silos.Count);
+
+        const string More = "methods: [mle, {method: boot-p, resamples: 99}]\nvary: [{stress.parameters.scale: [1, 2]}]";
+        await lab.Client.SubmitAsync(Given.Study(Given.Simulation(1003, More)), "grown", Given.Cancellation);
+        await lab.Finish("grown", Given.Simulation(1003, More));
+        await lab.Client.ExtendAsync("grown", 5000, Given.Cancellation);
+        Assert.Equal(2006, (await lab.Finish("grown", Given.Simulation(5000, More))).Restored);
+    }
+
+    [Fact]
+    public async Task A_schema_newer_than_the_program_is_refused()
+    {
+        string database = await postgres.CreateDatabase();
+        await (await Lab.Start(database, silos: 1)).DisposeAsync();
+        await Postgres.Execute(database, "INSERT INTO schemaversions (scriptname, applied) VALUES ('999-future.sql', now())");
+        using var silo = new SiloProcess("--database", database);
+        Outcome outcome = await silo.Process.Exit();
+        Assert.Equal(1, outcome.ExitCode);
+        Assert.Contains("newer StressStrength", outcome.Errors, StringComparison.Ordinal);
+    }
+}

@@ -1,0 +1,107 @@
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using System.Text.Json;
+using StressStrength.Client;
+using StressStrength.Studies;
+
+namespace StressStrength.Cli.Tests.Cluster;
+
+[Collection(typeof(OnPostgres))]
+public sealed class ServeTests(Postgres postgres) : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public async Task The_client_commands_take_a_study_from_submit_to_delete()
+    {
+        using var silo = new SiloProcess("--state", scratch["state"]);
+        await silo.Ready;
+        Task<Outcome> Call(params string[] arguments) => Tool.Call([.. arguments, "--server", $"orleans://{silo.Gateway}"]);
+        async Task<T> Json<T>(params string[] arguments) =>
+            JsonSerializer.Deserialize<T>((await Call([.. arguments, "--json"])).Succeeded(), StudyJson.Options)!;
+
+        string study = scratch.Write("s.yaml", Given.Simulation(300));
+        string id = (await Call("submit", study)).Succeeded().TrimEnd('\n');
+        Assert.Equal(StudyState.Done, (await Json<StudyStatus>("watch", id)).State);
+        Assert.Equal((await Call("run", study, "--json")).Bytes, (await Call("result", id, "--json")).Bytes);
+
+        Assert.Equal(9_000_000_000, (await Json<StudyStatus>("extend", id, "--replications", "9e9")).Total);
+        Assert.Contains("--partial", (await Call("result", id)).Errors, StringComparison.Ordinal);
+        Assert.True((await Json<StudyResult>("result", id, "--partial")).Partial);
+        Assert.Equal(StudyState.Cancelled, (await Json<StudyStatus>("cancel", id)).State);
+        Assert.Equal([StudyState.Done, StudyState.Cancelled], (await Json<StudyStatus[]>("list")).Select(status => status.State));
+
+        (await Call("delete", id)).Succeeded();
+        Assert.Equal(2, (await Call("status", id)).ExitCode);
+        Assert.Matches(@"bad\.yaml:5: level", (await Call("submit", scratch.Write("bad.yaml", Given.Simulation(5, "level: 2")))).Errors);
+    }
+
+    [Fact]
+    public async Task A_lone_silo_on_SQLite_finishes_its_study_unprompted_after_being_killed()
+    {
+        string yaml = Given.Simulation(30_000, "methods: [{method: boot-p, resamples: 999}]");
+        using (var first = new SiloProcess("--state", scratch["state"]))
+        {
+            await first.Ready;
+            await using var client = await StudyClient.ConnectAsync($"orleans://{first.Gateway}", cancellationToken: Given.Cancellation);
+            await client.SubmitAsync(Given.Study(yaml), "lone", Given.Cancellation);
+        }
+
+        using var second = new SiloProcess("--state", scratch["state"]);
+        await second.Process.Says("Study lone is Done");
+        Outcome result = await Tool.Call("result", "lone", "--json", "--server", $"orleans://{second.Gateway}");
+        Assert.Equal(await Lab.Embedded(yaml), Given.Bytes(result.Result));
+    }
+
+    [Fact]
+    public async Task With_mutual_TLS_only_holders_of_the_authoritys_certificates_get_in()
+    {
+        string[] member = Certificates("lab"), stranger = Certificates("other");
+        string database = await postgres.CreateDatabase();
+        using SiloProcess one = new(["--database", database, .. member]), two = new(["--database", database, .. member]);
+        await Task.WhenAll(one.Ready, two.Ready);
+
+        string[] run = ["run", scratch.Write("s.yaml", Given.Simulation(3_000_000)), "--json", "--server", $"orleans://{one.Gateway}"];
+        Assert.Equal(2, (await Tool.Call([.. run, .. member])).Result.Run!.Silos.Count);
+
+        // The stranger trusts the silo, so it is the silo that must do the refusing.
+        Outcome[] refused = await Task.WhenAll(Tool.Call(run), Tool.Call([.. run, .. stranger[..4], .. member[4..]]));
+        Assert.All(refused, outcome => Assert.Contains("No silo answers", outcome.Errors, StringComparison.Ordinal));
+    }
+
+    // Each is refused before anything is bound or contacted.
+    [Theory]
+    [InlineData("serve --advertise 192.0.2.1", "--open-cluster")]
+    [InlineData("serve --listen http://0.0.0.0:5080", "--open-cluster")]
+    [InlineData("serve --advertise 0.0.0.0 --open-cluster", "one address")]
+    [InlineData("serve --tls-cert a.pem", "all of")]
+    [InlineData("serve --database nonsense", "connection string")]
+    [InlineData("serve --database Host=localhost --state s", "not both")]
+    [InlineData("list", "--server")]
+    [InlineData("list --server localhost", "orleans://HOST:PORT")]
+    public async Task An_unsafe_or_unusable_set_up_is_refused(string command, string phrase)
+    {
+        Outcome outcome = await Tool.Call(command.Split(' '));
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Contains(phrase, outcome.Errors, StringComparison.Ordinal);
+    }
+
+    /// <summary>Makes an authority and one certificate, and returns the flags that name them.</summary>
+    private string[] Certificates(string name)
+    {
+        using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256), key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var (from, to) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        var request = new CertificateRequest($"CN={name} authority", authorityKey, HashAlgorithmName.SHA256);
+        request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
+        using X509Certificate2 authority = request.CreateSelfSigned(from, to);
+        using X509Certificate2 signed = new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256).Create(authority, from, to, [1]);
+        return
+        [
+            "--tls-cert", scratch.Write($"{name}.pem", signed.ExportCertificatePem()),
+            "--tls-key", scratch.Write($"{name}.key", key.ExportPkcs8PrivateKeyPem()),
+            "--tls-ca", scratch.Write($"{name}-ca.pem", authority.ExportCertificatePem()),
+        ];
+    }
+}
