@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Sockets;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
@@ -21,6 +22,7 @@ internal static partial class Server
     /// <summary>Serves until it is told to stop, and then leaves the cluster in good order.</summary>
     public static async Task Run(ServerOptions options, Action<ILoggingBuilder> logging, CancellationToken stop)
     {
+        RequireFreePorts(options);
         using StateFolder? state = options.Database is null ? StateFolder.Open(Path.Combine(options.StateFolder, "server")) : null;
         string database = state is null ? await PostgresCluster.Prepare(options.Database!, stop) : SqliteStorage.Prepare(state.Database);
 
@@ -49,6 +51,29 @@ internal static partial class Server
         await KeepWatch(app.Services.GetRequiredService<IGrainFactory>(), logger, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         LogReady(logger, options.Address, options.GatewayPort, options.Threads, options.Listen);
         await app.WaitForShutdownAsync(stop);
+    }
+
+    /// <summary>Found any later, a port in use would make a silo that had already joined the cluster crash out of it.</summary>
+    private static void RequireFreePorts(ServerOptions options)
+    {
+        var web = new Uri(options.Listen);
+        IPAddress webAddress = IPAddress.TryParse(web.IdnHost, out IPAddress? literal) ? literal : IPAddress.Loopback;
+        Require("--silo-port", new IPEndPoint(options.Address, options.SiloPort));
+        Require("--gateway-port", new IPEndPoint(options.Address, options.GatewayPort));
+        Require("--listen", new IPEndPoint(webAddress, web.Port));
+
+        static void Require(string flag, IPEndPoint endpoint)
+        {
+            try
+            {
+                using var listener = new TcpListener(endpoint);
+                listener.Start();
+            }
+            catch (SocketException fault)
+            {
+                throw new IOException($"Cannot listen on {endpoint}: {fault.Message}. Choose another {flag} or address.", fault);
+            }
+        }
     }
 
     private static void Configure(ISiloBuilder silo, ServerOptions options)

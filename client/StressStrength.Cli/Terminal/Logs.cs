@@ -10,9 +10,13 @@ internal static class Logs
 
     public static void OfServer(ILoggingBuilder logging) => ToStandardError(logging, LogLevel.Information, LogLevel.Warning)
 
-        // A failure to start is reported once, as a message; and the reminder's short period is deliberate.
+        // A failure to start is reported once, as a message; and the one reminder is frequent on purpose.
         .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
-        .AddFilter("Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error);
+        .AddFilter("Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error)
+
+        // These warn at every start: of server GC, which would take cores from computing, and of a stall that is not one.
+        .AddFilter("Orleans.Runtime.Silo", LogLevel.Error)
+        .AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error);
 
     private static ILoggingBuilder ToStandardError(ILoggingBuilder logging, LogLevel ours, LogLevel others) => logging
         .SetMinimumLevel(others)

@@ -1,3 +1,5 @@
+using System.Net;
+using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
@@ -69,6 +71,16 @@ public sealed class ServeTests(Postgres postgres) : IDisposable
         // The stranger trusts the silo, so it is the silo that must do the refusing.
         Outcome[] refused = await Task.WhenAll(Tool.Call(run), Tool.Call([.. run, .. stranger[..4], .. member[4..]]));
         Assert.All(refused, outcome => Assert.Contains("No silo answers", outcome.Errors, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task A_port_in_use_is_reported_in_one_line()
+    {
+        using var taken = new TcpListener(IPAddress.Loopback, SiloProcess.FreePort());
+        taken.Start();
+        Outcome outcome = await Tool.Call("serve", "--state", scratch["state"], "--silo-port", $"{((IPEndPoint)taken.LocalEndpoint).Port}");
+        Assert.Equal(1, outcome.ExitCode);
+        Assert.Matches("^Cannot listen on .* --silo-port or address.$", outcome.Errors.Trim());
     }
 
     // Each is refused before anything is bound or contacted.

@@ -1,0 +1,86 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Microsoft.Data.Sqlite;
+using StressStrength.Client;
+using StressStrength.Statistics;
+using StressStrength.Studies;
+
+namespace StressStrength.Cli.Tests.Cluster;
+
+/// <summary>What was stored by a released version opens, whole, in this one.</summary>
+[Collection(typeof(OnPostgres))]
+public sealed class StoredStudyTests(Postgres postgres) : IDisposable
+{
+    private static readonly string Fixtures = Path.Combine(Given.Root, "tests", "fixtures");
+
+    private readonly Scratch scratch = new();
+
+    public static TheoryData<string, string> Dumps => [.. Directory.GetDirectories(Fixtures)
+        .SelectMany(_ => (string[])["postgres", "sqlite"], (folder, kind) => (Path.GetFileName(folder), kind))];
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Dumps))]
+    public async Task Finished_studies_give_their_old_results_and_an_unfinished_one_goes_on(string format, string kind)
+    {
+        string Fixture(string name) => File.ReadAllText(Path.Combine(Fixtures, format, name));
+        using var silo = new SiloProcess(await Restore(kind, Fixture($"{kind}.sql")));
+        await silo.Ready;
+        await using var client = await StudyClient.ConnectAsync($"orleans://{silo.Gateway}", cancellationToken: Given.Cancellation);
+        var ids = (await client.ListAsync(Given.Cancellation)).ToDictionary(status => status.Name, status => status.Id);
+        foreach (string name in (string[])["simulation", "analysis"])
+        {
+            AssertContains(JsonNode.Parse(Fixture($"{name}.json")), Tree(await client.GetResultAsync(ids[name], Given.Cancellation)));
+        }
+
+        await silo.Process.Says($"Study {ids["unfinished"]} is Done");
+        StudyResult resumed = await client.GetResultAsync(ids["unfinished"], Given.Cancellation);
+        Assert.Equal(await Lab.Embedded(JsonSerializer.Serialize(resumed.Study, StudyJson.Options)), Given.Bytes(resumed));
+
+        // Stored sums would be merged with new ones, so an engine that calls itself the same must be the same.
+        if (Engine.Id == "1/linux-X64")
+        {
+            JsonNode old = JsonNode.Parse(Fixture("simulation.json"))!;
+            AssertContains(old, JsonNode.Parse(await Lab.Embedded(old["study"]!.ToJsonString())));
+        }
+    }
+
+    private static JsonNode? Tree(StudyResult result) => JsonNode.Parse(Given.Bytes(result));
+
+    /// <summary>A later version may add paths, but must keep every old one as it was.</summary>
+    private static void AssertContains(JsonNode? old, JsonNode? now)
+    {
+        switch (old)
+        {
+            case JsonObject members:
+                Assert.All(members, member => AssertContains(member.Value, now![member.Key]));
+                break;
+            case JsonArray items:
+                Assert.Equal(items.Count, now!.AsArray().Count);
+                Assert.All(items, (item, i) => AssertContains(item, now[i]));
+                break;
+            default:
+                Assert.Equal(old?.ToJsonString(), now?.ToJsonString());
+                break;
+        }
+    }
+
+    /// <summary>Returns the flags that serve the restored database.</summary>
+    private async Task<string[]> Restore(string kind, string dump)
+    {
+        if (kind == "postgres")
+        {
+            string database = await postgres.CreateDatabase();
+            await Postgres.Execute(database, dump);
+            return ["--database", database];
+        }
+
+        Directory.CreateDirectory(scratch["server"]);
+        await using var connection = new SqliteConnection($"Data Source={scratch["server/state.db"]};Pooling=false");
+        await connection.OpenAsync(Given.Cancellation);
+        await using var command = new SqliteCommand(dump, connection);
+        await command.ExecuteNonQueryAsync(Given.Cancellation);
+        return ["--state", scratch.Folder];
+    }
+}
