@@ -20,7 +20,9 @@ internal static class ClusterConnection
         }
 
         IPEndPoint[] gateways = await Resolve(server, cancellation).ConfigureAwait(false);
-        var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
+        var builder = Host.CreateEmptyApplicationBuilder(
+            new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory }
+        );
         builder.Services.AddStudySerialization().AddOwnersLifetime();
         builder.UseOrleansClient(client => Configure(client, gateways, options));
 
@@ -38,23 +40,27 @@ internal static class ClusterConnection
             cancellation.ThrowIfCancellationRequested();
             throw new IOException(
                 $"No silo answers at {server}. Check that one is serving, that this is its gateway port, and that both ends "
-                + "use certificates from one authority, or neither uses any.",
-                fault);
+                    + "use certificates from one authority, or neither uses any.",
+                fault
+            );
         }
     }
 
     private static void Configure(IClientBuilder client, IPEndPoint[] gateways, StudyClientOptions options)
     {
-        client.UseStaticClustering(gateways)
+        client
+            .UseStaticClustering(gateways)
             .Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = StudyGrains.ClusterId)
             .Configure<GatewayOptions>(list => list.GatewayListRefreshPeriod = TimeSpan.FromSeconds(2))
             .Configure<ClientMessagingOptions>(messaging => messaging.ResponseTimeout = TimeSpan.FromSeconds(6))
             .Configure<ConnectionOptions>(connections => connections.OpenConnectionTimeout = TimeSpan.FromSeconds(3))
-            .UseConnectionRetryFilter(async (_, token) =>
-            {
-                await Task.Delay(TimeSpan.FromSeconds(0.5), token).ConfigureAwait(false);
-                return true;
-            });
+            .UseConnectionRetryFilter(
+                async (_, token) =>
+                {
+                    await Task.Delay(TimeSpan.FromSeconds(0.5), token).ConfigureAwait(false);
+                    return true;
+                }
+            );
         if (options is { Certificate: { } certificate, CertificateAuthority: { } authority })
         {
             client.UseTls(new MutualTls(certificate, authority).Configure);
@@ -63,16 +69,25 @@ internal static class ClusterConnection
 
     private static async Task<IPEndPoint[]> Resolve(string server, CancellationToken cancellation)
     {
-        Uri[] hosts = [.. (server.StartsWith(Scheme, StringComparison.Ordinal) ? server[Scheme.Length..] : "").Split(',')
-            .Select(host => Uri.TryCreate(Scheme + host.Trim(), UriKind.Absolute, out Uri? uri) && uri.Port > 0
-                ? uri
-                : throw new FormatException($"{Wording.Quote(server)} is not a server. Write orleans://HOST:PORT, with any further HOST:PORT after commas."))];
+        Uri[] hosts =
+        [
+            .. (server.StartsWith(Scheme, StringComparison.Ordinal) ? server[Scheme.Length..] : "")
+                .Split(',')
+                .Select(host =>
+                    Uri.TryCreate(Scheme + host.Trim(), UriKind.Absolute, out Uri? uri) && uri.Port > 0
+                        ? uri
+                        : throw new FormatException(
+                            $"{Wording.Quote(server)} is not a server. Write orleans://HOST:PORT, with any further HOST:PORT after commas."
+                        )
+                ),
+        ];
         var gateways = new List<IPEndPoint>();
         foreach (Uri host in hosts)
         {
             try
             {
-                IPAddress[] addresses = await Dns.GetHostAddressesAsync(host.IdnHost, cancellation).ConfigureAwait(false);
+                IPAddress[] addresses = await Dns.GetHostAddressesAsync(host.IdnHost, cancellation)
+                    .ConfigureAwait(false);
                 gateways.AddRange(addresses.Select(address => new IPEndPoint(address, host.Port)));
             }
             catch (SocketException)
@@ -81,6 +96,8 @@ internal static class ClusterConnection
             }
         }
 
-        return gateways.Count > 0 ? [.. gateways] : throw new IOException($"No host in {Wording.Quote(server)} could be found.");
+        return gateways.Count > 0
+            ? [.. gateways]
+            : throw new IOException($"No host in {Wording.Quote(server)} could be found.");
     }
 }

@@ -25,10 +25,12 @@ internal sealed class Link : IAsyncDisposable
     private bool disposed;
 
     /// <summary>To a silo in this process.</summary>
-    public Link(IGrainFactory grains, TimeSpan retryTimeout) => (this.grains, this.retryTimeout) = (grains, retryTimeout);
+    public Link(IGrainFactory grains, TimeSpan retryTimeout) =>
+        (this.grains, this.retryTimeout) = (grains, retryTimeout);
 
     public Link(IHost host, Func<CancellationToken, Task<IHost>> connect, TimeSpan retryTimeout)
-        : this(host.Services.GetRequiredService<IGrainFactory>(), retryTimeout) => (this.host, this.connect) = (host, connect);
+        : this(host.Services.GetRequiredService<IGrainFactory>(), retryTimeout) =>
+        (this.host, this.connect) = (host, connect);
 
     public Task<T> Call<T>(string id, Func<IStudyGrain, Task<T>> call, CancellationToken cancellation) =>
         Call(current => WhileAlive(current.Study(id), call, cancellation), cancellation);
@@ -36,7 +38,7 @@ internal sealed class Link : IAsyncDisposable
     public async Task<T> Call<T>(Func<IGrainFactory, Task<T>> call, CancellationToken cancellation)
     {
         long started = Stopwatch.GetTimestamp();
-        for (IGrainFactory? suspect = null; ;)
+        for (IGrainFactory? suspect = null; ; )
         {
             ObjectDisposedException.ThrowIf(disposed, typeof(StudyClient));
             IGrainFactory current = grains;
@@ -50,7 +52,10 @@ internal sealed class Link : IAsyncDisposable
             {
                 if (retryTimeout != Timeout.InfiniteTimeSpan && Stopwatch.GetElapsedTime(started) > retryTimeout)
                 {
-                    throw new IOException($"The cluster has not answered for {retryTimeout.TotalSeconds:F0} s: {fault.Message}", fault);
+                    throw new IOException(
+                        $"The cluster has not answered for {retryTimeout.TotalSeconds:F0} s: {fault.Message}",
+                        fault
+                    );
                 }
 
                 suspect = fault is TimeoutException && connect is not null ? current : suspect;
@@ -65,17 +70,31 @@ internal sealed class Link : IAsyncDisposable
         await Close(Interlocked.Exchange(ref host, null)).ConfigureAwait(false);
     }
 
-    /// <summary>Faults in a cluster take too many forms to list, so it is the answers that a retry cannot change that are listed.</summary>
+    /// <summary>
+    /// Faults in a cluster take too many forms to list, so it is the answers that a retry cannot change that are
+    /// listed.
+    /// </summary>
     private static bool IsFinal(Exception fault) =>
-        fault is StudyException or StudyNotFoundException or StudyNotDoneException or NotSupportedException or ArgumentException;
+        fault
+            is StudyException
+                or StudyNotFoundException
+                or StudyNotDoneException
+                or NotSupportedException
+                or ArgumentException;
 
     /// <summary>A call may rightly take minutes, but the same grain's status should come back at once.</summary>
-    private static async Task<T> WhileAlive<T>(IStudyGrain study, Func<IStudyGrain, Task<T>> call, CancellationToken cancellation)
+    private static async Task<T> WhileAlive<T>(
+        IStudyGrain study,
+        Func<IStudyGrain, Task<T>> call,
+        CancellationToken cancellation
+    )
     {
         Task<T> answer = call(study);
         while (true)
         {
-            await ((Task)answer.WaitAsync(Heartbeat, cancellation)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ((Task)answer.WaitAsync(Heartbeat, cancellation)).ConfigureAwait(
+                ConfigureAwaitOptions.SuppressThrowing
+            );
             cancellation.ThrowIfCancellationRequested();
             Task pulse = answer.IsCompleted ? answer : study.Status(TimeSpan.Zero);
             Task first = await Task.WhenAny(answer, pulse).ConfigureAwait(false);

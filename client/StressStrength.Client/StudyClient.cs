@@ -21,13 +21,20 @@ public sealed class StudyClient : IAsyncDisposable
 
     internal StudyClient(Link link) => this.link = link;
 
-    /// <summary>Connects to <c>orleans://HOST:PORT[,HOST:PORT…]</c>. Throws <see cref="IOException"/> if no silo answers.</summary>
+    /// <summary>
+    /// Connects to <c>orleans://HOST:PORT[,HOST:PORT…]</c>. Throws <see cref="IOException"/> if no silo answers.
+    /// </summary>
     public static async Task<StudyClient> ConnectAsync(
-        string server, StudyClientOptions? options = null, CancellationToken cancellationToken = default)
+        string server,
+        StudyClientOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new StudyClientOptions();
         Task<IHost> Open(CancellationToken token) => ClusterConnection.Open(server, options, token);
-        return new StudyClient(new Link(await Open(cancellationToken).ConfigureAwait(false), Open, options.RetryTimeout));
+        return new StudyClient(
+            new Link(await Open(cancellationToken).ConfigureAwait(false), Open, options.RetryTimeout)
+        );
     }
 
     /// <summary>Stores a study and starts it. Throws <see cref="StudyException"/> if it is not valid.</summary>
@@ -39,20 +46,29 @@ public sealed class StudyClient : IAsyncDisposable
         id ??= RandomNumberGenerator.GetHexString(16, lowercase: true);
         return StudyGrains.IsId(id)
             ? link.Call(id, grain => grain.Submit(study, Owner), cancellationToken)
-            : throw new ArgumentException("An id is 1 to 64 ASCII letters, digits, hyphens and underscores.", nameof(id));
+            : throw new ArgumentException(
+                "An id is 1 to 64 ASCII letters, digits, hyphens and underscores.",
+                nameof(id)
+            );
     }
 
-    /// <summary>How far a study has come. Throws <see cref="StudyNotFoundException"/> if there is none with this id.</summary>
+    /// <summary>
+    /// How far a study has come. Throws <see cref="StudyNotFoundException"/> if there is none with this id.
+    /// </summary>
     public Task<StudyStatus> GetStatusAsync(string id, CancellationToken cancellationToken = default) =>
         link.Call(id, grain => grain.Status(TimeSpan.Zero), cancellationToken);
 
     /// <summary>Each new status of a study, up to and including the one with which it ends.</summary>
-    public async IAsyncEnumerable<StudyStatus> WatchAsync(string id, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    public async IAsyncEnumerable<StudyStatus> WatchAsync(
+        string id,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default
+    )
     {
-        for (StudyStatus? last = null; last?.HasEnded != true;)
+        for (StudyStatus? last = null; last?.HasEnded != true; )
         {
             TimeSpan patience = last is null ? TimeSpan.Zero : WatchInterval;
-            StudyStatus status = await link.Call(id, grain => grain.Status(patience), cancellationToken).ConfigureAwait(false);
+            StudyStatus status = await link.Call(id, grain => grain.Status(patience), cancellationToken)
+                .ConfigureAwait(false);
             if (status != last)
             {
                 yield return last = status;
@@ -80,7 +96,9 @@ public sealed class StudyClient : IAsyncDisposable
     public async Task<IReadOnlyList<StudyStatus>> ListAsync(CancellationToken cancellationToken = default) =>
         (await link.Call(grains => grains.Catalog().List(), cancellationToken).ConfigureAwait(false)).Studies;
 
-    /// <summary>Stops a study and removes it for good. Throws <see cref="StudyNotFoundException"/> if there is none.</summary>
+    /// <summary>
+    /// Stops a study and removes it for good. Throws <see cref="StudyNotFoundException"/> if there is none.
+    /// </summary>
     public async Task DeleteAsync(string id, CancellationToken cancellationToken = default)
     {
         // Asked apart, because a retried delete rightly finds nothing.

@@ -10,7 +10,9 @@ internal interface ICatalogGrain : IGrainWithStringKey
     [Alias("list")]
     Task<StudyList> List();
 
-    /// <summary>Called before a study starts any work, so that it is woken after a crash until it has settled.</summary>
+    /// <summary>
+    /// Called before a study starts any work, so that it is woken after a crash until it has settled.
+    /// </summary>
     [Alias("open")]
     Task Open(string id);
 

@@ -6,7 +6,9 @@ namespace StressStrength.Contracts;
 [Alias("study")]
 internal interface IStudyGrain : IGrainWithStringKey
 {
-    /// <summary>Validates and stores the study, then starts it. Throws <see cref="StudyException"/> if it is bad.</summary>
+    /// <summary>
+    /// Validates and stores the study, then starts it. Throws <see cref="StudyException"/> if it is bad.
+    /// </summary>
     [Alias("submit")]
     [ResponseTimeout("00:10:00")]
     Task<StudyStatus> Submit(Study study, string owner);
@@ -24,7 +26,9 @@ internal interface IStudyGrain : IGrainWithStringKey
     [ResponseTimeout("00:01:00")]
     Task<StudyStatus> Cancel();
 
-    /// <summary>Raises each scenario's replications to this total, and resumes the study if it had been stopped.</summary>
+    /// <summary>
+    /// Raises each scenario's replications to this total, and resumes the study if it had been stopped.
+    /// </summary>
     [Alias("extend")]
     [ResponseTimeout("00:01:00")]
     Task<StudyStatus> Extend(long replications);

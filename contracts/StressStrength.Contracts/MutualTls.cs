@@ -3,7 +3,9 @@ using Orleans.Connections.Security;
 
 namespace StressStrength.Contracts;
 
-/// <summary>Lets only holders of a certificate from one authority use a cluster's ports, at either end of a connection.</summary>
+/// <summary>
+/// Lets only holders of a certificate from one authority use a cluster's ports, at either end of a connection.
+/// </summary>
 /// <param name="Certificate">This end's certificate, with its private key.</param>
 /// <param name="Authority">The certificate that signed every member's.</param>
 internal sealed record MutualTls(X509Certificate2 Certificate, X509Certificate2 Authority)

@@ -6,7 +6,8 @@ namespace StressStrength.Contracts;
 /// <summary>Leaves Ctrl+C and SIGTERM to the program that a silo or a client is part of.</summary>
 internal static class OwnersLifetime
 {
-    public static IServiceCollection AddOwnersLifetime(this IServiceCollection services) => services.AddSingleton<IHostLifetime, Deaf>();
+    public static IServiceCollection AddOwnersLifetime(this IServiceCollection services) =>
+        services.AddSingleton<IHostLifetime, Deaf>();
 
     private sealed class Deaf : IHostLifetime
     {

@@ -8,7 +8,9 @@ internal static class StudyGrains
     /// <summary>What clients and silos must agree on to talk.</summary>
     public const string ClusterId = "stress-strength";
 
-    /// <summary>The storage provider reads a key of hex digits as a number, under which 0a and a would be one study.</summary>
+    /// <summary>
+    /// The storage provider reads a key of hex digits as a number, under which 0a and a would be one study.
+    /// </summary>
     private const string KeyPrefix = "study:";
 
     /// <summary>Keeps a message to a few megabytes, however many scenarios there are.</summary>
@@ -17,7 +19,8 @@ internal static class StudyGrains
     public static ICatalogGrain Catalog(this IGrainFactory grains) => grains.GetGrain<ICatalogGrain>("studies");
 
     /// <summary>Ids go into keys and logs, so only plain ones can exist.</summary>
-    public static bool IsId(string id) => id.Length is > 0 and <= 64 && id.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_');
+    public static bool IsId(string id) =>
+        id.Length is > 0 and <= 64 && id.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_');
 
     public static IStudyGrain Study(this IGrainFactory grains, string id) =>
         IsId(id) ? grains.GetGrain<IStudyGrain>(KeyPrefix + id) : throw new StudyNotFoundException(id);
@@ -25,7 +28,11 @@ internal static class StudyGrains
     public static string IdOf(IStudyGrain study) => study.GetPrimaryKeyString()[KeyPrefix.Length..];
 
     /// <summary>The whole result, put together from its pages.</summary>
-    public static async Task<StudyResult> Result(this IStudyGrain study, bool allowPartial, CancellationToken cancellation)
+    public static async Task<StudyResult> Result(
+        this IStudyGrain study,
+        bool allowPartial,
+        CancellationToken cancellation
+    )
     {
         var scenarios = new List<ScenarioResult>();
         var silos = new SortedDictionary<string, long>(StringComparer.Ordinal);
@@ -43,7 +50,11 @@ internal static class StudyGrains
             if (page.Scenarios is not { Count: PageSize })
             {
                 // If the study finished meanwhile, the earlier pages are still partial.
-                return first with { Scenarios = page.Scenarios is null ? null : scenarios, Run = page.Run with { Silos = silos } };
+                return first with
+                {
+                    Scenarios = page.Scenarios is null ? null : scenarios,
+                    Run = page.Run with { Silos = silos },
+                };
             }
         }
     }

@@ -13,19 +13,25 @@ internal static class Wire
 {
     private const string Namespace = nameof(StressStrength);
 
-    public static JsonSerializerOptions Options { get; } = new(StudyJson.Options) { Converters = { new ExactDoubles() } };
+    public static JsonSerializerOptions Options { get; } =
+        new(StudyJson.Options) { Converters = { new ExactDoubles() } };
 
-    public static IServiceCollection AddStudySerialization(this IServiceCollection services) => services
-        .AddSingleton<IGeneralizedCopier, SharingCopier>()
-        .Configure<ExceptionSerializationOptions>(options => options.SupportedNamespacePrefixes.Add(Namespace))
-        .AddSerializer(serializer => serializer.AddJsonSerializer(
-            isSerializable: IsRecord,
-            isCopyable: _ => false,
-            configureOptions: options => options.Configure(json => json.SerializerOptions = Options)));
+    public static IServiceCollection AddStudySerialization(this IServiceCollection services) =>
+        services
+            .AddSingleton<IGeneralizedCopier, SharingCopier>()
+            .Configure<ExceptionSerializationOptions>(options => options.SupportedNamespacePrefixes.Add(Namespace))
+            .AddSerializer(serializer =>
+                serializer.AddJsonSerializer(
+                    isSerializable: IsRecord,
+                    isCopyable: _ => false,
+                    configureOptions: options => options.Configure(json => json.SerializerOptions = Options)
+                )
+            );
 
     private static bool IsRecord(Type type) =>
         type.Namespace?.StartsWith(Namespace, StringComparison.Ordinal) == true
-        && !type.IsInterface && !typeof(Exception).IsAssignableFrom(type);
+        && !type.IsInterface
+        && !typeof(Exception).IsAssignableFrom(type);
 
     /// <summary>The records are never changed once sent, so a call within a silo need not copy them.</summary>
     private sealed class SharingCopier : IGeneralizedCopier

@@ -2,7 +2,9 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using StressStrength.Studies.Json;
 using Axis = System.Collections.Generic.IReadOnlyDictionary<
-    string, System.Collections.Generic.IReadOnlyList<System.Text.Json.JsonElement>>;
+    string,
+    System.Collections.Generic.IReadOnlyList<System.Text.Json.JsonElement>
+>;
 
 namespace StressStrength.Studies;
 
@@ -23,9 +25,10 @@ internal sealed class ScenarioGrid
         foreach (var (i, axis) in axes.Index())
         {
             long count = (long)Count * CheckedLength(axis, $"vary[{i}]");
-            Count = count <= Limits.Scenarios
-                ? (int)count
-                : throw StudyException.At("vary", $"spans more scenarios than the limit of {Limits.Scenarios:N0}.");
+            Count =
+                count <= Limits.Scenarios
+                    ? (int)count
+                    : throw StudyException.At("vary", $"spans more scenarios than the limit of {Limits.Scenarios:N0}.");
         }
     }
 
@@ -58,7 +61,10 @@ internal sealed class ScenarioGrid
             Assign(tree, choice.Path, JsonSerializer.SerializeToNode(choice.Value));
         }
 
-        return StudyBinder.Bind(tree) with { Methods = common.Methods };
+        return StudyBinder.Bind(tree) with
+        {
+            Methods = common.Methods,
+        };
     }
 
     public Dictionary<string, JsonElement> SettingsOf(int scenario)
@@ -66,9 +72,10 @@ internal sealed class ScenarioGrid
         var settings = new Dictionary<string, JsonElement>();
         foreach (var choice in Choices(scenario))
         {
-            settings[choice.Path] = choice.Path == Label && settings.TryGetValue(Label, out var earlier)
-                ? JsonSerializer.SerializeToElement($"{earlier}, {choice.Value}")
-                : choice.Value;
+            settings[choice.Path] =
+                choice.Path == Label && settings.TryGetValue(Label, out var earlier)
+                    ? JsonSerializer.SerializeToElement($"{earlier}, {choice.Value}")
+                    : choice.Value;
         }
 
         return settings;
@@ -86,8 +93,17 @@ internal sealed class ScenarioGrid
         return positions;
     }
 
-    private IEnumerable<Choice> Choices(int scenario) => PositionsOf(scenario).SelectMany((position, i) =>
-        axes[i].Select(entry => new Choice(entry.Key, entry.Value[position], $"vary[{i}].{entry.Key}[{position}]")));
+    private IEnumerable<Choice> Choices(int scenario) =>
+        PositionsOf(scenario)
+            .SelectMany(
+                (position, i) =>
+                    axes[i]
+                        .Select(entry => new Choice(
+                            entry.Key,
+                            entry.Value[position],
+                            $"vary[{i}].{entry.Key}[{position}]"
+                        ))
+            );
 
     private string Origin(string path, int scenario)
     {
@@ -105,7 +121,8 @@ internal sealed class ScenarioGrid
         string[] keys = path.Split('.');
         foreach (string key in keys[..^1])
         {
-            tree = (tree[key] ??= new JsonObject()) as JsonObject
+            tree =
+                (tree[key] ??= new JsonObject()) as JsonObject
                 ?? throw StudyException.At(path, $"cannot be set, because {key} is not a mapping. Vary {key} itself.");
         }
 
@@ -130,13 +147,18 @@ internal sealed class ScenarioGrid
             if (!Variable.Contains(keys[0]) || keys.Length > Limits.Nesting / 2)
             {
                 throw new StudyException(
-                    $"{path}.{key}", $"{Wording.Quote(key)} cannot be varied. {Wording.Suggest(keys[0], Variable)}");
+                    $"{path}.{key}",
+                    $"{Wording.Quote(key)} cannot be varied. {Wording.Suggest(keys[0], Variable)}"
+                );
             }
 
             if (values.Count != length)
             {
-                throw new StudyException($"{path}.{key}", $"{Wording.Quote(key)} has {Wording.Count(values.Count, "value")}, "
-                    + $"but the first path of its axis has {length}. Match them, or give it an axis of its own.");
+                throw new StudyException(
+                    $"{path}.{key}",
+                    $"{Wording.Quote(key)} has {Wording.Count(values.Count, "value")}, "
+                        + $"but the first path of its axis has {length}. Match them, or give it an axis of its own."
+                );
             }
         }
 

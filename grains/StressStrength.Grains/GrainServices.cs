@@ -12,7 +12,9 @@ internal static class GrainServices
 {
     public static IServiceCollection AddStudyGrains(this IServiceCollection services, Action<ComputeOptions> configure)
     {
-        services.AddOptions<ComputeOptions>().Configure(configure)
+        services
+            .AddOptions<ComputeOptions>()
+            .Configure(configure)
             .Validate(options => options.Threads > 0, "A silo needs at least one compute thread.");
         services.TryAddSingleton(TimeProvider.System);
         services.AddPlacementDirector<NamedSiloPlacement, NamedSiloDirector>();

@@ -12,7 +12,9 @@ internal sealed class Versioned<T>
     public T? Value { get; set; }
 }
 
-/// <summary>An immutable value in grain storage. Readers only ever see what has been stored, and writes never overlap.</summary>
+/// <summary>
+/// An immutable value in grain storage. Readers only ever see what has been stored, and writes never overlap.
+/// </summary>
 internal sealed class Stored<T>(IPersistentState<Versioned<T>> storage, IGrainBase grain)
     where T : class
 {
@@ -26,9 +28,12 @@ internal sealed class Stored<T>(IPersistentState<Versioned<T>> storage, IGrainBa
         {
             if (!loaded)
             {
-                value = storage.State!.FormatVersion <= Versioned<T>.CurrentVersion
-                    ? storage.State.Value
-                    : throw new NotSupportedException("This study was stored by a newer StressStrength. Upgrade to open it.");
+                value =
+                    storage.State!.FormatVersion <= Versioned<T>.CurrentVersion
+                        ? storage.State.Value
+                        : throw new NotSupportedException(
+                            "This study was stored by a newer StressStrength. Upgrade to open it."
+                        );
                 loaded = true;
             }
 

@@ -17,8 +17,17 @@ internal static class Health
 
     public static IServiceCollection AddHealth(this IServiceCollection services, string? postgres)
     {
-        services.AddHealthChecks().Add(new HealthCheckRegistration(
-            "ready", provider => new Readiness(provider.GetRequiredService<ISiloStatusOracle>(), postgres), null, null, Patience));
+        services
+            .AddHealthChecks()
+            .Add(
+                new HealthCheckRegistration(
+                    "ready",
+                    provider => new Readiness(provider.GetRequiredService<ISiloStatusOracle>(), postgres),
+                    null,
+                    null,
+                    Patience
+                )
+            );
         return services;
     }
 
@@ -30,8 +39,12 @@ internal static class Health
 
     private sealed class Readiness(ISiloStatusOracle silo, string? postgres) : IHealthCheck
     {
-        public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
-            silo.CurrentStatus == SiloStatus.Active && (postgres is null || await PostgresCluster.Answers(postgres, cancellationToken))
+        public async Task<HealthCheckResult> CheckHealthAsync(
+            HealthCheckContext context,
+            CancellationToken cancellationToken = default
+        ) =>
+            silo.CurrentStatus == SiloStatus.Active
+            && (postgres is null || await PostgresCluster.Answers(postgres, cancellationToken))
                 ? HealthCheckResult.Healthy()
                 : HealthCheckResult.Unhealthy($"The silo is {silo.CurrentStatus}.");
     }

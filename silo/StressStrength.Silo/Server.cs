@@ -23,14 +23,20 @@ internal static partial class Server
     public static async Task Run(ServerOptions options, Action<ILoggingBuilder> logging, CancellationToken stop)
     {
         RequireFreePorts(options);
-        using StateFolder? state = options.Database is null ? StateFolder.Open(Path.Combine(options.StateFolder, "server")) : null;
-        string database = state is null ? await PostgresCluster.Prepare(options.Database!, stop) : SqliteStorage.Prepare(state.Database);
+        using StateFolder? state = options.Database is null
+            ? StateFolder.Open(Path.Combine(options.StateFolder, "server"))
+            : null;
+        string database = state is null
+            ? await PostgresCluster.Prepare(options.Database!, stop)
+            : SqliteStorage.Prepare(state.Database);
 
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
+        );
         logging(builder.Logging);
         builder.WebHost.UseKestrelCore().UseUrls(options.Listen);
-        builder.Services
-            .AddRouting()
+        builder
+            .Services.AddRouting()
             .AddOwnersLifetime()
             .Configure<HostOptions>(host => host.ShutdownTimeout = ShutdownTimeout)
             .AddStudyGrains(compute => compute.Threads = options.Threads)
@@ -40,7 +46,8 @@ internal static partial class Server
             Configure(silo, options);
             _ = state is null
                 ? silo.UsePostgres(database)
-                : silo.AddSqliteStorage(database).UseInMemoryReminderService()
+                : silo.AddSqliteStorage(database)
+                    .UseInMemoryReminderService()
                     .UseDevelopmentClustering(new IPEndPoint(options.Address, options.SiloPort));
         });
 
@@ -48,12 +55,15 @@ internal static partial class Server
         app.MapHealth();
         await app.StartAsync(stop);
         ILogger logger = app.Services.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(Server));
-        await KeepWatch(app.Services.GetRequiredService<IGrainFactory>(), logger, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await KeepWatch(app.Services.GetRequiredService<IGrainFactory>(), logger, stop)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         LogReady(logger, options.Address, options.GatewayPort, options.Threads, options.Listen);
         await app.WaitForShutdownAsync(stop);
     }
 
-    /// <summary>Found any later, a port in use would make a silo that had already joined the cluster crash out of it.</summary>
+    /// <summary>
+    /// Found any later, a port in use would make a silo that had already joined the cluster crash out of it.
+    /// </summary>
     private static void RequireFreePorts(ServerOptions options)
     {
         var web = new Uri(options.Listen);
@@ -71,7 +81,10 @@ internal static partial class Server
             }
             catch (SocketException fault)
             {
-                throw new IOException($"Cannot listen on {endpoint}: {fault.Message}. Choose another {flag} or address.", fault);
+                throw new IOException(
+                    $"Cannot listen on {endpoint}: {fault.Message}. Choose another {flag} or address.",
+                    fault
+                );
             }
         }
     }
@@ -92,7 +105,9 @@ internal static partial class Server
         }
     }
 
-    /// <summary>The catalog may be on a silo that has died but not yet been given up on, so this can take a few tries.</summary>
+    /// <summary>
+    /// The catalog may be on a silo that has died but not yet been given up on, so this can take a few tries.
+    /// </summary>
     private static async Task KeepWatch(IGrainFactory grains, ILogger logger, CancellationToken stop)
     {
         while (true)
@@ -110,8 +125,17 @@ internal static partial class Server
         }
     }
 
-    [LoggerMessage(LogLevel.Information, "Ready at orleans://{Address}:{GatewayPort} with {Threads} compute threads; health at {Listen}")]
-    private static partial void LogReady(ILogger logger, IPAddress address, int gatewayPort, int threads, string listen);
+    [LoggerMessage(
+        LogLevel.Information,
+        "Ready at orleans://{Address}:{GatewayPort} with {Threads} compute threads; health at {Listen}"
+    )]
+    private static partial void LogReady(
+        ILogger logger,
+        IPAddress address,
+        int gatewayPort,
+        int threads,
+        string listen
+    );
 
     [LoggerMessage(LogLevel.Warning, "Will try again to set the reminder that wakes studies, after: {Cause}")]
     private static partial void LogNotWatching(ILogger logger, string cause);

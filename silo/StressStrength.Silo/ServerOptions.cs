@@ -31,7 +31,11 @@ internal sealed record ServerOptions
     /// <summary>What is wrong with these options, if anything.</summary>
     public string? Fault()
     {
-        if (!Uri.TryCreate(Listen, UriKind.Absolute, out Uri? web) || web.Scheme != Uri.UriSchemeHttp || web.PathAndQuery != "/")
+        if (
+            !Uri.TryCreate(Listen, UriKind.Absolute, out Uri? web)
+            || web.Scheme != Uri.UriSchemeHttp
+            || web.PathAndQuery != "/"
+        )
         {
             return "--listen must be a URL such as http://127.0.0.1:5080.";
         }

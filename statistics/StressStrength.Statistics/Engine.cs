@@ -11,5 +11,8 @@ internal static class Engine
     /// <summary>The platform counts too, because scalar functions come from its C library.</summary>
     public static string Id { get; } = $"{Revision}/{System()}-{RuntimeInformation.ProcessArchitecture}";
 
-    private static string System() => OperatingSystem.IsWindows() ? "windows" : OperatingSystem.IsMacOS() ? "macos" : "linux";
+    private static string System() =>
+        OperatingSystem.IsWindows() ? "windows"
+        : OperatingSystem.IsMacOS() ? "macos"
+        : "linux";
 }

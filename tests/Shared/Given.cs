@@ -17,16 +17,18 @@ internal static class Given
     public static Study Study(string yaml) => StudyBinder.Bind(YamlTree.Read(yaml, "test.yaml"));
 
     /// <summary>A small Weibull simulation, with any further top-level keys.</summary>
-    public static string Simulation(long replications, string more = "") => $$$"""
-        replications: {{{replications}}}
-        model: {family: weibull, shared: [shape]}
-        strength: {parameters: {shape: 1.5, scale: 1.3}, plan: {units: 12, failures: 9, maxTime: 2}}
-        stress: {parameters: {shape: 1.5, scale: 1}, plan: {units: 10, failures: 6, removals: first}}
-        {{{more}}}
-        """;
+    public static string Simulation(long replications, string more = "") =>
+        $$$"""
+            replications: {{{replications}}}
+            model: {family: weibull, shared: [shape]}
+            strength: {parameters: {shape: 1.5, scale: 1.3}, plan: {units: 12, failures: 9, maxTime: 2}}
+            stress: {parameters: {shape: 1.5, scale: 1}, plan: {units: 10, failures: 6, removals: first}}
+            {{{more}}}
+            """;
 
     /// <summary>The part of a result that must never differ between runs.</summary>
-    public static string Bytes(StudyResult result) => JsonSerializer.Serialize(result with { Run = null }, StudyJson.Options);
+    public static string Bytes(StudyResult result) =>
+        JsonSerializer.Serialize(result with { Run = null }, StudyJson.Options);
 
     /// <summary>Checks a property on a fixed sequence of cases; CsCheck's own seed would fix the first alone.</summary>
     public static void ForAll<T>(this Gen<T> cases, int count, Action<T> property)
@@ -38,5 +40,7 @@ internal static class Given
     }
 
     private static string FindRoot(string folder) =>
-        File.Exists(Path.Combine(folder, "StressStrength.Cluster.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+        File.Exists(Path.Combine(folder, "StressStrength.Cluster.sln"))
+            ? folder
+            : FindRoot(Path.GetDirectoryName(folder)!);
 }

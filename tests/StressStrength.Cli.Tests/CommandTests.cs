@@ -6,19 +6,36 @@ public sealed class CommandTests : IDisposable
 {
     private readonly Scratch scratch = new();
 
-    public static TheoryData<string> Examples => [.. Directory
-        .GetFiles(Path.Combine(Given.Root, "examples"), "*.yaml", SearchOption.AllDirectories)
-        .Select(path => Path.GetRelativePath(Given.Root, path)).Order()];
+    public static TheoryData<string> Examples =>
+        [
+            .. Directory
+                .GetFiles(Path.Combine(Given.Root, "examples"), "*.yaml", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(Given.Root, path))
+                .Order(),
+        ];
 
     public void Dispose() => scratch.Dispose();
 
     [Fact]
     public async Task The_first_example_prints_a_readable_summary_and_can_write_its_JSON()
     {
-        string summary = (await Tool.Call("run", "examples/carbon-fibres.yaml", "--state", scratch["state"], "--out", scratch["r.json"])).Succeeded();
+        string summary = (
+            await Tool.Call(
+                "run",
+                "examples/carbon-fibres.yaml",
+                "--state",
+                scratch["state"],
+                "--out",
+                scratch["r.json"]
+            )
+        ).Succeeded();
         Assert.Matches(@"strength +45 +24 +4\.3422 +1\.8576", summary);
         Assert.Matches(@"logit +0\.2207 +0\.0425 +0\.1486 +0\.3148", summary);
-        Assert.StartsWith("{\n  \"formatVersion\": 1,", await File.ReadAllTextAsync(scratch["r.json"], Given.Cancellation), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "{\n  \"formatVersion\": 1,",
+            await File.ReadAllTextAsync(scratch["r.json"], Given.Cancellation),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -31,14 +48,20 @@ public sealed class CommandTests : IDisposable
     {
         string output = (await Tool.Call("check", "examples/hybrid-coverage.yaml")).Succeeded();
         Assert.Contains("6 scenarios of 10,000 replications, 15,060,000 fits", output, StringComparison.Ordinal);
-        Assert.Contains("5  strength.plan.failures 30, strength.plan.maxTime 2, weaker stress", output, StringComparison.Ordinal);
+        Assert.Contains(
+            "5  strength.plan.failures 30, strength.plan.maxTime 2, weaker stress",
+            output,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public async Task Replay_shows_the_replication_that_a_run_counted()
     {
         string study = scratch.Write("s.yaml", Given.Simulation(1, "vary: [{stress.parameters.scale: [2, 1]}]"));
-        StudyResult replay = (await Tool.Call("replay", study, "--scenario", "1", "--replication", "0", "--json")).Result;
+        StudyResult replay = (
+            await Tool.Call("replay", study, "--scenario", "1", "--replication", "0", "--json")
+        ).Result;
         StudyResult run = (await Tool.Run(study)).Result;
         Assert.Equal(run.Scenarios![1].Methods["mle"].Mean.Value!.Value, replay.Methods!["mle"].Estimate!.Value, 1e-15);
         Assert.Equal(6, replay.Study.Stress!.Data!.Sum(row => row.Failures));
@@ -50,7 +73,9 @@ public sealed class CommandTests : IDisposable
         string endless = scratch.Write("endless.yaml", Given.Simulation(1_000_000_000));
         using var first = new Tool(["run", endless, "--threads", "1", "--state", scratch["state"]]);
         await first.Says("%");
-        (await Tool.Call("run", scratch.Write("short.yaml", Given.Simulation(10)), "--state", scratch["state"])).Succeeded();
+        (
+            await Tool.Call("run", scratch.Write("short.yaml", Given.Simulation(10)), "--state", scratch["state"])
+        ).Succeeded();
         Outcome twin = await Tool.Call("run", endless, "--state", scratch["state"]);
         Assert.Equal(1, twin.ExitCode);
         Assert.Contains("Another stress-strength is using", twin.Errors, StringComparison.Ordinal);
@@ -81,9 +106,15 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public async Task An_impossible_plan_is_reported_with_its_file_and_line()
     {
-        string study = scratch.Write("study.yaml", Given.Simulation(5).Replace("removals: first", "removals: [1, 0*5]", StringComparison.Ordinal));
+        string study = scratch.Write(
+            "study.yaml",
+            Given.Simulation(5).Replace("removals: first", "removals: [1, 0*5]", StringComparison.Ordinal)
+        );
         Outcome outcome = await Tool.Run(study);
         Assert.Equal(2, outcome.ExitCode);
-        Assert.Equal($"{study}:4: stress.plan.removals sum to 1, but 10 units less 6 failures leaves 4.", outcome.Errors.Trim());
+        Assert.Equal(
+            $"{study}:4: stress.plan.removals sum to 1, but 10 units less 6 failures leaves 4.",
+            outcome.Errors.Trim()
+        );
     }
 }

@@ -13,8 +13,11 @@ public class LayeringTests
     [InlineData("silo/StressStrength.Silo", "Grains")]
     [InlineData("client/StressStrength.Client", "Contracts")]
     [InlineData("client/StressStrength.Cli", "Client", "Formats", "Silo")]
-    public void References_point_one_way(string project, params string[] allowed) => Assert.Equal(
-        allowed.Select(name => $"StressStrength.{name}"), References(project, "ProjectReference").Select(Path.GetFileNameWithoutExtension).Order());
+    public void References_point_one_way(string project, params string[] allowed) =>
+        Assert.Equal(
+            allowed.Select(name => $"StressStrength.{name}"),
+            References(project, "ProjectReference").Select(Path.GetFileNameWithoutExtension).Order()
+        );
 
     [Theory]
     [InlineData("contracts/StressStrength.Studies")]
@@ -23,7 +26,10 @@ public class LayeringTests
     public void The_inner_projects_take_no_other_packages(string project, params string[] allowed) =>
         Assert.Equal(allowed, References(project, "PackageReference"));
 
-    private static IEnumerable<string> References(string project, string kind) => XDocument
-        .Load(Path.Combine(Given.Root, project, $"{Path.GetFileName(project)}.csproj"))
-        .Descendants(kind).Select(reference => reference.Attribute("Include")!.Value).Order();
+    private static IEnumerable<string> References(string project, string kind) =>
+        XDocument
+            .Load(Path.Combine(Given.Root, project, $"{Path.GetFileName(project)}.csproj"))
+            .Descendants(kind)
+            .Select(reference => reference.Attribute("Include")!.Value)
+            .Order();
 }

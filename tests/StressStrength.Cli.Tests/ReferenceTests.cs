@@ -8,7 +8,12 @@ public class ReferenceTests
     private static readonly string Folder = Path.Combine(Given.Root, "tests", "reference");
 
     public static TheoryData<string> Studies =>
-        [.. Directory.GetFiles(Folder, "*.yaml", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Folder, path)).Order()];
+        [
+            .. Directory
+                .GetFiles(Folder, "*.yaml", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(Folder, path))
+                .Order(),
+        ];
 
     [Theory]
     [MemberData(nameof(Studies))]
@@ -16,12 +21,18 @@ public class ReferenceTests
     {
         string path = Path.Combine(Folder, study);
         JsonNode result = JsonNode.Parse((await Tool.Run(path)).Succeeded())!;
-        var expected = JsonNode.Parse(await File.ReadAllTextAsync(Path.ChangeExtension(path, "expected.json"), Given.Cancellation))!.AsObject();
+        var expected = JsonNode
+            .Parse(await File.ReadAllTextAsync(Path.ChangeExtension(path, "expected.json"), Given.Cancellation))!
+            .AsObject();
         Assert.NotEmpty(expected);
         Assert.All(expected, entry =>
         {
-            JsonNode actual = entry.Key.Split('.').Aggregate(result, (node, key) => (int.TryParse(key, out int i) ? node[i] : node[key])!);
-            var (value, tolerance) = entry.Value is JsonArray pair ? ((double)pair[0]!, (double)pair[1]!) : ((double)entry.Value!, 0);
+            JsonNode actual = entry
+                .Key.Split('.')
+                .Aggregate(result, (node, key) => (int.TryParse(key, out int i) ? node[i] : node[key])!);
+            var (value, tolerance) = entry.Value is JsonArray pair
+                ? ((double)pair[0]!, (double)pair[1]!)
+                : ((double)entry.Value!, 0);
             Assert.Equal(value, (double)actual, tolerance);
         });
     }

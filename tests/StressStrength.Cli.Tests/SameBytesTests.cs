@@ -26,10 +26,21 @@ public sealed class SameBytesTests : IDisposable
     public async Task A_scenario_and_a_method_are_unchanged_when_others_are_added()
     {
         StudyResult alone = (await Tool.Run(scratch.Write("a.yaml", Given.Simulation(3000, Methods)))).Result;
-        StudyResult among = (await Tool.Run(scratch.Write("b.yaml", Given.Simulation(
-            3000, "methods: [boot-p, {method: boot-t, resamples: 99}]\nvary: [{stress.parameters.scale: [2, 1]}]")))).Result;
+        StudyResult among = (
+            await Tool.Run(
+                scratch.Write(
+                    "b.yaml",
+                    Given.Simulation(
+                        3000,
+                        "methods: [boot-p, {method: boot-t, resamples: 99}]\nvary: [{stress.parameters.scale: [2, 1]}]"
+                    )
+                )
+            )
+        ).Result;
         Assert.Equal(
-            JsonSerializer.Serialize(alone.Scenarios![0].Methods["boot-t"]), JsonSerializer.Serialize(among.Scenarios![1].Methods["boot-t"]));
+            JsonSerializer.Serialize(alone.Scenarios![0].Methods["boot-t"]),
+            JsonSerializer.Serialize(among.Scenarios![1].Methods["boot-t"])
+        );
     }
 
     [Fact]
@@ -45,7 +56,10 @@ public sealed class SameBytesTests : IDisposable
     [InlineData("TERM", 130)]
     public async Task A_run_that_is_stopped_resumes_and_then_removes_its_checkpoint(string signal, int exitCode)
     {
-        string study = scratch.Write("long.yaml", Given.Simulation(150_000, Methods + "vary: [{stress.parameters.scale: [2, 1]}]"));
+        string study = scratch.Write(
+            "long.yaml",
+            Given.Simulation(150_000, Methods + "vary: [{stress.parameters.scale: [2, 1]}]")
+        );
         string[] command = ["run", study, "--json", "--state", scratch["state"]];
         using (var first = new Tool([.. command, "--threads", "1"]))
         {

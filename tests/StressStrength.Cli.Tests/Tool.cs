@@ -31,13 +31,20 @@ internal sealed class Tool : IDisposable
 
     public Tool(IEnumerable<string> arguments, params (string Name, string Value)[] variables)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "stress-strength.dll"), .. arguments])
+        var start = new ProcessStartInfo(
+            "dotnet",
+            [Path.Combine(AppContext.BaseDirectory, "stress-strength.dll"), .. arguments]
+        )
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             WorkingDirectory = Given.Root,
         };
-        foreach (string inherited in start.Environment.Keys.Where(name => name.StartsWith("STRESS_STRENGTH_", StringComparison.Ordinal)).ToArray())
+        foreach (
+            string inherited in start
+                .Environment.Keys.Where(name => name.StartsWith("STRESS_STRENGTH_", StringComparison.Ordinal))
+                .ToArray()
+        )
         {
             start.Environment.Remove(inherited);
         }
@@ -89,7 +96,7 @@ internal sealed class Tool : IDisposable
     /// <summary>Waits until standard error has shown this.</summary>
     public async Task Says(string phrase)
     {
-        for (var clock = Stopwatch.StartNew(); !Errors.Contains(phrase, StringComparison.Ordinal);)
+        for (var clock = Stopwatch.StartNew(); !Errors.Contains(phrase, StringComparison.Ordinal); )
         {
             Assert.False(process.HasExited || clock.Elapsed > Patience, $"it never said '{phrase}': {Errors}");
             await Task.Delay(20, Given.Cancellation);

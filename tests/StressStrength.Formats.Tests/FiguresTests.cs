@@ -11,7 +11,8 @@ public class FiguresTests
     [InlineData(0.000012, "0.000012")]
     [InlineData(2.0919e-23, "2.09e-23")]
     [InlineData(1, "1.0000")]
-    public void A_probability_never_rounds_to_0_or_1(double value, string expected) => Assert.Equal(expected, Figures.Probability(value));
+    public void A_probability_never_rounds_to_0_or_1(double value, string expected) =>
+        Assert.Equal(expected, Figures.Probability(value));
 
     [Theory]
     [InlineData(0.915223, 0.00088, "0.91522 ± 0.00088")]

@@ -39,67 +39,106 @@ public sealed class StudyFileTests : IDisposable
     [Fact]
     public void A_fault_found_later_in_a_varied_value_points_to_that_value()
     {
-        StudyFile file = Read("stress: {plan: {units: 3}}\nvary:\n- stress.plan:\n  - {units: 4}\n  - units: 5\n    fails: 2");
-        var fault = Assert.Throws<InputException>(() => file.Use(study => new ScenarioGrid(study).Build(1, scenario => scenario)));
-        Assert.Contains("study.yaml:6: in scenario 1, 'fails' is not a key of stress.plan", fault.Message, StringComparison.Ordinal);
+        StudyFile file = Read(
+            "stress: {plan: {units: 3}}\nvary:\n- stress.plan:\n  - {units: 4}\n  - units: 5\n    fails: 2"
+        );
+        var fault = Assert.Throws<InputException>(() =>
+            file.Use(study => new ScenarioGrid(study).Build(1, scenario => scenario))
+        );
+        Assert.Contains(
+            "study.yaml:6: in scenario 1, 'fails' is not a key of stress.plan",
+            fault.Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void Shorthands_expand_to_the_one_JSON_form()
     {
-        Study study = Read("""
+        Study study = Read(
+            """
             name: 2024
             replications: 1e4
             strength: &side {plan: {removals: [0*2, 5]}, data: [+.5, {value: 2, survivors: 3}]}
             stress: {<<: *side, plan: {removals: even}}
             methods: [mle]
-            """).Study;
+            """
+        ).Study;
         Assert.Equal(
             """
             {"name":"2024","seed":1,"level":0.95,"replications":10000,
             "strength":{"data":[0.5,{"value":2,"failures":0,"survivors":3}],"plan":{"removals":[0,0,5]}},
             "stress":{"data":[0.5,{"value":2,"failures":0,"survivors":3}],"plan":{"removals":"even"}},"methods":[{"method":"mle"}]}
             """.ReplaceLineEndings(""),
-            Json(study));
+            Json(study)
+        );
         Assert.Equal(Json(study), Json(Read(Json(study)).Study));
     }
 
     [Fact]
     public void Axes_cross_with_the_first_slowest_and_apply_in_order()
     {
-        var grid = new ScenarioGrid(Read("""
-            stress: {plan: {units: 1, groupSize: 9}}
-            vary:
-            - {stress.plan: [{units: 10}, {units: 20}], label: [small, large]}
-            - {stress.plan.failures: [3, 4, 5], label: [a, b, c]}
-            """).Study);
+        var grid = new ScenarioGrid(
+            Read(
+                """
+                stress: {plan: {units: 1, groupSize: 9}}
+                vary:
+                - {stress.plan: [{units: 10}, {units: 20}], label: [small, large]}
+                - {stress.plan.failures: [3, 4, 5], label: [a, b, c]}
+                """
+            ).Study
+        );
         Assert.Equal(6, grid.Count);
         Assert.Equal(new PlanSpec { Units = 20, Failures = 4 }, grid.StudyOf(4).Stress!.Plan);
-        Assert.Equal("""{"stress.plan":{"units":20},"label":"large, b","stress.plan.failures":4}""", Json(grid.SettingsOf(4)));
+        Assert.Equal(
+            """{"stress.plan":{"units":20},"label":"large, b","stress.plan.failures":4}""",
+            Json(grid.SettingsOf(4))
+        );
     }
 
     [Fact]
     public void A_null_on_an_axis_removes_the_value() =>
-        Assert.Empty(new ScenarioGrid(Read("model: {known: {shape: 2}}\nvary: [{model.known.shape: [2, null]}]").Study).StudyOf(1).Model!.Known!);
+        Assert.Empty(
+            new ScenarioGrid(Read("model: {known: {shape: 2}}\nvary: [{model.known.shape: [2, null]}]").Study)
+                .StudyOf(1)
+                .Model!.Known!
+        );
 
     [Fact]
     public void Aliases_that_would_expand_without_end_and_deep_nesting_are_refused()
     {
-        string bomb = "a0: &a0 [1, 1]\n" + string.Concat(Enumerable.Range(1, 40).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n"));
-        Assert.Contains("limit of 64 MB", Assert.Throws<InputException>(() => Read(bomb)).Message, StringComparison.Ordinal);
-        Assert.Contains("limit of 64 levels", Assert.Throws<InputException>(() => Read(new string('[', 5000))).Message, StringComparison.Ordinal);
+        string bomb =
+            "a0: &a0 [1, 1]\n"
+            + string.Concat(Enumerable.Range(1, 40).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n"));
+        Assert.Contains(
+            "limit of 64 MB",
+            Assert.Throws<InputException>(() => Read(bomb)).Message,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "limit of 64 levels",
+            Assert.Throws<InputException>(() => Read(new string('[', 5000))).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void A_damaged_study_is_read_or_refused_and_nothing_else()
     {
         string original = File.ReadAllText(Path.Combine(Given.Root, "examples", "hybrid-coverage.yaml"));
-        Gen.Int[0, original.Length - 1].Select(Gen.Char["{}[]:,-*&!|>'\"#%@?\t\n 0a."]).Array[1, 4].ForAll(1500, edits =>
-        {
-            char[] text = [.. original];
-            Array.ForEach(edits, edit => text[edit.Item1] = edit.Item2);
-            Assert.True(Record.Exception(() => Read(new string(text)).Use(study => new ScenarioGrid(study).StudyOf(0))) is null or InputException);
-        });
+        Gen.Int[0, original.Length - 1]
+            .Select(Gen.Char["{}[]:,-*&!|>'\"#%@?\t\n 0a."])
+            .Array[1, 4]
+            .ForAll(1500, edits =>
+            {
+                char[] text = [.. original];
+                Array.ForEach(edits, edit => text[edit.Item1] = edit.Item2);
+                Assert.True(
+                    Record.Exception(() => Read(new string(text)).Use(study => new ScenarioGrid(study).StudyOf(0)))
+                        is null
+                            or InputException
+                );
+            });
     }
 
     [Theory]
@@ -123,7 +162,11 @@ public sealed class StudyFileTests : IDisposable
     public void A_row_that_is_not_one_number_is_quoted_and_never_dropped(string text, string phrase)
     {
         scratch.Write("x.csv", text);
-        Assert.Contains(phrase, Assert.Throws<InputException>(() => Read("strength: {data: x.csv}")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            phrase,
+            Assert.Throws<InputException>(() => Read("strength: {data: x.csv}")).Message,
+            StringComparison.Ordinal
+        );
     }
 
     private static string Json<T>(T record) => JsonSerializer.Serialize(record, StudyJson.Options);

@@ -31,8 +31,19 @@ public sealed class EmbeddedSiloTests : IDisposable
         StudyResult result = await silo.Grains.Study("many").Result(allowPartial: false, Given.Cancellation);
 
         var grid = new ScenarioGrid(study);
-        ScenarioResult[] direct = [.. Enumerable.Range(0, grid.Count).Select(i => (Scenario)Job.For(grid.StudyOf(i)))
-            .Select((job, i) => job.Summarise(job.Compute(0, 9, Given.Cancellation)) with { Settings = grid.SettingsOf(i) })];
+        ScenarioResult[] direct =
+        [
+            .. Enumerable
+                .Range(0, grid.Count)
+                .Select(i => (Scenario)Job.For(grid.StudyOf(i)))
+                .Select(
+                    (job, i) =>
+                        job.Summarise(job.Compute(0, 9, Given.Cancellation)) with
+                        {
+                            Settings = grid.SettingsOf(i),
+                        }
+                ),
+        ];
         Assert.Equal(Given.Bytes(result with { Scenarios = direct }), Given.Bytes(result));
         Assert.InRange(result.Run!.Silos["embedded"], 1001, 9009);
     }
@@ -41,10 +52,15 @@ public sealed class EmbeddedSiloTests : IDisposable
     public async Task A_chunk_that_always_throws_fails_its_own_study_and_no_other()
     {
         await using EmbeddedSilo silo = await Start(compute =>
-            compute.MakeJob = study => study.Name == "doomed" ? new Misbehaving(Job.For(study), _ => throw new OverflowException("too much")) : Job.For(study));
+            compute.MakeJob = study =>
+                study.Name == "doomed"
+                    ? new Misbehaving(Job.For(study), _ => throw new OverflowException("too much"))
+                    : Job.For(study)
+        );
         StudyStatus[] ends = await Task.WhenAll(
             Finish(silo, "bad", Given.Study(Given.Simulation(1000, "name: doomed"))),
-            Finish(silo, "good", Given.Study(Given.Simulation(100_000))));
+            Finish(silo, "good", Given.Study(Given.Simulation(100_000)))
+        );
         Assert.Equal([StudyState.Failed, StudyState.Done], ends.Select(end => end.State));
         Assert.Contains("OverflowException: too much", ends[0].Error, StringComparison.Ordinal);
     }
@@ -54,7 +70,14 @@ public sealed class EmbeddedSiloTests : IDisposable
     {
         await using EmbeddedSilo silo = await Start(_ => { });
         IStudyGrain grain = silo.Grains.Study("bad");
-        Assert.Equal("level", (await Assert.ThrowsAsync<StudyException>(() => grain.Submit(Given.Study(Given.Simulation(5, "level: 2")), "ann"))).Path);
+        Assert.Equal(
+            "level",
+            (
+                await Assert.ThrowsAsync<StudyException>(() =>
+                    grain.Submit(Given.Study(Given.Simulation(5, "level: 2")), "ann")
+                )
+            ).Path
+        );
         await Assert.ThrowsAsync<StudyNotFoundException>(() => grain.Status(TimeSpan.Zero));
     }
 
@@ -74,11 +97,12 @@ public sealed class EmbeddedSiloTests : IDisposable
         await using EmbeddedSilo silo = await Start(compute =>
         {
             compute.Threads = 1;
-            compute.MakeJob = study => study.Name != "endless" ? Job.For(study) : new Misbehaving(Job.For(study), cancellation =>
-            {
-                entered.Release();
-                Task.Delay(TimeSpan.FromMinutes(5), cancellation).Wait(cancellation);
-            });
+            compute.MakeJob = study =>
+                study.Name != "endless" ? Job.For(study) : new Misbehaving(Job.For(study), cancellation =>
+                    {
+                        entered.Release();
+                        Task.Delay(TimeSpan.FromMinutes(5), cancellation).Wait(cancellation);
+                    });
         });
         IStudyGrain endless = silo.Grains.Study("endless");
         await endless.Submit(Given.Study(Given.Simulation(10, "name: endless")), "ann");
@@ -96,7 +120,10 @@ public sealed class EmbeddedSiloTests : IDisposable
     {
         await using EmbeddedSilo silo = await Start(_ => { });
         IStudyGrain grain = silo.Grains.Study("big");
-        StudyStatus status = await grain.Submit(Given.Study(Given.Simulation(9_000_000_000, "vary: [{label: [a, b]}]")), "ann");
+        StudyStatus status = await grain.Submit(
+            Given.Study(Given.Simulation(9_000_000_000, "vary: [{label: [a, b]}]")),
+            "ann"
+        );
         for (int polls = 0; polls < 300 && status.Done == 0; polls++)
         {
             status = await grain.Status(TimeSpan.FromSeconds(0.2));
@@ -106,7 +133,11 @@ public sealed class EmbeddedSiloTests : IDisposable
         await Assert.ThrowsAsync<StudyException>(() => grain.Extend(5));
         StudyResult partial = await grain.Result(allowPartial: true, Given.Cancellation);
         Assert.True(partial.Partial);
-        Assert.InRange(partial.Scenarios!.Sum(scenario => scenario.Replications), Math.Max(status.Done, 1), status.Total);
+        Assert.InRange(
+            partial.Scenarios!.Sum(scenario => scenario.Replications),
+            Math.Max(status.Done, 1),
+            status.Total
+        );
 
         await grain.Delete();
         Assert.Empty((await silo.Grains.Catalog().List()).Studies);
@@ -131,8 +162,14 @@ public sealed class EmbeddedSiloTests : IDisposable
         await Finish(silo, "grown", study);
 
         // Had the old 64 replications been kept, their chunks would be counted beside the one chunk that holds all 65.
-        Assert.Equal(1, (await silo.Grains.Study("grown").Result(allowPartial: false, Given.Cancellation)).Run!.Silos["embedded"]);
-        Assert.Equal(64, (await silo.Grains.Study("kept").Result(allowPartial: false, Given.Cancellation)).Scenarios![0].Replications);
+        Assert.Equal(
+            1,
+            (await silo.Grains.Study("grown").Result(allowPartial: false, Given.Cancellation)).Run!.Silos["embedded"]
+        );
+        Assert.Equal(
+            64,
+            (await silo.Grains.Study("kept").Result(allowPartial: false, Given.Cancellation)).Scenarios![0].Replications
+        );
     }
 
     [Fact]
@@ -141,7 +178,10 @@ public sealed class EmbeddedSiloTests : IDisposable
         await using (var connection = new SqliteConnection(SqliteStorage.Prepare(state.Database)))
         {
             await connection.OpenAsync(Given.Cancellation);
-            await using var command = new SqliteCommand("INSERT INTO SchemaVersions (ScriptName, Applied) VALUES ('999-future.sql', 0)", connection);
+            await using var command = new SqliteCommand(
+                "INSERT INTO SchemaVersions (ScriptName, Applied) VALUES ('999-future.sql', 0)",
+                connection
+            );
             await command.ExecuteNonQueryAsync(Given.Cancellation);
         }
 
@@ -160,7 +200,8 @@ public sealed class EmbeddedSiloTests : IDisposable
         return status;
     }
 
-    private Task<EmbeddedSilo> Start(Action<ComputeOptions> compute) => EmbeddedSilo.Start(state, compute, _ => { }, Given.Cancellation);
+    private Task<EmbeddedSilo> Start(Action<ComputeOptions> compute) =>
+        EmbeddedSilo.Start(state, compute, _ => { }, Given.Cancellation);
 
     private sealed class Misbehaving(Job real, Action<CancellationToken> misbehave) : Job(real.Study, real.Design)
     {

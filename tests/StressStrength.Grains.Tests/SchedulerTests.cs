@@ -14,14 +14,18 @@ public class SchedulerTests
 
     [Fact]
     public void Every_item_counts_once_under_loss_delay_duplication_and_crashes() =>
-        Gen.Select(Gen.Int, Gen.Int[1, 3000], Gen.Double[0, 0.3], Gen.Int[1, 3]).ForAll(300, each =>
-        {
-            var (seed, items, faultRate, workers) = each;
-            var cluster = new SimulatedCluster(seed, items, 0.01, Three[..workers]) { FaultRate = faultRate };
-            Assert.Equal(
-                SimulatedCluster.Compute(new Chunk(0, items)).Select(block => (block.Start, block.Count, block.Values[0])),
-                cluster.Run(crashRate: 0.005).Blocks.Select(block => (block.Start, block.Count, block.Values[0])));
-        });
+        Gen.Select(Gen.Int, Gen.Int[1, 3000], Gen.Double[0, 0.3], Gen.Int[1, 3])
+            .ForAll(300, each =>
+            {
+                var (seed, items, faultRate, workers) = each;
+                var cluster = new SimulatedCluster(seed, items, 0.01, Three[..workers]) { FaultRate = faultRate };
+                Assert.Equal(
+                    SimulatedCluster
+                        .Compute(new Chunk(0, items))
+                        .Select(block => (block.Start, block.Count, block.Values[0])),
+                    cluster.Run(crashRate: 0.005).Blocks.Select(block => (block.Start, block.Count, block.Values[0]))
+                );
+            });
 
     [Fact]
     public void With_no_faults_nothing_is_computed_twice_and_the_slots_stay_full()
@@ -85,19 +89,32 @@ public class SchedulerTests
     }
 
     [Fact]
-    public void Dealing_gives_out_every_slot_once_and_evenly() => Gen.Int[1, 9].Array[1, 6].Select(Gen.Int[1, 20]).ForAll(200, each =>
-    {
-        Share[] workers = [.. each.Item1.Select((slots, i) => new Share($"{i}", slots))];
-        Share[][] hands = [.. Enumerable.Range(0, each.Item2).Select(hand => Share.Deal(workers, hand, each.Item2))];
-        Assert.Equal(each.Item1, workers.Select((_, i) => hands.Sum(hand => hand[i].Slots)));
-        int[] sizes = [.. hands.Select(hand => hand.Sum(share => share.Slots))];
-        Assert.InRange(sizes.Max() - sizes.Min(), 0, 1);
-    });
+    public void Dealing_gives_out_every_slot_once_and_evenly() =>
+        Gen.Int[1, 9]
+            .Array[1, 6]
+            .Select(Gen.Int[1, 20])
+            .ForAll(200, each =>
+            {
+                Share[] workers = [.. each.Item1.Select((slots, i) => new Share($"{i}", slots))];
+                Share[][] hands =
+                [
+                    .. Enumerable.Range(0, each.Item2).Select(hand => Share.Deal(workers, hand, each.Item2)),
+                ];
+                Assert.Equal(each.Item1, workers.Select((_, i) => hands.Sum(hand => hand[i].Slots)));
+                int[] sizes = [.. hands.Select(hand => hand.Sum(share => share.Slots))];
+                Assert.InRange(sizes.Max() - sizes.Min(), 0, 1);
+            });
 
     [Fact]
     public void A_study_keeps_one_part_open_for_each_slot_and_resumes_those_that_were_open()
     {
-        var progress = new StudyProgress { State = StudyState.Queued, Parts = 100_000, ItemsPerPart = 10, Open = new Dictionary<int, long>() };
+        var progress = new StudyProgress
+        {
+            State = StudyState.Queued,
+            Parts = 100_000,
+            ItemsPerPart = 10,
+            Open = new Dictionary<int, long>(),
+        };
         var window = new PartWindow(progress);
         Assert.Equal([0, 1, 2], window.Fill([new("a", 3)]));
         window.Record(1, new PartProgress(10, Finished: true));

@@ -4,7 +4,9 @@ using StressStrength.Statistics.Jobs;
 
 namespace StressStrength.Grains.Tests;
 
-/// <summary>The real scheduler on a fake clock, with workers whose answers are lost, delayed and duplicated by seed.</summary>
+/// <summary>
+/// The real scheduler on a fake clock, with workers whose answers are lost, delayed and duplicated by seed.
+/// </summary>
 internal sealed class SimulatedCluster(int seed, long items, double secondsPerItem, params Share[] workers)
 {
     private readonly Random random = new(seed);
@@ -68,7 +70,12 @@ internal sealed class SimulatedCluster(int seed, long items, double secondsPerIt
 
     // The first guess at the cost is wrong by up to a factor of ten either way.
     private Scheduler Start(Block[] checkpoint) =>
-        new(new Ledger(checkpoint, TreeSum.Join), items, secondsPerItem * Math.Pow(10, (2 * random.NextDouble()) - 1), clock);
+        new(
+            new Ledger(checkpoint, TreeSum.Join),
+            items,
+            secondsPerItem * Math.Pow(10, (2 * random.NextDouble()) - 1),
+            clock
+        );
 
     private void Send(Scheduler scheduler, Lease lease)
     {

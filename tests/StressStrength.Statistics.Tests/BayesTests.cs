@@ -21,7 +21,8 @@ public class BayesTests
     {
         foreach (string sharing in (string[])["baseline", "known"])
         {
-            const string Methods = "[{method: bayes, interval: equal-tail}, {method: mcmc, interval: equal-tail, draws: 20000}]";
+            const string Methods =
+                "[{method: bayes, interval: equal-tail}, {method: mcmc, interval: equal-tail, draws: 20000}]";
             var scenario = (Scenario)Compute.Job(Cases.Simulation(family, plan, sharing, Methods));
             AssertSamePosterior(Replay.Of(scenario, 0));
             AssertSamePosterior(Replay.Of(scenario, 1));
@@ -36,19 +37,35 @@ public class BayesTests
     [InlineData("rayleigh", "{location: {gamma: [2, 10]}, rate: {gamma: [2, 3]}}")]
     [InlineData("rayleigh", "{location: {uniform: [-3, -1]}}")]
     [InlineData("glfr", "{a: {gamma: [0.5, 2]}, b: {uniform: [0, 0.3]}, rate: {gamma: [0.1, 5]}}")]
-    public void They_agree_under_informative_priors_too(string family, string priors) => AssertSamePosterior(Replay.Of(
-        (Scenario)Compute.Job(Cases.Simulation(family, "hybrid I", methods: $$"""
-            [{method: bayes, interval: equal-tail, priors: {{priors}} },
-              {method: mcmc, interval: equal-tail, draws: 60000, priors: {{priors}} }]
-            """)),
-        0));
+    public void They_agree_under_informative_priors_too(string family, string priors) =>
+        AssertSamePosterior(
+            Replay.Of(
+                (Scenario)
+                    Compute.Job(
+                        Cases.Simulation(
+                            family,
+                            "hybrid I",
+                            methods: $$"""
+                            [{method: bayes, interval: equal-tail, priors: {{priors}} },
+                              {method: mcmc, interval: equal-tail, draws: 60000, priors: {{priors}} }]
+                            """
+                        )
+                    ),
+                0
+            )
+        );
 
     [Fact]
     public void Every_summary_of_a_beta_posterior_matches_its_closed_form()
     {
-        var methods = Compute.Analysis(Balanced + """
-            methods: [bayes, {method: bayes, name: median, summary: median, interval: equal-tail}, {method: bayes, name: mode, summary: mode}]
-            """).Methods!;
+        var methods = Compute
+            .Analysis(
+                Balanced
+                    + """
+                    methods: [bayes, {method: bayes, name: median, summary: median, interval: equal-tail}, {method: bayes, name: mode, summary: mode}]
+                    """
+            )
+            .Methods!;
         var beta = new Beta(3, 5);
         var (lower, upper) = (methods["bayes"].Lower!.Value, methods["bayes"].Upper!.Value);
         Assert.Equal(3.0 / 8, methods["bayes"].Estimate!.Value, 1e-7);
@@ -63,46 +80,67 @@ public class BayesTests
     // The modes are in the ratio 2 : 4, so r = 1/3, and the correction is (2/9) · (1/3 − 1/12).
     [Fact]
     public void Lindleys_approximation_matches_the_formula_by_hand() =>
-        Assert.Equal((1.0 / 3) + (2.0 / 9 / 4), Compute.Analysis(Balanced + "methods: [lindley]").Methods!["lindley"].Estimate!.Value, 1e-12);
+        Assert.Equal(
+            (1.0 / 3) + (2.0 / 9 / 4),
+            Compute.Analysis(Balanced + "methods: [lindley]").Methods!["lindley"].Estimate!.Value,
+            1e-12
+        );
 
     // With one failure each and equal totals R is uniform, and any interval of length 0.95 is the shortest.
     [Fact]
     public void A_flat_posterior_has_an_interval_of_the_right_length()
     {
-        MethodResult answer = Compute.Analysis("""
-            model: {family: weibull, known: {shape: 1}}
-            strength: {data: [2]}
-            stress: {data: [2]}
-            methods: [bayes, lindley]
-            """).Methods!["bayes"];
+        MethodResult answer = Compute
+            .Analysis(
+                """
+                model: {family: weibull, known: {shape: 1}}
+                strength: {data: [2]}
+                stress: {data: [2]}
+                methods: [bayes, lindley]
+                """
+            )
+            .Methods!["bayes"];
         Assert.Equal(0.95, answer.Upper!.Value - answer.Lower!.Value, 1e-4);
     }
 
-    // Under gamma(0, 0) rates the marginal posterior is the profile likelihood, so a flat prior has its mode at the MLE.
+    // Under gamma(0, 0) rates the marginal posterior is the profile likelihood, so a flat prior has its mode at the
+    // MLE.
     [Theory]
     [InlineData("weibull", "{shape: {gamma: [1, 0]}}")]
     [InlineData("rayleigh", "{}")]
     [InlineData("glfr", "{}")]
     public void Empirical_Bayes_with_flat_priors_fixes_the_baseline_at_its_MLE(string family, string priors)
     {
-        var scenario = (Scenario)Compute.Job(Cases.Simulation(
-            family, "complete", methods: $"[mle, {{method: empirical-bayes, summary: median, priors: {priors}}}]"));
+        var scenario = (Scenario)
+            Compute.Job(
+                Cases.Simulation(
+                    family,
+                    "complete",
+                    methods: $"[mle, {{method: empirical-bayes, summary: median, priors: {priors}}}]"
+                )
+            );
 
         // With equal failures, the posterior of logit R given the baseline is symmetric about the estimate.
         Assert.All(Enumerable.Range(0, 30).Select(index => Replay.Of(scenario, index).Methods!), methods =>
-            Assert.Equal(methods["mle"].Estimate!.Value, methods["empirical-bayes"].Estimate!.Value, 1e-4));
+            Assert.Equal(methods["mle"].Estimate!.Value, methods["empirical-bayes"].Estimate!.Value, 1e-4)
+        );
     }
 
     [Fact]
     public void An_improper_posterior_gets_a_message_and_the_other_methods_their_answers()
     {
-        // As the shape k grows, a flat prior on the multiplier scale^k gains 1000^k on each side, and the data lose far less.
-        var methods = Compute.Analysis("""
-            model: {family: inverse-weibull, shared: [shape]}
-            strength: {data: [1000, 1100, 1300]}
-            stress: {data: [900, 1000, 1250]}
-            methods: [mle, {method: bayes, priors: &flat {rate: {gamma: [1, 0]}}}, {method: mcmc, priors: *flat}]
-            """).Methods!;
+        // As the shape k grows, a flat prior on the multiplier scale^k gains 1000^k on each side, and the data lose far
+        // less.
+        var methods = Compute
+            .Analysis(
+                """
+                model: {family: inverse-weibull, shared: [shape]}
+                strength: {data: [1000, 1100, 1300]}
+                stress: {data: [900, 1000, 1250]}
+                methods: [mle, {method: bayes, priors: &flat {rate: {gamma: [1, 0]}}}, {method: mcmc, priors: *flat}]
+                """
+            )
+            .Methods!;
         Assert.Null(methods["mle"].Error);
         Assert.Contains("improper", methods["bayes"].Error, StringComparison.Ordinal);
         Assert.Contains("improper", methods["mcmc"].Error, StringComparison.Ordinal);
@@ -111,35 +149,51 @@ public class BayesTests
     [Fact]
     public void A_lone_Rayleigh_failure_is_improper_with_its_own_rate_but_not_with_a_shared_one()
     {
-        static string? Error(string shared) => Compute.Analysis($$"""
-            model: {family: rayleigh, shared: {{shared}} }
-            strength: {data: [3, {value: 4, survivors: 1}]}
-            stress: {data: [1, 2, 2.5]}
-            methods: [bayes]
-            """).Methods!["bayes"].Error;
+        static string? Error(string shared) =>
+            Compute
+                .Analysis(
+                    $$"""
+                    model: {family: rayleigh, shared: {{shared}} }
+                    strength: {data: [3, {value: 4, survivors: 1}]}
+                    stress: {data: [1, 2, 2.5]}
+                    methods: [bayes]
+                    """
+                )
+                .Methods!["bayes"]
+                .Error;
         Assert.Contains("improper", Error("[]"), StringComparison.Ordinal);
         Assert.Null(Error("[rate]"));
     }
 
     [Fact]
-    public void GLFR_samples_that_span_hundreds_of_orders_of_magnitude_are_counted_one_way_or_the_other() => Assert.Equal(20, Compute.Scenario("""
-        replications: 20
-        model: {family: glfr, shared: [a, b]}
-        strength: {parameters: {a: 1, b: 0.5, power: 0.05}, plan: {units: 8}}
-        stress: {parameters: {a: 1, b: 0.5, power: 0.02}, plan: {units: 8}}
-        methods: [bayes]
-        """).Replications);
+    public void GLFR_samples_that_span_hundreds_of_orders_of_magnitude_are_counted_one_way_or_the_other() =>
+        Assert.Equal(
+            20,
+            Compute
+                .Scenario(
+                    """
+                    replications: 20
+                    model: {family: glfr, shared: [a, b]}
+                    strength: {parameters: {a: 1, b: 0.5, power: 0.05}, plan: {units: 8}}
+                    stress: {parameters: {a: 1, b: 0.5, power: 0.02}, plan: {units: 8}}
+                    methods: [bayes]
+                    """
+                )
+                .Replications
+        );
 
     // SciPy gives 0.73546, with 40% of the mass on the face b = 0 and the rest on a = 0.
     [Fact]
     public void Under_spiked_priors_quadrature_finds_both_faces_and_the_sampler_admits_that_it_cannot_cross()
     {
-        StudyResult result = Compute.Analysis("""
+        StudyResult result = Compute.Analysis(
+            """
             model: {family: glfr, shared: [a, b]}
             strength: {data: [1.2, 2.9, 3.4, 2.2, 1.7, 2.6]}
             stress: {data: [1.1, 1.9, 2.4, 0.6, 1.4]}
             methods: [{method: bayes, priors: &vague {a: &g {gamma: [0.0001, 0.0001]}, b: *g, rate: *g}}, {method: mcmc, priors: *vague}]
-            """);
+            """
+        );
         Assert.Equal(0.73546, result.Methods!["bayes"].Estimate!.Value, 3e-4);
         Assert.Contains(result.Warnings, warning => warning.Contains("has not mixed"));
     }
@@ -147,7 +201,11 @@ public class BayesTests
     [Fact]
     public void A_sampler_that_has_not_mixed_says_so()
     {
-        Study study = Compute.Example("model: {family: glfr}\nmethods: [{method: mcmc, draws: 200, burnIn: 0}]", "jute-10mm", "jute-20mm");
+        Study study = Compute.Example(
+            "model: {family: glfr}\nmethods: [{method: mcmc, draws: 200, burnIn: 0}]",
+            "jute-10mm",
+            "jute-20mm"
+        );
         Assert.Contains(Compute.Analysis(study).Warnings, warning => warning.Contains("has not mixed"));
     }
 
@@ -156,7 +214,12 @@ public class BayesTests
     public void The_effective_size_of_an_autoregression_matches_theory()
     {
         var random = new Random(1);
-        double[][] chains = [.. Enumerable.Range(0, 4).Select(_ => Generate.Unfold(50_000, x => (x, (0.8 * x) + random.NextDouble() - 0.5), 0.0))];
+        double[][] chains =
+        [
+            .. Enumerable
+                .Range(0, 4)
+                .Select(_ => Generate.Unfold(50_000, x => (x, (0.8 * x) + random.NextDouble() - 0.5), 0.0)),
+        ];
         var mixing = new Bayes.Mixing(chains);
         Compute.AssertClose(200_000 / 9.0, mixing.EffectiveSize(), 0.1);
         Assert.Equal(1, mixing.RHat, 0.002);
@@ -168,8 +231,14 @@ public class BayesTests
     [InlineData("weibull", "{shape: {gamma: [1]}}", "[shape, rate]")]
     [InlineData("weibull", "{shape: {uniform: [2, 1]}}", "low below high")]
     [InlineData("glfr", "{a: {gamma: [0, 0]}}", "improper")]
-    public void A_prior_that_cannot_be_used_is_refused(string family, string priors, string phrase) => Assert.Contains(
-        phrase, Compute.Refusal(Cases.Simulation(family, "complete", methods: $"[{{method: bayes, priors: {priors}}}]")).Message, StringComparison.Ordinal);
+    public void A_prior_that_cannot_be_used_is_refused(string family, string priors, string phrase) =>
+        Assert.Contains(
+            phrase,
+            Compute
+                .Refusal(Cases.Simulation(family, "complete", methods: $"[{{method: bayes, priors: {priors}}}]"))
+                .Message,
+            StringComparison.Ordinal
+        );
 
     private static void AssertSamePosterior(StudyResult result)
     {

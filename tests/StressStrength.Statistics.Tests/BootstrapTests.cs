@@ -31,10 +31,15 @@ public class BootstrapTests
     [Fact]
     public void Parametric_intervals_of_exponential_samples_tend_to_quantiles_of_F()
     {
-        var methods = Compute.Analysis(Exponentials
-            + "methods: [{method: boot-p, resamples: 200000}, {method: boot-t, resamples: 200000, scale: logit}]").Methods!;
+        var methods = Compute
+            .Analysis(
+                Exponentials
+                    + "methods: [{method: boot-p, resamples: 200000}, {method: boot-t, resamples: 200000, scale: logit}]"
+            )
+            .Methods!;
         static double R(double odds) => odds / (1 + odds);
-        double low = FisherSnedecor.InvCDF(10, 6, 0.025), high = FisherSnedecor.InvCDF(10, 6, 0.975);
+        double low = FisherSnedecor.InvCDF(10, 6, 0.025),
+            high = FisherSnedecor.InvCDF(10, 6, 0.975);
         Assert.Equal(R(2 * low), methods["boot-p"].Lower!.Value, 0.004);
         Assert.Equal(R(2 * high), methods["boot-p"].Upper!.Value, 0.002);
         Assert.Equal(R(2 / high), methods["boot-t"].Lower!.Value, 0.004);
@@ -47,19 +52,24 @@ public class BootstrapTests
         const string Small = "{method: boot-t, resamples: 101}";
         Assert.Equal(
             Compute.Analysis(Exponentials + $"methods: [{Small}]").Methods!["boot-t"],
-            Compute.Analysis(Exponentials + $"methods: [{{method: boot-p, name: u, resampling: units}}, boot-p, {Small}]").Methods!["boot-t"]);
+            Compute
+                .Analysis(Exponentials + $"methods: [{{method: boot-p, name: u, resampling: units}}, boot-p, {Small}]")
+                .Methods!["boot-t"]
+        );
     }
 
     // A resample of five units has none of the one failure with probability 0.8^5 = 0.32768.
     [Fact]
     public void Censored_data_with_no_plan_resample_units_and_count_the_resamples_left_out()
     {
-        StudyResult result = Compute.Analysis("""
+        StudyResult result = Compute.Analysis(
+            """
             model: {family: weibull, known: {shape: 1}}
             strength: {data: [1, {value: 2, survivors: 4}]}
             stress: {data: [0.5, 2, 3.5]}
             methods: [{method: boot-p, resamples: 20000}]
-            """);
+            """
+        );
         Assert.Equal("units", result.Study.Methods![0].Resampling);
         Assert.Equal(0.32768, result.Methods!["boot-p"].FailedResamples!.Value / 20000.0, 0.015);
         Assert.Contains("more than 1%", Assert.Single(result.Warnings), StringComparison.Ordinal);
@@ -69,13 +79,22 @@ public class BootstrapTests
     [InlineData(38, 1)]
     [InlineData(39, 0)]
     public void Resamples_too_few_to_have_a_quantile_at_the_level_draw_a_warning(int resamples, int warnings) =>
-        Assert.Equal(warnings, Compute.Analysis(Exponentials + $"methods: [{{method: boot-p, resamples: {resamples}}}]").Warnings.Count);
+        Assert.Equal(
+            warnings,
+            Compute.Analysis(Exponentials + $"methods: [{{method: boot-p, resamples: {resamples}}}]").Warnings.Count
+        );
 
     [Fact]
     public void Resampling_failures_sorts_the_values_and_keeps_each_rows_survivors()
     {
-        var resampler = new Resampler(new Sample([new(1, 1, 5), new(2, 1, 0), new(4, 1, 2), new(9, 0, 7)]), Resampling.Failures);
-        Row[][] resamples = [.. Enumerable.Range(0, 9000).Select(index => resampler.Draw(new StreamKey(1), index).ToArray())];
+        var resampler = new Resampler(
+            new Sample([new(1, 1, 5), new(2, 1, 0), new(4, 1, 2), new(9, 0, 7)]),
+            Resampling.Failures
+        );
+        Row[][] resamples =
+        [
+            .. Enumerable.Range(0, 9000).Select(index => resampler.Draw(new StreamKey(1), index).ToArray()),
+        ];
         Assert.All(resamples, rows =>
         {
             Assert.Equal([5, 0, 2, 7], rows.Select(row => row.Survivors));
@@ -91,7 +110,10 @@ public class BootstrapTests
     public void Resampling_units_keeps_their_number_and_draws_each_equally_often()
     {
         var resampler = new Resampler(new Sample([new(1, 2, 1), new(2, 0, 5)]), Resampling.Units);
-        Row[][] resamples = [.. Enumerable.Range(0, 9000).Select(index => resampler.Draw(new StreamKey(1), index).ToArray())];
+        Row[][] resamples =
+        [
+            .. Enumerable.Range(0, 9000).Select(index => resampler.Draw(new StreamKey(1), index).ToArray()),
+        ];
         Assert.All(resamples, rows => Assert.Equal(8, rows.Sum(row => row.Failures + row.Survivors)));
         Assert.Equal(2, resamples.Average(rows => rows[0].Failures), 0.06);
         Assert.Equal(5, resamples.Average(rows => rows[1].Survivors), 0.06);
@@ -99,6 +121,15 @@ public class BootstrapTests
 
     [Fact]
     public void Quantiles_are_those_of_type_6_in_MathNet() =>
-        Gen.Int[-40, 40].Select(whole => whole / 4.0).Array[2, 400].Select(Gen.Double[0, 1]).ForAll(1000, each =>
-            Assert.Equal(each.Item1.QuantileCustom(each.Item2, QuantileDefinition.R6), Quantiles.Of(each.Item1, each.Item2), 1e-9));
+        Gen.Int[-40, 40]
+            .Select(whole => whole / 4.0)
+            .Array[2, 400]
+            .Select(Gen.Double[0, 1])
+            .ForAll(1000, each =>
+                Assert.Equal(
+                    each.Item1.QuantileCustom(each.Item2, QuantileDefinition.R6),
+                    Quantiles.Of(each.Item1, each.Item2),
+                    1e-9
+                )
+            );
 }

@@ -13,17 +13,19 @@ internal static class Cases
         ["glfr"] = new([1, 0.5, 1.6], [1, 0.5, 1.1]),
     };
 
-    public static IReadOnlyDictionary<string, string> Plans { get; } = new Dictionary<string, string>
-    {
-        ["complete"] = "{units: 8}",
-        ["three failures"] = "{units: 6, failures: 3}",
-        ["type I"] = "{units: 14, maxTime: 1.3}",
-        ["hybrid I"] = "{units: 14, failures: 9, maxTime: 1.3}",
-        ["hybrid II"] = "{units: 14, failures: 5, minTime: 0.8}",
-        ["progressive"] = "{units: 16, failures: 7, removals: [3, 0*3, 2, 0, 4]}",
-        ["first failure"] = "{units: 12, groupSize: 3, failures: 8, removals: first}",
-        ["unified"] = "{units: 16, groupSize: 2, failures: 8, removals: first-and-last, minFailures: 5, minTime: 0.6, maxTime: 0.8}",
-    };
+    public static IReadOnlyDictionary<string, string> Plans { get; } =
+        new Dictionary<string, string>
+        {
+            ["complete"] = "{units: 8}",
+            ["three failures"] = "{units: 6, failures: 3}",
+            ["type I"] = "{units: 14, maxTime: 1.3}",
+            ["hybrid I"] = "{units: 14, failures: 9, maxTime: 1.3}",
+            ["hybrid II"] = "{units: 14, failures: 5, minTime: 0.8}",
+            ["progressive"] = "{units: 16, failures: 7, removals: [3, 0*3, 2, 0, 4]}",
+            ["first failure"] = "{units: 12, groupSize: 3, failures: 8, removals: first}",
+            ["unified"] =
+                "{units: 16, groupSize: 2, failures: 8, removals: first-and-last, minFailures: 5, minTime: 0.6, maxTime: 0.8}",
+        };
 
     /// <summary>Taken from the catalog, so that a new family cannot go untested.</summary>
     public static TheoryData<string> Families => [.. FamilyCatalog.All.Select(family => family.Name)];
@@ -34,7 +36,9 @@ internal static class Cases
     public static Pair<Distribution> Distributions(string family) =>
         Typical[family].Select(parameters => new Distribution(FamilyCatalog.Find(family)!, parameters));
 
-    /// <summary>The model's keys for each way of sharing: the baseline, a known baseline, nothing, or the last parameter.</summary>
+    /// <summary>
+    /// The model's keys for each way of sharing: the baseline, a known baseline, nothing, or the last parameter.
+    /// </summary>
     public static Dictionary<string, string> Sharings(string family)
     {
         string[] names = [.. FamilyCatalog.Find(family)!.Parameters.Select(parameter => parameter.Name)];
@@ -47,9 +51,16 @@ internal static class Cases
         };
     }
 
-    public static string Simulation(string family, string plan, string sharing = "baseline", string methods = "[mle]", int replications = 1)
+    public static string Simulation(
+        string family,
+        string plan,
+        string sharing = "baseline",
+        string methods = "[mle]",
+        int replications = 1
+    )
     {
-        var parameters = Distributions(family).Select(side => Mapping(side.Family.Parameters.Select(each => each.Name), side.Parameters));
+        var parameters = Distributions(family)
+            .Select(side => Mapping(side.Family.Parameters.Select(each => each.Name), side.Parameters));
         return $$"""
             replications: {{replications}}
             model: {family: {{family}}, {{Sharings(family)[sharing]}}}

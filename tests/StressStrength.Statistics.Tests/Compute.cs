@@ -24,7 +24,8 @@ internal static class Compute
     /// <summary>A study with two of the example data files as its samples.</summary>
     public static Study Example(string yaml, string strength, string stress)
     {
-        static SideSpec Side(string name) => new() { Data = DataFile.Read(Path.Combine(Given.Root, "examples", "data", $"{name}.csv")) };
+        static SideSpec Side(string name) =>
+            new() { Data = DataFile.Read(Path.Combine(Given.Root, "examples", "data", $"{name}.csv")) };
         return Given.Study(yaml) with { Strength = Side(strength), Stress = Side(stress) };
     }
 
@@ -34,7 +35,8 @@ internal static class Compute
         return job.Summarise(job.Compute(0, job.Items, Given.Cancellation));
     }
 
-    public static StudyException Refusal(string yaml) => Assert.Throws<StudyException>(() => CheckedStudy.From(Given.Study(yaml)));
+    public static StudyException Refusal(string yaml) =>
+        Assert.Throws<StudyException>(() => CheckedStudy.From(Given.Study(yaml)));
 
     /// <summary>A scenario's first replications, from a batch of the given width.</summary>
     public static IEnumerable<(Pair<Sample> Samples, Estimate Estimate)> Replications<T>(Design design, int count)

@@ -20,24 +20,34 @@ public class FamilyConformanceTests
 
     [Theory]
     [MemberData(nameof(Cases.Families), MemberType = typeof(Cases))]
-    public void The_quantile_and_both_tails_follow_the_definition(string family) => Points(family).ForAll(100, (point) =>
-    {
-        var (distribution, probability) = point;
-        double x = distribution.Quantile(probability), position = distribution.Family.ToAxis(x);
-        Compute.AssertClose(probability, Definitions[family](distribution.Parameters, x), 1e-9);
-        Compute.AssertClose(probability, Math.Exp(distribution.LogCdf(position)), 1e-9);
-        Compute.AssertClose(1 - probability, Math.Exp(distribution.LogSurvival(position)), 1e-9);
-    });
+    public void The_quantile_and_both_tails_follow_the_definition(string family) =>
+        Points(family)
+            .ForAll(100, (point) =>
+            {
+                var (distribution, probability) = point;
+                double x = distribution.Quantile(probability),
+                    position = distribution.Family.ToAxis(x);
+                Compute.AssertClose(probability, Definitions[family](distribution.Parameters, x), 1e-9);
+                Compute.AssertClose(probability, Math.Exp(distribution.LogCdf(position)), 1e-9);
+                Compute.AssertClose(1 - probability, Math.Exp(distribution.LogSurvival(position)), 1e-9);
+            });
 
     [Theory]
     [MemberData(nameof(Cases.Families), MemberType = typeof(Cases))]
-    public void The_density_is_the_slope_of_the_cdf(string family) => Points(family).ForAll(100, point =>
-    {
-        var (distribution, probability) = point;
-        const double Step = 1e-6;
-        double slope = 2 * Step / (distribution.Quantile(probability + Step) - distribution.Quantile(probability - Step));
-        Compute.AssertClose(slope, Math.Exp(distribution.LogDensity(distribution.Family.ToAxis(distribution.Quantile(probability)))), 1e-6);
-    });
+    public void The_density_is_the_slope_of_the_cdf(string family) =>
+        Points(family)
+            .ForAll(100, point =>
+            {
+                var (distribution, probability) = point;
+                const double Step = 1e-6;
+                double slope =
+                    2 * Step / (distribution.Quantile(probability + Step) - distribution.Quantile(probability - Step));
+                Compute.AssertClose(
+                    slope,
+                    Math.Exp(distribution.LogDensity(distribution.Family.ToAxis(distribution.Quantile(probability)))),
+                    1e-6
+                );
+            });
 
     [Theory]
     [MemberData(nameof(Cases.Families), MemberType = typeof(Cases))]
@@ -56,8 +66,16 @@ public class FamilyConformanceTests
         Distribution distribution = Cases.Distributions(family).Strength;
         var lanes = new LaneSample<Scalar>();
         lanes.Draw(new Experiment(distribution, Plan.Complete(Size), new Units(0, 1)), new StreamKey(3), 0);
-        double distance = lanes.Extract(0).Rows.Select((row, i) =>
-            Math.Abs(Definitions[family](distribution.Parameters, distribution.Family.FromAxis(row.Position)) - ((i + 0.5) / Size))).Max();
+        double distance = lanes
+            .Extract(0)
+            .Rows.Select(
+                (row, i) =>
+                    Math.Abs(
+                        Definitions[family](distribution.Parameters, distribution.Family.FromAxis(row.Position))
+                            - ((i + 0.5) / Size)
+                    )
+            )
+            .Max();
 
         // 1.95 is the 99.9% point of Kolmogorov's distribution.
         Assert.InRange(distance, 0, 1.95 / Math.Sqrt(Size));
@@ -65,31 +83,45 @@ public class FamilyConformanceTests
 
     [Theory]
     [MemberData(nameof(Cases.Families), MemberType = typeof(Cases))]
-    public void Automatic_derivatives_match_differences(string family) => Points(family).ForAll(30, point =>
-    {
-        const double Step = 1e-6;
-        var (distribution, probability) = point;
-        var sample = new Sample([new Row(distribution.Family.ToAxis(distribution.Quantile(probability)), 2, 3)]);
-        Jet At(int moved, double by) => distribution.Family.LogLikelihood<Jet>(
-            sample, [.. distribution.Parameters.Select((value, i) => Jet.Variable(value + (i == moved ? by : 0), i))]);
-        for (int i = 0; i < distribution.Parameters.Length; i++)
-        {
-            var (here, up, down) = (At(i, 0), At(i, Step), At(i, -Step));
-            Compute.AssertClose((up.Value - down.Value) / (2 * Step), here.Slope(i), 1e-6, 1e-7);
-            for (int j = 0; j < distribution.Parameters.Length; j++)
+    public void Automatic_derivatives_match_differences(string family) =>
+        Points(family)
+            .ForAll(30, point =>
             {
-                Compute.AssertClose((up.Slope(j) - down.Slope(j)) / (2 * Step), here.Bend(i, j), 1e-6, 1e-7);
-            }
-        }
-    });
+                const double Step = 1e-6;
+                var (distribution, probability) = point;
+                var sample = new Sample([
+                    new Row(distribution.Family.ToAxis(distribution.Quantile(probability)), 2, 3),
+                ]);
+                Jet At(int moved, double by) =>
+                    distribution.Family.LogLikelihood<Jet>(
+                        sample,
+                        [
+                            .. distribution.Parameters.Select(
+                                (value, i) => Jet.Variable(value + (i == moved ? by : 0), i)
+                            ),
+                        ]
+                    );
+                for (int i = 0; i < distribution.Parameters.Length; i++)
+                {
+                    var (here, up, down) = (At(i, 0), At(i, Step), At(i, -Step));
+                    Compute.AssertClose((up.Value - down.Value) / (2 * Step), here.Slope(i), 1e-6, 1e-7);
+                    for (int j = 0; j < distribution.Parameters.Length; j++)
+                    {
+                        Compute.AssertClose((up.Slope(j) - down.Slope(j)) / (2 * Step), here.Bend(i, j), 1e-6, 1e-7);
+                    }
+                }
+            });
 
     [Theory]
     [MemberData(nameof(Cases.Families), MemberType = typeof(Cases))]
     public void The_kernels_derivatives_match_the_automatic_ones(string family)
     {
-        var compare = ((Action<Distribution, double>)CompareSlopes<Weibull>).Method.GetGenericMethodDefinition()
-            .MakeGenericMethod(FamilyCatalog.Find(family)!.GetType().GenericTypeArguments).CreateDelegate<Action<Distribution, double>>();
-        Points(family).ForAll(50, point => compare(point.Item1, point.Item1.Family.ToAxis(point.Item1.Quantile(point.Item2))));
+        var compare = ((Action<Distribution, double>)CompareSlopes<Weibull>)
+            .Method.GetGenericMethodDefinition()
+            .MakeGenericMethod(FamilyCatalog.Find(family)!.GetType().GenericTypeArguments)
+            .CreateDelegate<Action<Distribution, double>>();
+        Points(family)
+            .ForAll(50, point => compare(point.Item1, point.Item1.Family.ToAxis(point.Item1.Quantile(point.Item2))));
     }
 
     private static void CompareSlopes<TBaseline>(Distribution distribution, double position)
@@ -102,17 +134,50 @@ public class FamilyConformanceTests
         Slopes<Scalar> s = TBaseline.Differentiate(position, prepared, point);
         var common = TBaseline.Common(point.First);
         double[] expected =
-            [y.Value, y.Slope(0), y.Slope(1), y.Bend(0, 0), y.Bend(0, 1), y.Bend(1, 1), g.Slope(0), g.Slope(1), g.Bend(0, 0), g.Bend(0, 1), g.Bend(1, 1)];
-        Scalar[] actual = [prepared.Exposure, s.Y1, s.Y2, s.Y11, s.Y12, s.Y22, s.G1 + common.G1, s.G2, s.G11 + common.G11, s.G12, s.G22];
+        [
+            y.Value,
+            y.Slope(0),
+            y.Slope(1),
+            y.Bend(0, 0),
+            y.Bend(0, 1),
+            y.Bend(1, 1),
+            g.Slope(0),
+            g.Slope(1),
+            g.Bend(0, 0),
+            g.Bend(0, 1),
+            g.Bend(1, 1),
+        ];
+        Scalar[] actual =
+        [
+            prepared.Exposure,
+            s.Y1,
+            s.Y2,
+            s.Y11,
+            s.Y12,
+            s.Y22,
+            s.G1 + common.G1,
+            s.G2,
+            s.G11 + common.G11,
+            s.G12,
+            s.G22,
+        ];
         Assert.All(expected.Zip(actual), pair => Compute.AssertClose(pair.First, pair.Second.Value, 1e-10, 1e-12));
     }
 
-    /// <summary>Members of the family with each parameter within a factor of three of the typical, and a probability.</summary>
+    /// <summary>
+    /// Members of the family with each parameter within a factor of three of the typical, and a probability.
+    /// </summary>
     private static Gen<(Distribution, double)> Points(string family)
     {
         Distribution typical = Cases.Distributions(family).Strength;
-        return Gen.Double[-1, 1].Array[typical.Parameters.Length]
-            .Select(logs => typical with { Parameters = [.. typical.Parameters.Zip(logs, (value, log) => value * Math.Exp(log))] })
+        return Gen.Double[-1, 1]
+            .Array[typical.Parameters.Length]
+            .Select(logs =>
+                typical with
+                {
+                    Parameters = [.. typical.Parameters.Zip(logs, (value, log) => value * Math.Exp(log))],
+                }
+            )
             .Select(Gen.Double[0.01, 0.99]);
     }
 }

@@ -30,11 +30,18 @@ public class HighestPeakTests
                 if (fit.Estimate.Exists)
                 {
                     fitted++;
-                    Assert.InRange(HighestOnGrid(new Likelihood(design.Model, samples), fit), double.NegativeInfinity, fit.Peaks[0].LogLikelihood + 1e-7);
+                    Assert.InRange(
+                        HighestOnGrid(new Likelihood(design.Model, samples), fit),
+                        double.NegativeInfinity,
+                        fit.Peaks[0].LogLikelihood + 1e-7
+                    );
                 }
                 else
                 {
-                    Assert.True(samples.Any(sample => sample.Failures == 0 || !sample.HasSpread), $"{sharing}: {fit.Estimate.Failure}");
+                    Assert.True(
+                        samples.Any(sample => sample.Failures == 0 || !sample.HasSpread),
+                        $"{sharing}: {fit.Estimate.Failure}"
+                    );
                 }
             }
 
@@ -46,7 +53,9 @@ public class HighestPeakTests
     [Fact]
     public void The_jute_fibres_draw_warnings_of_a_second_peak_and_of_a_boundary()
     {
-        StudyResult result = Compute.Analysis(Compute.Example("model: {family: glfr, shared: [a, b]}", "jute-10mm", "jute-20mm"));
+        StudyResult result = Compute.Analysis(
+            Compute.Example("model: {family: glfr, shared: [a, b]}", "jute-10mm", "jute-20mm")
+        );
         Assert.Equal(["a"], result.Fit!.Strength.OnBoundary!);
         Assert.Contains(result.Warnings, warning => warning.Contains("second peak") && warning.Contains("R = 0.5506"));
         Assert.Contains(result.Warnings, warning => warning.Contains("a is on its boundary"));
@@ -58,18 +67,29 @@ public class HighestPeakTests
     [InlineData("known: {a: 0.7}, shared: [b]")]
     public void The_kernel_agrees_with_the_general_fitter_when_half_the_baseline_is_known(string model)
     {
-        Design design = Compute.Job(Cases.Simulation("glfr", "hybrid I").Replace("shared: [a, b]", model, StringComparison.Ordinal)).Design;
+        Design design = Compute
+            .Job(Cases.Simulation("glfr", "hybrid I").Replace("shared: [a, b]", model, StringComparison.Ordinal))
+            .Design;
         Assert.All(Compute.Replications<Narrow>(design, 100), each =>
-            Assert.Equal(GeneralFitter.Fit(design.Model, each.Samples).Estimate.Logit, each.Estimate.Logit, 1e-6));
+            Assert.Equal(GeneralFitter.Fit(design.Model, each.Samples).Estimate.Logit, each.Estimate.Logit, 1e-6)
+        );
     }
 
     // With one failure at the smallest value of all, the likelihood grows as 1 / (failure − location).
     [Fact]
-    public void A_Rayleigh_likelihood_that_is_unbounded_under_the_first_failure_is_refused() => Assert.Equal("strength.data", Compute.Refusal("""
-        model: {family: rayleigh, shared: [location]}
-        strength: {data: [1], plan: {units: 5, failures: 1}}
-        stress: {data: [2, 3, 5]}
-        """).Path);
+    public void A_Rayleigh_likelihood_that_is_unbounded_under_the_first_failure_is_refused() =>
+        Assert.Equal(
+            "strength.data",
+            Compute
+                .Refusal(
+                    """
+                    model: {family: rayleigh, shared: [location]}
+                    strength: {data: [1], plan: {units: 5, failures: 1}}
+                    stress: {data: [2, 3, 5]}
+                    """
+                )
+                .Path
+        );
 
     private static double HighestOnGrid(Likelihood likelihood, Fit fit)
     {
@@ -77,12 +97,31 @@ public class HighestPeakTests
         Ascent climber = likelihood.Climber(point => likelihood.At(point, 0, 1));
         double[] grid = Grids[model.Free[0].Parameter.Domain];
         double[] peak = likelihood.PointOf(model.FreeValues(fit.Peaks[0].Distributions));
-        int[][] movedSets = [[model.Places.Strength[0]], [model.Places.Stress[0]], [model.Places.Strength[0], model.Places.Stress[0]]];
-        return movedSets.Take(model.CommonBaseline is null ? 3 : 1).SelectMany(_ => grid, (moved, value) =>
-        {
-            double[] start = [.. peak.Select((at, place) => moved.Contains(place) ? value : at == 0 ? 0.5 : at)];
-            Summit onGrid = climber.From(start, [.. peak.Select((_, place) => moved.Contains(place))]);
-            return Math.Max(onGrid.Height, climber.From(onGrid.Point).Height);
-        }).Max();
+        int[][] movedSets =
+        [
+            [model.Places.Strength[0]],
+            [model.Places.Stress[0]],
+            [model.Places.Strength[0], model.Places.Stress[0]],
+        ];
+        return movedSets
+            .Take(model.CommonBaseline is null ? 3 : 1)
+            .SelectMany(
+                _ => grid,
+                (moved, value) =>
+                {
+                    double[] start =
+                    [
+                        .. peak.Select(
+                            (at, place) =>
+                                moved.Contains(place) ? value
+                                : at == 0 ? 0.5
+                                : at
+                        ),
+                    ];
+                    Summit onGrid = climber.From(start, [.. peak.Select((_, place) => moved.Contains(place))]);
+                    return Math.Max(onGrid.Height, climber.From(onGrid.Point).Height);
+                }
+            )
+            .Max();
     }
 }

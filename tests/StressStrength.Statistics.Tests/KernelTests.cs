@@ -35,15 +35,22 @@ public class KernelTests
         var kernel = design.Model.Families.Strength.LaneFitter<Scalar>(design.Model)!;
         kernel.StartFrom(design.Truth!.Value);
         var samples = new Pair<LaneSample<Scalar>>(new(), new());
-        int arrived = Enumerable.Range(0, 1000).Count(index =>
-        {
-            for (int side = 0; side < 2; side++)
+        int arrived = Enumerable
+            .Range(0, 1000)
+            .Count(index =>
             {
-                samples[side].Draw(new Experiment(design.Truth.Value[side], design.Plans[side]!, design.Units), new StreamKey().With(side), index);
-            }
+                for (int side = 0; side < 2; side++)
+                {
+                    samples[side]
+                        .Draw(
+                            new Experiment(design.Truth.Value[side], design.Plans[side]!, design.Units),
+                            new StreamKey().With(side),
+                            index
+                        );
+                }
 
-            return Scalar.Any(kernel.Fit(samples, out _, out _));
-        });
+                return Scalar.Any(kernel.Fit(samples, out _, out _));
+            });
         Assert.InRange(arrived, 980, 1000);
     }
 
@@ -53,8 +60,14 @@ public class KernelTests
     {
         Design design = Compute.Job(Cases.Simulation(family, plan)).Design;
         List<string> Outcomes<T>()
-            where T : unmanaged, ILanes<T> => [.. Compute.Replications<T>(design, 203)
-                .Select(each => $"{each.Estimate} {string.Concat(each.Samples.Strength.Rows.Concat(each.Samples.Stress.Rows))}")];
+            where T : unmanaged, ILanes<T> =>
+            [
+                .. Compute
+                    .Replications<T>(design, 203)
+                    .Select(each =>
+                        $"{each.Estimate} {string.Concat(each.Samples.Strength.Rows.Concat(each.Samples.Stress.Rows))}"
+                    ),
+            ];
         Assert.Equal(Outcomes<Scalar>(), Outcomes<Narrow>());
         Assert.Equal(Outcomes<Scalar>(), Outcomes<Wide>());
     }

@@ -7,14 +7,28 @@ namespace StressStrength.Statistics.Tests;
 public class LaneMathTests
 {
     private static readonly double[] Awkward =
-        [double.NaN, double.PositiveInfinity, double.NegativeInfinity, 0, -1, 1e-320, 1e308, -800, 800];
+    [
+        double.NaN,
+        double.PositiveInfinity,
+        double.NegativeInfinity,
+        0,
+        -1,
+        1e-320,
+        1e308,
+        -800,
+        800,
+    ];
 
     // The C library's exp and log are within about half an ulp themselves.
     [Fact]
     public void Exp_is_within_two_ulps()
     {
         var random = new Random(1);
-        Assert.InRange(WorstUlps(() => ((random.NextDouble() * 2) - 1) * (random.Next(2) == 0 ? 708 : 2), Scalar.Exp, Math.Exp), 0, 2);
+        Assert.InRange(
+            WorstUlps(() => ((random.NextDouble() * 2) - 1) * (random.Next(2) == 0 ? 708 : 2), Scalar.Exp, Math.Exp),
+            0,
+            2
+        );
     }
 
     [Fact]
@@ -43,53 +57,78 @@ public class LaneMathTests
     [Fact]
     public void Limits_and_NaN_come_out_as_in_mathematics()
     {
-        Assert.Equal([0, 0, double.PositiveInfinity, double.NaN], new[] { double.NegativeInfinity, -800, 800, double.NaN }.Select(x => Scalar.Exp(x).Value));
-        Assert.Equal([double.NegativeInfinity, double.NaN, double.PositiveInfinity], new[] { 0, -1, double.PositiveInfinity }.Select(x => Scalar.Log(x).Value));
-        Assert.Equal([double.NegativeInfinity, 0], new[] { 0, double.PositiveInfinity }.Select(z => Scalar.Log1mExp(z).Value));
+        Assert.Equal(
+            [0, 0, double.PositiveInfinity, double.NaN],
+            new[] { double.NegativeInfinity, -800, 800, double.NaN }.Select(x => Scalar.Exp(x).Value)
+        );
+        Assert.Equal(
+            [double.NegativeInfinity, double.NaN, double.PositiveInfinity],
+            new[] { 0, -1, double.PositiveInfinity }.Select(x => Scalar.Log(x).Value)
+        );
+        Assert.Equal(
+            [double.NegativeInfinity, 0],
+            new[] { 0, double.PositiveInfinity }.Select(z => Scalar.Log1mExp(z).Value)
+        );
     }
 
     [Fact]
     public void A_lane_gets_the_same_bits_at_every_width_whatever_its_neighbours() =>
-        Gen.OneOf(Gen.Double[0, 50], Gen.OneOfConst(Awkward)).Array[Lane.MaxCount].ForAll(500, values =>
-        {
-            Assert.Equal(Results<Scalar>(values), Results<Narrow>(values));
-            Assert.Equal(Results<Scalar>(values), Results<Wide>(values));
-        });
+        Gen.OneOf(Gen.Double[0, 50], Gen.OneOfConst(Awkward))
+            .Array[Lane.MaxCount]
+            .ForAll(500, values =>
+            {
+                Assert.Equal(Results<Scalar>(values), Results<Narrow>(values));
+                Assert.Equal(Results<Scalar>(values), Results<Wide>(values));
+            });
 
     [Fact]
     public void Mixing_gives_the_published_first_output_of_SplitMix64_for_seed_1234567() =>
-        Assert.Equal(6457827717110365317UL, RandomStream<Scalar>.Mix(Scalar.FromBits(1234567 + RandomStream<Scalar>.Golden)).Bits);
+        Assert.Equal(
+            6457827717110365317UL,
+            RandomStream<Scalar>.Mix(Scalar.FromBits(1234567 + RandomStream<Scalar>.Golden)).Bits
+        );
 
     [Fact]
     public void Neighbouring_streams_are_uniform_and_uncorrelated()
     {
         const int Streams = 50_000;
-        double[][] draws = [.. Enumerable.Range(0, Streams).Select(index =>
-        {
-            double[] two = new double[2];
-            new RandomStream<Scalar>(new StreamKey().With(1), index).FillUniform(Lane.Over<Scalar>(two));
-            return two;
-        })];
+        double[][] draws =
+        [
+            .. Enumerable
+                .Range(0, Streams)
+                .Select(index =>
+                {
+                    double[] two = new double[2];
+                    new RandomStream<Scalar>(new StreamKey().With(1), index).FillUniform(Lane.Over<Scalar>(two));
+                    return two;
+                }),
+        ];
 
         // A uniform has variance 1/12, and a product of two centred ones has variance 1/144.
         double error = 4.5 / Math.Sqrt(Streams);
         Assert.Equal(0.5, draws.Average(two => two[0]), error / Math.Sqrt(12));
         Assert.Equal(0, draws.Average(two => (two[0] - 0.5) * (two[1] - 0.5)), error / 12);
-        Assert.Equal(0, draws.Zip(draws.Skip(1), (one, next) => (one[0] - 0.5) * (next[0] - 0.5)).Average(), error / 12);
+        Assert.Equal(
+            0,
+            draws.Zip(draws.Skip(1), (one, next) => (one[0] - 0.5) * (next[0] - 0.5)).Average(),
+            error / 12
+        );
     }
 
     private static double[] Results<T>(double[] values)
         where T : unmanaged, ILanes<T> =>
-        [.. new Func<T, T>[] { T.Exp, T.Log, T.Log1mExp }.SelectMany(function =>
-        {
-            double[] results = [.. values];
-            foreach (ref T lanes in Lane.Over<T>(results))
+        [
+            .. new Func<T, T>[] { T.Exp, T.Log, T.Log1mExp }.SelectMany(function =>
             {
-                lanes = function(lanes);
-            }
+                double[] results = [.. values];
+                foreach (ref T lanes in Lane.Over<T>(results))
+                {
+                    lanes = function(lanes);
+                }
 
-            return results;
-        })];
+                return results;
+            }),
+        ];
 
     private static double WorstUlps(Func<double> next, Func<Scalar, Scalar> ours, Func<double, double> reference) =>
         Enumerable.Range(0, 300_000).Select(_ => next()).Max(x => Ulps(ours(x).Value, reference(x)));

@@ -14,7 +14,8 @@ public class PairingTests
     public void Each_method_has_an_answer_exactly_where_its_definition_applies(string family, string plan)
     {
         bool reversed = ((MultiplierFamily)FamilyCatalog.Find(family)!).Reversed;
-        bool pivotal = plan == "complete" || (!reversed && !Cases.Plans[plan].Contains("Time", StringComparison.Ordinal));
+        bool pivotal =
+            plan == "complete" || (!reversed && !Cases.Plans[plan].Contains("Time", StringComparison.Ordinal));
         foreach (string sharing in Cases.Sharings(family).Keys)
         {
             bool common = sharing is "baseline" or "known";
@@ -23,7 +24,8 @@ public class PairingTests
                 string study = Cases.Simulation(family, plan, sharing, $"[{Quick(method, sharing)}]", replications: 2);
                 bool applies = method switch
                 {
-                    "amle" => (family, sharing) == ("weibull", "baseline") && plan is not ("progressive" or "first failure" or "unified"),
+                    "amle" => (family, sharing) == ("weibull", "baseline")
+                        && plan is not ("progressive" or "first failure" or "unified"),
                     "exact" or "umvue" => sharing == "known" && pivotal,
                     "exact-region" => (family, sharing) == ("rayleigh", "baseline") && pivotal,
                     "empirical-bayes" => common,
@@ -48,14 +50,26 @@ public class PairingTests
     {
         foreach (string other in FamilyCatalog.All.Select(each => each.Name).Where(name => name != family))
         {
-            Study strength = Given.Study(Cases.Simulation(family, "hybrid I", "nothing", $"[mle, profile, {Quick("boot-t", "")}, {Quick("bayes", "")}]", 2));
-            Study study = strength with { Stress = Given.Study(Cases.Simulation(other, "complete")).Stress! with { Family = other } };
+            Study strength = Given.Study(
+                Cases.Simulation(
+                    family,
+                    "hybrid I",
+                    "nothing",
+                    $"[mle, profile, {Quick("boot-t", "")}, {Quick("bayes", "")}]",
+                    2
+                )
+            );
+            Study study = strength with
+            {
+                Stress = Given.Study(Cases.Simulation(other, "complete")).Stress! with { Family = other },
+            };
             AssertAnswers(JsonSerializer.Serialize(study, StudyJson.Options));
         }
     }
 
     private static string Quick(string method, string sharing) =>
-        method.StartsWith("boot", StringComparison.Ordinal) ? $"{{method: {method}, resamples: {(sharing is "baseline" or "known" ? 40 : 6)}}}"
+        method.StartsWith("boot", StringComparison.Ordinal)
+            ? $"{{method: {method}, resamples: {(sharing is "baseline" or "known" ? 40 : 6)}}}"
         : method is "mcmc" or "bayes" ? $"{{method: {method}, draws: 100, burnIn: 50}}"
         : method;
 

@@ -18,15 +18,30 @@ public class PlanTests
         const int Runs = 20_000;
         Plan plan = Read(Cases.Plans[name]);
         var random = new Random(1);
-        var experiment = new Experiment(new Distribution(FamilyCatalog.Find("weibull")!, [1.5, 1.3]), plan, new Units(0, 1));
+        var experiment = new Experiment(
+            new Distribution(FamilyCatalog.Find("weibull")!, [1.5, 1.3]),
+            plan,
+            new Units(0, 1)
+        );
         var lanes = new LaneSample<Narrow>();
         Row[][] literal = [.. Enumerable.Range(0, Runs).Select(_ => RunLiterally(plan, random))];
-        Row[][] drawn = [.. Enumerable.Range(0, Runs / Narrow.Count).SelectMany(batch =>
-        {
-            lanes.Draw(experiment, new StreamKey(1), batch * Narrow.Count);
-            return Enumerable.Range(0, Narrow.Count)
-                .Select(lane => lanes.Extract(lane).Rows.Select(row => row with { Position = Math.Exp(row.Position) }).ToArray());
-        })];
+        Row[][] drawn =
+        [
+            .. Enumerable
+                .Range(0, Runs / Narrow.Count)
+                .SelectMany(batch =>
+                {
+                    lanes.Draw(experiment, new StreamKey(1), batch * Narrow.Count);
+                    return Enumerable
+                        .Range(0, Narrow.Count)
+                        .Select(lane =>
+                            lanes
+                                .Extract(lane)
+                                .Rows.Select(row => row with { Position = Math.Exp(row.Position) })
+                                .ToArray()
+                        );
+                }),
+        ];
 
         Func<Row[], double>[] statistics =
         [
@@ -39,11 +54,17 @@ public class PlanTests
             rows => rows.Sum(row => row.Survivors * row.Position),
             rows => rows.Sum(row => row.Failures * row.Position),
         ];
-        Assert.All(drawn, rows => Assert.Equal(plan.Units * plan.GroupSize, rows.Sum(row => row.Failures + row.Survivors)));
+        Assert.All(drawn, rows =>
+            Assert.Equal(plan.Units * plan.GroupSize, rows.Sum(row => row.Failures + row.Survivors))
+        );
         Assert.All(statistics, statistic =>
         {
             var (expected, actual) = (literal.Select(statistic).MeanVariance(), drawn.Select(statistic).MeanVariance());
-            Assert.Equal(expected.Mean, actual.Mean, 1e-9 + (4.5 * Math.Sqrt((expected.Variance + actual.Variance) / Runs)));
+            Assert.Equal(
+                expected.Mean,
+                actual.Mean,
+                1e-9 + (4.5 * Math.Sqrt((expected.Variance + actual.Variance) / Runs))
+            );
         });
     }
 
@@ -79,7 +100,10 @@ public class PlanTests
     public void Hybrid_plan_stops_at_the_earlier_of_count_and_time()
     {
         Assert.Equal([new(1, 1, 0), new(2, 1, 3)], Follow(Read("{units: 5, failures: 2, maxTime: 9}"), 1, 2, 3).Rows);
-        Assert.Equal([new(1, 1, 0), new(1.5, 0, 4)], Follow(Read("{units: 5, failures: 2, maxTime: 1.5}"), 1, 2, 3).Rows);
+        Assert.Equal(
+            [new(1, 1, 0), new(1.5, 0, 4)],
+            Follow(Read("{units: 5, failures: 2, maxTime: 1.5}"), 1, 2, 3).Rows
+        );
     }
 
     [Fact]
@@ -93,24 +117,35 @@ public class PlanTests
     [Fact]
     public void A_value_that_equals_the_time_limit_only_in_decimal_is_a_failure()
     {
-        StudyResult result = Compute.Analysis("""
+        StudyResult result = Compute.Analysis(
+            """
             model: {family: weibull, shared: [shape]}
             strength: {data: [1, 2, 2.45, 3], shift: -0.75, plan: {units: 4, maxTime: 1.7}}
             stress: {data: [1, 2]}
-            """);
+            """
+        );
         Assert.Equal((3, 1), (result.Fit!.Strength.Failures, result.Fit.Strength.Survivors));
     }
 
-    private static Plan Read(string plan) => PlanReader.Read(Given.Study($"strength: {{plan: {plan}}}").Strength!.Plan!, "plan", 100);
+    private static Plan Read(string plan) =>
+        PlanReader.Read(Given.Study($"strength: {{plan: {plan}}}").Strength!.Plan!, "plan", 100);
 
     private static SideData Follow(Plan plan, params double[] values) =>
         PlannedData.Follow(plan, [.. values.Select(value => new Row(value, 1, 0))], "data");
 
-    /// <summary>Gives every item a Weibull life, withdraws groups at random, and then applies the stopping formula.</summary>
+    /// <summary>
+    /// Gives every item a Weibull life, withdraws groups at random, and then applies the stopping formula.
+    /// </summary>
     private static Row[] RunLiterally(Plan plan, Random random)
     {
         double Life() => 1.3 * Math.Pow(-Math.Log(1 - random.NextDouble()), 1 / 1.5);
-        List<double> groups = [.. Enumerable.Range(0, plan.Units).Select(_ => Enumerable.Range(0, plan.GroupSize).Min(_ => Life())).Order()];
+        List<double> groups =
+        [
+            .. Enumerable
+                .Range(0, plan.Units)
+                .Select(_ => Enumerable.Range(0, plan.GroupSize).Min(_ => Life()))
+                .Order(),
+        ];
         var rows = new List<Row>();
         while (groups.Count > 0)
         {

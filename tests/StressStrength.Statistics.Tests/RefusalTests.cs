@@ -6,7 +6,11 @@ namespace StressStrength.Statistics.Tests;
 public class RefusalTests
 {
     [Theory]
-    [InlineData("{units: 30, failures: 10, removals: [0*9, 18]}", ".removals", "sum to 18, but 30 units less 10 failures leaves 20")]
+    [InlineData(
+        "{units: 30, failures: 10, removals: [0*9, 18]}",
+        ".removals",
+        "sum to 18, but 30 units less 10 failures leaves 20"
+    )]
     [InlineData("{units: 30, failures: 3, removals: [20, 20]}", ".removals", "sum to 40")]
     [InlineData("{units: 30, failures: 10, removals: [20]}", ".removals", "lists 1 count")]
     [InlineData("{units: 4, failures: 2, removals: [3, -1]}", ".removals", "negative")]
@@ -18,15 +22,17 @@ public class RefusalTests
     [InlineData("{units: 5, groupSize: 0}", ".groupSize", "at least 1")]
     [InlineData("{units: 100001}", ".units", "limit of 100,000")]
     [InlineData("{failures: 3}", "", "needs units")]
-    public void An_impossible_plan_is_refused(string plan, string key, string phrase) => AssertRefused(
-        $$"""
-        replications: 10
-        model: {family: weibull, known: {shape: 1} }
-        strength: {parameters: {scale: 1}, plan: {units: 5} }
-        stress: {parameters: {scale: 1}, plan: {{plan}} }
-        """,
-        "stress.plan" + key,
-        phrase);
+    public void An_impossible_plan_is_refused(string plan, string key, string phrase) =>
+        AssertRefused(
+            $$"""
+            replications: 10
+            model: {family: weibull, known: {shape: 1} }
+            strength: {parameters: {scale: 1}, plan: {units: 5} }
+            stress: {parameters: {scale: 1}, plan: {{plan}} }
+            """,
+            "stress.plan" + key,
+            phrase
+        );
 
     [Theory]
     [InlineData("data: [1, 0, 2]", "strength.data[1]", "the value 0")]
@@ -38,13 +44,33 @@ public class RefusalTests
     [InlineData("data: [{value: 7, survivors: 3}, 13]", "strength.data", "no finite estimate")]
     [InlineData("data: [1, 2, 3], plan: {units: 2}", "strength.data", "only 2 units")]
     [InlineData("data: [1, 2], plan: {units: 9, failures: 3}", "strength.data", "does not stop before 3")]
-    [InlineData("data: [1, 2], plan: {units: 9, minFailures: 4, maxTime: 3}", "strength.data", "does not stop before 4")]
-    [InlineData("data: [1, 2, 3], plan: {units: 9, failures: 2, removals: first}", "strength.data", "value 3, past the plan's stop")]
-    [InlineData("data: [1, 2, 3], plan: {units: 9, failures: 2, groupSize: 2}", "strength.data", "value 3, past the plan's stop")]
-    [InlineData("data: [1, {value: 1.5, survivors: 1}, 2], plan: {units: 9, failures: 2}", "strength.data", "survivors at 1.5")]
+    [InlineData(
+        "data: [1, 2], plan: {units: 9, minFailures: 4, maxTime: 3}",
+        "strength.data",
+        "does not stop before 4"
+    )]
+    [InlineData(
+        "data: [1, 2, 3], plan: {units: 9, failures: 2, removals: first}",
+        "strength.data",
+        "value 3, past the plan's stop"
+    )]
+    [InlineData(
+        "data: [1, 2, 3], plan: {units: 9, failures: 2, groupSize: 2}",
+        "strength.data",
+        "value 3, past the plan's stop"
+    )]
+    [InlineData(
+        "data: [1, {value: 1.5, survivors: 1}, 2], plan: {units: 9, failures: 2}",
+        "strength.data",
+        "survivors at 1.5"
+    )]
     [InlineData("data: [1, 2], family: wiebull", "strength.family", "nearest is 'weibull'")]
     public void Data_that_cannot_be_fitted_are_refused(string strength, string path, string phrase) =>
-        AssertRefused($"model: {{family: weibull}}\nstrength: {{{strength}}}\nstress: {{data: [1, 2, 4]}}", path, phrase);
+        AssertRefused(
+            $"model: {{family: weibull}}\nstrength: {{{strength}}}\nstress: {{data: [1, 2, 4]}}",
+            path,
+            phrase
+        );
 
     [Theory]
     [InlineData("methods: [boot]", "methods[0]", "nearest is 'boot-p'")]
@@ -64,11 +90,16 @@ public class RefusalTests
     [InlineData("vary: [{model.shared: [[shap]]}]", "vary[0].model.shared[0][0]", "nearest is 'shape'")]
     [InlineData("vary: [{model.known.shape: [2]}]", "model.shared[0]", "both shared and known")]
     [InlineData("vary: [{seed: [1, 2]}]", "vary[0].seed", "cannot be varied")]
-    public void A_bad_option_or_axis_is_refused(string keys, string path, string phrase) => AssertRefused(Given.Simulation(10, keys), path, phrase);
+    public void A_bad_option_or_axis_is_refused(string keys, string path, string phrase) =>
+        AssertRefused(Given.Simulation(10, keys), path, phrase);
 
     [Fact]
-    public void Too_many_scenarios_are_refused_before_any_is_made() => AssertRefused(
-        Given.Simulation(10, $"vary: [{string.Join(", ", Enumerable.Repeat("{label: [a, b]}", 70))}]"), "vary", "limit of 100,000");
+    public void Too_many_scenarios_are_refused_before_any_is_made() =>
+        AssertRefused(
+            Given.Simulation(10, $"vary: [{string.Join(", ", Enumerable.Repeat("{label: [a, b]}", 70))}]"),
+            "vary",
+            "limit of 100,000"
+        );
 
     private static void AssertRefused(string yaml, string path, string phrase)
     {

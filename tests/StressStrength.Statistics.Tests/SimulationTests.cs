@@ -35,9 +35,17 @@ public class SimulationTests
         Assert.All(definitions, definition =>
         {
             Compute.AssertClose(answers.Select(definition.Item2).Mean(), definition.Item1!.Value, 1e-9, 1e-14);
-            Compute.AssertClose(answers.Select(definition.Item2).StandardDeviation() / Math.Sqrt(150), definition.Item1.Mcse, 1e-9);
+            Compute.AssertClose(
+                answers.Select(definition.Item2).StandardDeviation() / Math.Sqrt(150),
+                definition.Item1.Mcse,
+                1e-9
+            );
         });
-        Compute.AssertClose(replays.Average(replay => replay.Fit!.Stress.Parameters["scale"]), result.MeanParameters.Stress["scale"], 1e-6);
+        Compute.AssertClose(
+            replays.Average(replay => replay.Fit!.Stress.Parameters["scale"]),
+            result.MeanParameters.Stress["scale"],
+            1e-6
+        );
     }
 
     [Fact]
@@ -45,42 +53,60 @@ public class SimulationTests
     {
         var scenario = (Scenario)Compute.Job(Given.Simulation(301));
         string whole = Json(scenario.Summarise(scenario.Compute(0, 301, Given.Cancellation)));
-        Gen.Int[1, 300].Array[1, 12].ForAll(40, cuts =>
-        {
-            int[] edges = [0, .. cuts.Distinct().Order(), 301];
-            var stack = new Stack<Block>();
-            foreach (Block block in edges.Zip(edges.Skip(1)).SelectMany(range => scenario.Compute(range.First, range.Second - range.First, default)))
+        Gen.Int[1, 300]
+            .Array[1, 12]
+            .ForAll(40, cuts =>
             {
-                Block top = block;
-                while (stack.TryPeek(out Block? left) && scenario.Join(left, top) is { } joined)
+                int[] edges = [0, .. cuts.Distinct().Order(), 301];
+                var stack = new Stack<Block>();
+                foreach (
+                    Block block in edges
+                        .Zip(edges.Skip(1))
+                        .SelectMany(range => scenario.Compute(range.First, range.Second - range.First, default))
+                )
                 {
-                    stack.Pop();
-                    top = joined;
+                    Block top = block;
+                    while (stack.TryPeek(out Block? left) && scenario.Join(left, top) is { } joined)
+                    {
+                        stack.Pop();
+                        top = joined;
+                    }
+
+                    stack.Push(top);
                 }
 
-                stack.Push(top);
-            }
-
-            Assert.Equal(whole, Json(scenario.Summarise([.. stack.Reverse()])));
-        });
+                Assert.Equal(whole, Json(scenario.Summarise([.. stack.Reverse()])));
+            });
     }
 
     [Fact]
-    public void A_method_is_unchanged_when_others_are_added() => Assert.Equal(
-        Json(Compute.Scenario(Given.Simulation(100, Methods)).Methods["boot-t"]),
-        Json(Compute.Scenario(Given.Simulation(
-            100, "methods: [{method: boot-p, resampling: units, resamples: 9}, {method: boot-t, resamples: 30}, {method: boot-p, name: more, resamples: 70}]")).Methods["boot-t"]));
+    public void A_method_is_unchanged_when_others_are_added() =>
+        Assert.Equal(
+            Json(Compute.Scenario(Given.Simulation(100, Methods)).Methods["boot-t"]),
+            Json(
+                Compute
+                    .Scenario(
+                        Given.Simulation(
+                            100,
+                            "methods: [{method: boot-p, resampling: units, resamples: 9}, {method: boot-t, resamples: 30}, {method: boot-p, name: more, resamples: 70}]"
+                        )
+                    )
+                    .Methods["boot-t"]
+            )
+        );
 
     // No unit of three fails by 0.2 with probability exp(−0.6), on either side.
     [Fact]
     public void Replications_with_no_estimate_are_counted_by_reason_and_never_redrawn()
     {
-        ScenarioResult result = Compute.Scenario("""
+        ScenarioResult result = Compute.Scenario(
+            """
             replications: 20000
             model: {family: weibull, known: {shape: 1}}
             strength: &side {parameters: {scale: 1}, plan: {units: 3, maxTime: 0.2}}
             stress: *side
-            """);
+            """
+        );
         var (reason, count) = Assert.Single(result.Methods["mle"].Failed);
         Assert.Equal("noFailures", reason);
         Assert.Equal(1 - Math.Pow(1 - Math.Exp(-0.6), 2), count / 20000.0, 0.013);
@@ -88,23 +114,34 @@ public class SimulationTests
 
     [Fact]
     public void One_side_with_no_failures_beside_one_with_no_spread_is_counted_like_any_other() =>
-        Assert.Contains("noFailures", Compute.Scenario("""
-            replications: 3000
-            model: {family: weibull, shared: [shape]}
-            strength: &side {parameters: {shape: 2, scale: 1}, plan: {units: 4, failures: 1, maxTime: 0.5}}
-            stress: *side
-            """).Methods["mle"].Failed.Keys);
+        Assert.Contains(
+            "noFailures",
+            Compute
+                .Scenario(
+                    """
+                    replications: 3000
+                    model: {family: weibull, shared: [shape]}
+                    strength: &side {parameters: {shape: 2, scale: 1}, plan: {units: 4, failures: 1, maxTime: 0.5}}
+                    stress: *side
+                    """
+                )
+                .Methods["mle"]
+                .Failed.Keys
+        );
 
     [Fact]
     public void Coverage_is_the_same_when_R_rounds_to_1_as_when_the_sides_are_swapped()
     {
-        static ScenarioResult Run(int strength, int stress) => Compute.Scenario($$$"""
-            replications: 4000
-            model: {family: weibull, shared: [shape]}
-            strength: {parameters: {shape: 20, scale: {{{strength}}}}, plan: {units: 10}}
-            stress: {parameters: {shape: 20, scale: {{{stress}}}}, plan: {units: 10}}
-            methods: [mle, logit, {method: boot-t, resamples: 39}]
-            """);
+        static ScenarioResult Run(int strength, int stress) =>
+            Compute.Scenario(
+                $$$"""
+                replications: 4000
+                model: {family: weibull, shared: [shape]}
+                strength: {parameters: {shape: 20, scale: {{{strength}}}}, plan: {units: 10}}
+                stress: {parameters: {shape: 20, scale: {{{stress}}}}, plan: {units: 10}}
+                methods: [mle, logit, {method: boot-t, resamples: 39}]
+                """
+            );
         var (high, low) = (Run(8, 1), Run(1, 8));
         Assert.Equal(1, high.TrueR);
         Assert.All(low.Methods, method =>
@@ -117,13 +154,18 @@ public class SimulationTests
     [Fact]
     public void A_measure_with_no_answers_is_null_with_a_reason()
     {
-        ScenarioResult result = Compute.Scenario("""
+        ScenarioResult result = Compute.Scenario(
+            """
             replications: 5
             model: {family: weibull, shared: [shape]}
             strength: &side {parameters: {shape: 1, scale: 1}, plan: {units: 1}}
             stress: *side
-            """);
-        Assert.Equal("""{"value":null,"mcse":null,"reason":"no replication has an answer"}""", Json(result.Methods["mle"].Mse));
+            """
+        );
+        Assert.Equal(
+            """{"value":null,"mcse":null,"reason":"no replication has an answer"}""",
+            Json(result.Methods["mle"].Mse)
+        );
         Assert.Equal(5, result.Methods["mle"].Failed["noFiniteEstimate"]);
         Assert.Null(result.MeanParameters.Strength["shape"]);
     }

@@ -12,36 +12,58 @@ internal static class CheckCommand
 {
     public static Command Create()
     {
-        var command = new Command("check", "Validate a study, and print its scenarios and the number of fits.") { Flags.Study, Flags.Json };
-        command.SetAction(async (parsed, cancellation) => Print(await Read(parsed, cancellation), parsed.GetValue(Flags.Json)));
+        var command = new Command("check", "Validate a study, and print its scenarios and the number of fits.")
+        {
+            Flags.Study,
+            Flags.Json,
+        };
+        command.SetAction(
+            async (parsed, cancellation) => Print(await Read(parsed, cancellation), parsed.GetValue(Flags.Json))
+        );
         return command;
     }
 
-    /// <summary>Reads and validates the command's study, off this thread so that an interrupt need not wait for it.</summary>
-    public static Task<CheckedStudy> Read(ParseResult parsed, CancellationToken cancellation) => Task
-        .Run(() => StudyFile.Read(parsed.GetRequiredValue(Flags.Study)).Use(CheckedStudy.From), cancellation)
-        .WaitAsync(cancellation);
+    /// <summary>
+    /// Reads and validates the command's study, off this thread so that an interrupt need not wait for it.
+    /// </summary>
+    public static Task<CheckedStudy> Read(ParseResult parsed, CancellationToken cancellation) =>
+        Task.Run(() => StudyFile.Read(parsed.GetRequiredValue(Flags.Study)).Use(CheckedStudy.From), cancellation)
+            .WaitAsync(cancellation);
 
     private static void Print(CheckedStudy valid, bool json)
     {
         Study study = valid.Study;
         var grid = new ScenarioGrid(study);
         var scenarios = Enumerable.Range(0, study.Replications is null ? 0 : grid.Count);
-        Printer.Print(new { study, Scenarios = scenarios.Select(grid.SettingsOf), valid.Fits, valid.Warnings }, json, writer =>
-        {
-            string size = study.Replications is { } each
-                ? $"{Wording.Count(grid.Count, "scenario")} of {Wording.Count(each, "replication")}"
-                : study.Methods is null ? "the exact R of two distributions" : "an analysis";
-            writer.WriteLine($"{Wording.Printable(study.Name)} is valid: {size}, {valid.Fits:N0} {(valid.Fits == 1 ? "fit" : "fits")}.");
-            foreach (int scenario in scenarios.Where(_ => study.Vary is [_, ..]))
+        Printer.Print(
+            new
             {
-                writer.WriteLine($"{scenario,6}  {Figures.Scenario(study, grid, scenario)}");
-            }
+                study,
+                Scenarios = scenarios.Select(grid.SettingsOf),
+                valid.Fits,
+                valid.Warnings,
+            },
+            json,
+            writer =>
+            {
+                string size =
+                    study.Replications is { } each
+                        ? $"{Wording.Count(grid.Count, "scenario")} of {Wording.Count(each, "replication")}"
+                    : study.Methods is null ? "the exact R of two distributions"
+                    : "an analysis";
+                writer.WriteLine(
+                    $"{Wording.Printable(study.Name)} is valid: {size}, {valid.Fits:N0} {(valid.Fits == 1 ? "fit" : "fits")}."
+                );
+                foreach (int scenario in scenarios.Where(_ => study.Vary is [_, ..]))
+                {
+                    writer.WriteLine($"{scenario, 6}  {Figures.Scenario(study, grid, scenario)}");
+                }
 
-            foreach (string warning in valid.Warnings)
-            {
-                writer.WriteLine($"Warning: {warning}");
+                foreach (string warning in valid.Warnings)
+                {
+                    writer.WriteLine($"Warning: {warning}");
+                }
             }
-        });
+        );
     }
 }

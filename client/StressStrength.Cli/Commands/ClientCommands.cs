@@ -11,42 +11,66 @@ namespace StressStrength.Cli.Commands;
 internal static class ClientCommands
 {
     private static readonly Argument<string> Id = new("ID") { Description = "The id that submit printed." };
-    private static readonly Option<bool> Partial = new("--partial") { Description = "If the study is not done, use the work stored so far." };
-    private static readonly Option<long> Replications = Flags.Whole("--replications", "The new total for each scenario.", 1, Limits.Replications);
+    private static readonly Option<bool> Partial = new("--partial")
+    {
+        Description = "If the study is not done, use the work stored so far.",
+    };
+    private static readonly Option<long> Replications = Flags.Whole(
+        "--replications",
+        "The new total for each scenario.",
+        1,
+        Limits.Replications
+    );
 
     private delegate Task Action(StudyClient client, ParseResult parsed, CancellationToken cancellation);
 
     public static IEnumerable<Command> Create() =>
-    [
-        Connected(new("submit", "Start a study on a cluster, and print its id.") { Flags.Study }, Submit),
-        Connected(new("status", "Print how far a study has come.") { Id }, async (client, parsed, cancellation) =>
-            Print(await client.GetStatusAsync(parsed.GetRequiredValue(Id), cancellation), parsed)),
-        Connected(new("watch", "Show a study's progress until it ends.") { Id }, Watch),
-        Connected(new("result", "Print a study's result.") { Id, Flags.Out, Partial }, Result),
-        Connected(new("cancel", "Stop a study, keeping its work.") { Id }, async (client, parsed, cancellation) =>
-            Print(await client.CancelAsync(parsed.GetRequiredValue(Id), cancellation), parsed)),
-        Connected(new("extend", "Raise a simulation's replications, or resume a cancelled one.") { Id, Replications }, async (client, parsed, cancellation) =>
-            Print(await client.ExtendAsync(parsed.GetRequiredValue(Id), parsed.GetValue(Replications), cancellation), parsed)),
-        Connected(new("delete", "Remove a study and its result for good.") { Id }, Delete),
-        Connected(new("list", "List a cluster's studies, newest first."), List),
-    ];
+        [
+            Connected(new("submit", "Start a study on a cluster, and print its id.") { Flags.Study }, Submit),
+            Connected(new("status", "Print how far a study has come.") { Id }, async (client, parsed, cancellation) =>
+                Print(await client.GetStatusAsync(parsed.GetRequiredValue(Id), cancellation), parsed)
+            ),
+            Connected(new("watch", "Show a study's progress until it ends.") { Id }, Watch),
+            Connected(new("result", "Print a study's result.") { Id, Flags.Out, Partial }, Result),
+            Connected(new("cancel", "Stop a study, keeping its work.") { Id }, async (client, parsed, cancellation) =>
+                Print(await client.CancelAsync(parsed.GetRequiredValue(Id), cancellation), parsed)
+            ),
+            Connected(
+                new("extend", "Raise a simulation's replications, or resume a cancelled one.") { Id, Replications },
+                async (client, parsed, cancellation) =>
+                    Print(
+                        await client.ExtendAsync(
+                            parsed.GetRequiredValue(Id),
+                            parsed.GetValue(Replications),
+                            cancellation
+                        ),
+                        parsed
+                    )
+            ),
+            Connected(new("delete", "Remove a study and its result for good.") { Id }, Delete),
+            Connected(new("list", "List a cluster's studies, newest first."), List),
+        ];
 
     public static void RequireDone(StudyStatus end)
     {
         if (end.State != StudyState.Done)
         {
-            throw new InvalidOperationException(end.Error is null ? "The study was cancelled." : $"The study failed: {end.Error}");
+            throw new InvalidOperationException(
+                end.Error is null ? "The study was cancelled." : $"The study failed: {end.Error}"
+            );
         }
     }
 
     private static Command Connected(Command command, Action action)
     {
         Array.ForEach([Flags.Json, ClusterFlags.Server, .. ClusterFlags.Tls], command.Add);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            await using StudyClient client = await ClusterFlags.Connect(parsed, cancellation);
-            await action(client, parsed, cancellation);
-        });
+        command.SetAction(
+            async (parsed, cancellation) =>
+            {
+                await using StudyClient client = await ClusterFlags.Connect(parsed, cancellation);
+                await action(client, parsed, cancellation);
+            }
+        );
         return command;
     }
 
@@ -77,7 +101,11 @@ internal static class ClientCommands
         string id = parsed.GetRequiredValue(Id);
         try
         {
-            var result = await (parsed.GetValue(Partial) ? client.GetPartialResultAsync(id, cancellation) : client.GetResultAsync(id, cancellation));
+            var result = await (
+                parsed.GetValue(Partial)
+                    ? client.GetPartialResultAsync(id, cancellation)
+                    : client.GetResultAsync(id, cancellation)
+            );
             Printer.Deliver(result, files, parsed.GetValue(Flags.Json));
         }
         catch (StudyNotDoneException early)

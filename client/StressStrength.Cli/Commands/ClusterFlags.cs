@@ -10,29 +10,51 @@ namespace StressStrength.Cli.Commands;
 /// <summary>The options that say where a cluster is, and how to prove who one is to it.</summary>
 internal static class ClusterFlags
 {
-    private static readonly Option<string?> Certificate = FromEnvironment("--tls-cert", "FILE", "For mutual TLS: this end's certificate, as PEM.");
+    private static readonly Option<string?> Certificate = FromEnvironment(
+        "--tls-cert",
+        "FILE",
+        "For mutual TLS: this end's certificate, as PEM."
+    );
     private static readonly Option<string?> Key = FromEnvironment("--tls-key", "FILE", "Its private key, as PEM.");
-    private static readonly Option<string?> Authority = FromEnvironment("--tls-ca", "FILE", "The authority that signed every certificate, as PEM.");
+    private static readonly Option<string?> Authority = FromEnvironment(
+        "--tls-ca",
+        "FILE",
+        "The authority that signed every certificate, as PEM."
+    );
 
-    public static Option<string?> Server { get; } = FromEnvironment("--server", "URL", "The cluster: orleans://HOST:PORT[,HOST:PORT…].");
+    public static Option<string?> Server { get; } =
+        FromEnvironment("--server", "URL", "The cluster: orleans://HOST:PORT[,HOST:PORT…].");
 
     public static Option<string?> Database { get; } =
-        FromEnvironment("--database", "CONNECTION", "An Npgsql connection string. Silos that share a database form a cluster.");
+        FromEnvironment(
+            "--database",
+            "CONNECTION",
+            "An Npgsql connection string. Silos that share a database form a cluster."
+        );
 
     public static Option[] Tls => [Certificate, Key, Authority];
 
-    /// <summary>The flag's value or its variable's. That is not a default of the option, because help would print a password.</summary>
+    /// <summary>
+    /// The flag's value or its variable's. That is not a default of the option, because help would print a password.
+    /// </summary>
     public static string? ValueOf(ParseResult parsed, Option<string?> option) =>
-        parsed.GetValue(option) ?? (Environment.GetEnvironmentVariable(VariableOf(option.Name)) is [_, ..] set ? set : null);
+        parsed.GetValue(option)
+        ?? (Environment.GetEnvironmentVariable(VariableOf(option.Name)) is [_, ..] set ? set : null);
 
     public static async Task<StudyClient> Connect(ParseResult parsed, CancellationToken cancellation)
     {
         string server = ValueOf(parsed, Server)
-            ?? throw new InputException($"Name the cluster with --server orleans://HOST:PORT, or in {VariableOf(Server.Name)}.");
+            ?? throw new InputException(
+                $"Name the cluster with --server orleans://HOST:PORT, or in {VariableOf(Server.Name)}."
+            );
         MutualTls? tls = ReadTls(parsed);
         try
         {
-            var options = new StudyClientOptions { Certificate = tls?.Certificate, CertificateAuthority = tls?.Authority };
+            var options = new StudyClientOptions
+            {
+                Certificate = tls?.Certificate,
+                CertificateAuthority = tls?.Authority,
+            };
             return await StudyClient.ConnectAsync(server, options, cancellation);
         }
         catch (FormatException fault)
@@ -46,7 +68,9 @@ internal static class ClusterFlags
         string?[] files = [ValueOf(parsed, Certificate), ValueOf(parsed, Key), ValueOf(parsed, Authority)];
         if (files is not [{ } certificate, { } key, { } authority])
         {
-            return files.All(file => file is null) ? null : throw new InputException("Mutual TLS needs all of --tls-cert, --tls-key and --tls-ca.");
+            return files.All(file => file is null)
+                ? null
+                : throw new InputException("Mutual TLS needs all of --tls-cert, --tls-key and --tls-ca.");
         }
 
         try
@@ -54,7 +78,9 @@ internal static class ClusterFlags
             // Windows will not use a key for TLS until it has been through a key store, which this round trip does.
             using var pem = X509Certificate2.CreateFromPem(TextFile.Read(certificate), TextFile.Read(key));
             return new MutualTls(
-                X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null), X509Certificate2.CreateFromPem(TextFile.Read(authority)));
+                X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null),
+                X509Certificate2.CreateFromPem(TextFile.Read(authority))
+            );
         }
         catch (Exception fault) when (fault is CryptographicException or ArgumentException)
         {
@@ -62,7 +88,8 @@ internal static class ClusterFlags
         }
     }
 
-    private static string VariableOf(string flag) => $"STRESS_STRENGTH_{flag[2..].Replace('-', '_').ToUpperInvariant()}";
+    private static string VariableOf(string flag) =>
+        $"STRESS_STRENGTH_{flag[2..].Replace('-', '_').ToUpperInvariant()}";
 
     private static Option<string?> FromEnvironment(string name, string helpName, string description) =>
         new(name) { HelpName = helpName, Description = $"{description} Or set {VariableOf(name)}." };

@@ -10,44 +10,58 @@ internal static class Flags
 {
     private const int MostThreads = 4096;
 
-    public static Argument<string> Study { get; } = new("STUDY") { Description = "The study: a YAML or JSON file.", Validators = { RejectFlags } };
+    public static Argument<string> Study { get; } =
+        new("STUDY") { Description = "The study: a YAML or JSON file.", Validators = { RejectFlags } };
 
     public static Option<bool> Json { get; } = new("--json") { Description = "Print JSON and nothing else." };
 
-    public static Option<string[]> Out { get; } = new("--out")
-    {
-        Description = "Also write the result to these .json files. Put it after the study.",
-        HelpName = "FILE",
-        Arity = ArgumentArity.OneOrMore,
-        AllowMultipleArgumentsPerToken = true,
-        Validators = { RejectFlags },
-    };
+    public static Option<string[]> Out { get; } =
+        new("--out")
+        {
+            Description = "Also write the result to these .json files. Put it after the study.",
+            HelpName = "FILE",
+            Arity = ArgumentArity.OneOrMore,
+            AllowMultipleArgumentsPerToken = true,
+            Validators = { RejectFlags },
+        };
 
     public static Option<long> Threads { get; } =
-        Whole("--threads", "Threads to compute on. Results do not depend on it.", 1, MostThreads, Environment.ProcessorCount);
+        Whole(
+            "--threads",
+            "Threads to compute on. Results do not depend on it.",
+            1,
+            MostThreads,
+            Environment.ProcessorCount
+        );
 
-    public static Option<string> State { get; } = new("--state")
-    {
-        Description = "The folder for checkpoints and stored studies.",
-        HelpName = "DIR",
-        DefaultValueFactory = _ => Silo.Storage.StateFolder.Default,
-        Validators =
+    public static Option<string> State { get; } =
+        new("--state")
         {
-            result =>
+            Description = "The folder for checkpoints and stored studies.",
+            HelpName = "DIR",
+            DefaultValueFactory = _ => Silo.Storage.StateFolder.Default,
+            Validators =
             {
-                if (result.Tokens is [var folder] && (folder.Value.Length == 0 || File.Exists(folder.Value)))
+                result =>
                 {
-                    result.AddError($"--state is '{folder.Value}', but must name a folder.");
-                }
+                    if (result.Tokens is [var folder] && (folder.Value.Length == 0 || File.Exists(folder.Value)))
+                    {
+                        result.AddError($"--state is '{folder.Value}', but must name a folder.");
+                    }
+                },
             },
-        },
-    };
+        };
 
     /// <summary>The files of <c>--out</c>, each already tried.</summary>
-    public static ResultFile[] ResultFiles(ParseResult parsed) => [.. (parsed.GetValue(Out) ?? []).Select(path =>
-        parsed.GetResult(Study) is { Tokens: [var study] } && Path.GetFullPath(path) == Path.GetFullPath(study.Value)
-            ? throw new InputException($"{path}: this is the study itself. Write the result to another file.")
-            : new ResultFile(path))];
+    public static ResultFile[] ResultFiles(ParseResult parsed) =>
+        [
+            .. (parsed.GetValue(Out) ?? []).Select(path =>
+                parsed.GetResult(Study) is { Tokens: [var study] }
+                && Path.GetFullPath(path) == Path.GetFullPath(study.Value)
+                    ? throw new InputException($"{path}: this is the study itself. Write the result to another file.")
+                    : new ResultFile(path)
+            ),
+        ];
 
     /// <summary>The parser would take a mistyped flag for a file name.</summary>
     private static void RejectFlags(SymbolResult result)
@@ -59,23 +73,28 @@ internal static class Flags
     }
 
     /// <summary>An option that takes a whole number in a range, and is required unless it has a default.</summary>
-    public static Option<long> Whole(string name, string description, long least, long most, long? byDefault = null) => new(name)
-    {
-        Description = description,
-        HelpName = "N",
-        Required = byDefault is null,
-        DefaultValueFactory = byDefault is { } value ? _ => value : null,
-        CustomParser = result =>
+    public static Option<long> Whole(string name, string description, long least, long most, long? byDefault = null) =>
+        new(name)
         {
-            string text = result.Tokens[0].Value;
-            if (decimal.TryParse(text, System.Globalization.NumberStyles.Float, null, out decimal number)
-                && decimal.IsInteger(number) && number >= least && number <= most)
+            Description = description,
+            HelpName = "N",
+            Required = byDefault is null,
+            DefaultValueFactory = byDefault is { } value ? _ => value : null,
+            CustomParser = result =>
             {
-                return (long)number;
-            }
+                string text = result.Tokens[0].Value;
+                if (
+                    decimal.TryParse(text, System.Globalization.NumberStyles.Float, null, out decimal number)
+                    && decimal.IsInteger(number)
+                    && number >= least
+                    && number <= most
+                )
+                {
+                    return (long)number;
+                }
 
-            result.AddError($"{name} is '{text}', but must be a whole number from {least} to {most:N0}.");
-            return least;
-        },
-    };
+                result.AddError($"{name} is '{text}', but must be a whole number from {least} to {most:N0}.");
+                return least;
+            },
+        };
 }

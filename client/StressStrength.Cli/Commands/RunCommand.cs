@@ -16,30 +16,53 @@ internal static class RunCommand
 
     public static Command Create()
     {
-        var command = new Command("run", "Run a study and print its result. If it is interrupted, run it again to resume.")
+        var command = new Command(
+            "run",
+            "Run a study and print its result. If it is interrupted, run it again to resume."
+        )
         {
-            Flags.Study, Flags.Json, Flags.Out, Flags.Threads, Flags.State, ClusterFlags.Server,
+            Flags.Study,
+            Flags.Json,
+            Flags.Out,
+            Flags.Threads,
+            Flags.State,
+            ClusterFlags.Server,
         };
         Array.ForEach(ClusterFlags.Tls, command.Add);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            Study study = (await CheckCommand.Read(parsed, cancellation)).Study;
-            ResultFile[] files = Flags.ResultFiles(parsed);
-            StudyStatus end = await (ClusterFlags.ValueOf(parsed, ClusterFlags.Server) is null
-                ? RunHere(study, parsed, files, cancellation)
-                : RunOnCluster(study, parsed, files, cancellation));
-            ClientCommands.RequireDone(end);
-        });
+        command.SetAction(
+            async (parsed, cancellation) =>
+            {
+                Study study = (await CheckCommand.Read(parsed, cancellation)).Study;
+                ResultFile[] files = Flags.ResultFiles(parsed);
+                StudyStatus end = await (
+                    ClusterFlags.ValueOf(parsed, ClusterFlags.Server) is null
+                        ? RunHere(study, parsed, files, cancellation)
+                        : RunOnCluster(study, parsed, files, cancellation)
+                );
+                ClientCommands.RequireDone(end);
+            }
+        );
         return command;
     }
 
-    private static async Task<StudyStatus> RunHere(Study study, ParseResult parsed, ResultFile[] files, CancellationToken cancellation)
+    private static async Task<StudyStatus> RunHere(
+        Study study,
+        ParseResult parsed,
+        ResultFile[] files,
+        CancellationToken cancellation
+    )
     {
         string id = StudyJson.Fingerprint(study);
         using var state = StateFolder.Open(Path.Combine(parsed.GetRequiredValue(Flags.State), "runs", id));
         StudyStatus end;
-        await using (var silo = await EmbeddedSilo.Start(
-            state, compute => compute.Threads = (int)parsed.GetValue(Flags.Threads), Logs.OfRun, cancellation))
+        await using (
+            var silo = await EmbeddedSilo.Start(
+                state,
+                compute => compute.Threads = (int)parsed.GetValue(Flags.Threads),
+                Logs.OfRun,
+                cancellation
+            )
+        )
         {
             await using var client = new StudyClient(new Link(silo.Grains, EmbeddedRetryTimeout));
             if (await client.SubmitAsync(study, id, cancellation) is { Done: > 0 } resumed)
@@ -55,15 +78,28 @@ internal static class RunCommand
         return end;
     }
 
-    private static async Task<StudyStatus> RunOnCluster(Study study, ParseResult parsed, ResultFile[] files, CancellationToken cancellation)
+    private static async Task<StudyStatus> RunOnCluster(
+        Study study,
+        ParseResult parsed,
+        ResultFile[] files,
+        CancellationToken cancellation
+    )
     {
         await using StudyClient client = await ClusterFlags.Connect(parsed, cancellation);
         string id = (await client.SubmitAsync(study, cancellationToken: cancellation)).Id;
-        await Console.Error.WriteLineAsync($"Submitted as {id}. It goes on if this command is interrupted: use watch, result or cancel.");
+        await Console.Error.WriteLineAsync(
+            $"Submitted as {id}. It goes on if this command is interrupted: use watch, result or cancel."
+        );
         return await Finish(client, id, parsed, files, cancellation);
     }
 
-    private static async Task<StudyStatus> Finish(StudyClient client, string id, ParseResult parsed, ResultFile[] files, CancellationToken cancellation)
+    private static async Task<StudyStatus> Finish(
+        StudyClient client,
+        string id,
+        ParseResult parsed,
+        ResultFile[] files,
+        CancellationToken cancellation
+    )
     {
         StudyStatus end = await ProgressDisplay.Follow(client.WatchAsync(id, cancellation));
         if (end.State == StudyState.Done)

@@ -23,19 +23,42 @@ internal static class ServeCommand
         DefaultValueFactory = _ => "127.0.0.1",
     };
 
-    private static readonly Option<long> SiloPort = Flags.Whole("--silo-port", "The port for other silos.", 1, IPEndPoint.MaxPort, 11111);
-    private static readonly Option<long> GatewayPort = Flags.Whole("--gateway-port", "The port for clients.", 1, IPEndPoint.MaxPort, 30000);
+    private static readonly Option<long> SiloPort = Flags.Whole(
+        "--silo-port",
+        "The port for other silos.",
+        1,
+        IPEndPoint.MaxPort,
+        11111
+    );
+    private static readonly Option<long> GatewayPort = Flags.Whole(
+        "--gateway-port",
+        "The port for clients.",
+        1,
+        IPEndPoint.MaxPort,
+        30000
+    );
 
     private static readonly Option<bool> OpenCluster = new("--open-cluster")
     {
-        Description = "Allow addresses other than loopback without TLS. Anyone who can reach them then controls the cluster.",
+        Description =
+            "Allow addresses other than loopback without TLS. Anyone who can reach them then controls the cluster.",
     };
 
     public static Command Create()
     {
-        var command = new Command("serve", "Run a silo until it is stopped: alone on SQLite, or with others on PostgreSQL.")
+        var command = new Command(
+            "serve",
+            "Run a silo until it is stopped: alone on SQLite, or with others on PostgreSQL."
+        )
         {
-            Flags.State, ClusterFlags.Database, Listen, SiloPort, GatewayPort, Advertise, Flags.Threads, OpenCluster,
+            Flags.State,
+            ClusterFlags.Database,
+            Listen,
+            SiloPort,
+            GatewayPort,
+            Advertise,
+            Flags.Threads,
+            OpenCluster,
         };
         Array.ForEach(ClusterFlags.Tls, command.Add);
         command.SetAction((parsed, cancellation) => Server.Run(OptionsOf(parsed), Logs.OfServer, cancellation));
@@ -58,9 +81,10 @@ internal static class ServeCommand
             Tls = ClusterFlags.ReadTls(parsed),
             OpenCluster = parsed.GetValue(OpenCluster),
         };
-        string? fault = options.Database is not null && parsed.GetResult(Flags.State) is { Implicit: false }
-            ? "Give --state or a database, not both: a silo with a database keeps nothing on disk."
-            : options.Fault();
+        string? fault =
+            options.Database is not null && parsed.GetResult(Flags.State) is { Implicit: false }
+                ? "Give --state or a database, not both: a silo with a database keeps nothing on disk."
+                : options.Fault();
         return fault is null ? options : throw new InputException(fault);
     }
 }

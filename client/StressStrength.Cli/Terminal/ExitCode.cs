@@ -17,7 +17,8 @@ internal static class ExitCode
     {
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
-            string command = parsed.CommandResult.Parent is CommandResult ? $" {parsed.CommandResult.Command.Name}" : "";
+            string command =
+                parsed.CommandResult.Parent is CommandResult ? $" {parsed.CommandResult.Command.Name}" : "";
             var problems = parsed.Errors.Select(error => Wording.Printable(error.Message));
             return Report(BadInput, $"{string.Join('\n', problems)}\nSee 'stress-strength{command} --help'.");
         }
@@ -27,7 +28,11 @@ internal static class ExitCode
         using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
         try
         {
-            var configuration = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            var configuration = new InvocationConfiguration
+            {
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            };
             return await parsed.InvokeAsync(configuration, interrupt.Token);
         }
         catch (Exception) when (interrupt.IsCancellationRequested)
@@ -36,7 +41,10 @@ internal static class ExitCode
         }
         catch (Exception fault)
         {
-            return Report(fault is InputException or StudyException or StudyNotFoundException ? BadInput : Failure, fault.Message);
+            return Report(
+                fault is InputException or StudyException or StudyNotFoundException ? BadInput : Failure,
+                fault.Message
+            );
         }
 
         // The first signal asks the command to stop; a second ends the process at once.

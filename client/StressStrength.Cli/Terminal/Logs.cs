@@ -8,19 +8,22 @@ internal static class Logs
     /// <summary>Only our own warnings, since the progress display is there too.</summary>
     public static void OfRun(ILoggingBuilder logging) => ToStandardError(logging, LogLevel.Warning, LogLevel.None);
 
-    public static void OfServer(ILoggingBuilder logging) => ToStandardError(logging, LogLevel.Information, LogLevel.Warning)
+    public static void OfServer(ILoggingBuilder logging) =>
+        ToStandardError(logging, LogLevel.Information, LogLevel.Warning)
+            // A failure to start is reported once, as a message; and the one reminder is frequent on purpose.
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
+            .AddFilter("Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error)
+            // These warn at every start: of server GC, which would take cores from computing, and of a stall that is
+            // not one.
+            .AddFilter("Orleans.Runtime.Silo", LogLevel.Error)
+            .AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error);
 
-        // A failure to start is reported once, as a message; and the one reminder is frequent on purpose.
-        .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
-        .AddFilter("Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error)
-
-        // These warn at every start: of server GC, which would take cores from computing, and of a stall that is not one.
-        .AddFilter("Orleans.Runtime.Silo", LogLevel.Error)
-        .AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error);
-
-    private static ILoggingBuilder ToStandardError(ILoggingBuilder logging, LogLevel ours, LogLevel others) => logging
-        .SetMinimumLevel(others)
-        .AddFilter(nameof(StressStrength), ours)
-        .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-        .AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat) = (true, "yyyy-MM-dd HH:mm:ss "));
+    private static ILoggingBuilder ToStandardError(ILoggingBuilder logging, LogLevel ours, LogLevel others) =>
+        logging
+            .SetMinimumLevel(others)
+            .AddFilter(nameof(StressStrength), ours)
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+            .AddSimpleConsole(console =>
+                (console.SingleLine, console.TimestampFormat) = (true, "yyyy-MM-dd HH:mm:ss ")
+            );
 }

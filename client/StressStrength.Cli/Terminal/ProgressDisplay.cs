@@ -10,10 +10,13 @@ internal static class ProgressDisplay
 {
     /// <summary>Returns the last status.</summary>
     public static Task<StudyStatus> Follow(IAsyncEnumerable<StudyStatus> statuses) =>
-        Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? AsLines(statuses) : AsBar(statuses);
+        Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb"
+            ? AsLines(statuses)
+            : AsBar(statuses);
 
     public static string Describe(StudyStatus status) =>
-        $"{status.Done:N0} of {status.Total:N0}" + (status.SecondsLeft is { } left ? $", {Figures.Duration(Math.Max(left, 1))} left" : "");
+        $"{status.Done:N0} of {status.Total:N0}"
+        + (status.SecondsLeft is { } left ? $", {Figures.Duration(Math.Max(left, 1))} left" : "");
 
     private static async Task<StudyStatus> AsLines(IAsyncEnumerable<StudyStatus> statuses)
     {
@@ -26,7 +29,7 @@ internal static class ProgressDisplay
             double now = clock.Elapsed.TotalSeconds;
             if (!status.HasEnded && status.Done > shown.Done && now - shown.At >= Math.Clamp(now / 10, 1, 600))
             {
-                await Console.Error.WriteLineAsync($"{100 * status.Done / status.Total,3}%  {Describe(status)}");
+                await Console.Error.WriteLineAsync($"{100 * status.Done / status.Total, 3}%  {Describe(status)}");
                 shown = (now, status.Done);
             }
 
@@ -38,10 +41,20 @@ internal static class ProgressDisplay
 
     private static Task<StudyStatus> AsBar(IAsyncEnumerable<StudyStatus> statuses)
     {
-        var settings = new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes };
-        return AnsiConsole.Create(settings).Progress()
+        var settings = new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(Console.Error),
+            Interactive = InteractionSupport.Yes,
+        };
+        return AnsiConsole
+            .Create(settings)
+            .Progress()
             .AutoClear(true)
-            .Columns(new ProgressBarColumn { Width = 30 }, new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
+            .Columns(
+                new ProgressBarColumn { Width = 30 },
+                new PercentageColumn(),
+                new TaskDescriptionColumn { Alignment = Justify.Left }
+            )
             .StartAsync(async context =>
             {
                 ProgressTask bar = context.AddTask("starting", maxValue: 1);

@@ -25,7 +25,12 @@ internal sealed class ObservationConverter : JsonConverter<Observation>
             return;
         }
 
-        var row = new Spelled { Value = value.Value, Failures = value.Failures, Survivors = value.Survivors };
+        var row = new Spelled
+        {
+            Value = value.Value,
+            Failures = value.Failures,
+            Survivors = value.Survivors,
+        };
         JsonSerializer.Serialize(writer, row, options);
     }
 

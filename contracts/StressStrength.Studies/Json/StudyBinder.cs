@@ -34,16 +34,21 @@ internal static class StudyBinder
         };
     }
 
-    private static JsonNode Container(JsonNode? node, JsonTypeInfo type, string path) => (type.Kind, node) switch
-    {
-        (JsonTypeInfoKind.Enumerable, JsonArray items) =>
-            new JsonArray([.. items.Select((item, i) => Conform(item, type.ElementType!, $"{path}[{i}]"))]),
-        (JsonTypeInfoKind.Enumerable, _) => throw Mismatch(node, path, "a list, written [first, second]"),
-        (JsonTypeInfoKind.Dictionary, JsonObject entries) => new JsonObject(entries.Select(entry =>
-            KeyValuePair.Create(entry.Key, Conform(entry.Value, type.ElementType!, $"{path}.{entry.Key}")))),
-        (JsonTypeInfoKind.Object, JsonObject members) => Record(members, type, path),
-        _ => throw Mismatch(node, path, "a mapping, written {key: value}"),
-    };
+    private static JsonNode Container(JsonNode? node, JsonTypeInfo type, string path) =>
+        (type.Kind, node) switch
+        {
+            (JsonTypeInfoKind.Enumerable, JsonArray items) => new JsonArray([
+                .. items.Select((item, i) => Conform(item, type.ElementType!, $"{path}[{i}]")),
+            ]),
+            (JsonTypeInfoKind.Enumerable, _) => throw Mismatch(node, path, "a list, written [first, second]"),
+            (JsonTypeInfoKind.Dictionary, JsonObject entries) => new JsonObject(
+                entries.Select(entry =>
+                    KeyValuePair.Create(entry.Key, Conform(entry.Value, type.ElementType!, $"{path}.{entry.Key}"))
+                )
+            ),
+            (JsonTypeInfoKind.Object, JsonObject members) => Record(members, type, path),
+            _ => throw Mismatch(node, path, "a mapping, written {key: value}"),
+        };
 
     private static JsonObject Record(JsonObject members, JsonTypeInfo type, string path)
     {
@@ -52,8 +57,11 @@ internal static class StudyBinder
         {
             string keyPath = path.Length == 0 ? key : $"{path}.{key}";
             var property = type.Properties.FirstOrDefault(candidate => candidate.Name == key)
-                ?? throw new StudyException(keyPath, $"{Wording.Quote(key)} is not a key of {Subject(path)}. "
-                    + Wording.Suggest(key, type.Properties.Select(valid => valid.Name)));
+                ?? throw new StudyException(
+                    keyPath,
+                    $"{Wording.Quote(key)} is not a key of {Subject(path)}. "
+                        + Wording.Suggest(key, type.Properties.Select(valid => valid.Name))
+                );
             if (value is not null)
             {
                 record[key] = Conform(value, property.PropertyType, keyPath);
@@ -76,9 +84,12 @@ internal static class StudyBinder
                 continue;
             }
 
-            if (entry.ToString().Split('*') is not [var left, var right]
+            if (
+                entry.ToString().Split('*') is not [var left, var right]
                 || !int.TryParse(left, CultureInfo.InvariantCulture, out int count)
-                || !int.TryParse(right, CultureInfo.InvariantCulture, out int times) || times < 0)
+                || !int.TryParse(right, CultureInfo.InvariantCulture, out int times)
+                || times < 0
+            )
             {
                 throw Mismatch(entry, $"{path}[{i}]", "a count, or a repeat such as 0*9 for nine zeros");
             }
@@ -101,15 +112,19 @@ internal static class StudyBinder
         node is JsonValue ? JsonValue.Create(node.ToString()) : throw Mismatch(node, path, "text");
 
     private static JsonValue Number(JsonNode? node, string path) =>
-        node is JsonValue && double.TryParse(node.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture,
-            out double number) && double.IsFinite(number)
+        node is JsonValue
+        && double.TryParse(node.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        && double.IsFinite(number)
             ? JsonValue.Create(number)
             : throw Mismatch(node, path, "a finite number, written like 1204.5");
 
     private static JsonValue Integer(JsonNode? node, string path, long largest)
     {
-        if (node is not JsonValue || !decimal.TryParse(node.ToString(), NumberStyles.Float,
-            CultureInfo.InvariantCulture, out decimal number) || !decimal.IsInteger(number))
+        if (
+            node is not JsonValue
+            || !decimal.TryParse(node.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
+            || !decimal.IsInteger(number)
+        )
         {
             throw Mismatch(node, path, "a whole number, written like 10000 or 1e4");
         }

@@ -5,7 +5,9 @@ using StressStrength.Studies.Json;
 
 namespace StressStrength.Formats.Input;
 
-/// <summary>A study read from disk, with its data files brought inline. It can point a fault back to its line.</summary>
+/// <summary>
+/// A study read from disk, with its data files brought inline. It can point a fault back to its line.
+/// </summary>
 internal sealed class StudyFile
 {
     private readonly string path;
@@ -48,7 +50,8 @@ internal sealed class StudyFile
         }
     }
 
-    public InputException Locate(StudyException fault) => InputException.At(path, YamlTree.LineOf(text, fault.Path), fault.Message);
+    public InputException Locate(StudyException fault) =>
+        InputException.At(path, YamlTree.LineOf(text, fault.Path), fault.Message);
 
     /// <summary>If a side's data name a file, removes the name from the tree and reads the file.</summary>
     private List<Observation>? TakeDataFile(JsonNode? tree, string side)
@@ -61,13 +64,19 @@ internal sealed class StudyFile
         JsonNode? name = spec["data"] is JsonObject { Count: 1 } source ? source["file"] : spec["data"];
         if (name?.GetValueKind() != JsonValueKind.String)
         {
-            throw StudyException.At($"{side}.data", "must be a list of values, or the path of a CSV file with one column.");
+            throw StudyException.At(
+                $"{side}.data",
+                "must be a list of values, or the path of a CSV file with one column."
+            );
         }
 
         string file = Path.Combine(Path.GetDirectoryName(path) ?? "", name.ToString());
         spec.Remove("data");
         return File.Exists(file)
             ? DataFile.Read(file)
-            : throw StudyException.At($"{side}.data", $"names '{Wording.Printable(file)}', but there is no such file. Paths are relative to the study.");
+            : throw StudyException.At(
+                $"{side}.data",
+                $"names '{Wording.Printable(file)}', but there is no such file. Paths are relative to the study."
+            );
     }
 }

@@ -13,7 +13,11 @@ internal static class TextFile
         try
         {
             var strict = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
-            using var reader = new StreamReader(new MemoryStream(bytes), strict, detectEncodingFromByteOrderMarks: true);
+            using var reader = new StreamReader(
+                new MemoryStream(bytes),
+                strict,
+                detectEncodingFromByteOrderMarks: true
+            );
             string text = reader.ReadToEnd();
             return text.Contains('\0') ? throw NotText() : text;
         }
@@ -22,7 +26,8 @@ internal static class TextFile
             throw NotText();
         }
 
-        InputException NotText() => new($"{path}: this is not UTF-8 text. Save it as UTF-8 (in Excel, as 'CSV UTF-8').");
+        InputException NotText() =>
+            new($"{path}: this is not UTF-8 text. Save it as UTF-8 (in Excel, as 'CSV UTF-8').");
     }
 
     /// <summary>Counts as it reads, because a pipe or a device has no length to check first.</summary>
@@ -33,7 +38,7 @@ internal static class TextFile
             using var file = File.OpenRead(path);
             using var content = new MemoryStream();
             byte[] buffer = new byte[1 << 16];
-            for (int read; (read = file.Read(buffer)) > 0;)
+            for (int read; (read = file.Read(buffer)) > 0; )
             {
                 content.Write(buffer, 0, read);
                 if (content.Length > Limits.FileBytes)
@@ -46,7 +51,8 @@ internal static class TextFile
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string problem = Directory.Exists(path) ? "this is a folder, not a file"
+            string problem =
+                Directory.Exists(path) ? "this is a folder, not a file"
                 : File.Exists(path) ? $"this file cannot be read ({fault.Message})"
                 : "there is no such file";
             throw new InputException($"{Wording.Printable(path)}: {problem}. Check the path.");

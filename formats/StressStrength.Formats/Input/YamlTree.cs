@@ -6,7 +6,9 @@ using YamlDotNet.Core.Events;
 
 namespace StressStrength.Formats.Input;
 
-/// <summary>Reads YAML, and so JSON, into a JSON tree. Aliases and <c>&lt;&lt;</c> merges are expanded, within limits.</summary>
+/// <summary>
+/// Reads YAML, and so JSON, into a JSON tree. Aliases and <c>&lt;&lt;</c> merges are expanded, within limits.
+/// </summary>
 internal sealed partial class YamlTree
 {
     /// <summary>What a node counts for beside its text when an alias copies it: roughly its size in memory.</summary>
@@ -16,7 +18,8 @@ internal sealed partial class YamlTree
     private readonly string file;
     private readonly Action<string, long>? onPath;
     private readonly Dictionary<AnchorName, (JsonNode? Node, long Bytes, int Height)> anchors = [];
-    private long bytes, copiedBytes;
+    private long bytes,
+        copiedBytes;
     private int deepest;
 
     private YamlTree(string text, string file, Action<string, long>? onPath) =>
@@ -24,7 +27,9 @@ internal sealed partial class YamlTree
 
     public static JsonNode? Read(string text, string file) => new YamlTree(text, file, null).Document();
 
-    /// <summary>The line of a path, or of its nearest parent that the text has. Only an error needs this second pass.</summary>
+    /// <summary>
+    /// The line of a path, or of its nearest parent that the text has. Only an error needs this second pass.
+    /// </summary>
     public static long LineOf(string text, string path)
     {
         (int Length, long Line) best = (-1, 1);
@@ -41,13 +46,16 @@ internal sealed partial class YamlTree
     [GeneratedRegex(@"^-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?\z")]
     private static partial Regex JsonNumber { get; }
 
-    /// <summary>Only numbers need a type here, for <c>vary</c> to echo them. The study's records type the rest.</summary>
-    private static JsonNode? ValueOf(Scalar scalar) => scalar switch
-    {
-        { Style: ScalarStyle.Plain, Value: "" or "~" or "null" } => null,
-        { Style: ScalarStyle.Plain } when JsonNumber.IsMatch(scalar.Value) => JsonNode.Parse(scalar.Value),
-        _ => JsonValue.Create(scalar.Value),
-    };
+    /// <summary>
+    /// Only numbers need a type here, for <c>vary</c> to echo them. The study's records type the rest.
+    /// </summary>
+    private static JsonNode? ValueOf(Scalar scalar) =>
+        scalar switch
+        {
+            { Style: ScalarStyle.Plain, Value: "" or "~" or "null" } => null,
+            { Style: ScalarStyle.Plain } when JsonNumber.IsMatch(scalar.Value) => JsonNode.Parse(scalar.Value),
+            _ => JsonValue.Create(scalar.Value),
+        };
 
     private JsonNode? Document()
     {
@@ -62,14 +70,22 @@ internal sealed partial class YamlTree
             JsonNode? root = Node("", 0);
             parser.Consume<DocumentEnd>();
             return parser.TryConsume<DocumentStart>(out var second) && Node("", 0) is not null
-                ? throw InputException.At(file, second.Start.Line, "a second document starts here. Keep one study to a file.")
+                ? throw InputException.At(
+                    file,
+                    second.Start.Line,
+                    "a second document starts here. Keep one study to a file."
+                )
                 : root;
         }
         catch (Exception fault) when (fault is YamlException or InvalidOperationException or ArgumentException)
         {
             long line = (fault as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
             string cause = fault is YamlException ? $" {Wording.Printable(fault.Message)}" : "";
-            throw InputException.At(file, line, $"this is not valid YAML.{cause} Check brackets, quotes and indentation (spaces, not tabs).");
+            throw InputException.At(
+                file,
+                line,
+                $"this is not valid YAML.{cause} Check brackets, quotes and indentation (spaces, not tabs)."
+            );
         }
     }
 
@@ -103,9 +119,15 @@ internal sealed partial class YamlTree
         var items = new JsonArray();
         while (!parser.TryConsume<SequenceEnd>(out _))
         {
-            items.Add(items.Count < Limits.DataRows
-                ? Node(onPath is null ? path : $"{path}[{items.Count}]", depth + 1)
-                : throw InputException.At(file, parser.Current!.Start.Line, $"this list is past the limit of {Limits.DataRows:N0} rows."));
+            items.Add(
+                items.Count < Limits.DataRows
+                    ? Node(onPath is null ? path : $"{path}[{items.Count}]", depth + 1)
+                    : throw InputException.At(
+                        file,
+                        parser.Current!.Start.Line,
+                        $"this list is past the limit of {Limits.DataRows:N0} rows."
+                    )
+            );
         }
 
         return items;
@@ -118,7 +140,9 @@ internal sealed partial class YamlTree
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             long line = parser.Current!.Start.Line;
-            string key = parser.TryConsume<Scalar>(out var name) ? name.Value : throw InputException.At(file, line, "a key must be plain text.");
+            string key = parser.TryConsume<Scalar>(out var name)
+                ? name.Value
+                : throw InputException.At(file, line, "a key must be plain text.");
             if (!own.Add(key))
             {
                 throw InputException.At(file, line, $"the key {Wording.Quote(key)} is given twice. Keep one.");
@@ -130,7 +154,10 @@ internal sealed partial class YamlTree
             JsonNode? value = Node(keyPath, depth + 1);
             if (key == "<<" && value is JsonObject merged)
             {
-                merged.Where(entry => !own.Contains(entry.Key)).ToList().ForEach(entry => members[entry.Key] = entry.Value?.DeepClone());
+                merged
+                    .Where(entry => !own.Contains(entry.Key))
+                    .ToList()
+                    .ForEach(entry => members[entry.Key] = entry.Value?.DeepClone());
             }
             else
             {
@@ -145,7 +172,11 @@ internal sealed partial class YamlTree
     {
         if (!anchors.TryGetValue(alias.Value, out var anchor))
         {
-            throw InputException.At(file, alias.Start.Line, $"no anchor {Wording.Quote($"&{alias.Value}")} is complete before this alias.");
+            throw InputException.At(
+                file,
+                alias.Start.Line,
+                $"no anchor {Wording.Quote($"&{alias.Value}")} is complete before this alias."
+            );
         }
 
         Reach(depth + anchor.Height, alias);
@@ -158,7 +189,11 @@ internal sealed partial class YamlTree
     {
         if ((copiedBytes += size) > Limits.FileBytes)
         {
-            throw InputException.At(file, where.Start.Line, $"with its aliases expanded, this study is past the limit of {Limits.FileBytes >> 20} MB.");
+            throw InputException.At(
+                file,
+                where.Start.Line,
+                $"with its aliases expanded, this study is past the limit of {Limits.FileBytes >> 20} MB."
+            );
         }
     }
 
@@ -166,7 +201,11 @@ internal sealed partial class YamlTree
     {
         if ((deepest = Math.Max(deepest, depth)) >= Limits.Nesting)
         {
-            throw InputException.At(file, where.Start.Line, $"this is nested past the limit of {Limits.Nesting} levels.");
+            throw InputException.At(
+                file,
+                where.Start.Line,
+                $"this is nested past the limit of {Limits.Nesting} levels."
+            );
         }
     }
 }

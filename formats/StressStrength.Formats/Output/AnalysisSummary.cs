@@ -23,7 +23,9 @@ internal static class AnalysisSummary
         foreach (MethodSpec spec in result.Study.Methods!)
         {
             MethodResult answer = result.Methods![spec.Name!];
-            double?[] figures = answer.Error is null ? [answer.Estimate, answer.StandardError, answer.Lower, answer.Upper] : [];
+            double?[] figures = answer.Error is null
+                ? [answer.Estimate, answer.StandardError, answer.Lower, answer.Upper]
+                : [];
             table.Add([spec.Name!, .. figures.Select(Figures.Probability)], Remark(spec, answer));
         }
 
@@ -58,7 +60,12 @@ internal static class AnalysisSummary
         var table = new TextTable(1, "method", "estimate", "lower", "upper");
         foreach (var (name, answer) in methods.Where(method => method.Value.FailureProbability is not null))
         {
-            double?[] figures = [answer.FailureProbability!.Estimate, answer.FailureProbability.Lower, answer.FailureProbability.Upper];
+            double?[] figures =
+            [
+                answer.FailureProbability!.Estimate,
+                answer.FailureProbability.Lower,
+                answer.FailureProbability.Upper,
+            ];
             table.Add([name, .. figures.Select(Figures.Probability)]);
         }
 
@@ -72,10 +79,15 @@ internal static class AnalysisSummary
         var table = new TextTable(1, ["", "failures", "survivors", .. parameters]);
         foreach (var (name, side) in sides)
         {
-            var estimates = parameters.Select(each => side.Parameters.TryGetValue(each, out double value) ? Figures.Significant(value) : "");
+            var estimates = parameters.Select(each =>
+                side.Parameters.TryGetValue(each, out double value) ? Figures.Significant(value) : ""
+            );
             table.Add(
                 [name, $"{side.Failures:N0}", $"{side.Survivors:N0}", .. estimates],
-                side.PastStop == 0 ? "" : $"({Wording.Count(side.PastStop, "value")} past the plan's stop counted as surviving)");
+                side.PastStop == 0
+                    ? ""
+                    : $"({Wording.Count(side.PastStop, "value")} past the plan's stop counted as surviving)"
+            );
         }
 
         table.WriteTo(writer);
@@ -83,24 +95,33 @@ internal static class AnalysisSummary
         writer.WriteLine($"  log-likelihood {fit.LogLikelihood:F3}, AIC {fit.Aic:F3}");
         if (fit.SharedTest is { } test)
         {
-            writer.WriteLine("  test of the shared parameters: " + (test.Reason
-                ?? $"chi-squared {test.Statistic:F3} on {test.DegreesOfFreedom} d.f., p = {Figures.Significant(test.PValue!.Value, digits: 2)}"));
+            writer.WriteLine(
+                "  test of the shared parameters: "
+                    + (
+                        test.Reason
+                        ?? $"chi-squared {test.Statistic:F3} on {test.DegreesOfFreedom} d.f., p = {Figures.Significant(test.PValue!.Value, digits: 2)}"
+                    )
+            );
         }
 
         foreach (var (name, side) in sides.Where(side => side.Fit.Ks is not null))
         {
-            writer.WriteLine($"  Kolmogorov-Smirnov, {name}: distance {side.Ks!.Distance:F4}, "
-                + $"p = {Figures.Significant(side.Ks.PValue, digits: 2)} (ignoring estimation, so too high)");
+            writer.WriteLine(
+                $"  Kolmogorov-Smirnov, {name}: distance {side.Ks!.Distance:F4}, "
+                    + $"p = {Figures.Significant(side.Ks.PValue, digits: 2)} (ignoring estimation, so too high)"
+            );
         }
     }
 
-    private static string Remark(MethodSpec spec, MethodResult answer) => answer switch
-    {
-        { Error: { } error } => $"no answer: {error}",
-        { FailedResamples: { } failed } =>
-            $"({spec.Resamples:N0} resamples, {spec.Resampling}{(failed > 0 ? $"; {failed:N0} had no estimate" : "")})",
-        { RHat: { } rHat } => $"(effective sample size {answer.EffectiveSampleSize:N0}, R-hat {rHat:F3})",
-        { LocationLower: { } low, LocationUpper: { } high } => $"(location from {Figures.Significant(low)} to {Figures.Significant(high)})",
-        _ => "",
-    };
+    private static string Remark(MethodSpec spec, MethodResult answer) =>
+        answer switch
+        {
+            { Error: { } error } => $"no answer: {error}",
+            { FailedResamples: { } failed } =>
+                $"({spec.Resamples:N0} resamples, {spec.Resampling}{(failed > 0 ? $"; {failed:N0} had no estimate" : "")})",
+            { RHat: { } rHat } => $"(effective sample size {answer.EffectiveSampleSize:N0}, R-hat {rHat:F3})",
+            { LocationLower: { } low, LocationUpper: { } high } =>
+                $"(location from {Figures.Significant(low)} to {Figures.Significant(high)})",
+            _ => "",
+        };
 }

@@ -36,27 +36,38 @@ internal static class Figures
             : $"{Format(value, $"F{decimals}")} ± {Format(error, $"F{decimals}")}";
     }
 
-    public static string Duration(double seconds) => seconds switch
-    {
-        < 90 => $"{seconds:F0} s",
-        < 5400 => $"{seconds / 60:F0} min",
-        < 172_800 => $"{seconds / 3600:F1} h",
-        _ => $"{seconds / 86_400:F1} days",
-    };
+    public static string Duration(double seconds) =>
+        seconds switch
+        {
+            < 90 => $"{seconds:F0} s",
+            < 5400 => $"{seconds / 60:F0} min",
+            < 172_800 => $"{seconds / 3600:F1} h",
+            _ => $"{seconds / 86_400:F1} days",
+        };
 
     /// <summary>A scenario in one line. An axis that has labels is shown by its label alone.</summary>
-    public static string Scenario(Study study, ScenarioGrid grid, int scenario) => string.Join(", ", grid.PositionsOf(scenario)
-        .SelectMany((position, axis) => study.Vary![axis].TryGetValue(ScenarioGrid.Label, out var labels)
-            ? [Setting(labels[position])]
-            : study.Vary[axis].Select(entry => $"{entry.Key} {Setting(entry.Value[position])}")).Select(Wording.Printable));
+    public static string Scenario(Study study, ScenarioGrid grid, int scenario) =>
+        string.Join(
+            ", ",
+            grid.PositionsOf(scenario)
+                .SelectMany(
+                    (position, axis) =>
+                        study.Vary![axis].TryGetValue(ScenarioGrid.Label, out var labels)
+                            ? [Setting(labels[position])]
+                            : study.Vary[axis].Select(entry => $"{entry.Key} {Setting(entry.Value[position])}")
+                )
+                .Select(Wording.Printable)
+        );
 
-    private static string Setting(JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.Object => $"{{{string.Join(", ", value.EnumerateObject().Select(entry => $"{entry.Name}: {Setting(entry.Value)}"))}}}",
-        JsonValueKind.Array => $"[{string.Join(", ", value.EnumerateArray().Select(Setting))}]",
-        JsonValueKind.Null => "none",
-        _ => value.ToString(),
-    };
+    private static string Setting(JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Object =>
+                $"{{{string.Join(", ", value.EnumerateObject().Select(entry => $"{entry.Name}: {Setting(entry.Value)}"))}}}",
+            JsonValueKind.Array => $"[{string.Join(", ", value.EnumerateArray().Select(Setting))}]",
+            JsonValueKind.Null => "none",
+            _ => value.ToString(),
+        };
 
     private static string Format(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
 }

@@ -3,7 +3,9 @@ using StressStrength.Studies;
 
 namespace StressStrength.Formats.Output;
 
-/// <summary>A file that a result will go to. It is tried before the work starts, and written whole or not at all.</summary>
+/// <summary>
+/// A file that a result will go to. It is tried before the work starts, and written whole or not at all.
+/// </summary>
 internal sealed class ResultFile
 {
     private readonly string path;
@@ -22,7 +24,9 @@ internal sealed class ResultFile
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{path}: this file cannot be written. Check that its folder exists and allows writing.");
+            throw new InputException(
+                $"{path}: this file cannot be written. Check that its folder exists and allows writing."
+            );
         }
 
         if (Directory.Exists(path))

@@ -17,19 +17,25 @@ internal static class SimulationSummary
                 writer.WriteLine($"Scenario {i}: {Figures.Scenario(result.Study, grid, i)}");
             }
 
-            writer.WriteLine($"R = {Figures.Probability(scenario.TrueR)}, {Wording.Count(scenario.Replications, "replication")}");
+            writer.WriteLine(
+                $"R = {Figures.Probability(scenario.TrueR)}, {Wording.Count(scenario.Replications, "replication")}"
+            );
             var table = new TextTable(1, "method", "bias", "mse", "coverage", "length");
             foreach (var (name, method) in scenario.Methods)
             {
                 Measure?[] measures = [method.Bias, method.Mse, method.Coverage, method.Length];
-                table.Add([name, .. measures.Select(Figures.WithError)], $"{Counts("failed", method.Failed)}{Counts("doubtful", method.Doubtful)}");
+                table.Add(
+                    [name, .. measures.Select(Figures.WithError)],
+                    $"{Counts("failed", method.Failed)}{Counts("doubtful", method.Doubtful)}"
+                );
             }
 
             table.WriteTo(writer);
         }
     }
 
-    private static string Counts(string kind, IReadOnlyDictionary<string, long>? reasons) => reasons is not { Count: > 0 }
-        ? ""
-        : $"({kind}: {string.Join(", ", reasons.Select(reason => $"{reason.Value:N0} {reason.Key}"))}) ";
+    private static string Counts(string kind, IReadOnlyDictionary<string, long>? reasons) =>
+        reasons is not { Count: > 0 }
+            ? ""
+            : $"({kind}: {string.Join(", ", reasons.Select(reason => $"{reason.Value:N0} {reason.Key}"))}) ";
 }

@@ -10,8 +10,12 @@ internal static class StatusTable
         var table = new TextTable(4, "id", "name", "owner", "state", "done", "total", "left");
         foreach (StudyStatus study in studies)
         {
-            string state = study.State.ToString().ToLowerInvariant(), left = study.SecondsLeft is { } seconds ? Figures.Duration(seconds) : "";
-            table.Add([study.Id, study.Name, study.Owner, state, $"{study.Done:N0}", $"{study.Total:N0}", left], Wording.Printable(study.Error ?? ""));
+            string state = study.State.ToString().ToLowerInvariant(),
+                left = study.SecondsLeft is { } seconds ? Figures.Duration(seconds) : "";
+            table.Add(
+                [study.Id, study.Name, study.Owner, state, $"{study.Done:N0}", $"{study.Total:N0}", left],
+                Wording.Printable(study.Error ?? "")
+            );
         }
 
         table.WriteTo(writer);

@@ -15,7 +15,9 @@ internal static class Summary
         else if (result.FailureProbability is { } failure)
         {
             writer.WriteLine();
-            writer.WriteLine($"  R = P(stress < strength)  {Figures.Significant(result.Reliability!.Value, digits: 10)}");
+            writer.WriteLine(
+                $"  R = P(stress < strength)  {Figures.Significant(result.Reliability!.Value, digits: 10)}"
+            );
             writer.WriteLine($"  failure probability       {Figures.Significant(failure, digits: 7)}");
         }
         else
@@ -32,9 +34,15 @@ internal static class Summary
 
     private static string ModelOf(Study study)
     {
-        string? strength = study.Strength?.Family ?? study.Model?.Family, stress = study.Stress?.Family ?? study.Model?.Family;
+        string? strength = study.Strength?.Family ?? study.Model?.Family,
+            stress = study.Stress?.Family ?? study.Model?.Family;
         var varied = (study.Vary ?? []).SelectMany(axis => axis.Keys);
-        if (varied.Any(path => ScenarioGrid.Within(path, "model") || path is "strength" or "stress" or "strength.family" or "stress.family"))
+        if (
+            varied.Any(path =>
+                ScenarioGrid.Within(path, "model")
+                || path is "strength" or "stress" or "strength.family" or "stress.family"
+            )
+        )
         {
             return "the model varies with the scenario";
         }
@@ -45,7 +53,11 @@ internal static class Summary
             facts.Add($"{Wording.List(shared, "and")} shared");
         }
 
-        facts.AddRange((study.Model?.Known ?? new Dictionary<string, double>()).Select(known => $"{known.Key} known to be {known.Value}"));
+        facts.AddRange(
+            (study.Model?.Known ?? new Dictionary<string, double>()).Select(known =>
+                $"{known.Key} known to be {known.Value}"
+            )
+        );
         return string.Join(", ", facts);
     }
 }

@@ -4,8 +4,10 @@ using StressStrength.Studies;
 namespace StressStrength.Grains.Parts;
 
 [GrainType("dataset")]
-internal sealed class DatasetGrain([PersistentState("dataset")] IPersistentState<Versioned<PartRecord>> storage, PartServices services)
-    : PartGrain(storage, services), IDatasetGrain
+internal sealed class DatasetGrain(
+    [PersistentState("dataset")] IPersistentState<Versioned<PartRecord>> storage,
+    PartServices services
+) : PartGrain(storage, services), IDatasetGrain
 {
     protected override bool CanGrow => false;
 

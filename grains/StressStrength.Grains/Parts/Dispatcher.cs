@@ -4,9 +4,17 @@ using StressStrength.Grains.Workers;
 
 namespace StressStrength.Grains.Parts;
 
-/// <summary>Carries out a scheduler's decisions as calls to workers. It runs within its grain, so it needs no locks.</summary>
+/// <summary>
+/// Carries out a scheduler's decisions as calls to workers. It runs within its grain, so it needs no locks.
+/// </summary>
 internal sealed class Dispatcher(
-    Scheduler scheduler, PartOrder order, Dictionary<string, long> silos, IGrainFactory grains, TimeProvider clock, ILogger logger)
+    Scheduler scheduler,
+    PartOrder order,
+    Dictionary<string, long> silos,
+    IGrainFactory grains,
+    TimeProvider clock,
+    ILogger logger
+)
 {
     /// <summary>How long after its last order it keeps refilling the workers' slots.</summary>
     private static readonly TimeSpan Mandate = TimeSpan.FromSeconds(5);

@@ -16,7 +16,9 @@ internal interface IPartGrain : IGrainWithStringKey
     [Alias("advance")]
     Task<PartProgress> Advance(PartOrder order);
 
-    /// <summary>The stored result or, if there is none yet and the job is given, one from the work stored so far.</summary>
+    /// <summary>
+    /// The stored result or, if there is none yet and the job is given, one from the work stored so far.
+    /// </summary>
     [Alias("report")]
     [AlwaysInterleave]
     [ResponseTimeout("00:10:00")]

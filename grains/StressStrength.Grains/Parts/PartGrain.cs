@@ -6,14 +6,29 @@ using StressStrength.Statistics.Jobs;
 
 namespace StressStrength.Grains.Parts;
 
-/// <summary>A part's checkpoint. The blocks mean something only to the engine that made them; the report is for good.</summary>
-internal sealed record PartRecord(string Engine, long Done, bool Finished, IReadOnlyList<Block> Blocks, PartReport Report);
+/// <summary>
+/// A part's checkpoint. The blocks mean something only to the engine that made them; the report is for good.
+/// </summary>
+internal sealed record PartRecord(
+    string Engine,
+    long Done,
+    bool Finished,
+    IReadOnlyList<Block> Blocks,
+    PartReport Report
+);
 
 /// <summary>The silo's services that every part needs.</summary>
 internal sealed record PartServices(
-    ComputePool Pool, JobCache Jobs, IOptions<ComputeOptions> Options, TimeProvider Clock, ILogger<PartGrain> Logger);
+    ComputePool Pool,
+    JobCache Jobs,
+    IOptions<ComputeOptions> Options,
+    TimeProvider Clock,
+    ILogger<PartGrain> Logger
+);
 
-/// <summary>What scenario and dataset grains have in common: they fan out chunks, merge the answers, and checkpoint.</summary>
+/// <summary>
+/// What scenario and dataset grains have in common: they fan out chunks, merge the answers, and checkpoint.
+/// </summary>
 internal abstract class PartGrain : Grain, IPartGrain, IDisposable
 {
     /// <summary>The time between checkpoints, and so the most work that a crash can cost.</summary>
@@ -89,7 +104,10 @@ internal abstract class PartGrain : Grain, IPartGrain, IDisposable
         }
 
         var blocks = stored?.Engine == services.Options.Value.Engine ? stored.Blocks : [];
-        PartReport partial = await services.Pool.Step(token => Conclude(services.Jobs.Get(partialOf), blocks, token), CancellationToken.None);
+        PartReport partial = await services.Pool.Step(
+            token => Conclude(services.Jobs.Get(partialOf), blocks, token),
+            CancellationToken.None
+        );
         return partial with { Silos = stored?.Report.Silos };
     }
 
@@ -113,10 +131,13 @@ internal abstract class PartGrain : Grain, IPartGrain, IDisposable
     /// <summary>The result, from whichever items the blocks hold. This runs on a compute thread.</summary>
     protected abstract PartReport Conclude(Job job, IReadOnlyList<Block> blocks, CancellationToken cancellation);
 
-    /// <summary>Whether the task succeeded before the turn ended. A longer one is picked up again in the next turn.</summary>
+    /// <summary>
+    /// Whether the task succeeded before the turn ended. A longer one is picked up again in the next turn.
+    /// </summary>
     private static async Task<bool> Within(Task task, CancellationToken turn)
     {
-        await task.WaitAsync(turn).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await task.WaitAsync(turn)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         return task.IsCompletedSuccessfully;
     }
 
@@ -145,9 +166,20 @@ internal abstract class PartGrain : Grain, IPartGrain, IDisposable
             dispatcher?.Stop();
             concluding = null;
             PartRecord? usable = record.Value?.Engine == order.Job.Engine ? record.Value : null;
-            var scheduler = new Scheduler(new Ledger(usable?.Blocks ?? [], job.Join), order.Items, job.SecondsPerItem, services.Clock);
+            var scheduler = new Scheduler(
+                new Ledger(usable?.Blocks ?? [], job.Join),
+                order.Items,
+                job.SecondsPerItem,
+                services.Clock
+            );
             dispatcher = new Dispatcher(
-                scheduler, order, usable?.Report.Silos?.ToDictionary() ?? [], GrainFactory, services.Clock, services.Logger);
+                scheduler,
+                order,
+                usable?.Report.Silos?.ToDictionary() ?? [],
+                GrainFactory,
+                services.Clock,
+                services.Logger
+            );
         }
 
         return dispatcher;
@@ -156,8 +188,10 @@ internal abstract class PartGrain : Grain, IPartGrain, IDisposable
     private Task Save(PartOrder order, bool finished, Block[] blocks, PartReport report)
     {
         long done = blocks.Sum(block => block.Count);
-        return record.Update(stored => !finished && (stored?.Done ?? 0) == done
-            ? stored
-            : new PartRecord(order.Job.Engine, done, finished, finished && !CanGrow ? [] : blocks, report));
+        return record.Update(stored =>
+            !finished && (stored?.Done ?? 0) == done
+                ? stored
+                : new PartRecord(order.Job.Engine, done, finished, finished && !CanGrow ? [] : blocks, report)
+        );
     }
 }

@@ -3,8 +3,10 @@ using StressStrength.Statistics.Jobs;
 namespace StressStrength.Grains.Parts;
 
 [GrainType("scenario")]
-internal sealed class ScenarioGrain([PersistentState("scenario")] IPersistentState<Versioned<PartRecord>> storage, PartServices services)
-    : PartGrain(storage, services), IScenarioGrain
+internal sealed class ScenarioGrain(
+    [PersistentState("scenario")] IPersistentState<Versioned<PartRecord>> storage,
+    PartServices services
+) : PartGrain(storage, services), IScenarioGrain
 {
     protected override bool CanGrow => true;
 

@@ -5,7 +5,9 @@ namespace StressStrength.Grains.Scheduling;
 /// <summary>Cuts work that has not been handed out yet into chunks, sized by how long the last one took.</summary>
 internal sealed class ChunkCutter(IEnumerable<Chunk> gaps, double secondsPerItem)
 {
-    /// <summary>Long enough for a message to cost nothing beside it; short enough to cancel or share out promptly.</summary>
+    /// <summary>
+    /// Long enough for a message to cost nothing beside it; short enough to cancel or share out promptly.
+    /// </summary>
     private const double TargetSeconds = 0.25;
 
     /// <summary>Near the end, chunks shrink so that every slot gets one, but not below this.</summary>
@@ -31,6 +33,9 @@ internal sealed class ChunkCutter(IEnumerable<Chunk> gaps, double secondsPerItem
             uncut.Push(new Chunk(gap.Start + count, gap.Count - count));
         }
 
-        return gap with { Count = count };
+        return gap with
+        {
+            Count = count,
+        };
     }
 }

@@ -8,7 +8,9 @@ internal readonly record struct Chunk(long Start, long Count)
     public long End => Start + Count;
 }
 
-/// <summary>The blocks computed so far, in order and joined as far as they can be. No item is ever counted twice.</summary>
+/// <summary>
+/// The blocks computed so far, in order and joined as far as they can be. No item is ever counted twice.
+/// </summary>
 internal sealed class Ledger(IEnumerable<Block> stored, Func<Block, Block, Block?> join)
 {
     private readonly List<Block> blocks = [.. stored];

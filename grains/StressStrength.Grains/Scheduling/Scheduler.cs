@@ -14,7 +14,9 @@ internal sealed class Scheduler(Ledger ledger, long items, double secondsPerItem
     /// <summary>A chunk that has thrown this often will throw for ever.</summary>
     private const int MostThrows = 3;
 
-    /// <summary>At the end of a job, a chunk that is overdue goes to other workers too, up to this many in all.</summary>
+    /// <summary>
+    /// At the end of a job, a chunk that is overdue goes to other workers too, up to this many in all.
+    /// </summary>
     private const int MostCopies = 3;
 
     private static readonly TimeSpan LeastOverdue = TimeSpan.FromSeconds(2);
@@ -49,7 +51,10 @@ internal sealed class Scheduler(Ledger ledger, long items, double secondsPerItem
 
         // Round by round, so that a short job is spread over the workers and not heaped on the first.
         var vacancies = ready
-            .SelectMany(share => Enumerable.Range(0, share.Slots).Skip(load.GetValueOrDefault(share.Worker)), (share, round) => (share, round))
+            .SelectMany(
+                share => Enumerable.Range(0, share.Slots).Skip(load.GetValueOrDefault(share.Worker)),
+                (share, round) => (share, round)
+            )
             .OrderBy(vacancy => vacancy.round);
         foreach (var (share, _) in vacancies.TakeWhile(_ => HasWork))
         {
@@ -64,7 +69,9 @@ internal sealed class Scheduler(Ledger ledger, long items, double secondsPerItem
         return leases[before..];
     }
 
-    /// <summary>Ends and returns the leases that are no longer worth waiting for, so that they can be cancelled.</summary>
+    /// <summary>
+    /// Ends and returns the leases that are no longer worth waiting for, so that they can be cancelled.
+    /// </summary>
     public List<Lease> Revoke()
     {
         // Patience doubles until an answer comes, so that a chunk that is merely very long gets done in the end.
@@ -117,7 +124,8 @@ internal sealed class Scheduler(Ledger ledger, long items, double secondsPerItem
 
     private static TimeSpan Longer(TimeSpan one, TimeSpan other) => one > other ? one : other;
 
-    private bool IsResting(string worker) => restingSince.TryGetValue(worker, out long since) && clock.GetElapsedTime(since) < Rest;
+    private bool IsResting(string worker) =>
+        restingSince.TryGetValue(worker, out long since) && clock.GetElapsedTime(since) < Rest;
 
     private Chunk TakeReturned()
     {
@@ -137,15 +145,25 @@ internal sealed class Scheduler(Ledger ledger, long items, double secondsPerItem
         TimeSpan overdue = Longer(LeastOverdue, 3 * roundTrip);
         foreach (Lease[] copies in leases.GroupBy(lease => lease.Chunk, (_, same) => same.ToArray()).ToArray())
         {
-            if (copies.Length < MostCopies && clock.GetElapsedTime(copies[^1].IssuedAt) > overdue && !ledger.Touches(copies[0].Chunk)
-                && ready.Select(share => share.Worker).Except(copies.Select(copy => copy.Worker)).MinBy(load.GetValueOrDefault) is { } other)
+            if (
+                copies.Length < MostCopies
+                && clock.GetElapsedTime(copies[^1].IssuedAt) > overdue
+                && !ledger.Touches(copies[0].Chunk)
+                && ready
+                    .Select(share => share.Worker)
+                    .Except(copies.Select(copy => copy.Worker))
+                    .MinBy(load.GetValueOrDefault)
+                    is { } other
+            )
             {
                 Lend(copies[0].Chunk, other, load);
             }
         }
     }
 
-    /// <summary>Ends a lease with no answer. Its chunk goes back in line unless someone else has it or has done it.</summary>
+    /// <summary>
+    /// Ends a lease with no answer. Its chunk goes back in line unless someone else has it or has done it.
+    /// </summary>
     private bool Reclaim(Lease lease)
     {
         if (!leases.Remove(lease))

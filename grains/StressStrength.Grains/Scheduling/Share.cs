@@ -11,10 +11,13 @@ internal sealed record Share(string Worker, int Slots)
     {
         int DealtBefore(int slot) => (slot + hands - 1 - hand) / hands;
         int first = 0;
-        return [.. workers.Select(worker =>
-        {
-            first += worker.Slots;
-            return worker with { Slots = DealtBefore(first) - DealtBefore(first - worker.Slots) };
-        })];
+        return
+        [
+            .. workers.Select(worker =>
+            {
+                first += worker.Slots;
+                return worker with { Slots = DealtBefore(first) - DealtBefore(first - worker.Slots) };
+            }),
+        ];
     }
 }

@@ -7,7 +7,9 @@ namespace StressStrength.Grains.Studies;
 /// <summary>Decides which of a study's parts are under way, and what share of the workers each has.</summary>
 internal sealed class PartWindow(StudyProgress from)
 {
-    /// <summary>Each open part costs a message and a write every second; in a larger cluster each gets more slots.</summary>
+    /// <summary>
+    /// Each open part costs a message and a write every second; in a larger cluster each gets more slots.
+    /// </summary>
     private const int MostOpen = 256;
 
     /// <summary>In the order of their seats. A new part takes a finished one's seat, and so its slots.</summary>
@@ -51,14 +53,23 @@ internal sealed class PartWindow(StudyProgress from)
     }
 
     /// <summary>The stored progress brought up to date.</summary>
-    public StudyProgress ApplyTo(StudyProgress progress) => progress with
-    {
-        State = error is not null ? StudyState.Failed : HasEnded ? StudyState.Done : StudyState.Running,
-        NextPart = nextPart,
-        Open = stored.ToDictionary(),
-        Done = Math.Max(progress.Done, ((nextPart - stored.Count) * from.ItemsPerPart) + stored.Values.Sum() + ((from.Parts - nextPart) * from.Carried)),
-        Error = error,
-    };
+    public StudyProgress ApplyTo(StudyProgress progress) =>
+        progress with
+        {
+            State =
+                error is not null ? StudyState.Failed
+                : HasEnded ? StudyState.Done
+                : StudyState.Running,
+            NextPart = nextPart,
+            Open = stored.ToDictionary(),
+            Done = Math.Max(
+                progress.Done,
+                ((nextPart - stored.Count) * from.ItemsPerPart)
+                    + stored.Values.Sum()
+                    + ((from.Parts - nextPart) * from.Carried)
+            ),
+            Error = error,
+        };
 
     private int Open()
     {

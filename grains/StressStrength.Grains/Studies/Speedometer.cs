@@ -1,6 +1,8 @@
 namespace StressStrength.Grains.Studies;
 
-/// <summary>The speed of the last half minute or so, which follows silos and other studies as they come and go.</summary>
+/// <summary>
+/// The speed of the last half minute or so, which follows silos and other studies as they come and go.
+/// </summary>
 internal sealed class Speedometer(TimeProvider clock, long done)
 {
     private static readonly TimeSpan Memory = TimeSpan.FromSeconds(30);

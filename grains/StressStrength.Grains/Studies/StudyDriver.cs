@@ -9,9 +9,16 @@ namespace StressStrength.Grains.Studies;
 
 /// <summary>The silo's services that every study needs.</summary>
 internal sealed record StudyServices(
-    ComputePool Pool, Roster Roster, IOptions<ComputeOptions> Options, TimeProvider Clock, ILogger<StudyGrain> Logger);
+    ComputePool Pool,
+    Roster Roster,
+    IOptions<ComputeOptions> Options,
+    TimeProvider Clock,
+    ILogger<StudyGrain> Logger
+);
 
-/// <summary>Keeps a study's open parts advancing, and stores what they report, until the study ends or is stopped.</summary>
+/// <summary>
+/// Keeps a study's open parts advancing, and stores what they report, until the study ends or is stopped.
+/// </summary>
 internal sealed class StudyDriver(StudyParts parts, Stored<StudyProgress> progress, StudyServices services)
 {
     private static readonly TimeSpan SaveInterval = TimeSpan.FromSeconds(0.5);
@@ -22,12 +29,16 @@ internal sealed class StudyDriver(StudyParts parts, Stored<StudyProgress> progre
 
     private readonly PartWindow window = new(progress.Value!);
     private readonly Speedometer speedometer = new(services.Clock, progress.Value!.Done);
-    private readonly Channel<(int Part, PartProgress? Progress)> answers = Channel.CreateUnbounded<(int, PartProgress?)>();
+    private readonly Channel<(int Part, PartProgress? Progress)> answers = Channel.CreateUnbounded<(
+        int,
+        PartProgress?
+    )>();
     private readonly HashSet<int> calling = [];
     private readonly long restored = progress.Value!.Done;
     private long savedAt = services.Clock.GetTimestamp();
 
-    public double? SecondsLeft => speedometer.SecondsFor((progress.Value!.Parts * progress.Value.ItemsPerPart) - progress.Value.Done);
+    public double? SecondsLeft =>
+        speedometer.SecondsFor((progress.Value!.Parts * progress.Value.ItemsPerPart) - progress.Value.Done);
 
     public async Task Run(CancellationToken stop)
     {
@@ -48,7 +59,9 @@ internal sealed class StudyDriver(StudyParts parts, Stored<StudyProgress> progre
         }
     }
 
-    /// <summary>Frees the workers of an ended study at once. A part that misses this stops by itself in a few seconds.</summary>
+    /// <summary>
+    /// Frees the workers of an ended study at once. A part that misses this stops by itself in a few seconds.
+    /// </summary>
     public void StopParts()
     {
         foreach (int part in window.OpenParts)
@@ -91,9 +104,15 @@ internal sealed class StudyDriver(StudyParts parts, Stored<StudyProgress> progre
     {
         double seconds = services.Clock.GetElapsedTime(savedAt).TotalSeconds;
         savedAt = services.Clock.GetTimestamp();
-        await progress.Update(stored => stop.IsCancellationRequested
-            ? stored
-            : window.ApplyTo(stored!) with { Seconds = stored!.Seconds + seconds, Restored = restored });
+        await progress.Update(stored =>
+            stop.IsCancellationRequested
+                ? stored
+                : window.ApplyTo(stored!) with
+                {
+                    Seconds = stored!.Seconds + seconds,
+                    Restored = restored,
+                }
+        );
         speedometer.Record(progress.Value!.Done);
     }
 }

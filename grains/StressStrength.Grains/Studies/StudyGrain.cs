@@ -25,14 +25,15 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
     public StudyGrain(
         [PersistentState("definition")] IPersistentState<Versioned<StudyDefinition>> definition,
         [PersistentState("progress")] IPersistentState<Versioned<StudyProgress>> progress,
-        StudyServices services) =>
-        (this.definition, this.progress, this.services) = (new(definition, this), new(progress, this), services);
+        StudyServices services
+    ) => (this.definition, this.progress, this.services) = (new(definition, this), new(progress, this), services);
 
     private string Id => StudyGrains.IdOf(this);
 
     private StudyParts Parts => new(Id, definition.Value!, GrainFactory);
 
-    private StudyProgress Progress => progress.Value is { Deleting: false } now ? now : throw new StudyNotFoundException(Id);
+    private StudyProgress Progress =>
+        progress.Value is { Deleting: false } now ? now : throw new StudyNotFoundException(Id);
 
     public override Task OnActivateAsync(CancellationToken cancellationToken)
     {
@@ -47,31 +48,32 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
         return driving;
     }
 
-    public Task<StudyStatus> Submit(Study study, string owner) => Change(async () =>
-    {
-        await FinishDeleting();
-        string fingerprint = await services.Pool.Step(_ => StudyJson.Fingerprint(study), CancellationToken.None);
-        if (progress.Value is not null)
+    public Task<StudyStatus> Submit(Study study, string owner) =>
+        Change(async () =>
         {
-            if (definition.Value!.Fingerprint != fingerprint)
+            await FinishDeleting();
+            string fingerprint = await services.Pool.Step(_ => StudyJson.Fingerprint(study), CancellationToken.None);
+            if (progress.Value is not null)
             {
-                throw new StudyException("", $"The id {Id} already belongs to a different study.");
+                if (definition.Value!.Fingerprint != fingerprint)
+                {
+                    throw new StudyException("", $"The id {Id} already belongs to a different study.");
+                }
+
+                return;
             }
 
-            return;
-        }
-
-        CheckedStudy valid = await services.Pool.Step(_ => CheckedStudy.From(study), CancellationToken.None);
-        await GrainFactory.Catalog().Open(Id);
-        await definition.Update(_ => new StudyDefinition(valid.Study, owner, fingerprint, valid.Warnings));
-        await progress.Update(_ => new StudyProgress
-        {
-            State = StudyState.Queued,
-            Parts = valid.Parts,
-            ItemsPerPart = valid.ItemsPerPart,
-            Open = new Dictionary<int, long>(),
+            CheckedStudy valid = await services.Pool.Step(_ => CheckedStudy.From(study), CancellationToken.None);
+            await GrainFactory.Catalog().Open(Id);
+            await definition.Update(_ => new StudyDefinition(valid.Study, owner, fingerprint, valid.Warnings));
+            await progress.Update(_ => new StudyProgress
+            {
+                State = StudyState.Queued,
+                Parts = valid.Parts,
+                ItemsPerPart = valid.ItemsPerPart,
+                Open = new Dictionary<int, long>(),
+            });
         });
-    });
 
     public async Task<StudyStatus> Status(TimeSpan patience)
     {
@@ -79,45 +81,58 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
         return Describe();
     }
 
-    public Task<StudyResult> ResultPage(int first, int count, bool allowPartial) => Progress.State == StudyState.Done || allowPartial
-        ? Parts.ResultPage(Progress, first, count, services.Options.Value.Engine)
-        : throw new StudyNotDoneException(Describe());
+    public Task<StudyResult> ResultPage(int first, int count, bool allowPartial) =>
+        Progress.State == StudyState.Done || allowPartial
+            ? Parts.ResultPage(Progress, first, count, services.Options.Value.Engine)
+            : throw new StudyNotDoneException(Describe());
 
-    public Task<StudyStatus> Cancel() => Change(async () =>
-    {
-        await Pause();
-        await progress.Update(_ => Progress.IsUnderWay() ? Progress with { State = StudyState.Cancelled } : Progress);
-    });
-
-    public Task<StudyStatus> Extend(long replications) => Change(async () =>
-    {
-        long present = Progress.ItemsPerPart;
-        if (definition.Value!.Study.Replications is null || replications < present || replications > Limits.Replications)
+    public Task<StudyStatus> Cancel() =>
+        Change(async () =>
         {
-            throw new StudyException("replications", definition.Value.Study.Replications is null
-                ? $"Study {Id} is not a simulation, so it has no replications to extend."
-                : $"replications is {replications:N0}, but must be from the study's {present:N0} to the limit of {Limits.Replications:N0}.");
-        }
-
-        if (replications > present || Progress.State is StudyState.Cancelled or StudyState.Failed)
-        {
-            await GrainFactory.Catalog().Open(Id);
             await Pause();
-            await progress.Update(stored => stored!.ExtendedTo(replications));
-        }
-    });
+            await progress.Update(_ =>
+                Progress.IsUnderWay() ? Progress with { State = StudyState.Cancelled } : Progress
+            );
+        });
 
-    public Task Delete() => InTurn(async () =>
-    {
-        if (progress.Value is not null)
+    public Task<StudyStatus> Extend(long replications) =>
+        Change(async () =>
         {
-            await GrainFactory.Catalog().Open(Id);
-            await Pause();
-            await progress.Update(stored => stored! with { Deleting = true });
-        }
+            long present = Progress.ItemsPerPart;
+            if (
+                definition.Value!.Study.Replications is null
+                || replications < present
+                || replications > Limits.Replications
+            )
+            {
+                throw new StudyException(
+                    "replications",
+                    definition.Value.Study.Replications is null
+                        ? $"Study {Id} is not a simulation, so it has no replications to extend."
+                        : $"replications is {replications:N0}, but must be from the study's {present:N0} to the limit of {Limits.Replications:N0}."
+                );
+            }
 
-        await Settle();
-    });
+            if (replications > present || Progress.State is StudyState.Cancelled or StudyState.Failed)
+            {
+                await GrainFactory.Catalog().Open(Id);
+                await Pause();
+                await progress.Update(stored => stored!.ExtendedTo(replications));
+            }
+        });
+
+    public Task Delete() =>
+        InTurn(async () =>
+        {
+            if (progress.Value is not null)
+            {
+                await GrainFactory.Catalog().Open(Id);
+                await Pause();
+                await progress.Update(stored => stored! with { Deleting = true });
+            }
+
+            await Settle();
+        });
 
     // A change that is under way leaves the study running or settled by itself.
     public Task Wake() => turn.CurrentCount == 0 ? Task.CompletedTask : InTurn(Settle);
@@ -128,17 +143,18 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
         turn.Dispose();
     }
 
-    private StudyStatus Describe() => new()
-    {
-        Id = Id,
-        State = Progress.State,
-        Name = definition.Value!.Study.Name,
-        Owner = definition.Value.Owner,
-        Done = Progress.Done,
-        Total = Progress.Parts * Progress.ItemsPerPart,
-        SecondsLeft = Progress.State == StudyState.Running ? driver?.SecondsLeft : null,
-        Error = Progress.Error,
-    };
+    private StudyStatus Describe() =>
+        new()
+        {
+            Id = Id,
+            State = Progress.State,
+            Name = definition.Value!.Study.Name,
+            Owner = definition.Value.Owner,
+            Done = Progress.Done,
+            Total = Progress.Parts * Progress.ItemsPerPart,
+            SecondsLeft = Progress.State == StudyState.Running ? driver?.SecondsLeft : null,
+            Error = Progress.Error,
+        };
 
     private async Task<StudyStatus> Change(Func<Task> change)
     {

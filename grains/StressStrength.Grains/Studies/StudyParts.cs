@@ -18,11 +18,11 @@ internal sealed class StudyParts(string id, StudyDefinition definition, IGrainFa
 
     private bool IsSimulation => definition.Study.Replications is not null;
 
-    public IPartGrain this[int part] => IsSimulation
-        ? grains.GetGrain<IScenarioGrain>($"{id}/{part}")
-        : grains.GetGrain<IDatasetGrain>($"{id}/data");
+    public IPartGrain this[int part] =>
+        IsSimulation ? grains.GetGrain<IScenarioGrain>($"{id}/{part}") : grains.GetGrain<IDatasetGrain>($"{id}/data");
 
-    public JobOrder JobOf(int part, string engine) => new($"{definition.Fingerprint}/{part}", grid.StudyOf(part), engine);
+    public JobOrder JobOf(int part, string engine) =>
+        new($"{definition.Fingerprint}/{part}", grid.StudyOf(part), engine);
 
     public async Task Delete()
     {
@@ -39,12 +39,18 @@ internal sealed class StudyParts(string id, StudyDefinition definition, IGrainFa
         var reports = new List<PartReport>();
         foreach (int[] some in Enumerable.Range(0, progress.Parts).Skip(first).Take(count).Chunk(Fan))
         {
-            reports.AddRange(await Task.WhenAll(some.Select(part => this[part].Report(partial ? JobOf(part, engine) : null))));
+            reports.AddRange(
+                await Task.WhenAll(some.Select(part => this[part].Report(partial ? JobOf(part, engine) : null)))
+            );
         }
 
         // A part is short of its result only if the study was extended or deleted while these calls were out.
-        if (reports.Exists(report => report.Scenario is null && report.Dataset is null
-            || (!partial && IsSimulation && report.Scenario!.Replications != progress.ItemsPerPart)))
+        if (
+            reports.Exists(report =>
+                report.Scenario is null && report.Dataset is null
+                || (!partial && IsSimulation && report.Scenario!.Replications != progress.ItemsPerPart)
+            )
+        )
         {
             throw new TimeoutException($"Study {id} changed while its result was being read.");
         }
@@ -53,21 +59,34 @@ internal sealed class StudyParts(string id, StudyDefinition definition, IGrainFa
             ? new StudyResult
             {
                 Study = definition.Study with { Replications = progress.ItemsPerPart },
-                Scenarios = [.. reports.Select((report, i) => report.Scenario! with { Settings = grid.SettingsOf(first + i) })],
+                Scenarios =
+                [
+                    .. reports.Select((report, i) => report.Scenario! with { Settings = grid.SettingsOf(first + i) }),
+                ],
             }
-            : reports[0].Dataset! with { Study = definition.Study };
+            : reports[0].Dataset! with
+            {
+                Study = definition.Study,
+            };
         return result with
         {
             Partial = partial ? true : null,
-            Warnings = [.. partial ? [PartialWarning] : Array.Empty<string>(), .. definition.Warnings, .. result.Warnings],
+            Warnings =
+            [
+                .. partial ? [PartialWarning] : Array.Empty<string>(),
+                .. definition.Warnings,
+                .. result.Warnings,
+            ],
             Run = new RunInfo
             {
                 Id = id,
                 Version = typeof(StudyParts).Assembly.GetName().Version!.ToString(3),
                 Seconds = Math.Round(progress.Seconds, 3),
                 Restored = progress.Restored,
-                Silos = reports.SelectMany(report => report.Silos ?? new Dictionary<string, long>())
-                    .AggregateBy(entry => entry.Key, 0L, (sum, entry) => sum + entry.Value).ToDictionary(),
+                Silos = reports
+                    .SelectMany(report => report.Silos ?? new Dictionary<string, long>())
+                    .AggregateBy(entry => entry.Key, 0L, (sum, entry) => sum + entry.Value)
+                    .ToDictionary(),
             },
         };
     }

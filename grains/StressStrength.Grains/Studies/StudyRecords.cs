@@ -5,7 +5,9 @@ namespace StressStrength.Grains.Studies;
 /// <summary>What was submitted. It is stored once, apart from the progress, because it may be large.</summary>
 internal sealed record StudyDefinition(Study Study, string Owner, string Fingerprint, IReadOnlyList<string> Warnings);
 
-/// <summary>How far a study has come. Its size depends on the parts that are open at once, not on how many there are.</summary>
+/// <summary>
+/// How far a study has come. Its size depends on the parts that are open at once, not on how many there are.
+/// </summary>
 internal sealed record StudyProgress
 {
     public required StudyState State { get; init; }
@@ -38,13 +40,14 @@ internal sealed record StudyProgress
     public bool IsUnderWay() => !Deleting && State is StudyState.Queued or StudyState.Running;
 
     /// <summary>Every part is visited again, and goes on from whatever it has stored.</summary>
-    public StudyProgress ExtendedTo(long items) => this with
-    {
-        State = StudyState.Queued,
-        ItemsPerPart = items,
-        NextPart = 0,
-        Open = new Dictionary<int, long>(),
-        Carried = State == StudyState.Done ? ItemsPerPart : Carried,
-        Error = null,
-    };
+    public StudyProgress ExtendedTo(long items) =>
+        this with
+        {
+            State = StudyState.Queued,
+            ItemsPerPart = items,
+            NextPart = 0,
+            Open = new Dictionary<int, long>(),
+            Carried = State == StudyState.Done ? ItemsPerPart : Carried,
+            Error = null,
+        };
 }

@@ -19,7 +19,12 @@ internal sealed class ComputePool
         stopping.Register(WakeAll);
         for (int i = 0; i < options.Value.Threads; i++)
         {
-            new Thread(Work) { Name = $"compute {i}", IsBackground = true, Priority = ThreadPriority.BelowNormal }.Start();
+            new Thread(Work)
+            {
+                Name = $"compute {i}",
+                IsBackground = true,
+                Priority = ThreadPriority.BelowNormal,
+            }.Start();
         }
     }
 

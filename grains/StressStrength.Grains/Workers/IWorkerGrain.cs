@@ -11,7 +11,9 @@ internal interface IWorkerGrain : IGrainWithStringKey
     [ResponseTimeout("00:00:05")]
     Task<WorkerDescription> Describe();
 
-    /// <summary>No length of time is too long for a chunk. The scheduler decides when to give up, and cancels.</summary>
+    /// <summary>
+    /// No length of time is too long for a chunk. The scheduler decides when to give up, and cancels.
+    /// </summary>
     [Alias("compute")]
     [ResponseTimeout("20.00:00:00")]
     Task<ChunkAnswer> Compute(ChunkOrder order, CancellationToken cancellation);
@@ -21,5 +23,7 @@ internal sealed record WorkerDescription(int Threads, string Engine);
 
 internal sealed record ChunkOrder(JobOrder Job, Chunk Chunk);
 
-/// <summary>A chunk's blocks, or what it threw. An exception from the call itself means that it was never computed.</summary>
+/// <summary>
+/// A chunk's blocks, or what it threw. An exception from the call itself means that it was never computed.
+/// </summary>
 internal sealed record ChunkAnswer(string Silo, IReadOnlyList<Block>? Blocks, double Seconds, string? Error);

@@ -10,7 +10,9 @@ internal sealed record JobOrder(string Key, Study Study, string Engine);
 /// <summary>Spares each chunk the validation and first fit of its job. Forgetting a job costs only that time.</summary>
 internal sealed class JobCache(IOptions<ComputeOptions> options)
 {
-    /// <summary>In data rows, with a job itself counted as <see cref="JobWeight"/> of them: some tens of megabytes.</summary>
+    /// <summary>
+    /// In data rows, with a job itself counted as <see cref="JobWeight"/> of them: some tens of megabytes.
+    /// </summary>
     private const long Capacity = 2_100_000;
     private const int JobWeight = 2000;
 
@@ -24,7 +26,8 @@ internal sealed class JobCache(IOptions<ComputeOptions> options)
         {
             if (!jobs.TryGetValue(order.Key, out job))
             {
-                long added = JobWeight + (order.Study.Strength?.Data?.Count ?? 0) + (order.Study.Stress?.Data?.Count ?? 0);
+                long added =
+                    JobWeight + (order.Study.Strength?.Data?.Count ?? 0) + (order.Study.Stress?.Data?.Count ?? 0);
                 if ((weight += added) > Capacity)
                 {
                     jobs.Clear();

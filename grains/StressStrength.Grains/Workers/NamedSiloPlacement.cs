@@ -17,7 +17,11 @@ internal sealed class OnNamedSiloAttribute() : PlacementAttribute(new NamedSiloP
 
 internal sealed class NamedSiloDirector : IPlacementDirector
 {
-    public Task<SiloAddress> OnAddActivation(PlacementStrategy strategy, PlacementTarget target, IPlacementContext context)
+    public Task<SiloAddress> OnAddActivation(
+        PlacementStrategy strategy,
+        PlacementTarget target,
+        IPlacementContext context
+    )
     {
         var named = SiloAddress.FromParsableString(target.GrainIdentity.Key.ToString());
         return context.GetCompatibleSilos(target).Contains(named)

@@ -5,7 +5,11 @@ using StressStrength.Grains.Scheduling;
 namespace StressStrength.Grains.Workers;
 
 /// <summary>The workers that this silo can use: those of the active silos that have the same engine.</summary>
-internal sealed class Roster(IClusterMembershipService membership, IGrainFactory grains, IOptions<ComputeOptions> options)
+internal sealed class Roster(
+    IClusterMembershipService membership,
+    IGrainFactory grains,
+    IOptions<ComputeOptions> options
+)
 {
     /// <summary>One chunk to compute and one waiting, so that a thread never idles while an answer travels.</summary>
     private const int SlotsPerThread = 2;
@@ -25,7 +29,9 @@ internal sealed class Roster(IClusterMembershipService membership, IGrainFactory
             }
 
             string key = address.ToParsableString();
-            var description = descriptions.GetOrAdd(address, _ => Task.Run(() => grains.GetGrain<IWorkerGrain>(key).Describe()));
+            var description = descriptions.GetOrAdd(address, _ =>
+                Task.Run(() => grains.GetGrain<IWorkerGrain>(key).Describe())
+            );
             if (description.IsCompletedSuccessfully && description.Result.Engine == options.Value.Engine)
             {
                 workers.Add(new Share(key, SlotsPerThread * description.Result.Threads));

@@ -13,7 +13,8 @@ internal sealed class WorkerGrain(
     JobCache jobs,
     IOptions<ComputeOptions> options,
     ILocalSiloDetails silo,
-    ILogger<WorkerGrain> logger) : Grain, IWorkerGrain
+    ILogger<WorkerGrain> logger
+) : Grain, IWorkerGrain
 {
     public Task<WorkerDescription> Describe() =>
         Task.FromResult(new WorkerDescription(options.Value.Threads, options.Value.Engine));

@@ -4,7 +4,9 @@ using StressStrength.Contracts;
 
 namespace StressStrength.Silo.Storage;
 
-/// <summary>Stores grain state as plain JSON. Orleans' default would store type names, which could then never change.</summary>
+/// <summary>
+/// Stores grain state as plain JSON. Orleans' default would store type names, which could then never change.
+/// </summary>
 internal static class JsonGrainStorage
 {
     public static ISiloBuilder AddJsonGrainStorage(this ISiloBuilder silo, string invariant, string connectionString) =>
@@ -20,6 +22,7 @@ internal static class JsonGrainStorage
     {
         public BinaryData Serialize<T>(T? input) => new(JsonSerializer.SerializeToUtf8Bytes(input, Wire.Options));
 
-        public T Deserialize<T>(BinaryData input) => JsonSerializer.Deserialize<T>(input.ToMemory().Span, Wire.Options)!;
+        public T Deserialize<T>(BinaryData input) =>
+            JsonSerializer.Deserialize<T>(input.ToMemory().Span, Wire.Options)!;
     }
 }

@@ -8,9 +8,14 @@ internal sealed class StateFolder : IDisposable
 
     private StateFolder(string path, FileStream lockFile) => (this.path, this.lockFile) = (path, lockFile);
 
-    public static string Default { get; } = Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
-        "stress-strength");
+    public static string Default { get; } =
+        Path.Combine(
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData,
+                Environment.SpecialFolderOption.DoNotVerify
+            ),
+            "stress-strength"
+        );
 
     public string Database => Path.Combine(path, "state.db");
 
@@ -20,11 +25,17 @@ internal sealed class StateFolder : IDisposable
         string lockPath = Path.Combine(path, "lock");
         try
         {
-            return new StateFolder(path, new FileStream(lockPath, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None));
+            return new StateFolder(
+                path,
+                new FileStream(lockPath, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None)
+            );
         }
         catch (IOException held) when (File.Exists(lockPath))
         {
-            throw new IOException($"Another stress-strength is using {path}. Wait for it, or pass another --state folder.", held);
+            throw new IOException(
+                $"Another stress-strength is using {path}. Wait for it, or pass another --state folder.",
+                held
+            );
         }
     }
 

@@ -15,7 +15,9 @@ internal sealed class Chain(Func<double[], double> logDensity, double[] start, S
 
     private const int Stages = 5;
 
-    /// <summary>The first stage samples the posterior raised to this power, to scatter the chains' starting points.</summary>
+    /// <summary>
+    /// The first stage samples the posterior raised to this power, to scatter the chains' starting points.
+    /// </summary>
     private const double Scatter = 0.5;
 
     private readonly Scalar[] uniforms = new Scalar[2 * start.Length];
@@ -29,8 +31,12 @@ internal sealed class Chain(Func<double[], double> logDensity, double[] start, S
     {
         for (int stage = 0; stage < Stages; stage++)
         {
-            double[][] visited = [.. Enumerable.Range(0, (sweeps + stage) / Stages)
-                .Select(sweep => Sweep(stage == 0 ? Scatter : 1, gain: 2 / Math.Sqrt(sweep + 4)))];
+            double[][] visited =
+            [
+                .. Enumerable
+                    .Range(0, (sweeps + stage) / Stages)
+                    .Select(sweep => Sweep(stage == 0 ? Scatter : 1, gain: 2 / Math.Sqrt(sweep + 4))),
+            ];
             if (stage < Stages - 1 && visited.Length > 5 * point.Length)
             {
                 Align(visited);
@@ -61,14 +67,17 @@ internal sealed class Chain(Func<double[], double> logDensity, double[] start, S
         return point;
     }
 
-    /// <summary>Takes the Cholesky columns of the visited points' covariance, along which a normal posterior is independent.</summary>
+    /// <summary>
+    /// Takes the Cholesky columns of the visited points' covariance, along which a normal posterior is independent.
+    /// </summary>
     private void Align(double[][] visited)
     {
         // A little extra on the diagonal keeps a covariance from few distinct points positive definite.
         const double Ridge = 1e-3;
         double[] means = [.. point.Select((_, j) => visited.Average(each => each[j]))];
         var covariance = Matrix<double>.Build.Dense(point.Length, point.Length, (j, k) =>
-            visited.Average(each => (each[j] - means[j]) * (each[k] - means[k])) * (j == k ? 1 + Ridge : 1));
+            visited.Average(each => (each[j] - means[j]) * (each[k] - means[k])) * (j == k ? 1 + Ridge : 1)
+        );
         if (covariance.Diagonal().ForAll(double.IsNormal))
         {
             directions = covariance.Cholesky().Factor.ToColumnArrays();

@@ -10,7 +10,9 @@ namespace StressStrength.Statistics.Bayes;
 /// </summary>
 internal sealed class CommonBaselinePosterior
 {
-    /// <summary>Within this of the top in log density, the parabola through a bracket places the mode well enough.</summary>
+    /// <summary>
+    /// Within this of the top in log density, the parabola through a bracket places the mode well enough.
+    /// </summary>
     private const double ModeDrop = 1e-4;
 
     /// <summary>A coordinate at which a parameter is as good as on its lower bound.</summary>
@@ -26,11 +28,18 @@ internal sealed class CommonBaselinePosterior
         Sides = Pair.BySide(side => new MultiplierPosterior(priors, side, samples[side], fitted[side]));
         Step = Math.Min(Sides.Strength.Step, Sides.Stress.Step);
         baseline = fitted.Strength.Parameters[..^1];
-        free = [.. priors.Model.Places.Strength[..^1].Index().Where(entry => entry.Item >= 0).Select(entry =>
-        {
-            var axis = new PriorAxis(priors, entry.Item, samples);
-            return (entry.Index, axis, axis.CoordinateOf(baseline[entry.Index]));
-        })];
+        free =
+        [
+            .. priors
+                .Model.Places.Strength[..^1]
+                .Index()
+                .Where(entry => entry.Item >= 0)
+                .Select(entry =>
+                {
+                    var axis = new PriorAxis(priors, entry.Item, samples);
+                    return (entry.Index, axis, axis.CoordinateOf(baseline[entry.Index]));
+                }),
+        ];
     }
 
     /// <summary>The multipliers' posteriors, at the baseline that was last used.</summary>
@@ -68,7 +77,8 @@ internal sealed class CommonBaselinePosterior
                 (baseline[index], double logPrior, double logJacobian) = axis.At(z);
                 return (Integrate(level + 1), logPrior + logJacobian);
             },
-            guess);
+            guess
+        );
     }
 
     /// <summary>Moves the parameters from this level on to their best, and returns the log density there.</summary>

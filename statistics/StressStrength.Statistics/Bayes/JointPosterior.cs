@@ -14,30 +14,51 @@ internal sealed class JointPosterior(Priors priors, Pair<Sample> samples)
     private readonly Model model = priors.Model;
     private readonly Pair<PackedSample> packed = samples.Select(sample => new PackedSample(sample));
     private readonly PriorAxis[] axes = [.. priors.ByPlace.Select((_, place) => new PriorAxis(priors, place, samples))];
-    private readonly bool[] multipliers = [.. priors.Model.Free.Select((free, place) => priors.Model.Places[free.Sides[0]][^1] == place)];
+    private readonly bool[] multipliers =
+    [
+        .. priors.Model.Free.Select((free, place) => priors.Model.Places[free.Sides[0]][^1] == place),
+    ];
 
     /// <summary>Why there is no posterior, if that is plain before any draw.</summary>
-    public Reason Obstacle => axes.Any(axis => axis.IsEmpty) ? Reason.OutsideSupport
+    public Reason Obstacle =>
+        axes.Any(axis => axis.IsEmpty) ? Reason.OutsideSupport
         : Enumerable.Range(0, axes.Length).Any(HasInfiniteMassAtZero) ? Reason.ImproperPosterior
         : Reason.None;
 
-    /// <summary>Whether a prior piles mass on a boundary. A chain may then never find its way from one face to the other.</summary>
+    /// <summary>
+    /// Whether a prior piles mass on a boundary. A chain may then never find its way from one face to the other.
+    /// </summary>
     public bool HasSpike => Enumerable.Range(0, axes.Length).Any(place => MayBeZero(place) && Exponent(place) < 1);
 
     /// <summary>The coordinates of the fit, or of a point near it that the priors allow.</summary>
     public double[] Start(Pair<Distribution> fitted)
     {
-        double[] point = [.. model.FreeValues(fitted).Select((value, place) =>
-            multipliers[place] ? Math.Log(value)
-            : MayBeZero(place) ? (value > axes[place].Low && value < axes[place].High ? Math.Pow(value, Exponent(place)) : axes[place].At(-3).Value)
-            : axes[place].CoordinateOf(value))];
+        double[] point =
+        [
+            .. model
+                .FreeValues(fitted)
+                .Select(
+                    (value, place) =>
+                        multipliers[place] ? Math.Log(value)
+                        : MayBeZero(place)
+                            ? (
+                                value > axes[place].Low && value < axes[place].High
+                                    ? Math.Pow(value, Exponent(place))
+                                    : axes[place].At(-3).Value
+                            )
+                        : axes[place].CoordinateOf(value)
+                ),
+        ];
         var sides = Distributions(point, out _);
         foreach (int place in Enumerable.Range(0, point.Length).Where(place => multipliers[place]))
         {
             int side = model.Free[place].Sides[0];
             double w = priors.UsersLogMultiplier(side, sides[side].Parameters);
-            double low = Math.Log(axes[place].Low), high = Math.Log(axes[place].High), margin = Math.Min(0.1, (high - low) / 2);
-            point[place] += (Math.Clamp(w, low + margin, Math.Max(low + margin, high - margin)) - w) / Power(sides[side]);
+            double low = Math.Log(axes[place].Low),
+                high = Math.Log(axes[place].High),
+                margin = Math.Min(0.1, (high - low) / 2);
+            point[place] +=
+                (Math.Clamp(w, low + margin, Math.Max(low + margin, high - margin)) - w) / Power(sides[side]);
         }
 
         return point;
@@ -49,18 +70,26 @@ internal sealed class JointPosterior(Priors priors, Pair<Sample> samples)
         for (int place = 0; place < point.Length; place++)
         {
             // A shared scale stands for two multipliers, and takes a prior that is flat in its log.
-            if (multipliers[place] && model.Free[place].Sides is [int side, ..] owners
-                && (owners.Length == 1 || model.Families[side] is MultiplierFamily { MultiplierIsParameter: true }))
+            if (
+                multipliers[place]
+                && model.Free[place].Sides is [int side, ..] owners
+                && (owners.Length == 1 || model.Families[side] is MultiplierFamily { MultiplierIsParameter: true })
+            )
             {
-                sum += priors.ByPlace[place].LogDensityOfLog(priors.UsersLogMultiplier(side, sides[side].Parameters))
+                sum +=
+                    priors.ByPlace[place].LogDensityOfLog(priors.UsersLogMultiplier(side, sides[side].Parameters))
                     + Math.Log(Math.Abs(Power(sides[side])));
             }
         }
 
-        return sum > double.NegativeInfinity ? sum + packed.Strength.LogLikelihood(sides.Strength) + packed.Stress.LogLikelihood(sides.Stress) : sum;
+        return sum > double.NegativeInfinity
+            ? sum + packed.Strength.LogLikelihood(sides.Strength) + packed.Stress.LogLikelihood(sides.Stress)
+            : sum;
     }
 
-    /// <summary>The distributions at a point, and the log prior density there of all coordinates but the multipliers'.</summary>
+    /// <summary>
+    /// The distributions at a point, and the log prior density there of all coordinates but the multipliers'.
+    /// </summary>
     public Pair<Distribution> Distributions(double[] point, out double logPrior)
     {
         double[] values = new double[point.Length];
@@ -75,9 +104,10 @@ internal sealed class JointPosterior(Priors priors, Pair<Sample> samples)
             {
                 Prior prior = axes[place].Prior;
                 double value = values[place] = Math.Pow(point[place], 1 / Exponent(place));
-                logPrior += point[place] > 0 && value >= prior.Low && value <= prior.High
-                    ? prior.LogDensity(value, prior.Shape > 1 ? Math.Log(value) : 0)
-                    : double.NegativeInfinity;
+                logPrior +=
+                    point[place] > 0 && value >= prior.Low && value <= prior.High
+                        ? prior.LogDensity(value, prior.Shape > 1 ? Math.Log(value) : 0)
+                        : double.NegativeInfinity;
             }
             else
             {
@@ -89,17 +119,27 @@ internal sealed class JointPosterior(Priors priors, Pair<Sample> samples)
         return model.At(values);
     }
 
-    private static double Power(Distribution side) => ((MultiplierFamily)side.Family).MultiplierPower(side.Parameters[0]);
+    private static double Power(Distribution side) =>
+        ((MultiplierFamily)side.Family).MultiplierPower(side.Parameters[0]);
 
     private bool MayBeZero(int place) => model.Free[place].Parameter.Domain == Domain.NonNegative;
 
     private double Exponent(int place) => Math.Min(1, axes[place].Prior.Shape);
 
-    /// <summary>Integrating out a flat threshold leaves rate^((failures − 1) / 2), which a lone failure lets a 1 / rate prior beat.</summary>
+    /// <summary>
+    /// Integrating out a flat threshold leaves rate^((failures − 1) / 2), which a lone failure lets a 1 / rate prior
+    /// beat.
+    /// </summary>
     private bool HasInfiniteMassAtZero(int place)
     {
         int[] sides = model.Free[place].Sides;
-        return multipliers[place] && axes[place].Prior.Shape == 0 && sides.All(side => model.Places[side][0] is >= 0 and var first
-            && double.IsInfinity(axes[first].Low) && model.Free[first].Sides.Length == 1 && samples[side].Failures == 1);
+        return multipliers[place]
+            && axes[place].Prior.Shape == 0
+            && sides.All(side =>
+                model.Places[side][0] is >= 0 and var first
+                && double.IsInfinity(axes[first].Low)
+                && model.Free[first].Sides.Length == 1
+                && samples[side].Failures == 1
+            );
     }
 }

@@ -16,7 +16,9 @@ internal sealed class Lattice
     /// <param name="weights">Normalised in place.</param>
     public Lattice(double logScale, long first, double[] weights)
     {
-        double total = 0, moment = 0, squares = 0;
+        double total = 0,
+            moment = 0,
+            squares = 0;
         for (int i = 0; i < weights.Length; i++)
         {
             total += weights[i];

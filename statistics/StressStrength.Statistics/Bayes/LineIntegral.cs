@@ -45,12 +45,14 @@ internal static class LineIntegral
             return Lattice.Undefined;
         }
 
-        double step = FirstStep, before = LogTotal(nodes) + Math.Log(step);
+        double step = FirstStep,
+            before = LogTotal(nodes) + Math.Log(step);
         for (int halvings = 0; halvings < MostHalvings; halvings++)
         {
             step /= 2;
             nodes = [nodes[0], .. nodes.Skip(1).SelectMany(node => new[] { At(node.U - step), node })];
-            double total = LogTotal(nodes), change = Math.Abs(total + Math.Log(step) - before);
+            double total = LogTotal(nodes),
+                change = Math.Abs(total + Math.Log(step) - before);
             before = total + Math.Log(step);
             if (change < Settled && IsSmooth(nodes, total))
             {
@@ -58,7 +60,10 @@ internal static class LineIntegral
             }
         }
 
-        return Lattice.Mixture([.. nodes.Where(node => node.IsDefined).Select(node => (node.Part, node.LogMass))], Math.Log(step * width));
+        return Lattice.Mixture(
+            [.. nodes.Where(node => node.IsDefined).Select(node => (node.Part, node.LogMass))],
+            Math.Log(step * width)
+        );
     }
 
     /// <summary>Adds nodes at one end until they are negligible, and returns whether they became so.</summary>
@@ -67,7 +72,8 @@ internal static class LineIntegral
         double highest = nodes.Max(node => node.IsDefined ? node.LogMass : double.NegativeInfinity);
         for (int i = 1; i <= MostSteps; i++)
         {
-            Node last = step < 0 ? nodes[0] : nodes[^1], next = at(i * step);
+            Node last = step < 0 ? nodes[0] : nodes[^1],
+                next = at(i * step);
             nodes.Insert(step < 0 ? 0 : nodes.Count, next);
             if (!next.IsDefined)
             {
@@ -84,7 +90,9 @@ internal static class LineIntegral
         return false;
     }
 
-    /// <summary>The likelihood can overflow far out. That is harmless only if it has died away before it does.</summary>
+    /// <summary>
+    /// The likelihood can overflow far out. That is harmless only if it has died away before it does.
+    /// </summary>
     private static bool DiesBetween(Node last, double undefined, Func<double, Node> at, double highest)
     {
         for (int probes = 0; probes < 12 && last.LogMass > highest - (Lattice.Negligible / 2); probes++)
@@ -103,12 +111,16 @@ internal static class LineIntegral
     }
 
     /// <summary>Whether neighbouring parts overlap enough that their mixture has no ripple worth noticing.</summary>
-    private static bool IsSmooth(List<Node> nodes, double logTotal) => nodes.Zip(nodes.Skip(1)).All(pair =>
-    {
-        var (one, next) = pair;
-        double logRipple = -2 * Math.PI * Math.PI * one.Part.Variance / Math.Pow(one.Part.Mean - next.Part.Mean, 2);
-        return !(Math.Min(one.LogMass, next.LogMass) - logTotal + logRipple > -12);
-    });
+    private static bool IsSmooth(List<Node> nodes, double logTotal) =>
+        nodes
+            .Zip(nodes.Skip(1))
+            .All(pair =>
+            {
+                var (one, next) = pair;
+                double logRipple =
+                    -2 * Math.PI * Math.PI * one.Part.Variance / Math.Pow(one.Part.Mean - next.Part.Mean, 2);
+                return !(Math.Min(one.LogMass, next.LogMass) - logTotal + logRipple > -12);
+            });
 
     private readonly record struct Node(double U, Lattice Part, double LogMass)
     {

@@ -2,14 +2,17 @@ using MathNet.Numerics.Statistics;
 
 namespace StressStrength.Statistics.Bayes;
 
-/// <summary>How well several chains agree on one quantity, from each chain split in two (Gelman and others, 2013, §11.4-5).</summary>
+/// <summary>
+/// How well several chains agree on one quantity, from each chain split in two (Gelman and others, 2013, §11.4-5).
+/// </summary>
 internal sealed class Mixing
 {
     /// <summary>Correlation beyond this lag is not looked for; a chain that has any is far too slow already.</summary>
     private const int LongestLag = 2000;
 
     private readonly double[][] halves;
-    private readonly double within, pooled;
+    private readonly double within,
+        pooled;
 
     public Mixing(IReadOnlyList<double[]> chains)
     {

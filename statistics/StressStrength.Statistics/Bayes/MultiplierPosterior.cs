@@ -10,7 +10,9 @@ namespace StressStrength.Statistics.Bayes;
 /// </summary>
 internal sealed class MultiplierPosterior
 {
-    /// <summary>Lattice points are added this many at a time, whatever the width, until both ends are negligible.</summary>
+    /// <summary>
+    /// Lattice points are added this many at a time, whatever the width, until both ends are negligible.
+    /// </summary>
     private const int Block = Lane.MaxCount;
     private const int MostPoints = 1 << 20;
 
@@ -25,9 +27,12 @@ internal sealed class MultiplierPosterior
 
     /// <summary>The w at which the exposures were worked out. The sums below are relative to its multiplier.</summary>
     private double reference;
-    private double total, logIntensities;
+    private double total,
+        logIntensities;
 
-    /// <summary>How far the survivors moved the last mode from the gamma's, and so where to look for the next.</summary>
+    /// <summary>
+    /// How far the survivors moved the last mode from the gamma's, and so where to look for the next.
+    /// </summary>
     private double drift;
 
     public MultiplierPosterior(Priors priors, int side, Sample sample, Distribution fitted)
@@ -35,7 +40,10 @@ internal sealed class MultiplierPosterior
         (this.priors, this.side, this.sample) = (priors, side, new PackedSample(sample));
         family = (MultiplierFamily)fitted.Family;
         (prior, failures, parameters) = (priors.OfMultiplier(side), sample.Failures, [.. fitted.Parameters]);
-        censored = [.. Enumerable.Range(0, sample.Rows.Length).Where(i => family.Reversed && sample.Rows[i].Survivors > 0)];
+        censored =
+        [
+            .. Enumerable.Range(0, sample.Rows.Length).Where(i => family.Reversed && sample.Rows[i].Survivors > 0),
+        ];
         SetBaseline(parameters.AsSpan(..^1));
         drift = censored.Length == 0 ? 0 : Math.Log(total / failures);
     }
@@ -48,7 +56,8 @@ internal sealed class MultiplierPosterior
     {
         get
         {
-            double data = Math.Log(total) - reference, before = Math.Log(prior.Rate);
+            double data = Math.Log(total) - reference,
+                before = Math.Log(prior.Rate);
             return Math.Max(data, before) + Math.Log(1 + Math.Exp(-Math.Abs(data - before)));
         }
     }
@@ -58,7 +67,8 @@ internal sealed class MultiplierPosterior
     {
         get
         {
-            double information = Shape + censored.Sum(i => sample.Rows[i].Survivors * SurvivorInformation(sample.Exposures[i]));
+            double information =
+                Shape + censored.Sum(i => sample.Rows[i].Survivors * SurvivorInformation(sample.Exposures[i]));
             double step = Math.Min(0.4, 0.7 / Math.Sqrt(information));
 
             // At the edge of a uniform prior the density jumps, and the rule is only of second order.
@@ -80,7 +90,9 @@ internal sealed class MultiplierPosterior
 
     public Lattice Tabulate(double step)
     {
-        double gammaMode = Math.Log(Shape) - LogRate, low = Math.Log(prior.Low) / step, high = Math.Log(prior.High) / step;
+        double gammaMode = Math.Log(Shape) - LogRate,
+            low = Math.Log(prior.Low) / step,
+            high = Math.Log(prior.High) / step;
         double guess = Math.Clamp((gammaMode + drift) / step, low, high);
         if (!(Math.Abs(guess) < 1e15) || !double.IsFinite(logIntensities))
         {
@@ -89,7 +101,8 @@ internal sealed class MultiplierPosterior
 
         // Point i stands for the cell from i − ½ to i + ½. The density is log-concave, so an end that is low stays low.
         long start = (long)guess - (Block / 2);
-        List<double> above = [], below = [];
+        List<double> above = [],
+            below = [];
         double top = Add(above, start, 1, step, low, high);
         while ((below.Count == 0 ? above[0] : below[^1]) > top - Lattice.Negligible && below.Count < MostPoints)
         {
@@ -114,7 +127,8 @@ internal sealed class MultiplierPosterior
     }
 
     /// <summary>At most what a survivor with exposure y adds to the information about w.</summary>
-    private static double SurvivorInformation(double y) => y > 0 ? Math.Min(y, 0.65) * Math.Min(1, Math.Exp(2 - (y / 2))) : 0;
+    private static double SurvivorInformation(double y) =>
+        y > 0 ? Math.Min(y, 0.65) * Math.Min(1, Math.Exp(2 - (y / 2))) : 0;
 
     /// <summary>Extends a run of log densities by one block, and returns the highest of the new ones.</summary>
     private double Add(List<double> run, long origin, int direction, double step, double low, double high)
@@ -138,8 +152,13 @@ internal sealed class MultiplierPosterior
         double highest = double.NegativeInfinity;
         for (int i = 0; i < Block; i++)
         {
-            double point = next + (direction * i), allowed = Math.Min(point + 0.5, high) - Math.Max(point - 0.5, low);
-            run.Add(allowed >= 1 ? block[i] : allowed > 0 ? block[i] + Math.Log(allowed) : double.NegativeInfinity);
+            double point = next + (direction * i),
+                allowed = Math.Min(point + 0.5, high) - Math.Max(point - 0.5, low);
+            run.Add(
+                allowed >= 1 ? block[i]
+                : allowed > 0 ? block[i] + Math.Log(allowed)
+                : double.NegativeInfinity
+            );
             highest = Math.Max(highest, run[^1]);
         }
 

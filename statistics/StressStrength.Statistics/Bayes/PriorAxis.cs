@@ -14,7 +14,10 @@ internal sealed class PriorAxis
     {
         Prior = priors.ByPlace[place];
         var free = priors.Model.Free[place];
-        High = free.Parameter.Domain == Domain.Threshold ? Math.Min(Prior.High, free.Sides.Min(side => samples[side].FirstFailure)) : Prior.High;
+        High =
+            free.Parameter.Domain == Domain.Threshold
+                ? Math.Min(Prior.High, free.Sides.Min(side => samples[side].FirstFailure))
+                : Prior.High;
     }
 
     public Prior Prior { get; }
@@ -38,13 +41,15 @@ internal sealed class PriorAxis
             return (Low + Math.Exp(z), Prior.LogDensity(Low + Math.Exp(z), z), z);
         }
 
-        double width = High - Low, logShare = Math.Min(z, 0) - Math.Log(1 + Math.Exp(-Math.Abs(z)));
+        double width = High - Low,
+            logShare = Math.Min(z, 0) - Math.Log(1 + Math.Exp(-Math.Abs(z)));
         double value = z < 0 ? Low + (width * Chance.OfLogit(z).Value) : High - (width * Chance.OfLogit(z).Complement);
         return (value, Prior.LogDensity(value, Math.Log(width) + logShare), Math.Log(width) + (2 * logShare) - z);
     }
 
     /// <summary>The coordinate of a value, or 0 for one that is not strictly inside the range.</summary>
-    public double CoordinateOf(double value) => !(value > Low && value < High) ? 0
+    public double CoordinateOf(double value) =>
+        !(value > Low && value < High) ? 0
         : double.IsInfinity(Low) ? Math.Log(High - value)
         : double.IsInfinity(High) ? Math.Log(value - Low)
         : Math.Log((value - Low) / (High - value));

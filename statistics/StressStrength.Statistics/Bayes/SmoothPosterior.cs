@@ -3,28 +3,51 @@ using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Bayes;
 
-/// <summary>A posterior from a lattice of logit R. Its log density is nearly a parabola, and so interpolates very well.</summary>
+/// <summary>
+/// A posterior from a lattice of logit R. Its log density is nearly a parabola, and so interpolates very well.
+/// </summary>
 internal sealed class SmoothPosterior : IPosterior
 {
     private const int Refinement = 8;
 
-    /// <summary>Weights below this share of the total are trimmed from the ends, where truncation has made them rough.</summary>
+    /// <summary>
+    /// Weights below this share of the total are trimmed from the ends, where truncation has made them rough.
+    /// </summary>
     private const double Trim = 1e-10;
 
     /// <summary>For each fine point in a cell, the Lagrange weights of the six lattice points around it.</summary>
-    private static readonly double[][] Stencils = [.. Enumerable.Range(0, Refinement).Select(fine => Enumerable.Range(-2, 6)
-        .Select(node => Enumerable.Range(-2, 6).Where(other => other != node)
-            .Aggregate(1.0, (product, other) => product * (((double)fine / Refinement) - other) / (node - other))).ToArray())];
+    private static readonly double[][] Stencils =
+    [
+        .. Enumerable
+            .Range(0, Refinement)
+            .Select(fine =>
+                Enumerable
+                    .Range(-2, 6)
+                    .Select(node =>
+                        Enumerable
+                            .Range(-2, 6)
+                            .Where(other => other != node)
+                            .Aggregate(1.0, (product, other) =>
+                                product * (((double)fine / Refinement) - other) / (node - other)
+                            )
+                    )
+                    .ToArray()
+            ),
+    ];
 
-    private readonly double origin, spacing;
-    private readonly double[] logs, cdf;
+    private readonly double origin,
+        spacing;
+    private readonly double[] logs,
+        cdf;
 
     public SmoothPosterior(Lattice lattice, double step)
     {
         int first = Array.FindIndex(lattice.Weights, weight => weight > Trim);
         double[] weights = lattice.Weights[first..(Array.FindLastIndex(lattice.Weights, weight => weight > Trim) + 1)];
         (origin, spacing) = ((lattice.First + first) * step, step / Refinement);
-        (Mean, StandardDeviation) = Chance.Moments(weights.Select((weight, i) => (Chance.OfLogit(origin + (i * step)), weight)));
+        (Mean, StandardDeviation) = Chance.Moments(
+            weights.Select((weight, i) => (Chance.OfLogit(origin + (i * step)), weight))
+        );
         logs = Refine(Array.ConvertAll(weights, weight => Math.Log(Math.Max(weight, Trim * Trim))));
         cdf = Accumulate(Array.ConvertAll(logs, Math.Exp));
     }
@@ -38,10 +61,15 @@ internal sealed class SmoothPosterior : IPosterior
     public Chance Mode()
     {
         // Far enough out, a mixture's density of R can rise again towards 0 or 1 with next to no mass under it.
-        int first = Math.Max(1, (int)Place(1e-4)), last = Math.Min(logs.Length - 2, (int)Place(1 - 1e-4));
+        int first = Math.Max(1, (int)Place(1e-4)),
+            last = Math.Min(logs.Length - 2, (int)Place(1 - 1e-4));
         int top = Enumerable.Range(first, last - first + 1).MaxBy(i => LogDensityOfR(i));
-        double before = LogDensityOfR(top - 1), here = LogDensityOfR(top), after = LogDensityOfR(top + 1);
-        return Chance.OfLogit(Logit(top + Math.Clamp((after - before) / (2 * Math.Abs((2 * here) - before - after)), -1, 1)));
+        double before = LogDensityOfR(top - 1),
+            here = LogDensityOfR(top),
+            after = LogDensityOfR(top + 1);
+        return Chance.OfLogit(
+            Logit(top + Math.Clamp((after - before) / (2 * Math.Abs((2 * here) - before - after)), -1, 1))
+        );
     }
 
     /// <summary>Scans the probability left out below, and then finds where the density is equal at both ends.</summary>
@@ -52,10 +80,14 @@ internal sealed class SmoothPosterior : IPosterior
         double Length(double below) => Quantile(below + probability) - Quantile(below);
         double Imbalance(double below) => LogDensityOfR(Place(below)) - LogDensityOfR(Place(below + probability));
         int best = Enumerable.Range(0, Scan + 1).MinBy(i => Length(i * spare));
-        double from = Math.Max(best - 1, 1e-4) * spare, to = Math.Min(best + 1, Scan - 1e-4) * spare;
-        double chosen = Imbalance(from) < 0 && Imbalance(to) > 0 && Brent.TryFindRoot(Imbalance, from, to, 1e-9, 100, out double root)
-            ? root
-            : best * spare;
+        double from = Math.Max(best - 1, 1e-4) * spare,
+            to = Math.Min(best + 1, Scan - 1e-4) * spare;
+        double chosen =
+            Imbalance(from) < 0
+            && Imbalance(to) > 0
+            && Brent.TryFindRoot(Imbalance, from, to, 1e-9, 100, out double root)
+                ? root
+                : best * spare;
         return (Quantile(chosen), Quantile(chosen + probability));
     }
 
@@ -67,7 +99,10 @@ internal sealed class SmoothPosterior : IPosterior
             var (cell, within) = Math.DivRem(i, Refinement);
             if (cell < 2 || cell + 3 >= coarse.Length)
             {
-                fine[i] = within == 0 ? coarse[cell] : double.Lerp(coarse[cell], coarse[cell + 1], (double)within / Refinement);
+                fine[i] =
+                    within == 0
+                        ? coarse[cell]
+                        : double.Lerp(coarse[cell], coarse[cell + 1], (double)within / Refinement);
                 continue;
             }
 
@@ -86,7 +121,8 @@ internal sealed class SmoothPosterior : IPosterior
         double[] sums = new double[density.Length];
         for (int i = 1; i < sums.Length; i++)
         {
-            double inner = density[i - 1] + density[i], outer = i < 2 || i + 1 >= sums.Length ? inner : density[i - 2] + density[i + 1];
+            double inner = density[i - 1] + density[i],
+                outer = i < 2 || i + 1 >= sums.Length ? inner : density[i - 2] + density[i + 1];
             sums[i] = sums[i - 1] + Math.Max((13 * inner) - outer, inner);
         }
 
@@ -96,7 +132,9 @@ internal sealed class SmoothPosterior : IPosterior
 
     private double Logit(double place) => origin + (place * spacing);
 
-    /// <summary>Where among the fine points the cdf has this value. Within a cell the density is taken as exponential.</summary>
+    /// <summary>
+    /// Where among the fine points the cdf has this value. Within a cell the density is taken as exponential.
+    /// </summary>
     private double Place(double probability)
     {
         int found = Array.BinarySearch(cdf, probability);

@@ -17,7 +17,9 @@ internal static class KolmogorovSmirnov
 
     public static KsTest Test(Sample sample, Distribution distribution)
     {
-        double n = sample.Failures, below = 0, distance = 0;
+        double n = sample.Failures,
+            below = 0,
+            distance = 0;
         foreach (Row row in sample.Rows)
         {
             double cdf = Math.Exp(distribution.LogCdf(row.Position));
@@ -28,25 +30,39 @@ internal static class KolmogorovSmirnov
         return new KsTest { Distance = distance, PValue = PValue(n, distance) };
     }
 
-    public static double PValue(double n, double distance) => Math.Clamp(
-        n > LargestExact ? Limit(n, distance)
-        : n * distance * distance > FarTail ? 2 * OneSided((int)n, distance)
-        : 1 - StaysInBand((int)n, distance),
-        0,
-        1);
+    public static double PValue(double n, double distance) =>
+        Math.Clamp(
+            n > LargestExact ? Limit(n, distance)
+                : n * distance * distance > FarTail ? 2 * OneSided((int)n, distance)
+                : 1 - StaysInBand((int)n, distance),
+            0,
+            1
+        );
 
     /// <summary>Kolmogorov's series, at Vrbik's (2018) corrected argument.</summary>
     private static double Limit(double n, double distance)
     {
         double x = Math.Sqrt(n) * distance;
         x += (1 / (6 * Math.Sqrt(n))) + ((x - 1) / (4 * n));
-        return x < 0.1 ? 1 : 2 * Enumerable.Range(1, 100).Sum(k => (k % 2 == 1 ? 1 : -1) * Math.Exp(-2 * k * k * x * x));
+        return x < 0.1
+            ? 1
+            : 2 * Enumerable.Range(1, 100).Sum(k => (k % 2 == 1 ? 1 : -1) * Math.Exp(-2 * k * k * x * x));
     }
 
     /// <summary>Birnbaum and Tingey's (1951) sum.</summary>
-    private static double OneSided(int n, double d) => d * Enumerable.Range(0, n).Select(j => (j, share: d + ((double)j / n)))
-        .Where(term => term.share < 1)
-        .Sum(term => Math.Exp(SpecialFunctions.BinomialLn(n, term.j) + ((n - term.j) * Math.Log(1 - term.share)) + ((term.j - 1) * Math.Log(term.share))));
+    private static double OneSided(int n, double d) =>
+        d
+        * Enumerable
+            .Range(0, n)
+            .Select(j => (j, share: d + ((double)j / n)))
+            .Where(term => term.share < 1)
+            .Sum(term =>
+                Math.Exp(
+                    SpecialFunctions.BinomialLn(n, term.j)
+                        + ((n - term.j) * Math.Log(1 - term.share))
+                        + ((term.j - 1) * Math.Log(term.share))
+                )
+            );
 
     /// <summary>
     /// The counts of uniform order statistics are a Poisson process, given that it ends at n. This carries the chances
@@ -56,8 +72,15 @@ internal static class KolmogorovSmirnov
     {
         // At most one arrival is expected between corners, so more than this many never matter.
         const int MostArrivals = 24;
-        double[] corners = [.. Enumerable.Range(0, n + 1).SelectMany(i => new[] { i - (n * d), i + (n * d) })
-            .Where(time => time > 0 && time < n).Append(n).Order()];
+        double[] corners =
+        [
+            .. Enumerable
+                .Range(0, n + 1)
+                .SelectMany(i => new[] { i - (n * d), i + (n * d) })
+                .Where(time => time > 0 && time < n)
+                .Append(n)
+                .Order(),
+        ];
         double[] chances = new double[n + 1];
         chances[0] = 1;
         (double now, int least) = (0, 0);

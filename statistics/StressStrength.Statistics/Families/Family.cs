@@ -47,7 +47,12 @@ internal abstract class Family(string name, IReadOnlyList<Parameter> parameters,
 
     /// <summary>The terms of <see cref="LogLikelihood"/>, for rows that lie across the lanes.</summary>
     public abstract void RowLikelihoods<T>(
-        ReadOnlySpan<T> positions, ReadOnlySpan<T> failures, ReadOnlySpan<T> survivors, ReadOnlySpan<double> parameters, Span<T> terms)
+        ReadOnlySpan<T> positions,
+        ReadOnlySpan<T> failures,
+        ReadOnlySpan<T> survivors,
+        ReadOnlySpan<double> parameters,
+        Span<T> terms
+    )
         where T : unmanaged, ILanes<T>;
 
     /// <summary>A rough guess at the parameters, from where the failures lie.</summary>

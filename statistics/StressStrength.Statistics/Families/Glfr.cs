@@ -12,7 +12,11 @@ internal readonly struct Glfr : IBaseline
     public static string Name => "glfr";
 
     public static IReadOnlyList<Parameter> Parameters { get; } =
-        [new("a", Domain.NonNegative, UnitPower: -1), new("b", Domain.NonNegative, UnitPower: -2), new("power", Domain.Positive)];
+    [
+        new("a", Domain.NonNegative, UnitPower: -1),
+        new("b", Domain.NonNegative, UnitPower: -2),
+        new("power", Domain.Positive),
+    ];
 
     public static bool HasSecond => true;
 
@@ -27,8 +31,12 @@ internal readonly struct Glfr : IBaseline
     public static (T Exposure, T LogIntensity) At<T>(T x, in Point<T> point)
         where T : unmanaged, IReal<T>
     {
-        T z = Z(x, point), baseline = -T.Log1mExp(z);
-        return (point.Multiplier * baseline, point.LogMultiplier + T.Log(point.First + (point.Second * x)) - z + baseline);
+        T z = Z(x, point),
+            baseline = -T.Log1mExp(z);
+        return (
+            point.Multiplier * baseline,
+            point.LogMultiplier + T.Log(point.First + (point.Second * x)) - z + baseline
+        );
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -36,7 +44,9 @@ internal readonly struct Glfr : IBaseline
         where T : unmanaged, ILanes<T>
     {
         // The bounds keep a baseline that has underflowed to 0 or to infinity from giving 0/0.
-        T a = point.First.Value, b = point.Second.Value, share = 1 / point.Multiplier.Value;
+        T a = point.First.Value,
+            b = point.Second.Value,
+            share = 1 / point.Multiplier.Value;
         foreach (ref T exposure in exposures)
         {
             exposure = T.Min(750, T.Max(1e-300, -T.Log1mExp(exposure * share)));
@@ -54,7 +64,11 @@ internal readonly struct Glfr : IBaseline
         where T : unmanaged, ILanes<T>
     {
         T decay = LaneMath.Decay(Z(x, point), out T complement);
-        return new() { Exposure = -point.Multiplier * LaneMath.LogOfComplement(decay, complement), Spare = decay / complement };
+        return new()
+        {
+            Exposure = -point.Multiplier * LaneMath.LogOfComplement(decay, complement),
+            Spare = decay / complement,
+        };
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -62,8 +76,15 @@ internal readonly struct Glfr : IBaseline
         where T : unmanaged, ILanes<T>
     {
         // z has slopes x and u; the baseline has slope −q and bend q (1 + q) in z; log(a + bx) has slopes r and r·x.
-        T u = 0.5 * x * x, q = row.Spare, bend = T.Fma(q, q, q), r = 1 / T.Fma(point.Second, x, point.First), rx = r * x;
-        T slope = -point.Multiplier * q, bend11 = bend * x * x, bend12 = bend * x * u, bend22 = bend * u * u;
+        T u = 0.5 * x * x,
+            q = row.Spare,
+            bend = T.Fma(q, q, q),
+            r = 1 / T.Fma(point.Second, x, point.First),
+            rx = r * x;
+        T slope = -point.Multiplier * q,
+            bend11 = bend * x * x,
+            bend12 = bend * x * u,
+            bend22 = bend * u * u;
         return new()
         {
             Y1 = slope * x,
@@ -82,12 +103,19 @@ internal readonly struct Glfr : IBaseline
     public static (T First, T Second) Start<T>(int which, in Spread<T> spread)
         where T : unmanaged, ILanes<T> => which == 0 ? (1 / spread.Mean, 0) : (0, 1 / (spread.Mean * spread.Mean));
 
-    /// <summary>The rate a + bx that is the geometric mean of the two, both at the first failure and well past the mean.</summary>
-    public static (T First, T Second) Between<T>((T First, T Second) one, (T First, T Second) other, in Spread<T> spread)
+    /// <summary>
+    /// The rate a + bx that is the geometric mean of the two, both at the first failure and well past the mean.
+    /// </summary>
+    public static (T First, T Second) Between<T>(
+        (T First, T Second) one,
+        (T First, T Second) other,
+        in Spread<T> spread
+    )
         where T : unmanaged, ILanes<T>
     {
         T Rate(T x) => T.Sqrt(T.Fma(one.Second, x, one.First) * T.Fma(other.Second, x, other.First));
-        T near = spread.FirstFailure, far = near + spread.Mean;
+        T near = spread.FirstFailure,
+            far = near + spread.Mean;
         T b = T.Max(0, (Rate(far) - Rate(near)) / spread.Mean);
         return (T.Max(0, Rate(near) - (b * near)), b);
     }

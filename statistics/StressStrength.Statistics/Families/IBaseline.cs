@@ -42,7 +42,9 @@ internal interface IBaseline
     static abstract void Invert<T>(Span<T> exposures, in Point<Scalar> point)
         where T : unmanaged, ILanes<T>;
 
-    /// <summary>The slow part of <see cref="Differentiate"/>. As a loop of its own, it keeps more rows in flight.</summary>
+    /// <summary>
+    /// The slow part of <see cref="Differentiate"/>. As a loop of its own, it keeps more rows in flight.
+    /// </summary>
     static abstract Prepared<T> Prepare<T>(T position, in Point<T> point)
         where T : unmanaged, ILanes<T>;
 
@@ -54,15 +56,23 @@ internal interface IBaseline
     static virtual (T G1, T G11) Common<T>(T first)
         where T : unmanaged, ILanes<T> => (0, 0);
 
-    /// <summary>A Newton step of the first parameter, bent to follow the curve on which the score is straightest.</summary>
+    /// <summary>
+    /// A Newton step of the first parameter, bent to follow the curve on which the score is straightest.
+    /// </summary>
     static virtual T Bend<T>(T reach, T step)
         where T : unmanaged, ILanes<T> => step;
 
     static abstract (T First, T Second) Start<T>(int which, in Spread<T> spread)
         where T : unmanaged, ILanes<T>;
 
-    /// <summary>For a <see cref="Multimodal"/> baseline, a start halfway between two peaks, where a third may hide.</summary>
-    static virtual (T First, T Second) Between<T>((T First, T Second) one, (T First, T Second) other, in Spread<T> spread)
+    /// <summary>
+    /// For a <see cref="Multimodal"/> baseline, a start halfway between two peaks, where a third may hide.
+    /// </summary>
+    static virtual (T First, T Second) Between<T>(
+        (T First, T Second) one,
+        (T First, T Second) other,
+        in Spread<T> spread
+    )
         where T : unmanaged, ILanes<T> => one;
 
     /// <summary>For each baseline parameter, a change that would alter the likelihood out of recognition.</summary>
@@ -94,12 +104,21 @@ internal struct Point<T>
 /// <summary>A row's exposure, and one more number if the baseline has use for it.</summary>
 internal struct Prepared<T>
 {
-    public T Exposure, Spare;
+    public T Exposure,
+        Spare;
 }
 
 /// <summary>The derivatives of the exposure y and of the log intensity g in baseline parameters 1 and 2.</summary>
 internal struct Slopes<T>
 {
-    public T Y1, Y2, Y11, Y12, Y22;
-    public T G1, G2, G11, G12, G22;
+    public T Y1,
+        Y2,
+        Y11,
+        Y12,
+        Y22;
+    public T G1,
+        G2,
+        G11,
+        G12,
+        G22;
 }

@@ -6,7 +6,9 @@ using StressStrength.Statistics.Sampling;
 
 namespace StressStrength.Statistics.Families;
 
-/// <summary>A family in which two members with the same baseline have R = u / (u + v), the multipliers' ratio.</summary>
+/// <summary>
+/// A family in which two members with the same baseline have R = u / (u + v), the multipliers' ratio.
+/// </summary>
 internal abstract class MultiplierFamily(string name, IReadOnlyList<Parameter> parameters, bool logAxis, bool reversed)
     : Family(name, parameters, logAxis)
 {
@@ -29,7 +31,12 @@ internal abstract class MultiplierFamily(string name, IReadOnlyList<Parameter> p
     public bool MultiplierIsParameter => MultiplierPower(2) == 1;
 
     /// <summary>Each row's exposure and log intensity, for rows that lie across the lanes.</summary>
-    public abstract void Expose<T>(ReadOnlySpan<T> positions, ReadOnlySpan<double> parameters, Span<T> exposures, Span<T> logIntensities)
+    public abstract void Expose<T>(
+        ReadOnlySpan<T> positions,
+        ReadOnlySpan<double> parameters,
+        Span<T> exposures,
+        Span<T> logIntensities
+    )
         where T : unmanaged, ILanes<T>;
 }
 
@@ -45,7 +52,12 @@ internal sealed class MultiplierFamily<TBaseline>()
     public override double MultiplierPower(double first) => TBaseline.MultiplierPower<Scalar>(first).Value;
 
     [MethodImpl(AggressiveOptimization)]
-    public override void Expose<T>(ReadOnlySpan<T> positions, ReadOnlySpan<double> parameters, Span<T> exposures, Span<T> logIntensities)
+    public override void Expose<T>(
+        ReadOnlySpan<T> positions,
+        ReadOnlySpan<double> parameters,
+        Span<T> exposures,
+        Span<T> logIntensities
+    )
     {
         Point<T> point = Broadcast<T>(parameters);
         for (int i = 0; i < positions.Length; i++)
@@ -55,8 +67,12 @@ internal sealed class MultiplierFamily<TBaseline>()
     }
 
     public override void RowLikelihoods<T>(
-        ReadOnlySpan<T> positions, ReadOnlySpan<T> failures, ReadOnlySpan<T> survivors, ReadOnlySpan<double> parameters, Span<T> terms) =>
-        LaneLikelihood.Rows<T, TBaseline>(positions, failures, survivors, Broadcast<T>(parameters), terms);
+        ReadOnlySpan<T> positions,
+        ReadOnlySpan<T> failures,
+        ReadOnlySpan<T> survivors,
+        ReadOnlySpan<double> parameters,
+        Span<T> terms
+    ) => LaneLikelihood.Rows<T, TBaseline>(positions, failures, survivors, Broadcast<T>(parameters), terms);
 
     public override T LogDensity<T>(T position, ReadOnlySpan<T> parameters)
     {
@@ -129,9 +145,11 @@ internal sealed class MultiplierFamily<TBaseline>()
     public override void Settle(double[] guess, Sample sample)
     {
         Point<Scalar> point = PointOf<Scalar>(MemoryMarshal.Cast<double, Scalar>(guess));
-        double total = sample.Rows.Sum(row => row.Failures + (Reversed ? 0 : row.Survivors) is > 0 and var weight
-            ? weight * TBaseline.At<Scalar>(row.Position, point).Exposure.Value
-            : 0);
+        double total = sample.Rows.Sum(row =>
+            row.Failures + (Reversed ? 0 : row.Survivors) is > 0 and var weight
+                ? weight * TBaseline.At<Scalar>(row.Position, point).Exposure.Value
+                : 0
+        );
         double settled = guess[^1] * Math.Pow(sample.Failures / total, 1 / MultiplierPower(guess[0]));
         guess[^1] = double.IsNormal(settled) ? settled : guess[^1];
     }
@@ -144,7 +162,13 @@ internal sealed class MultiplierFamily<TBaseline>()
         where T : unmanaged, ILanes<T>
     {
         Point<Scalar> one = PointOf(MemoryMarshal.Cast<double, Scalar>(parameters));
-        return new() { First = one.First.Value, Second = one.Second.Value, LogMultiplier = one.LogMultiplier.Value, Multiplier = one.Multiplier.Value };
+        return new()
+        {
+            First = one.First.Value,
+            Second = one.Second.Value,
+            LogMultiplier = one.LogMultiplier.Value,
+            Multiplier = one.Multiplier.Value,
+        };
     }
 
     [MethodImpl(NoInlining)]
@@ -152,6 +176,12 @@ internal sealed class MultiplierFamily<TBaseline>()
         where T : unmanaged, IReal<T>
     {
         T logMultiplier = TBaseline.MultiplierPower(parameters[0]) * T.Log(parameters[^1]);
-        return new() { First = parameters[0], Second = parameters[1], LogMultiplier = logMultiplier, Multiplier = parameters[^1] };
+        return new()
+        {
+            First = parameters[0],
+            Second = parameters[1],
+            LogMultiplier = logMultiplier,
+            Multiplier = parameters[^1],
+        };
     }
 }

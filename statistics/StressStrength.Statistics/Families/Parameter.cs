@@ -18,10 +18,12 @@ internal enum Domain
 /// <param name="UnitPower">Its physical dimension, as a power of the data's unit.</param>
 internal sealed record Parameter(string Name, Domain Domain, int UnitPower = 0)
 {
-    public bool Allows(double value) => double.IsFinite(value) && Domain switch
-    {
-        Domain.Positive => value > 0,
-        Domain.NonNegative => value >= 0,
-        _ => true,
-    };
+    public bool Allows(double value) =>
+        double.IsFinite(value)
+        && Domain switch
+        {
+            Domain.Positive => value > 0,
+            Domain.NonNegative => value >= 0,
+            _ => true,
+        };
 }

@@ -10,7 +10,7 @@ internal readonly struct Rayleigh : IBaseline
     public static string Name => "rayleigh";
 
     public static IReadOnlyList<Parameter> Parameters { get; } =
-        [new("location", Domain.Threshold, UnitPower: 1), new("rate", Domain.Positive, UnitPower: -2)];
+    [new("location", Domain.Threshold, UnitPower: 1), new("rate", Domain.Positive, UnitPower: -2)];
 
     /// <summary>A tight cluster of early failures can make a second peak, very close under the first of them.</summary>
     public static int Starts => 2;
@@ -27,7 +27,8 @@ internal readonly struct Rayleigh : IBaseline
     public static void Invert<T>(Span<T> exposures, in Point<Scalar> point)
         where T : unmanaged, ILanes<T>
     {
-        T location = point.First.Value, scale = 1 / Math.Sqrt(point.Multiplier.Value);
+        T location = point.First.Value,
+            scale = 1 / Math.Sqrt(point.Multiplier.Value);
         foreach (ref T exposure in exposures)
         {
             exposure = T.Fma(T.Sqrt(exposure), scale, location);
@@ -46,9 +47,17 @@ internal readonly struct Rayleigh : IBaseline
     public static Slopes<T> Differentiate<T>(T x, in Prepared<T> row, in Point<T> point)
         where T : unmanaged, ILanes<T>
     {
-        T gap = x - point.First, inside = gap > 0;
-        T twice = inside & (2 * point.Multiplier), g1 = inside & (-1 / gap);
-        return new() { Y1 = -twice * gap, Y11 = twice, G1 = g1, G11 = -g1 * g1 };
+        T gap = x - point.First,
+            inside = gap > 0;
+        T twice = inside & (2 * point.Multiplier),
+            g1 = inside & (-1 / gap);
+        return new()
+        {
+            Y1 = -twice * gap,
+            Y11 = twice,
+            G1 = g1,
+            G11 = -g1 * g1,
+        };
     }
 
     /// <summary>The score is close to linear in the log of the gap below the first failure.</summary>

@@ -13,7 +13,7 @@ internal readonly struct Weibull : IBaseline
     public static string Name => "weibull";
 
     public static IReadOnlyList<Parameter> Parameters { get; } =
-        [new("shape", Domain.Positive), new("scale", Domain.Positive, UnitPower: 1)];
+    [new("shape", Domain.Positive), new("scale", Domain.Positive, UnitPower: 1)];
 
     public static bool LogAxis => true;
 
@@ -35,7 +35,8 @@ internal readonly struct Weibull : IBaseline
     public static void Invert<T>(Span<T> exposures, in Point<Scalar> point)
         where T : unmanaged, ILanes<T>
     {
-        T slope = 1 / point.First.Value, intercept = -point.LogMultiplier.Value / point.First.Value;
+        T slope = 1 / point.First.Value,
+            intercept = -point.LogMultiplier.Value / point.First.Value;
         foreach (ref T exposure in exposures)
         {
             exposure = T.Fma(LaneMath.LogOfNormal(exposure), slope, intercept);
@@ -48,7 +49,13 @@ internal readonly struct Weibull : IBaseline
 
     [MethodImpl(AggressiveInlining)]
     public static Slopes<T> Differentiate<T>(T t, in Prepared<T> row, in Point<T> point)
-        where T : unmanaged, ILanes<T> => new() { Y1 = row.Exposure * t, Y11 = row.Exposure * t * t, G1 = t };
+        where T : unmanaged, ILanes<T> =>
+        new()
+        {
+            Y1 = row.Exposure * t,
+            Y11 = row.Exposure * t * t,
+            G1 = t,
+        };
 
     [MethodImpl(AggressiveInlining)]
     public static (T G1, T G11) Common<T>(T shape)

@@ -4,7 +4,9 @@ using StressStrength.Statistics.Sampling;
 
 namespace StressStrength.Statistics.Fitting;
 
-/// <summary>Maximum likelihood for any families and any sharing: the reference that the lane kernel must match.</summary>
+/// <summary>
+/// Maximum likelihood for any families and any sharing: the reference that the lane kernel must match.
+/// </summary>
 internal static class GeneralFitter
 {
     /// <summary>Climbs that end this close in log-likelihood have found the same peak.</summary>
@@ -37,8 +39,17 @@ internal static class GeneralFitter
                 return Fitting.Fit.Refused(Reason.NoFiniteEstimate, apart.Strength.Count == 0 ? 0 : 1);
             }
 
-            summits = Peaks(apart.Strength.SelectMany(_ => apart.Stress, (strength, stress) =>
-                joint.From([.. model.Free.Select((free, place) => (free.Sides[0] == 0 ? strength : stress).Point[place])])));
+            summits = Peaks(
+                apart.Strength.SelectMany(
+                    _ => apart.Stress,
+                    (strength, stress) =>
+                        joint.From([
+                            .. model.Free.Select(
+                                (free, place) => (free.Sides[0] == 0 ? strength : stress).Point[place]
+                            ),
+                        ])
+                )
+            );
         }
         else
         {
@@ -47,7 +58,10 @@ internal static class GeneralFitter
 
         if (summits.Count == 0)
         {
-            int? flat = !samples.Strength.HasSpread ? 0 : !samples.Stress.HasSpread ? 1 : null;
+            int? flat =
+                !samples.Strength.HasSpread ? 0
+                : !samples.Stress.HasSpread ? 1
+                : null;
             return Fitting.Fit.Refused(Reason.NoFiniteEstimate, flat);
         }
 
@@ -56,18 +70,33 @@ internal static class GeneralFitter
         return double.IsFinite(error) && !double.IsNaN(logit.Value)
             ? new Fit(
                 new Estimate(logit.Value, error),
-                [.. summits.Select(summit => new Peak(likelihood.DistributionsAt(summit.Point), summit.Height))])
+                [.. summits.Select(summit => new Peak(likelihood.DistributionsAt(summit.Point), summit.Height))]
+            )
             : Fitting.Fit.Refused(Reason.OutOfRange, null);
     }
 
     /// <summary>Climbs from each start, and then from between each two of the distinct peaks found.</summary>
-    public static List<Summit> Explore(Likelihood likelihood, IEnumerable<double[]> starts, Func<double[], Summit> climb)
+    public static List<Summit> Explore(
+        Likelihood likelihood,
+        IEnumerable<double[]> starts,
+        Func<double[], Summit> climb
+    )
     {
-        List<Summit> ends = [.. starts.Select(climb)], peaks = Peaks(ends);
-        return [.. ends, .. peaks.SelectMany((one, i) => peaks.Skip(i + 1), (one, other) => climb(likelihood.Between(one.Point, other.Point)))];
+        List<Summit> ends = [.. starts.Select(climb)],
+            peaks = Peaks(ends);
+        return
+        [
+            .. ends,
+            .. peaks.SelectMany(
+                (one, i) => peaks.Skip(i + 1),
+                (one, other) => climb(likelihood.Between(one.Point, other.Point))
+            ),
+        ];
     }
 
-    /// <summary>The distinct peaks, highest first. None counts if another climb passed them all without ending.</summary>
+    /// <summary>
+    /// The distinct peaks, highest first. None counts if another climb passed them all without ending.
+    /// </summary>
     public static List<Summit> Peaks(IEnumerable<Summit> climbs)
     {
         Summit[] ends = [.. climbs.Where(end => !double.IsNaN(end.Height)).OrderByDescending(end => end.Height)];
@@ -87,11 +116,15 @@ internal static class GeneralFitter
     {
         var ascent = likelihood.Climber(point => likelihood.At(point, side));
         bool[] held = [.. likelihood.Model.Free.Select(free => free.Sides[0] != side)];
-        var starts = Enumerable.Range(0, likelihood.Model.Families[side].Starts).Select(which => StartingPoints.At(likelihood, new(which, which)));
+        var starts = Enumerable
+            .Range(0, likelihood.Model.Families[side].Starts)
+            .Select(which => StartingPoints.At(likelihood, new(which, which)));
         return Peaks(Explore(likelihood, starts, start => ascent.From(start, held)));
     }
 
-    /// <summary>What rules out an estimate before any climb, where rounding could pass an endless rise off as a peak.</summary>
+    /// <summary>
+    /// What rules out an estimate before any climb, where rounding could pass an endless rise off as a peak.
+    /// </summary>
     private static Reason Obstacle(Model model, Pair<Sample> samples, int side)
     {
         double first = samples[side].FirstFailure;
@@ -101,12 +134,17 @@ internal static class GeneralFitter
             return Reason.OutOfRange;
         }
 
-        if (parameters.Where((parameter, i) => parameter.Domain == Domain.Threshold && model.Known[side][i] >= first).Any())
+        if (
+            parameters
+                .Where((parameter, i) => parameter.Domain == Domain.Threshold && model.Known[side][i] >= first)
+                .Any()
+        )
         {
             return Reason.OutsideSupport;
         }
 
-        bool unanchored = model.Known[side].All(known => known is null)
+        bool unanchored =
+            model.Known[side].All(known => known is null)
             && (model.Shared.Count == 0 || (model.CommonBaseline is not null && !samples[1 - side].HasSpread));
         return unanchored && !samples[side].HasSpread ? Reason.NoFiniteEstimate : Reason.None;
     }

@@ -14,7 +14,10 @@ internal sealed class Likelihood(Model model, Pair<Sample> samples)
     /// <summary>In a logarithm, a longer step is rarely right.</summary>
     private const double LongestLogStep = 4;
 
-    private readonly Spread<Scalar>[] spreads = [.. model.Free.Select(free => Spread.Of([.. free.Sides.Select(side => samples[side])]))];
+    private readonly Spread<Scalar>[] spreads =
+    [
+        .. model.Free.Select(free => Spread.Of([.. free.Sides.Select(side => samples[side])])),
+    ];
 
     public Model Model => model;
 
@@ -22,15 +25,26 @@ internal sealed class Likelihood(Model model, Pair<Sample> samples)
 
     /// <summary>A climber for any function of these coordinates.</summary>
     public Ascent Climber(Func<double[], Quadratic> objective, double tolerance = 1e-14) =>
-        new(objective, [.. model.Free.Select(free => free.Parameter.Domain == Domain.NonNegative)], LongestSteps, tolerance);
+        new(
+            objective,
+            [.. model.Free.Select(free => free.Parameter.Domain == Domain.NonNegative)],
+            LongestSteps,
+            tolerance
+        );
 
     /// <summary>The coordinates of these values of the free parameters.</summary>
-    public double[] PointOf(double[] values) => [.. values.Select((value, place) => model.Free[place].Parameter.Domain switch
-    {
-        Domain.Positive => Math.Log(value),
-        Domain.Threshold => Math.Log(spreads[place].FirstFailure.Value - value),
-        _ => value,
-    })];
+    public double[] PointOf(double[] values) =>
+        [
+            .. values.Select(
+                (value, place) =>
+                    model.Free[place].Parameter.Domain switch
+                    {
+                        Domain.Positive => Math.Log(value),
+                        Domain.Threshold => Math.Log(spreads[place].FirstFailure.Value - value),
+                        _ => value,
+                    }
+            ),
+        ];
 
     public Pair<Distribution> DistributionsAt(double[] point) =>
         model.At([.. point.Select((coordinate, place) => ParameterAt(place, coordinate).Value)]);
@@ -38,10 +52,21 @@ internal sealed class Likelihood(Model model, Pair<Sample> samples)
     public double[] Between(double[] one, double[] other)
     {
         var (ones, others) = (DistributionsAt(one), DistributionsAt(other));
-        return PointOf(model.FreeValues(Pair.BySide(side => ones[side] with
-        {
-            Parameters = ones[side].Family.Between(ones[side].Parameters, others[side].Parameters, spreads[model.Places[side].FirstOrDefault(place => place >= 0)]),
-        })));
+        return PointOf(
+            model.FreeValues(
+                Pair.BySide(side =>
+                    ones[side] with
+                    {
+                        Parameters = ones[side]
+                            .Family.Between(
+                                ones[side].Parameters,
+                                others[side].Parameters,
+                                spreads[model.Places[side].FirstOrDefault(place => place >= 0)]
+                            ),
+                    }
+                )
+            )
+        );
     }
 
     /// <summary>The log-likelihood of the given sides.</summary>
@@ -73,18 +98,38 @@ internal sealed class Likelihood(Model model, Pair<Sample> samples)
     private double[] LongestSteps(double[] point)
     {
         var sides = DistributionsAt(point);
-        return [.. model.Free.Select((free, place) => free is { Parameter.Domain: Domain.NonNegative, Sides: [int side, ..] }
-            ? 0.6 * sides[side].Family.Reach(Array.IndexOf(model.Places[side], place), sides[side].Parameters, spreads[place])
-            : LongestLogStep)];
+        return
+        [
+            .. model.Free.Select(
+                (free, place) =>
+                    free is { Parameter.Domain: Domain.NonNegative, Sides: [int side, ..] }
+                        ? 0.6
+                            * sides[side]
+                                .Family.Reach(
+                                    Array.IndexOf(model.Places[side], place),
+                                    sides[side].Parameters,
+                                    spreads[place]
+                                )
+                        : LongestLogStep
+            ),
+        ];
     }
 
-    private Jet[] Jets(double[] point, int side) => [.. model.Places[side].Select((place, i) =>
-        model.Known[side][i] is { } known ? known : ParameterAt(place, Jet.Variable(point[place], i)))];
+    private Jet[] Jets(double[] point, int side) =>
+        [
+            .. model
+                .Places[side]
+                .Select(
+                    (place, i) =>
+                        model.Known[side][i] is { } known ? known : ParameterAt(place, Jet.Variable(point[place], i))
+                ),
+        ];
 
-    private Jet ParameterAt(int place, Jet coordinate) => model.Free[place].Parameter.Domain switch
-    {
-        Domain.Positive => Jet.Exp(coordinate),
-        Domain.Threshold => spreads[place].FirstFailure.Value - Jet.Exp(coordinate),
-        _ => coordinate,
-    };
+    private Jet ParameterAt(int place, Jet coordinate) =>
+        model.Free[place].Parameter.Domain switch
+        {
+            Domain.Positive => Jet.Exp(coordinate),
+            Domain.Threshold => spreads[place].FirstFailure.Value - Jet.Exp(coordinate),
+            _ => coordinate,
+        };
 }

@@ -14,28 +14,38 @@ internal sealed class Model
         Shared = shared;
         Known = known;
         var free = new List<FreeParameter>();
-        Places = Pair.BySide(side => families[side].Parameters.Select((parameter, i) =>
-        {
-            if (known[side][i] is not null)
-            {
-                return -1;
-            }
+        Places = Pair.BySide(side =>
+            families[side]
+                .Parameters.Select(
+                    (parameter, i) =>
+                    {
+                        if (known[side][i] is not null)
+                        {
+                            return -1;
+                        }
 
-            bool isShared = shared.Contains(parameter.Name);
-            if (isShared && side == 1)
-            {
-                return free.FindIndex(earlier => earlier.Parameter.Name == parameter.Name);
-            }
+                        bool isShared = shared.Contains(parameter.Name);
+                        if (isShared && side == 1)
+                        {
+                            return free.FindIndex(earlier => earlier.Parameter.Name == parameter.Name);
+                        }
 
-            free.Add(new FreeParameter(parameter, isShared ? [0, 1] : [side]));
-            return free.Count - 1;
-        }).ToArray());
+                        free.Add(new FreeParameter(parameter, isShared ? [0, 1] : [side]));
+                        return free.Count - 1;
+                    }
+                )
+                .ToArray()
+        );
         Free = free;
 
         int last = Places.Strength.Length - 1;
         bool Common(int i) => Places.Strength[i] == Places.Stress[i] && known.Strength[i] == known.Stress[i];
-        if (families.Strength == families.Stress && Enumerable.Range(0, last).All(Common)
-            && Places.All(places => places[last] >= 0) && !Common(last))
+        if (
+            families.Strength == families.Stress
+            && Enumerable.Range(0, last).All(Common)
+            && Places.All(places => places[last] >= 0)
+            && !Common(last)
+        )
         {
             CommonBaseline = families.Strength as MultiplierFamily;
         }
@@ -62,10 +72,13 @@ internal sealed class Model
     public Model Apart() => new(Families, [], Known);
 
     /// <summary>The free parameters' values in two distributions. For a shared one, the strength's is taken.</summary>
-    public double[] FreeValues(Pair<Distribution> sides) => [.. Free.Select((free, place) =>
-        sides[free.Sides[0]].Parameters[Array.IndexOf(Places[free.Sides[0]], place)])];
+    public double[] FreeValues(Pair<Distribution> sides) =>
+        [.. Free.Select((free, place) => sides[free.Sides[0]].Parameters[Array.IndexOf(Places[free.Sides[0]], place)])];
 
     /// <summary>The two distributions at given values of the free parameters.</summary>
-    public Pair<Distribution> At(double[] free) => Pair.BySide(side => new Distribution(
-        Families[side], [.. Places[side].Select((place, i) => Known[side][i] ?? free[place])]));
+    public Pair<Distribution> At(double[] free) =>
+        Pair.BySide(side => new Distribution(
+            Families[side],
+            [.. Places[side].Select((place, i) => Known[side][i] ?? free[place])]
+        ));
 }

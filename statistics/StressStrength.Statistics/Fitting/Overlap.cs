@@ -6,16 +6,22 @@ namespace StressStrength.Statistics.Fitting;
 /// <summary>R = P(Y &lt; X) of two given distributions, as its logit.</summary>
 internal static class Overlap
 {
-    /// <summary>This bounds the Gauss rule's error in a panel; the Kronrod sum that is used is far more accurate.</summary>
+    /// <summary>
+    /// This bounds the Gauss rule's error in a panel; the Kronrod sum that is used is far more accurate.
+    /// </summary>
     private const double Tolerance = 1e-9;
 
     public static double Logit(Pair<Distribution> sides, double tolerance = Tolerance)
     {
         var (strength, stress) = sides;
-        if (strength.Family == stress.Family && strength.Family is MultiplierFamily family
-            && strength.Parameters.AsSpan(..^1).SequenceEqual(stress.Parameters.AsSpan(..^1)))
+        if (
+            strength.Family == stress.Family
+            && strength.Family is MultiplierFamily family
+            && strength.Parameters.AsSpan(..^1).SequenceEqual(stress.Parameters.AsSpan(..^1))
+        )
         {
-            return family.LogitSign * (family.LogMultiplierOf(strength.Parameters) - family.LogMultiplierOf(stress.Parameters));
+            return family.LogitSign
+                * (family.LogMultiplierOf(strength.Parameters) - family.LogMultiplierOf(stress.Parameters));
         }
 
         var rule = new OverlapRule(strength, stress, tolerance);
@@ -62,7 +68,9 @@ internal static class Overlap
         return logit;
     }
 
-    /// <summary>A second derivative across the sides is the mean of the strength's score times the stress's slope.</summary>
+    /// <summary>
+    /// A second derivative across the sides is the mean of the strength's score times the stress's slope.
+    /// </summary>
     private static void AddMixed(Quadratic sum, in Jet stressTerm, in Jet strengthLogDensity, Pair<int[]> places)
     {
         for (int i = 0; i < places.Strength.Length; i++)

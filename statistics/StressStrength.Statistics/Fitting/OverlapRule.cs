@@ -16,12 +16,15 @@ internal sealed class OverlapRule
     /// <summary>The 15 nodes, padded to fill whole vectors.</summary>
     private const int Nodes = 16;
 
-    /// <summary>Panels start at these logits of both distributions, so that neither can hide between two nodes.</summary>
+    /// <summary>
+    /// Panels start at these logits of both distributions, so that neither can hide between two nodes.
+    /// </summary>
     private static readonly double[] Breaks = [-700, -250, -100, -40, -16, -6, -2, 2, 6, 16, 40, 100, 250, 700];
 
     private static readonly (double[] Offsets, double[] Kronrod, double[] Gauss) Rule = CreateRule();
 
-    private readonly Distribution outer, inner;
+    private readonly Distribution outer,
+        inner;
     private readonly Narrow[] innerParameters;
     private List<Panel> panels = [];
 
@@ -30,7 +33,8 @@ internal sealed class OverlapRule
         (this.outer, this.inner) = (outer, inner);
         innerParameters = [.. inner.Parameters.Select(value => (Narrow)value)];
 
-        // The far tails hold less than e^−reach, and are added only if a mean turns out small enough for that to matter.
+        // The far tails hold less than e^−reach, and are added only if a mean turns out small enough for that to
+        // matter.
         double reach = Breaks.First(logit => Math.Exp(-logit) < tolerance * 1e-2);
         Cover(reach, tolerance);
         if (Math.Exp(-reach) > tolerance * Math.Min(MeanCdf, MeanSurvival))
@@ -71,11 +75,13 @@ internal sealed class OverlapRule
     {
         var rule = new GaussKronrodRule(15);
         int Index(int node) => Math.Abs(Math.Min(node, 14) - 7);
-        double[] Fill(Func<int, double> value) => [.. Enumerable.Range(0, Nodes).Select(node => node < 15 ? value(node) : 0)];
+        double[] Fill(Func<int, double> value) =>
+            [.. Enumerable.Range(0, Nodes).Select(node => node < 15 ? value(node) : 0)];
         return (
             Fill(node => Math.Sign(node - 7) * rule.KronrodAbscissas[Index(node)]),
             Fill(node => rule.KronrodWeights[Index(node)]),
-            Fill(node => Index(node) % 2 == 0 ? rule.GaussWeights[Index(node) / 2] : 0));
+            Fill(node => Index(node) % 2 == 0 ? rule.GaussWeights[Index(node) / 2] : 0)
+        );
     }
 
     private void Cover(double reach, double tolerance)
@@ -99,8 +105,11 @@ internal sealed class OverlapRule
         }
     }
 
-    private double RelativeError(Panel panel) => Math.Max(
-        panel.CdfError / Math.Max(MeanCdf, double.Epsilon), panel.SurvivalError / Math.Max(MeanSurvival, double.Epsilon));
+    private double RelativeError(Panel panel) =>
+        Math.Max(
+            panel.CdfError / Math.Max(MeanCdf, double.Epsilon),
+            panel.SurvivalError / Math.Max(MeanSurvival, double.Epsilon)
+        );
 
     private double InnerBreak(double logit)
     {
@@ -112,7 +121,9 @@ internal sealed class OverlapRule
     {
         double half = (to - from) / 2;
         var panel = new Panel(from, to);
-        Span<double> density = stackalloc double[Nodes], cdf = stackalloc double[Nodes], survival = stackalloc double[Nodes];
+        Span<double> density = stackalloc double[Nodes],
+            cdf = stackalloc double[Nodes],
+            survival = stackalloc double[Nodes];
         Span<Narrow> positions = Lane.Over<Narrow>(panel.Positions);
         for (int i = 0; i < positions.Length; i++)
         {
@@ -146,7 +157,8 @@ internal sealed class OverlapRule
 
     private static (double Integral, double Error) Sum(ReadOnlySpan<double> density, ReadOnlySpan<double> values)
     {
-        double kronrod = 0, gauss = 0;
+        double kronrod = 0,
+            gauss = 0;
         for (int node = 0; node < Nodes; node++)
         {
             kronrod += Rule.Kronrod[node] * density[node] * values[node];

@@ -34,30 +34,40 @@ internal sealed class ProfileLikelihood
         spring = Stiffness / (estimate.LogitError * estimate.LogitError);
     }
 
-    /// <summary>The logit at which the signed likelihood root is <paramref name="root"/>; infinite if it never is.</summary>
+    /// <summary>
+    /// The logit at which the signed likelihood root is <paramref name="root"/>; infinite if it never is.
+    /// </summary>
     public double Solve(double root)
     {
         // Distances are measured outwards from the estimate.
-        double sign = Math.Sign(root), wanted = Math.Abs(root);
-        double distance = wanted * estimate.LogitError, slack = distance / Stiffness;
-        double inside = 0, outside = double.PositiveInfinity;
+        double sign = Math.Sign(root),
+            wanted = Math.Abs(root);
+        double distance = wanted * estimate.LogitError,
+            slack = distance / Stiffness;
+        double inside = 0,
+            outside = double.PositiveInfinity;
         double[] point = peak;
         bool thorough = false;
         for (int step = 0; step < MaxSteps && distance < Furthest; step++)
         {
             double anchor = distance + slack;
-            point = Climb(estimate.Logit + (sign * anchor), thorough ? StartingPoints.Of(likelihood).Prepend(point) : [point]);
+            point = Climb(
+                estimate.Logit + (sign * anchor),
+                thorough ? StartingPoints.Of(likelihood).Prepend(point) : [point]
+            );
             double reached = sign * (likelihood.LogitAt(point).Value - estimate.Logit);
             double fall = Math.Sqrt(2 * Math.Max(0, height - likelihood.At(point, 0, 1).Value));
             slack = anchor - reached;
-            (inside, outside) = fall < wanted ? (Math.Max(inside, reached), outside) : (inside, Math.Min(outside, reached));
+            (inside, outside) =
+                fall < wanted ? (Math.Max(inside, reached), outside) : (inside, Math.Min(outside, reached));
             distance = reached + ((wanted - fall) * fall / (spring * slack));
             if (Math.Abs(fall - wanted) < Tolerance || outside - inside < Tolerance * estimate.LogitError)
             {
                 // Following one peak is quick. Before trusting it, see whether another has risen above it.
                 if (thorough || likelihood.Model.Families.All(family => family.Starts == 1))
                 {
-                    return estimate.Logit + (sign * Math.Clamp(distance, Math.Min(inside, outside), Math.Max(inside, outside)));
+                    return estimate.Logit
+                        + (sign * Math.Clamp(distance, Math.Min(inside, outside), Math.Max(inside, outside)));
                 }
 
                 (thorough, outside) = (true, double.PositiveInfinity);
@@ -76,12 +86,14 @@ internal sealed class ProfileLikelihood
         var ascent = likelihood.Climber(
             point =>
             {
-                Quadratic sum = likelihood.At(point, 0, 1), logit = likelihood.LogitAt(point);
+                Quadratic sum = likelihood.At(point, 0, 1),
+                    logit = likelihood.LogitAt(point);
                 double stretch = logit.Value - anchor;
                 sum.AddFunctionOf(logit, -spring * stretch * stretch / 2, -spring * stretch, -spring);
                 return sum;
             },
-            tolerance: 1e-11);
+            tolerance: 1e-11
+        );
         return GeneralFitter.Explore(likelihood, starts, start => ascent.From(start)).MaxBy(end => end.Height)!.Point;
     }
 }

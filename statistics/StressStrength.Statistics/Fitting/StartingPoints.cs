@@ -12,11 +12,16 @@ internal static class StartingPoints
     public static IEnumerable<double[]> Of(Likelihood likelihood)
     {
         Model model = likelihood.Model;
-        return Enumerable.Range(0, model.Families.Strength.Starts)
+        return Enumerable
+            .Range(0, model.Families.Strength.Starts)
             .SelectMany(_ => Enumerable.Range(0, model.Families.Stress.Starts), (i, j) => new Pair<int>(i, j))
             .Where(which => model.CommonBaseline is null || which.Strength == which.Stress)
             .Select(which => At(likelihood, which))
-            .SelectMany(start => SharesLast(model) ? [start, Favouring(likelihood, start, 0), Favouring(likelihood, start, 1)] : new[] { start })
+            .SelectMany(start =>
+                SharesLast(model)
+                    ? [start, Favouring(likelihood, start, 0), Favouring(likelihood, start, 1)]
+                    : new[] { start }
+            )
             .DistinctBy(point => string.Join(' ', point));
     }
 
@@ -49,15 +54,23 @@ internal static class StartingPoints
         return likelihood.PointOf(values);
     }
 
-    private static bool SharesLast(Model model) => model.Places.Strength[^1] >= 0 && model.Places.Strength[^1] == model.Places.Stress[^1];
+    private static bool SharesLast(Model model) =>
+        model.Places.Strength[^1] >= 0 && model.Places.Strength[^1] == model.Places.Stress[^1];
 
-    /// <summary>A shared scale can have a peak near each sample. This is the best point with it where one side would put it.</summary>
+    /// <summary>
+    /// A shared scale can have a peak near each sample. This is the best point with it where one side would put it.
+    /// </summary>
     private static double[] Favouring(Likelihood likelihood, double[] start, int side)
     {
         var free = likelihood.Model.Free;
-        double[] own = likelihood.Climber(point => likelihood.At(point, side), Rough)
-            .From(start, [.. free.Select(each => !each.Sides.Contains(side))]).Point;
-        return likelihood.Climber(point => likelihood.At(point, 1 - side), Rough).From(own, [.. free.Select(each => each.Sides.Contains(side))]).Point;
+        double[] own = likelihood
+            .Climber(point => likelihood.At(point, side), Rough)
+            .From(start, [.. free.Select(each => !each.Sides.Contains(side))])
+            .Point;
+        return likelihood
+            .Climber(point => likelihood.At(point, 1 - side), Rough)
+            .From(own, [.. free.Select(each => each.Sides.Contains(side))])
+            .Point;
     }
 
     /// <summary>The other side's sample, if it can be pooled with this side's.</summary>

@@ -6,7 +6,9 @@ using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Jobs;
 
-/// <summary>Two samples of data. Item i is resample i of every scheme: its logit R and that logit's standard error.</summary>
+/// <summary>
+/// Two samples of data. Item i is resample i of every scheme: its logit R and that logit's standard error.
+/// </summary>
 internal sealed class Analysis : SingleJob
 {
     private readonly Fit fit;
@@ -20,8 +22,10 @@ internal sealed class Analysis : SingleJob
             throw Refusal(fit, design.Samples.Value);
         }
 
-        if (!Pair.BySide(side => Report.Parameters(this, side, fit.Peaks[0].Distributions[side].Parameters))
-            .All(parameters => parameters.Values.All(double.IsFinite)))
+        if (
+            !Pair.BySide(side => Report.Parameters(this, side, fit.Peaks[0].Distributions[side].Parameters))
+                .All(parameters => parameters.Values.All(double.IsFinite))
+        )
         {
             throw Refusal(Fit.Refused(Reason.OutOfRange, null), design.Samples.Value);
         }
@@ -53,13 +57,24 @@ internal sealed class Analysis : SingleJob
 
     public override StudyResult Conclude(IReadOnlyList<Block> blocks, CancellationToken cancellation)
     {
-        var resamples = Schemes.Index().ToDictionary(entry => entry.Item.Scheme, entry => blocks
-            .SelectMany(block => Enumerable.Range(0, (int)Math.Clamp(entry.Item.Count - block.Start, 0, block.Count))
-                .Select(item => Place(item, entry.Index))
-                .Select(place => double.IsNaN(block.Values[place])
-                    ? Estimate.Missing(Reason.NoFiniteEstimate)
-                    : new Estimate(block.Values[place], block.Values[place + 1])))
-            .ToArray());
+        var resamples = Schemes
+            .Index()
+            .ToDictionary(
+                entry => entry.Item.Scheme,
+                entry =>
+                    blocks
+                        .SelectMany(block =>
+                            Enumerable
+                                .Range(0, (int)Math.Clamp(entry.Item.Count - block.Start, 0, block.Count))
+                                .Select(item => Place(item, entry.Index))
+                                .Select(place =>
+                                    double.IsNaN(block.Values[place])
+                                        ? Estimate.Missing(Reason.NoFiniteEstimate)
+                                        : new Estimate(block.Values[place], block.Values[place + 1])
+                                )
+                        )
+                        .ToArray()
+            );
         return Report.Of(this, new DataTrial(this, resamples, cancellation), fit);
     }
 
@@ -69,13 +84,19 @@ internal sealed class Analysis : SingleJob
         return fit switch
         {
             { Estimate.Failure: Reason.NoFailures } => StudyException.At(
-                path, "has no failure, so no distribution can be estimated from it. It needs at least one."),
+                path,
+                "has no failure, so no distribution can be estimated from it. It needs at least one."
+            ),
             { SideAtFault: { } flat } when !samples[flat].HasSpread => StudyException.At(
-                path, "has no finite estimate: no value lies beyond its first failure, so an ever narrower distribution "
-                + "fits ever better. Add data, or make a parameter shared or known."),
+                path,
+                "has no finite estimate: no value lies beyond its first failure, so an ever narrower distribution "
+                    + "fits ever better. Add data, or make a parameter shared or known."
+            ),
             _ => new StudyException(
-                path, $"{(fit.SideAtFault is null ? "the strength and stress data have" : $"{path} has")} no estimate under this "
-                + $"model: {fit.Estimate.Failure.Explain()}. Add data, make a parameter known, or try another family."),
+                path,
+                $"{(fit.SideAtFault is null ? "the strength and stress data have" : $"{path} has")} no estimate under this "
+                    + $"model: {fit.Estimate.Failure.Explain()}. Add data, make a parameter known, or try another family."
+            ),
         };
     }
 
@@ -86,8 +107,17 @@ internal sealed class Analysis : SingleJob
         private readonly Analysis analysis;
         private readonly Dictionary<Resampling, Estimate[]> resamples;
 
-        public DataTrial(Analysis analysis, Dictionary<Resampling, Estimate[]> resamples, CancellationToken cancellation) =>
-            (this.analysis, this.resamples, Estimate, Cancellation) = (analysis, resamples, analysis.fit.Estimate, cancellation);
+        public DataTrial(
+            Analysis analysis,
+            Dictionary<Resampling, Estimate[]> resamples,
+            CancellationToken cancellation
+        ) =>
+            (this.analysis, this.resamples, Estimate, Cancellation) = (
+                analysis,
+                resamples,
+                analysis.fit.Estimate,
+                cancellation
+            );
 
         public override Pair<Sample> Samples => analysis.Design.Samples!.Value;
 

@@ -8,7 +8,13 @@ namespace StressStrength.Statistics.Jobs;
 /// <param name="ItemsPerPart">The replications of each scenario, or the resamples of an analysis.</param>
 /// <param name="Fits">Maximum-likelihood fits in all.</param>
 /// <param name="Warnings">What is legal but probably not meant.</param>
-internal sealed record CheckedStudy(Study Study, int Parts, long ItemsPerPart, double Fits, IReadOnlyList<string> Warnings)
+internal sealed record CheckedStudy(
+    Study Study,
+    int Parts,
+    long ItemsPerPart,
+    double Fits,
+    IReadOnlyList<string> Warnings
+)
 {
     public static CheckedStudy From(Study study)
     {
@@ -21,15 +27,22 @@ internal sealed record CheckedStudy(Study Study, int Parts, long ItemsPerPart, d
             Job job = i == 0 ? first : grid.Build(i, Job.For);
             if (job is not Scenario && study.Vary is not (null or []))
             {
-                throw StudyException.At("vary", "is for simulations. Remove it, or give each side parameters and a plan.");
+                throw StudyException.At(
+                    "vary",
+                    "is for simulations. Remove it, or give each side parameters and a plan."
+                );
             }
 
             fits += job.Fits;
             misspecified.UnionWith(job is Scenario ? Contradicted(job.Design) : []);
         }
 
-        string[] warnings = [.. misspecified.Select(name =>
-            $"Some samples are drawn with a {name} that the model rules out, so the results show the methods under a wrong model.")];
+        string[] warnings =
+        [
+            .. misspecified.Select(name =>
+                $"Some samples are drawn with a {name} that the model rules out, so the results show the methods under a wrong model."
+            ),
+        ];
         return new CheckedStudy(study with { Methods = first.Study.Methods }, grid.Count, first.Items, fits, warnings);
     }
 
@@ -38,7 +51,12 @@ internal sealed record CheckedStudy(Study Study, int Parts, long ItemsPerPart, d
     {
         var truth = design.Truth!.Value;
         var assumed = design.Model.At(design.Model.FreeValues(truth));
-        return Enumerable.Range(0, 2).SelectMany(side => truth[side].Family.Parameters
-            .Where((_, i) => truth[side].Parameters[i] != assumed[side].Parameters[i]).Select(parameter => parameter.Name));
+        return Enumerable
+            .Range(0, 2)
+            .SelectMany(side =>
+                truth[side]
+                    .Family.Parameters.Where((_, i) => truth[side].Parameters[i] != assumed[side].Parameters[i])
+                    .Select(parameter => parameter.Name)
+            );
     }
 }

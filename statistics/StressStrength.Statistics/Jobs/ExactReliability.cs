@@ -18,6 +18,11 @@ internal sealed class ExactReliability(Study study, Design design) : SingleJob(s
     public override StudyResult Conclude(IReadOnlyList<Block> blocks, CancellationToken cancellation)
     {
         var r = Chance.OfLogit(Overlap.Logit(Design.Truth!.Value));
-        return new StudyResult { Study = Study, Reliability = r.Value, FailureProbability = r.Complement };
+        return new StudyResult
+        {
+            Study = Study,
+            Reliability = r.Value,
+            FailureProbability = r.Complement,
+        };
     }
 }

@@ -22,8 +22,13 @@ internal abstract class Job
         Design = design;
         Methods = design.HasSamples ? MethodCatalog.Read(study.Methods, design) : [];
         Study = design.HasSamples ? study with { Methods = [.. Methods.Select(method => method.Spec)] } : study;
-        Schemes = [.. Methods.Select(method => method.Method.Resamples).OfType<(Resampling Scheme, int Count)>()
-            .GroupBy(need => need.Scheme, (scheme, needs) => (scheme, needs.Max(need => need.Count)))];
+        Schemes =
+        [
+            .. Methods
+                .Select(method => method.Method.Resamples)
+                .OfType<(Resampling Scheme, int Count)>()
+                .GroupBy(need => need.Scheme, (scheme, needs) => (scheme, needs.Max(need => need.Count))),
+        ];
     }
 
     /// <summary>The study with its defaults filled in.</summary>
@@ -57,7 +62,9 @@ internal abstract class Job
 
     public abstract List<Block> Compute(long start, long count, CancellationToken cancellation);
 
-    /// <summary>Two neighbouring blocks as one, if joining them now gives what joining them at any other time would.</summary>
+    /// <summary>
+    /// Two neighbouring blocks as one, if joining them now gives what joining them at any other time would.
+    /// </summary>
     public virtual Block? Join(Block left, Block right) => null;
 }
 

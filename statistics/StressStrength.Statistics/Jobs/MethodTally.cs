@@ -9,7 +9,14 @@ namespace StressStrength.Statistics.Jobs;
 internal static class MethodTally
 {
     // Errors are summed in place of estimates, so that nothing cancels when the estimates are all close to R.
-    private const int Answers = 0, Error = 1, Squared = 2, Fourth = 3, Low = 4, High = 5, Length = 6, SquaredLength = 7;
+    private const int Answers = 0,
+        Error = 1,
+        Squared = 2,
+        Fourth = 3,
+        Low = 4,
+        High = 5,
+        Length = 6,
+        SquaredLength = 7;
 
     /// <summary>The count of each reason but <see cref="Reason.None"/> stands at this offset plus the reason.</summary>
     private const int Reasons = SquaredLength;
@@ -47,16 +54,25 @@ internal static class MethodTally
     public static MethodMeasures Summarise(double[] sums, double trueR, bool hasInterval)
     {
         double n = sums[Answers];
-        Measure Mean(double sum, double squares) => n switch
-        {
-            0 => new Measure { Reason = "no replication has an answer" },
-            1 => new Measure { Value = sum, Reason = "one replication alone has an answer" },
-            _ => new Measure { Value = sum / n, Mcse = Math.Sqrt(Math.Max(squares - (sum * sum / n), 0) / (n - 1) / n) },
-        };
+        Measure Mean(double sum, double squares) =>
+            n switch
+            {
+                0 => new Measure { Reason = "no replication has an answer" },
+                1 => new Measure { Value = sum, Reason = "one replication alone has an answer" },
+                _ => new Measure
+                {
+                    Value = sum / n,
+                    Mcse = Math.Sqrt(Math.Max(squares - (sum * sum / n), 0) / (n - 1) / n),
+                },
+            };
         Measure? Share(double count) => hasInterval ? Mean(count, count) : null;
-        Dictionary<string, long> Counts(bool doubts) => AllReasons
-            .Where(reason => reason.IsDoubt() == doubts && sums[Reasons + (int)reason] > 0)
-            .ToDictionary(reason => JsonNamingPolicy.CamelCase.ConvertName($"{reason}"), reason => (long)sums[Reasons + (int)reason]);
+        Dictionary<string, long> Counts(bool doubts) =>
+            AllReasons
+                .Where(reason => reason.IsDoubt() == doubts && sums[Reasons + (int)reason] > 0)
+                .ToDictionary(
+                    reason => JsonNamingPolicy.CamelCase.ConvertName($"{reason}"),
+                    reason => (long)sums[Reasons + (int)reason]
+                );
 
         Measure bias = Mean(sums[Error], sums[Squared]);
         return new MethodMeasures

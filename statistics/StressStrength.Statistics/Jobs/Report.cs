@@ -21,24 +21,32 @@ internal static class Report
             Warnings =
             [
                 .. fitted is null ? [] : FitWarnings.Of(fitted, fit),
-                .. answers.Where(entry => entry.Value.Doubt != Reason.None).Select(entry => $"{entry.Key}: {entry.Value.Doubt.Explain()}."),
+                .. answers
+                    .Where(entry => entry.Value.Doubt != Reason.None)
+                    .Select(entry => $"{entry.Key}: {entry.Value.Doubt.Explain()}."),
             ],
         };
     }
 
     /// <summary>Parameters by name. Known ones are as the study gave them, untouched by the change of units.</summary>
     public static Dictionary<string, double> Parameters(Job job, int side, double[] standard) =>
-        job.Design.Model.Families[side].Parameters.Zip(standard).ToDictionary(
-            pair => pair.First.Name,
-            pair => job.Study.Model?.Known?.TryGetValue(pair.First.Name, out double known) == true
-                ? known
-                : job.Design.Units.Restore(pair.First, pair.Second));
+        job
+            .Design.Model.Families[side]
+            .Parameters.Zip(standard)
+            .ToDictionary(
+                pair => pair.First.Name,
+                pair =>
+                    job.Study.Model?.Known?.TryGetValue(pair.First.Name, out double known) == true
+                        ? known
+                        : job.Design.Units.Restore(pair.First, pair.Second)
+            );
 
     private static FitResult FitOf(Job job, Trial trial, Fit fit)
     {
         var samples = trial.Samples;
         Peak peak = fit.Peaks[0];
-        double logLikelihood = peak.LogLikelihood
+        double logLikelihood =
+            peak.LogLikelihood
             - ((samples.Strength.Failures + samples.Stress.Failures) * Math.Log(job.Design.Units.Size));
         var sides = Pair.BySide(side => new SideFit
         {
@@ -60,9 +68,18 @@ internal static class Report
         };
     }
 
-    private static string[] OnBoundary(Model model, int side, Peak peak) => [.. model.Families[side].Parameters
-        .Where((parameter, i) => parameter.Domain == Domain.NonNegative && model.Known[side][i] is null && peak.Distributions[side].Parameters[i] == 0)
-        .Select(parameter => parameter.Name)];
+    private static string[] OnBoundary(Model model, int side, Peak peak) =>
+        [
+            .. model
+                .Families[side]
+                .Parameters.Where(
+                    (parameter, i) =>
+                        parameter.Domain == Domain.NonNegative
+                        && model.Known[side][i] is null
+                        && peak.Distributions[side].Parameters[i] == 0
+                )
+                .Select(parameter => parameter.Name),
+        ];
 
     private static MethodResult ResultOf(Answer answer)
     {
@@ -73,12 +90,15 @@ internal static class Report
             StandardError = Given(answer.StandardError),
             Lower = Given(answer.Lower.Value),
             Upper = Given(answer.Upper.Value),
-            FailureProbability = answer.Failure != Reason.None ? null : new FailureProbability
-            {
-                Estimate = answer.Estimate.Complement,
-                Lower = Given(answer.Upper.Complement),
-                Upper = Given(answer.Lower.Complement),
-            },
+            FailureProbability =
+                answer.Failure != Reason.None
+                    ? null
+                    : new FailureProbability
+                    {
+                        Estimate = answer.Estimate.Complement,
+                        Lower = Given(answer.Upper.Complement),
+                        Upper = Given(answer.Lower.Complement),
+                    },
             Error = answer.Failure == Reason.None ? null : answer.Failure.Explain(),
         };
     }

@@ -17,7 +17,9 @@ internal sealed class ResampleFitter(Design design, CancellationToken cancellati
         StreamKey key = trial.Key.With("resamples").With((long)scheme);
         var keys = new Pair<StreamKey>(key.With(0), key.With(1));
         bool parametric = scheme == Resampling.Parametric;
-        var experiments = parametric ? Pair.BySide(side => new Experiment(parent[side], design.Plans[side]!, design.Units)) : default;
+        var experiments = parametric
+            ? Pair.BySide(side => new Experiment(parent[side], design.Plans[side]!, design.Units))
+            : default;
         var resamplers = parametric ? default : trial.Samples.Select(sample => new Resampler(sample, scheme));
         batch.StartFrom(parent);
         for (int done = 0; done < estimates.Length; done += batch.Width)

@@ -65,12 +65,22 @@ internal sealed class Scenario(Study study, Design design) : Job(study, design)
             {
                 Strength = means.Strength,
                 Stress = means.Stress,
-                Reason = total[0] == 0 ? "no replication could be fitted"
-                    : means.Any(side => side.ContainsValue(null)) ? Reason.OutOfRange.Explain() : null,
+                Reason =
+                    total[0] == 0 ? "no replication could be fitted"
+                    : means.Any(side => side.ContainsValue(null)) ? Reason.OutOfRange.Explain()
+                    : null,
             },
-            Methods = Methods.Index().ToDictionary(
-                entry => entry.Item.Name,
-                entry => MethodTally.Summarise(total[Tally(entry.Index)], trueR.Value.Value, entry.Item.Method.HasInterval)),
+            Methods = Methods
+                .Index()
+                .ToDictionary(
+                    entry => entry.Item.Name,
+                    entry =>
+                        MethodTally.Summarise(
+                            total[Tally(entry.Index)],
+                            trueR.Value.Value,
+                            entry.Item.Method.HasInterval
+                        )
+                ),
         };
     }
 
@@ -84,7 +94,8 @@ internal sealed class Scenario(Study study, Design design) : Job(study, design)
     {
         int offset = 1 + (side == 0 ? 0 : Design.Model.Places.Strength.Length);
         double[] means = [.. Design.Model.Places[side].Select((_, i) => total[offset + i] / total[0])];
-        return Report.Parameters(this, side, means)
+        return Report
+            .Parameters(this, side, means)
             .ToDictionary(entry => entry.Key, entry => double.IsFinite(entry.Value) ? entry.Value : (double?)null);
     }
 }

@@ -15,7 +15,9 @@ internal abstract class Batch
 
     /// <summary>The widest batch that suits the processor and the size of the samples.</summary>
     public static Batch For(Model model, long rows) =>
-        rows > MostLaneRows ? new Batch<Scalar>(model) : Lane.WideIsNative ? new Batch<Wide>(model) : new Batch<Narrow>(model);
+        rows > MostLaneRows ? new Batch<Scalar>(model)
+        : Lane.WideIsNative ? new Batch<Wide>(model)
+        : new Batch<Narrow>(model);
 
     /// <summary>Sets the distributions that the coming samples resemble.</summary>
     public abstract void StartFrom(Pair<Distribution> parent);
@@ -24,7 +26,12 @@ internal abstract class Batch
     public abstract void Draw(Pair<Experiment> experiments, Pair<StreamKey> keys, long first, Span<Estimate> estimates);
 
     /// <summary>Fits the resamples numbered from <paramref name="first"/>, one for each estimate wanted.</summary>
-    public abstract void Resample(Pair<Resampler> resamplers, Pair<StreamKey> keys, long first, Span<Estimate> estimates);
+    public abstract void Resample(
+        Pair<Resampler> resamplers,
+        Pair<StreamKey> keys,
+        long first,
+        Span<Estimate> estimates
+    );
 
     public abstract Pair<Sample> SamplesOf(int lane);
 
@@ -53,7 +60,12 @@ internal sealed class Batch<T>(Model model) : Batch
         Fit(estimates);
     }
 
-    public override void Resample(Pair<Resampler> resamplers, Pair<StreamKey> keys, long first, Span<Estimate> estimates)
+    public override void Resample(
+        Pair<Resampler> resamplers,
+        Pair<StreamKey> keys,
+        long first,
+        Span<Estimate> estimates
+    )
     {
         for (int side = 0; side < 2; side++)
         {
@@ -67,7 +79,8 @@ internal sealed class Batch<T>(Model model) : Batch
         Fit(estimates);
     }
 
-    public override Pair<Sample> SamplesOf(int lane) => new(samples.Strength.Extract(lane), samples.Stress.Extract(lane));
+    public override Pair<Sample> SamplesOf(int lane) =>
+        new(samples.Strength.Extract(lane), samples.Stress.Extract(lane));
 
     public override void GetParameters(int lane, Span<double> parameters)
     {
@@ -94,7 +107,8 @@ internal sealed class Batch<T>(Model model) : Batch
 
     private void Fit(Span<Estimate> estimates)
     {
-        T logit = 0, error = 0;
+        T logit = 0,
+            error = 0;
         T arrived = kernel is null ? Lane.Mask<T>(false) : kernel.Fit(samples, out logit, out error);
         parametersRead = false;
         for (int lane = 0; lane < estimates.Length; lane++)

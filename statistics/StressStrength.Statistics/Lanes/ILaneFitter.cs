@@ -2,7 +2,9 @@ using StressStrength.Statistics.Families;
 
 namespace StressStrength.Statistics.Lanes;
 
-/// <summary>Fits a pair of samples in each lane. It hides the family's type from code that knows only the width.</summary>
+/// <summary>
+/// Fits a pair of samples in each lane. It hides the family's type from code that knows only the width.
+/// </summary>
 internal interface ILaneFitter<T>
     where T : unmanaged, ILanes<T>
 {

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace StressStrength.Statistics.Lanes;
 
-/// <summary>Memory for lanes that starts on a cache line. In an ordinary array, every wide load would straddle two.</summary>
+/// <summary>
+/// Memory for lanes that starts on a cache line. In an ordinary array, every wide load would straddle two.
+/// </summary>
 internal readonly struct LaneBuffer<T>
     where T : unmanaged, ILanes<T>
 {

@@ -3,13 +3,22 @@ using StressStrength.Statistics.Sampling;
 
 namespace StressStrength.Statistics.Lanes;
 
-/// <summary>Where each lane stands: the baseline, both log multipliers, and once it has arrived, the variance.</summary>
+/// <summary>
+/// Where each lane stands: the baseline, both log multipliers, and once it has arrived, the variance.
+/// </summary>
 internal struct LaneSummit<T>
 {
-    public T First, Second, Strength, Stress, Variance, Arrived;
+    public T First,
+        Second,
+        Strength,
+        Stress,
+        Variance,
+        Arrived;
 }
 
-/// <summary>Damped Newton steps in every lane. A lane is frozen when it arrives, however long its neighbours take.</summary>
+/// <summary>
+/// Damped Newton steps in every lane. A lane is frozen when it arrives, however long its neighbours take.
+/// </summary>
 internal sealed class LaneClimb<T, TBaseline>(bool firstKnown, bool secondKnown)
     where T : unmanaged, ILanes<T>
     where TBaseline : struct, IBaseline
@@ -17,7 +26,9 @@ internal sealed class LaneClimb<T, TBaseline>(bool firstKnown, bool secondKnown)
     /// <summary>A lane that needs more is left to the general fitter, which has a line search.</summary>
     private const int MaxSteps = 60;
 
-    /// <summary>The last step is taken too, so an estimate's error is about the square of this, and a variance's less than this.</summary>
+    /// <summary>
+    /// The last step is taken too, so an estimate's error is about the square of this, and a variance's less than this.
+    /// </summary>
     private const double Tolerance = 5e-5;
 
     /// <summary>The longest step, as a share of the family's reach. Below 1, it cannot leave the domain.</summary>
@@ -27,14 +38,22 @@ internal sealed class LaneClimb<T, TBaseline>(bool firstKnown, bool secondKnown)
     private const double FaceTolerance = 2e-2;
 
     private readonly bool bounded = TBaseline.Parameters[0].Domain == Domain.NonNegative;
-    private SideSums<T> x, y;
+    private SideSums<T> x,
+        y;
     private NewtonStep<T> step;
 
     [MethodImpl(AggressiveOptimization)]
-    public void Run(Pair<LaneSample<T>> samples, in Pair<T> failures, in Spread<T> spread, T climbing, ref LaneSummit<T> at)
+    public void Run(
+        Pair<LaneSample<T>> samples,
+        in Pair<T> failures,
+        in Spread<T> spread,
+        T climbing,
+        ref LaneSummit<T> at
+    )
     {
         T released = Lane.Mask<T>(false);
-        T strengthRescale = 1, stressRescale = 1;
+        T strengthRescale = 1,
+            stressRescale = 1;
         at.Arrived = Lane.Mask<T>(false);
         for (int steps = 0; steps < MaxSteps && T.Any(climbing); steps++)
         {
@@ -71,15 +90,19 @@ internal sealed class LaneClimb<T, TBaseline>(bool firstKnown, bool secondKnown)
     private T OwnMove(in SideSums<T> side, T fraction) =>
         (fraction * side.OwnStep) - (side.Tilt1 * step.First) - (side.Tilt2 * step.Second);
 
-    /// <summary>Finds the step, holding at zero what would pass it. Returns the lanes held to their starting face.</summary>
+    /// <summary>
+    /// Finds the step, holding at zero what would pass it. Returns the lanes held to their starting face.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private T Direct(in LaneSummit<T> at, T released)
     {
-        T firstFree = Lane.Mask<T>(!firstKnown), secondFree = Lane.Mask<T>(!secondKnown);
+        T firstFree = Lane.Mask<T>(!firstKnown),
+            secondFree = Lane.Mask<T>(!secondKnown);
         T onFace = Lane.Mask<T>(false);
         if (bounded)
         {
-            T firstZero = firstFree & (at.First <= 0), secondZero = secondFree & (at.Second <= 0);
+            T firstZero = firstFree & (at.First <= 0),
+                secondZero = secondFree & (at.Second <= 0);
             onFace = (firstZero | secondZero) & ~released;
             firstFree &= ~firstZero | (released & (x.Score1 + y.Score1 > 0));
             secondFree &= ~secondZero | (released & (x.Score2 + y.Score2 > 0));
@@ -92,11 +115,14 @@ internal sealed class LaneClimb<T, TBaseline>(bool firstKnown, bool secondKnown)
         return onFace;
     }
 
-    /// <summary>Moves the baseline, stopping exactly on a bound that is in the way. Returns the share of the step taken.</summary>
+    /// <summary>
+    /// Moves the baseline, stopping exactly on a bound that is in the way. Returns the share of the step taken.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     private T Move(ref LaneSummit<T> at, T climbing, T reach, T fraction)
     {
-        T firstStops = Lane.Mask<T>(false), secondStops = Lane.Mask<T>(false);
+        T firstStops = Lane.Mask<T>(false),
+            secondStops = Lane.Mask<T>(false);
         if (bounded)
         {
             T firstRoom = T.Select(step.First < 0, -at.First / step.First, double.PositiveInfinity);

@@ -16,9 +16,12 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
     private readonly double? knownFirst = model.Known.Strength[0];
     private readonly double? knownSecond = TBaseline.HasSecond ? model.Known.Strength[1] : 0;
     private readonly LaneClimb<T, TBaseline> climb = new(
-        model.Known.Strength[0] is not null, !TBaseline.HasSecond || model.Known.Strength[1] is not null);
+        model.Known.Strength[0] is not null,
+        !TBaseline.HasSecond || model.Known.Strength[1] is not null
+    );
 
-    private LaneSummit<T> start, best;
+    private LaneSummit<T> start,
+        best;
 
     private bool BaselineKnown => knownFirst is not null && knownSecond is not null;
 
@@ -39,7 +42,10 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
     {
         var spread = new Spread<T> { FirstFailure = double.PositiveInfinity };
         T ordinary = Lane.Mask<T>(true);
-        var failures = new Pair<T>(Survey(samples.Strength, ref spread, ref ordinary), Survey(samples.Stress, ref spread, ref ordinary));
+        var failures = new Pair<T>(
+            Survey(samples.Strength, ref spread, ref ordinary),
+            Survey(samples.Stress, ref spread, ref ordinary)
+        );
         spread.Mean /= failures.Strength + failures.Stress;
         best = start;
         if (TBaseline.Multimodal && !BaselineKnown)
@@ -51,7 +57,11 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
             if (TBaseline.LogHazardIsLinear && !BaselineKnown && samples.Strength.WasDrawn)
             {
                 T factor = MomentStart.Factor(samples, failures, start);
-                (best.First, best.Strength, best.Stress) = (factor * start.First, factor * start.Strength, factor * start.Stress);
+                (best.First, best.Strength, best.Stress) = (
+                    factor * start.First,
+                    factor * start.Strength,
+                    factor * start.Stress
+                );
             }
 
             climb.Run(samples, failures, spread, ordinary, ref best);
@@ -77,8 +87,13 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
     [MethodImpl(AggressiveOptimization)]
     private T Survey(LaneSample<T> sample, ref Spread<T> spread, ref T ordinary)
     {
-        T count = 0, sum = 0, first = double.PositiveInfinity, last = double.NegativeInfinity;
-        ReadOnlySpan<T> positions = sample.Positions, failures = sample.Failures, survivors = sample.Survivors;
+        T count = 0,
+            sum = 0,
+            first = double.PositiveInfinity,
+            last = double.NegativeInfinity;
+        ReadOnlySpan<T> positions = sample.Positions,
+            failures = sample.Failures,
+            survivors = sample.Survivors;
         for (int i = 0; i < positions.Length; i++)
         {
             count += failures[i];
@@ -104,7 +119,8 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
     /// <summary>Climbs from both starts and, in the lanes where they end apart, from between the two ends.</summary>
     private void ClimbToHighest(Pair<LaneSample<T>> samples, Pair<T> failures, Spread<T> spread, T ordinary)
     {
-        T bestHeight = double.NegativeInfinity, allArrived = ordinary;
+        T bestHeight = double.NegativeInfinity,
+            allArrived = ordinary;
         LaneSummit<T> Climb((T First, T Second) baseline, LaneSummit<T> end, T climbing)
         {
             end.First = knownFirst is null ? baseline.First : start.First;
@@ -130,15 +146,22 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
             }
         }
 
-        LaneSummit<T> one = Climb(TBaseline.Start(0, spread), start, ordinary), other = Climb(TBaseline.Start(1, spread), start, ordinary);
+        LaneSummit<T> one = Climb(TBaseline.Start(0, spread), start, ordinary),
+            other = Climb(TBaseline.Start(1, spread), start, ordinary);
         KeepIfHigher(one);
         KeepIfHigher(other);
         T reach = TBaseline.Reach(one.First, one.Second, spread).First;
         T apart = one.Arrived & other.Arrived & (T.Abs(one.First - other.First) > SamePeak * reach);
         if (T.Any(apart))
         {
-            var middle = new LaneSummit<T> { Strength = 0.5 * (one.Strength + other.Strength), Stress = 0.5 * (one.Stress + other.Stress) };
-            KeepIfHigher(Climb(TBaseline.Between((one.First, one.Second), (other.First, other.Second), spread), middle, apart));
+            var middle = new LaneSummit<T>
+            {
+                Strength = 0.5 * (one.Strength + other.Strength),
+                Stress = 0.5 * (one.Stress + other.Stress),
+            };
+            KeepIfHigher(
+                Climb(TBaseline.Between((one.First, one.Second), (other.First, other.Second), spread), middle, apart)
+            );
         }
 
         best.Arrived &= allArrived;
@@ -148,7 +171,13 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
     private static T Height(LaneSample<T> sample, in LaneSummit<T> at, T logMultiplier)
     {
         Span<T> terms = sample.Scratch(0);
-        LaneLikelihood.Rows<T, TBaseline>(sample.Positions, sample.Failures, sample.Survivors, new Point<T>(at.First, at.Second, logMultiplier), terms);
+        LaneLikelihood.Rows<T, TBaseline>(
+            sample.Positions,
+            sample.Failures,
+            sample.Survivors,
+            new Point<T>(at.First, at.Second, logMultiplier),
+            terms
+        );
         T sum = 0;
         foreach (T term in terms)
         {

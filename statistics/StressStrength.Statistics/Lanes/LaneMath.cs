@@ -66,7 +66,11 @@ internal static class LaneMath
         T s = f / (f + 2);
         T square = s * s;
         T fourth = square * square;
-        T low = T.Fma(T.Fma(square, 0.22222211130259878, 0.2857142862600327), fourth, T.Fma(square, 0.39999999999899444, 0.666666666666667));
+        T low = T.Fma(
+            T.Fma(square, 0.22222211130259878, 0.2857142862600327),
+            fourth,
+            T.Fma(square, 0.39999999999899444, 0.666666666666667)
+        );
         T high = T.Fma(fourth, 0.14616585424888623, T.Fma(square, 0.15331710618210773, 0.18182889455674947));
         T series = T.Fma(high, fourth * fourth, low);
         return T.Fma(exponent, Ln2, T.Fma(s, T.Fma(series, square, -f), f));

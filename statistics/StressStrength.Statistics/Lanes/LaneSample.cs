@@ -12,7 +12,11 @@ internal sealed class LaneSample<T>
     /// <summary>Failures drawn between two looks at whether every lane's test has ended.</summary>
     private const int Stretch = 32;
 
-    private LaneBuffer<T> positions, failures, survivors, drawn, scratch;
+    private LaneBuffer<T> positions,
+        failures,
+        survivors,
+        drawn,
+        scratch;
     private int count;
 
     public Span<T> Positions => positions.First(count);
@@ -68,7 +72,11 @@ internal sealed class LaneSample<T>
         var rows = new List<Row>(count);
         for (int i = 0; i < count; i++)
         {
-            var row = new Row(Lane.Of(ref Positions[i])[lane], Lane.Of(ref Failures[i])[lane], Lane.Of(ref Survivors[i])[lane]);
+            var row = new Row(
+                Lane.Of(ref Positions[i])[lane],
+                Lane.Of(ref Failures[i])[lane],
+                Lane.Of(ref Survivors[i])[lane]
+            );
             if (row.Failures + row.Survivors > 0)
             {
                 rows.Add(row);
@@ -93,12 +101,14 @@ internal sealed class LaneSample<T>
         count = 0;
         do
         {
-            int end = count < plan.Failures ? Math.Min(count + Stretch, plan.Failures) : Math.Min(count + 2, hazards.Length);
+            int end =
+                count < plan.Failures ? Math.Min(count + Stretch, plan.Failures) : Math.Min(count + 2, hazards.Length);
             random.FillUniform(hazards[count..end]);
             hazard = Accumulate(hazards[count..end], stages[count..end], hazard);
             count = end;
-        }
-        while (count < hazards.Length && T.Any(hazard <= plan.Deadline(count, experiment.MinHazard, experiment.MaxHazard)));
+        } while (
+            count < hazards.Length && T.Any(hazard <= plan.Deadline(count, experiment.MinHazard, experiment.MaxHazard))
+        );
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
@@ -113,18 +123,24 @@ internal sealed class LaneSample<T>
         return hazard;
     }
 
-    /// <summary>Marks which of the drawn hazards are failures that the test sees, and returns how many every lane sees.</summary>
+    /// <summary>
+    /// Marks which of the drawn hazards are failures that the test sees, and returns how many every lane sees.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private int Censor(Experiment experiment)
     {
         Plan plan = experiment.Plan;
         ReadOnlySpan<Stage> stages = plan.Stages.AsSpan(0, count);
-        Span<T> hazards = Hazards, failed = Failures, survived = Survivors;
+        Span<T> hazards = Hazards,
+            failed = Failures,
+            survived = Survivors;
         int i = 0;
 
         // Hazards and deadlines are ordered so that if any failure is seen in every lane, so are all before it.
         int sure = count;
-        while (sure > 0 && T.Any(hazards[sure - 1] > plan.Deadline(sure - 1, experiment.MinHazard, experiment.MaxHazard)))
+        while (
+            sure > 0 && T.Any(hazards[sure - 1] > plan.Deadline(sure - 1, experiment.MinHazard, experiment.MaxHazard))
+        )
         {
             sure--;
         }
@@ -163,13 +179,21 @@ internal sealed class LaneSample<T>
     [MethodImpl(AggressiveOptimization)]
     private void PlaceDeadlines(Experiment experiment, int sure)
     {
-        Span<T> position = Positions, hazard = Hazards, failed = Failures, survived = Survivors;
+        Span<T> position = Positions,
+            hazard = Hazards,
+            failed = Failures,
+            survived = Survivors;
         for (int i = sure; i < position.Length; i++)
         {
-            T seen = failed[i] > 0, stop = survived[i] > 0;
+            T seen = failed[i] > 0,
+                stop = survived[i] > 0;
             T deadline = experiment.Plan.Deadline(i, experiment.MinPosition, experiment.MaxPosition);
             position[i] = T.Select(seen, position[i], T.Select(stop, deadline, position[Math.Max(i - 1, 0)]));
-            hazard[i] = T.Select(seen, hazard[i], stop & experiment.Plan.Deadline(i, experiment.MinHazard, experiment.MaxHazard));
+            hazard[i] = T.Select(
+                seen,
+                hazard[i],
+                stop & experiment.Plan.Deadline(i, experiment.MinHazard, experiment.MaxHazard)
+            );
         }
     }
 

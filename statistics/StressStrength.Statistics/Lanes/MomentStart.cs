@@ -19,7 +19,8 @@ internal static class MomentStart
     {
         Unsafe.SkipInit(out Series<T> x);
         Unsafe.SkipInit(out Series<T> y);
-        T logs = Expand(samples.Strength, drawnFrom.First, drawnFrom.Strength, ref x)
+        T logs =
+            Expand(samples.Strength, drawnFrom.First, drawnFrom.Strength, ref x)
             + Expand(samples.Stress, drawnFrom.First, drawnFrom.Stress, ref y);
         T total = failures.Strength + failures.Stress;
         T delta = 0;
@@ -44,11 +45,24 @@ internal static class MomentStart
     private static T Expand<T>(LaneSample<T> sample, in T shape, in T logMultiplier, ref Series<T> series)
         where T : unmanaged, ILanes<T>
     {
-        ReadOnlySpan<T> positions = sample.Positions, hazards = sample.Hazards, failures = sample.Failures, survivors = sample.Survivors;
-        T logs = 0, m0 = 0, m1 = 0, m2 = 0, m3 = 0, m4 = 0, m5 = 0, m6 = 0, m7 = 0, m8 = 0;
+        ReadOnlySpan<T> positions = sample.Positions,
+            hazards = sample.Hazards,
+            failures = sample.Failures,
+            survivors = sample.Survivors;
+        T logs = 0,
+            m0 = 0,
+            m1 = 0,
+            m2 = 0,
+            m3 = 0,
+            m4 = 0,
+            m5 = 0,
+            m6 = 0,
+            m7 = 0,
+            m8 = 0;
         for (int i = 0; i < positions.Length; i++)
         {
-            T tau = T.Fma(shape, positions[i], logMultiplier), square = tau * tau;
+            T tau = T.Fma(shape, positions[i], logMultiplier),
+                square = tau * tau;
             T term = (failures[i] + survivors[i]) * hazards[i];
             logs = T.Fma(failures[i], tau, logs);
             (m0, m1, m2) = (m0 + term, T.Fma(term, tau, m1), T.Fma(term, square, m2));
@@ -71,7 +85,9 @@ internal static class MomentStart
     private static (T Mean, T Variance) Tilted<T>(in Series<T> series, T delta)
         where T : unmanaged, ILanes<T>
     {
-        T sum = series[Terms - 1], slope = 0, halfBend = 0;
+        T sum = series[Terms - 1],
+            slope = 0,
+            halfBend = 0;
         for (int j = Terms - 2; j >= 0; j--)
         {
             halfBend = T.Fma(halfBend, delta, slope);
@@ -79,7 +95,8 @@ internal static class MomentStart
             sum = T.Fma(sum, delta, series[j]);
         }
 
-        T inverse = 1 / sum, mean = slope * inverse;
+        T inverse = 1 / sum,
+            mean = slope * inverse;
         return (mean, (2 * halfBend * inverse) - (mean * mean));
     }
 

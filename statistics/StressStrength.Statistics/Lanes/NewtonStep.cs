@@ -7,7 +7,8 @@ namespace StressStrength.Statistics.Lanes;
 internal struct NewtonStep<T>
     where T : unmanaged, ILanes<T>
 {
-    public T First, Second;
+    public T First,
+        Second;
 
     /// <summary>The lanes in which the likelihood bends down in every free direction.</summary>
     public T IsPeak;

@@ -13,7 +13,10 @@ internal struct RandomStream<T>
     /// <summary>2⁶⁴ over the golden ratio.</summary>
     public const ulong Golden = 0x9E3779B97F4A7C15;
 
-    private T a, b, c, d;
+    private T a,
+        b,
+        c,
+        d;
 
     /// <summary>The streams numbered <paramref name="first"/>, <paramref name="first"/> + 1, and so on.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -43,7 +46,10 @@ internal struct RandomStream<T>
     {
         // As locals, the state stays in registers.
         const double JustBelowOne = 0.99999999999999989;
-        T s0 = a, s1 = b, s2 = c, s3 = d;
+        T s0 = a,
+            s1 = b,
+            s2 = c,
+            s3 = d;
         foreach (ref T uniform in uniforms)
         {
             T bits = T.AddBits(Rotate(T.AddBits(s0, s3), 23), s0);

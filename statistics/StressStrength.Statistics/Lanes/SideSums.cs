@@ -10,15 +10,23 @@ internal struct SideSums<T>
     where T : unmanaged, ILanes<T>
 {
     /// <summary>The score and the information of the baseline parameters, with z following them.</summary>
-    public T Score1, Score2, Information11, Information12, Information22;
+    public T Score1,
+        Score2,
+        Information11,
+        Information12,
+        Information22;
 
     /// <summary>How far z falls for a unit rise of each baseline parameter.</summary>
-    public T Tilt1, Tilt2;
+    public T Tilt1,
+        Tilt2;
 
     /// <summary>The variance of z, and its own Newton step, with the baseline held.</summary>
-    public T OwnVariance, OwnStep;
+    public T OwnVariance,
+        OwnStep;
 
-    /// <summary>Where the best multiplier has a closed form, the sums are for it: this many times the one given.</summary>
+    /// <summary>
+    /// Where the best multiplier has a closed form, the sums are for it: this many times the one given.
+    /// </summary>
     public T Rescale;
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
@@ -27,10 +35,26 @@ internal struct SideSums<T>
     {
         var point = new Point<T>(first, second, logMultiplier);
         bool curved = TBaseline.Reversed && sample.MayBeCensored;
-        T y = 0, y1 = 0, y2 = 0, y11 = 0, y12 = 0, y22 = 0, g1 = 0, g2 = 0, g11 = 0, g12 = 0, g22 = 0;
-        T bend = 0, bend1 = 0, bend2 = 0;
-        ReadOnlySpan<T> positions = sample.Positions, failed = sample.Failures, survived = sample.Survivors;
-        Span<T> exposures = sample.Scratch(0), spares = sample.Scratch(1), odds = sample.Scratch(2);
+        T y = 0,
+            y1 = 0,
+            y2 = 0,
+            y11 = 0,
+            y12 = 0,
+            y22 = 0,
+            g1 = 0,
+            g2 = 0,
+            g11 = 0,
+            g12 = 0,
+            g22 = 0;
+        T bend = 0,
+            bend1 = 0,
+            bend2 = 0;
+        ReadOnlySpan<T> positions = sample.Positions,
+            failed = sample.Failures,
+            survived = sample.Survivors;
+        Span<T> exposures = sample.Scratch(0),
+            spares = sample.Scratch(1),
+            odds = sample.Scratch(2);
         for (int i = 0; i < positions.Length; i++)
         {
             Prepared<T> prepared = TBaseline.Prepare(positions[i], point);
@@ -49,7 +73,11 @@ internal struct SideSums<T>
         for (int i = 0; i < positions.Length; i++)
         {
             T exposure = exposures[i];
-            Slopes<T> row = TBaseline.Differentiate(positions[i], new() { Exposure = exposure, Spare = spares[i] }, point);
+            Slopes<T> row = TBaseline.Differentiate(
+                positions[i],
+                new() { Exposure = exposure, Spare = spares[i] },
+                point
+            );
             T count = failed[i];
             T weight = TBaseline.Reversed ? count : count + survived[i];
             if (TBaseline.Reversed && curved)
@@ -89,7 +117,9 @@ internal struct SideSums<T>
         g11 = T.Fma(failures, common.G11, g11);
         T rescale = Rescale = curved ? 1 : failures / y;
         y = curved ? y : failures;
-        T cross1 = T.Fma(rescale, y1, bend1), cross2 = T.Fma(rescale, y2, bend2), ownScore = failures - y;
+        T cross1 = T.Fma(rescale, y1, bend1),
+            cross2 = T.Fma(rescale, y2, bend2),
+            ownScore = failures - y;
         OwnVariance = 1 / (curved ? y + bend : failures);
         OwnStep = ownScore * OwnVariance;
         Tilt1 = cross1 * OwnVariance;

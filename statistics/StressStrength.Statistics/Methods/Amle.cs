@@ -17,11 +17,17 @@ internal sealed class Amle : Method
         Design design = request.Design;
         request.Require(
             design.Model is { CommonBaseline: MultiplierFamily<Weibull>, BaselineKnown: false },
-            "is for two weibull samples with shared: [shape]. Use mle.");
-        bool SinglyCensored(int side) => design.Plans[side] is { } plan
-            ? plan is { HasEarlyRemovals: false, GroupSize: 1 }
-            : design.Samples!.Value[side].Rows is var rows && rows.All(row => row.Survivors == 0 || row.Position == rows[^1].Position);
-        request.Require(Pair.BySide(SinglyCensored).All(holds => holds), "needs every survivor to last until the stop: no removals or groups. Use mle.");
+            "is for two weibull samples with shared: [shape]. Use mle."
+        );
+        bool SinglyCensored(int side) =>
+            design.Plans[side] is { } plan
+                ? plan is { HasEarlyRemovals: false, GroupSize: 1 }
+                : design.Samples!.Value[side].Rows is var rows
+                    && rows.All(row => row.Survivors == 0 || row.Position == rows[^1].Position);
+        request.Require(
+            Pair.BySide(SinglyCensored).All(holds => holds),
+            "needs every survivor to last until the stop: no removals or groups. Use mle."
+        );
         wald = new Wald(request);
     }
 
@@ -32,7 +38,8 @@ internal sealed class Amle : Method
         // The letters are those of docs/methods.md.
         var sums = trial.Samples.Select(Linearise);
         double failures = trial.Samples.Strength.Failures + trial.Samples.Stress.Failures;
-        double d = sums.Strength.D + sums.Stress.D, e = sums.Strength.E + sums.Stress.E;
+        double d = sums.Strength.D + sums.Stress.D,
+            e = sums.Strength.E + sums.Stress.E;
         double shape = 2 * failures / (Math.Sqrt((d * d) + (4 * failures * e)) - d);
         var logScales = sums.Select(side => side.A + (side.B / shape));
 
@@ -47,8 +54,10 @@ internal sealed class Amle : Method
     {
         double units = sample.Failures + sample.Survivors;
         double stop = sample.Rows[^1].Position;
-        double stopRank = sample.Failures + (sample.Rows.Any(row => row.Failures > 0 && row.Position == stop) ? 0 : 0.5);
-        var terms = sample.Rows.SelectMany(row => Enumerable.Repeat(row.Position, (int)row.Failures))
+        double stopRank =
+            sample.Failures + (sample.Rows.Any(row => row.Failures > 0 && row.Position == stop) ? 0 : 0.5);
+        var terms = sample
+            .Rows.SelectMany(row => Enumerable.Repeat(row.Position, (int)row.Failures))
             .Select((t, i) => (t, w: 1.0, delta: 1.0, rank: i + 1.0))
             .Append((t: stop, w: sample.Survivors, delta: 0, rank: stopRank))
             .Select(term =>
@@ -56,19 +65,24 @@ internal sealed class Amle : Method
                 double b = -Math.Log(1 - (term.rank / (units + 1)));
                 return (term.t, term.delta, wa: term.w * b * (1 - Math.Log(b)), wb: term.w * b);
             });
-        double total = terms.Sum(term => term.wb), centre = terms.Sum(term => term.wb * term.t) / total;
+        double total = terms.Sum(term => term.wb),
+            centre = terms.Sum(term => term.wb * term.t) / total;
         return (
             centre,
             (terms.Sum(term => term.wa) - sample.Failures) / total,
             terms.Sum(term => (term.delta - term.wa) * (term.t - centre)),
-            terms.Sum(term => term.wb * (term.t - centre) * (term.t - centre)));
+            terms.Sum(term => term.wb * (term.t - centre) * (term.t - centre))
+        );
     }
 
     /// <summary>The total exposure, and the mean and the sum of squared deviations of log x under it.</summary>
     private static (double Total, double Mean, double Scatter) Moments(Sample sample, double shape, double logScale)
     {
-        var rows = Array.ConvertAll(sample.Rows, row => (t: row.Position, y: (row.Failures + row.Survivors) * Math.Exp(shape * (row.Position - logScale))));
-        double total = rows.Sum(row => row.y), mean = rows.Sum(row => row.y * row.t) / total;
+        var rows = Array.ConvertAll(sample.Rows, row =>
+            (t: row.Position, y: (row.Failures + row.Survivors) * Math.Exp(shape * (row.Position - logScale)))
+        );
+        double total = rows.Sum(row => row.y),
+            mean = rows.Sum(row => row.y * row.t) / total;
         return (total, mean, rows.Sum(row => row.y * (row.t - mean) * (row.t - mean)));
     }
 }

@@ -26,9 +26,10 @@ internal abstract class BayesMethod(MethodRequest request) : Method
 
     protected Answer Summarise(IPosterior posterior)
     {
-        var (lower, upper) = interval == Interval.Shortest
-            ? posterior.Shortest(1 - (2 * tail))
-            : (posterior.Quantile(tail), posterior.Quantile(1 - tail));
+        var (lower, upper) =
+            interval == Interval.Shortest
+                ? posterior.Shortest(1 - (2 * tail))
+                : (posterior.Quantile(tail), posterior.Quantile(1 - tail));
         var estimate = summary switch
         {
             Summary.Mean => posterior.Mean,

@@ -6,7 +6,9 @@ using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Methods;
 
-/// <summary>An interval from the quantiles of some statistic over resamples. One with no estimate is left out.</summary>
+/// <summary>
+/// An interval from the quantiles of some statistic over resamples. One with no estimate is left out.
+/// </summary>
 internal abstract class Bootstrap : Method
 {
     /// <summary>With this many, the 2.5% and 97.5% points fall on resamples exactly.</summary>
@@ -27,17 +29,26 @@ internal abstract class Bootstrap : Method
         scheme = request.Choice("resampling", planned ? Resampling.Parametric : Resampling.Units);
         if (scheme == Resampling.Parametric)
         {
-            request.Require(planned, "cannot draw censored samples without their plan. Add it, or use resampling: units.");
-            request.Require(design.Plans.All(plan => plan!.Units <= Limits.SimulatedUnits),
-                $"would draw samples past the limit of {Limits.SimulatedUnits:N0} units. Use resampling: units.");
+            request.Require(
+                planned,
+                "cannot draw censored samples without their plan. Add it, or use resampling: units."
+            );
+            request.Require(
+                design.Plans.All(plan => plan!.Units <= Limits.SimulatedUnits),
+                $"would draw samples past the limit of {Limits.SimulatedUnits:N0} units. Use resampling: units."
+            );
         }
         else
         {
-            double Items(int side) => design.Samples?[side] is { } sample
-                ? sample.Failures + (scheme == Resampling.Units ? sample.Survivors : 0)
-                : (double)design.Plans[side]!.Units * (scheme == Resampling.Units ? design.Plans[side]!.GroupSize : 1);
-            request.Require(Pair.BySide(Items).All(items => items <= Limits.DataRows),
-                $"would resample more units than the limit of {Limits.DataRows:N0}. Use logit, which suits large samples.");
+            double Items(int side) =>
+                design.Samples?[side] is { } sample
+                    ? sample.Failures + (scheme == Resampling.Units ? sample.Survivors : 0)
+                    : (double)design.Plans[side]!.Units
+                        * (scheme == Resampling.Units ? design.Plans[side]!.GroupSize : 1);
+            request.Require(
+                Pair.BySide(Items).All(items => items <= Limits.DataRows),
+                $"would resample more units than the limit of {Limits.DataRows:N0}. Use logit, which suits large samples."
+            );
         }
     }
 
@@ -62,7 +73,8 @@ internal abstract class Bootstrap : Method
         double error = trial.IsReported ? StandardError(resamples) : double.NaN;
         return new Answer(Chance.OfLogit(trial.Estimate.Logit), error, lower, upper)
         {
-            Doubt = resamples.Length - kept > TolerableLoss * resamples.Length ? Reason.ResamplesLeftOut
+            Doubt =
+                resamples.Length - kept > TolerableLoss * resamples.Length ? Reason.ResamplesLeftOut
                 : (kept + 1) * Tail < 1 - 1e-9 ? Reason.FewResamplesForLevel
                 : Reason.None,
             Details = trial.IsReported ? new MethodResult { FailedResamples = resamples.Length - kept } : null,
@@ -76,7 +88,10 @@ internal abstract class Bootstrap : Method
 
     private static double StandardError(ReadOnlySpan<Estimate> resamples)
     {
-        (Chance, double)[] kept = [.. resamples.ToArray().Where(each => each.Exists).Select(each => (Chance.OfLogit(each.Logit), 1.0))];
+        (Chance, double)[] kept =
+        [
+            .. resamples.ToArray().Where(each => each.Exists).Select(each => (Chance.OfLogit(each.Logit), 1.0)),
+        ];
         return Chance.Moments(kept).Deviation * Math.Sqrt(kept.Length / (kept.Length - 1.0));
     }
 }

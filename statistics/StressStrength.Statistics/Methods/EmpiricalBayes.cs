@@ -3,7 +3,9 @@ using StressStrength.Statistics.Families;
 
 namespace StressStrength.Statistics.Methods;
 
-/// <summary><c>empirical-bayes</c>: the posterior of R with the baseline fixed at its marginal posterior mode.</summary>
+/// <summary>
+/// <c>empirical-bayes</c>: the posterior of R with the baseline fixed at its marginal posterior mode.
+/// </summary>
 internal sealed class EmpiricalBayes : BayesMethod
 {
     public EmpiricalBayes(MethodRequest request)
@@ -15,17 +17,22 @@ internal sealed class EmpiricalBayes : BayesMethod
     {
         request.Require(
             priors.Model.CommonBaseline is not null,
-            "needs one family on both sides, with every parameter but the last shared or known. Use bayes.");
+            "needs one family on both sides, with every parameter but the last shared or known. Use bayes."
+        );
         request.Require(
-            priors.Model.Free.Zip(priors.ByPlace).All(pair => pair.First.Parameter.Domain == Domain.Positive || pair.Second.Shape >= 1),
-            "finds no mode under a gamma prior of shape below 1 on a parameter that can be 0. Use bayes, or a shape of 1 or more.");
+            priors
+                .Model.Free.Zip(priors.ByPlace)
+                .All(pair => pair.First.Parameter.Domain == Domain.Positive || pair.Second.Shape >= 1),
+            "finds no mode under a gamma prior of shape below 1 on a parameter that can be 0. Use bayes, or a shape of 1 or more."
+        );
     }
 
     public override Answer Apply(Trial trial)
     {
         var posterior = new CommonBaselinePosterior(Priors, trial.Samples, trial.Fitted);
         return posterior.Obstacle != Reason.None ? Answer.Missing(posterior.Obstacle)
-            : posterior.AtMode() is { IsDefined: true } lattice ? Summarise(new SmoothPosterior(lattice, posterior.Step))
+            : posterior.AtMode() is { IsDefined: true } lattice
+                ? Summarise(new SmoothPosterior(lattice, posterior.Step))
             : Answer.Missing(Reason.NoPosteriorMode);
     }
 }

@@ -5,7 +5,9 @@ namespace StressStrength.Statistics.Methods;
 /// <summary><c>exact</c>: with a known baseline, the true odds over the estimated odds is F(2m, 2n).</summary>
 internal sealed class ExactInterval(MethodRequest request) : Method
 {
-    private readonly (double Lower, double Upper) margins = Pivot.WithKnownBaseline(request).Margins(request.Design.Tail);
+    private readonly (double Lower, double Upper) margins = Pivot
+        .WithKnownBaseline(request)
+        .Margins(request.Design.Tail);
 
     public override Answer Apply(Trial trial)
     {

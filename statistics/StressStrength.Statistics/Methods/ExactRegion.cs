@@ -14,13 +14,15 @@ internal sealed class ExactRegion : Method
     private readonly Units units;
     private readonly Pivot pivot;
     private readonly (double Lower, double Upper) margins;
-    private readonly Pair<(double Low, double High)> alone, joint;
+    private readonly Pair<(double Low, double High)> alone,
+        joint;
 
     public ExactRegion(MethodRequest request)
     {
         request.Require(
             request.Design.Model is { CommonBaseline: MultiplierFamily<Rayleigh>, BaselineKnown: false },
-            "is for two rayleigh samples with shared: [location]. Use profile.");
+            "is for two rayleigh samples with shared: [location]. Use profile."
+        );
         pivot = Pivot.Of(request);
         request.Require(Math.Min(pivot.M, pivot.N) >= 2, "needs at least two failures in each sample.");
         units = request.Design.Units;
@@ -29,8 +31,13 @@ internal sealed class ExactRegion : Method
         double level = 1 - (2 * request.Design.Tail);
         margins = pivot.Margins((1 - Math.Sqrt(level)) / 2);
         (alone, joint) = (Limits(Math.Sqrt(level)), Limits(Math.Pow(level, 0.25)));
-        Pair<(double, double)> Limits(double each) => new Pair<int>(pivot.N - 1, pivot.M - 1).Select(later =>
-            (later * Math.Exp(Pivot.LogF(later, 1, (1 - each) / 2)), later * Math.Exp(Pivot.LogF(later, 1, (1 + each) / 2))));
+        Pair<(double, double)> Limits(double each) =>
+            new Pair<int>(pivot.N - 1, pivot.M - 1).Select(later =>
+                (
+                    later * Math.Exp(Pivot.LogF(later, 1, (1 - each) / 2)),
+                    later * Math.Exp(Pivot.LogF(later, 1, (1 + each) / 2))
+                )
+            );
     }
 
     public override double Cost => 10;
@@ -44,41 +51,61 @@ internal sealed class ExactRegion : Method
             return Answer.Missing(Reason.EmptyRegion);
         }
 
-        double[] logits = [.. TurningPoints(sides.Strength, sides.Stress).Where(at => at > low && at < high).Append(low).Append(high)
-            .Select(at => Math.Log(pivot.M * sides.Strength.Total(at) / (pivot.N * sides.Stress.Total(at))))];
+        double[] logits =
+        [
+            .. TurningPoints(sides.Strength, sides.Stress)
+                .Where(at => at > low && at < high)
+                .Append(low)
+                .Append(high)
+                .Select(at => Math.Log(pivot.M * sides.Strength.Total(at) / (pivot.N * sides.Stress.Total(at)))),
+        ];
         var (r, error) = Wald.Plain(trial.Estimate);
         (low, high) = Locations(sides, alone);
-        return new Answer(r, error, Chance.OfLogit(logits.Min() + margins.Lower), Chance.OfLogit(logits.Max() + margins.Upper))
+        return new Answer(
+            r,
+            error,
+            Chance.OfLogit(logits.Min() + margins.Lower),
+            Chance.OfLogit(logits.Max() + margins.Upper)
+        )
         {
             Doubt = low < high ? Reason.None : Reason.EmptyLocationInterval,
-            Details = low < high && trial.IsReported
-                ? new MethodResult { LocationLower = units.Restore(low), LocationUpper = units.Restore(high) }
-                : null,
+            Details =
+                low < high && trial.IsReported
+                    ? new MethodResult { LocationLower = units.Restore(low), LocationUpper = units.Restore(high) }
+                    : null,
         };
     }
 
-    private static (double Low, double High) Locations(Pair<Moments> sides, Pair<(double Low, double High)> limits) => (
-        Math.Max(sides.Strength.LocationAt(limits.Strength.Low), sides.Stress.LocationAt(limits.Stress.Low)),
-        Math.Min(sides.Strength.LocationAt(limits.Strength.High), sides.Stress.LocationAt(limits.Stress.High)));
+    private static (double Low, double High) Locations(Pair<Moments> sides, Pair<(double Low, double High)> limits) =>
+        (
+            Math.Max(sides.Strength.LocationAt(limits.Strength.Low), sides.Stress.LocationAt(limits.Stress.Low)),
+            Math.Min(sides.Strength.LocationAt(limits.Strength.High), sides.Stress.LocationAt(limits.Stress.High))
+        );
 
-    /// <summary>Where the ratio of the totals is stationary: with w = x̄ − μ and Δ = ȳ − x̄, Δw² + (Δ² + Vy − Vx) w − Δ·Vx = 0.</summary>
+    /// <summary>
+    /// Where the ratio of the totals is stationary: with w = x̄ − μ and Δ = ȳ − x̄, Δw² + (Δ² + Vy − Vx) w − Δ·Vx = 0.
+    /// </summary>
     private static double[] TurningPoints(Moments x, Moments y)
     {
-        double delta = y.Mean - x.Mean, linear = (delta * delta) + y.Variance - x.Variance;
-        double q = -(linear + Math.CopySign(Math.Sqrt((linear * linear) + (4 * delta * delta * x.Variance)), linear)) / 2;
+        double delta = y.Mean - x.Mean,
+            linear = (delta * delta) + y.Variance - x.Variance;
+        double q =
+            -(linear + Math.CopySign(Math.Sqrt((linear * linear) + (4 * delta * delta * x.Variance)), linear)) / 2;
         return [x.Mean - (q / delta), x.Mean + (delta * x.Variance / q)];
     }
 
     /// <summary>The mean and variance of the positions at which a sample's items leave, failed or not.</summary>
     private sealed class Moments
     {
-        private readonly double items, first;
+        private readonly double items,
+            first;
 
         public Moments(Sample sample)
         {
             (items, first) = (sample.Failures + sample.Survivors, sample.FirstFailure);
             Mean = sample.Rows.Sum(row => (row.Failures + row.Survivors) * row.Position) / items;
-            Variance = sample.Rows.Sum(row => (row.Failures + row.Survivors) * Math.Pow(row.Position - Mean, 2)) / items;
+            Variance =
+                sample.Rows.Sum(row => (row.Failures + row.Survivors) * Math.Pow(row.Position - Mean, 2)) / items;
         }
 
         public double Mean { get; }

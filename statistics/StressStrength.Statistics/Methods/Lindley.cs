@@ -20,8 +20,12 @@ internal sealed class Lindley : Method
         reversed = priors.Model.CommonBaseline!.Reversed;
         request.Require(
             !reversed || request.Design.Plans.All(plan => plan is { IsComplete: true }),
-            $"needs gamma posteriors, which {priors.Model.CommonBaseline.Name} has for complete samples only. Use bayes.");
-        request.Require(Pair.BySide(priors.OfMultiplier).All(prior => prior.IsGamma), "needs gamma priors on rate. Use bayes.");
+            $"needs gamma posteriors, which {priors.Model.CommonBaseline.Name} has for complete samples only. Use bayes."
+        );
+        request.Require(
+            Pair.BySide(priors.OfMultiplier).All(prior => prior.IsGamma),
+            "needs gamma priors on rate. Use bayes."
+        );
     }
 
     public override double Cost => 20 * Math.Pow(30, priors.Model.Free.Count - 2);
@@ -31,7 +35,9 @@ internal sealed class Lindley : Method
         var fixedBaseline = new CommonBaselinePosterior(priors, trial.Samples, trial.Fitted);
         if (fixedBaseline.Obstacle != Reason.None || fixedBaseline.AtMode() is not { IsDefined: true } lattice)
         {
-            return Answer.Missing(fixedBaseline.Obstacle == Reason.None ? Reason.NoPosteriorMode : fixedBaseline.Obstacle);
+            return Answer.Missing(
+                fixedBaseline.Obstacle == Reason.None ? Reason.NoPosteriorMode : fixedBaseline.Obstacle
+            );
         }
 
         // A gamma's mode is (shape − 1) / rate, and r is R at the two modes.
@@ -44,6 +50,11 @@ internal sealed class Lindley : Method
         var r = Chance.OfLogit(Math.Log((u.Shape - 1) / (v.Shape - 1)) - u.LogRate + v.LogRate);
         Chance estimate = r + (r.Slope * ((r.Complement / (u.Shape - 1)) - (r.Value / (v.Shape - 1))));
         var posterior = new SmoothPosterior(lattice, fixedBaseline.Step);
-        return new Answer(estimate.Clipped(), posterior.StandardDeviation, posterior.Quantile(tail), posterior.Quantile(1 - tail));
+        return new Answer(
+            estimate.Clipped(),
+            posterior.StandardDeviation,
+            posterior.Quantile(tail),
+            posterior.Quantile(1 - tail)
+        );
     }
 }

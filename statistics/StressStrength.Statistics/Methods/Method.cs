@@ -4,7 +4,9 @@ using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Methods;
 
-/// <summary>An estimator or interval. It is made once for a design, holds no state, and is applied to many trials.</summary>
+/// <summary>
+/// An estimator or interval. It is made once for a design, holds no state, and is applied to many trials.
+/// </summary>
 internal abstract class Method
 {
     public virtual bool HasInterval => true;
@@ -12,7 +14,9 @@ internal abstract class Method
     /// <summary>The resamples that a trial must carry for this method.</summary>
     public virtual (Resampling Scheme, int Count)? Resamples => null;
 
-    /// <summary>Roughly how many fits' worth of time it takes beyond those, for sizing the first chunk of work.</summary>
+    /// <summary>
+    /// Roughly how many fits' worth of time it takes beyond those, for sizing the first chunk of work.
+    /// </summary>
     public virtual double Cost => 0;
 
     /// <summary>Called only for a trial that has a maximum-likelihood estimate.</summary>
@@ -30,7 +34,8 @@ internal readonly record struct Answer(Chance Estimate, double StandardError, Ch
     /// <summary>The method's own further figures, in an analysis.</summary>
     public MethodResult? Details { get; init; }
 
-    public static Answer Missing(Reason reason) => new(Chance.None, double.NaN, Chance.None, Chance.None) { Failure = reason };
+    public static Answer Missing(Reason reason) =>
+        new(Chance.None, double.NaN, Chance.None, Chance.None) { Failure = reason };
 }
 
 /// <summary>A method under the name that a study gave it.</summary>
@@ -38,7 +43,9 @@ internal sealed record NamedMethod(MethodSpec Spec, Method Method)
 {
     public string Name => Spec.Name!;
 
-    /// <summary>The method's answer, clipped to [0, 1], or why there is none. Never a NaN passed off as an answer.</summary>
+    /// <summary>
+    /// The method's answer, clipped to [0, 1], or why there is none. Never a NaN passed off as an answer.
+    /// </summary>
     public Answer Apply(Trial trial)
     {
         Answer answer = trial.Estimate.Exists ? Method.Apply(trial) : Answer.Missing(trial.Estimate.Failure);

@@ -12,7 +12,8 @@ internal static class MethodCatalog
         ["profile"] = request => new Profile(request),
         ["boot-p"] = request => new PercentileBootstrap(request),
         ["boot-t"] = request => new StudentisedBootstrap(request),
-        ["bayes"] = request => request.Design.Model.CommonBaseline is null ? new Mcmc(request) : new QuadratureBayes(request),
+        ["bayes"] = request =>
+            request.Design.Model.CommonBaseline is null ? new Mcmc(request) : new QuadratureBayes(request),
         ["mcmc"] = request => new Mcmc(request),
         ["empirical-bayes"] = request => new EmpiricalBayes(request),
         ["lindley"] = request => new Lindley(request),
@@ -34,20 +35,31 @@ internal static class MethodCatalog
         }
 
         var names = new HashSet<string>();
-        return [.. (specs ?? Defaults).Select((spec, i) =>
-        {
-            string path = $"methods[{i}]";
-            var make = Makers.GetValueOrDefault(spec.Method) ?? throw new StudyException(
-                path, $"{Wording.Quote(spec.Method)} is not a method. {Wording.Suggest(spec.Method, Names)}");
-            if (!names.Add(spec.Name ?? spec.Method))
-            {
-                throw new StudyException(path, $"two methods are called {Wording.Quote(spec.Name ?? spec.Method)}. "
-                    + $"Give one a name of its own, as in {{method: {spec.Method}, name: second}}.");
-            }
+        return
+        [
+            .. (specs ?? Defaults).Select(
+                (spec, i) =>
+                {
+                    string path = $"methods[{i}]";
+                    var make = Makers.GetValueOrDefault(spec.Method)
+                        ?? throw new StudyException(
+                            path,
+                            $"{Wording.Quote(spec.Method)} is not a method. {Wording.Suggest(spec.Method, Names)}"
+                        );
+                    if (!names.Add(spec.Name ?? spec.Method))
+                    {
+                        throw new StudyException(
+                            path,
+                            $"two methods are called {Wording.Quote(spec.Name ?? spec.Method)}. "
+                                + $"Give one a name of its own, as in {{method: {spec.Method}, name: second}}."
+                        );
+                    }
 
-            var request = new MethodRequest(spec, path, design);
-            Method method = make(request);
-            return new NamedMethod(request.Complete(), method);
-        })];
+                    var request = new MethodRequest(spec, path, design);
+                    Method method = make(request);
+                    return new NamedMethod(request.Complete(), method);
+                }
+            ),
+        ];
     }
 }

@@ -13,7 +13,8 @@ namespace StressStrength.Statistics.Methods;
 internal sealed class MethodRequest(MethodSpec spec, string path, Design design)
 {
     private readonly JsonObject options = JsonSerializer
-        .SerializeToNode(spec with { Name = spec.Name ?? spec.Method }, StudyJson.Options)!.AsObject();
+        .SerializeToNode(spec with { Name = spec.Name ?? spec.Method }, StudyJson.Options)!
+        .AsObject();
 
     private readonly List<string> taken = ["method", "name"];
 
@@ -24,7 +25,10 @@ internal sealed class MethodRequest(MethodSpec spec, string path, Design design)
         int count = (int)Take(key, byDefault);
         return count >= least && count <= most
             ? count
-            : throw StudyException.At($"{path}.{key}", $"is {count:N0}, but must be from {least} to the limit of {most:N0}.");
+            : throw StudyException.At(
+                $"{path}.{key}",
+                $"is {count:N0}, but must be from {least} to the limit of {most:N0}."
+            );
     }
 
     /// <summary>An option whose words are the enum's names in kebab case.</summary>
@@ -36,7 +40,10 @@ internal sealed class MethodRequest(MethodSpec spec, string path, Design design)
         string word = Take(key, Word(byDefault)).ToString();
         return choices.TryGetValue(word, out TChoice chosen)
             ? chosen
-            : throw StudyException.At($"{path}.{key}", $"cannot be {Wording.Quote(word)}. {Wording.Suggest(word, choices.Keys)}");
+            : throw StudyException.At(
+                $"{path}.{key}",
+                $"cannot be {Wording.Quote(word)}. {Wording.Suggest(word, choices.Keys)}"
+            );
     }
 
     public Priors Priors()
@@ -62,8 +69,10 @@ internal sealed class MethodRequest(MethodSpec spec, string path, Design design)
     {
         if (options.Select(option => option.Key).Except(taken).FirstOrDefault() is { } spare)
         {
-            throw new StudyException($"{path}.{spare}", $"{spec.Method} does not take {spare}. Remove it; "
-                + $"its keys are {Wording.List(taken, "and")}.");
+            throw new StudyException(
+                $"{path}.{spare}",
+                $"{spec.Method} does not take {spare}. Remove it; " + $"its keys are {Wording.List(taken, "and")}."
+            );
         }
 
         return options.Deserialize<MethodSpec>(StudyJson.Options)!;

@@ -15,7 +15,8 @@ internal readonly record struct Pivot(int M, int N)
     {
         request.Require(
             request.Design.Model.BaselineKnown,
-            "needs one family on both sides, with every parameter but the last in model.known. Use profile or bayes.");
+            "needs one family on both sides, with every parameter but the last in model.known. Use profile or bayes."
+        );
         return Of(request);
     }
 
@@ -27,17 +28,26 @@ internal readonly record struct Pivot(int M, int N)
             plans.All(plan => family.Reversed ? plan is { IsComplete: true } : plan is { HasTimeLimit: false }),
             family.Reversed
                 ? $"needs complete samples for {family.Name}. Use profile or bayes."
-                : "needs complete samples, or plans with no time limit. Use profile or bayes.");
+                : "needs complete samples, or plans with no time limit. Use profile or bayes."
+        );
         var (strength, stress) = plans.Select(plan => plan!.Failures);
         return family.Reversed ? new Pivot(strength, stress) : new Pivot(stress, strength);
     }
 
     /// <summary>The log of a quantile of F(2m, 2n). MathNet's own quantile fails beyond 1,000.</summary>
-    public static double LogF(int m, int n, double probability) => probability > 0.5
-        ? -LogF(n, m, 1 - probability)
-        : Brent.FindRoot(logit => SpecialFunctions.BetaRegularized(m, n, Chance.OfLogit(logit).Value) - probability, -100, 100, 1e-12, 300)
-            + Math.Log((double)n / m);
+    public static double LogF(int m, int n, double probability) =>
+        probability > 0.5
+            ? -LogF(n, m, 1 - probability)
+            : Brent.FindRoot(
+                logit => SpecialFunctions.BetaRegularized(m, n, Chance.OfLogit(logit).Value) - probability,
+                -100,
+                100,
+                1e-12,
+                300
+            ) + Math.Log((double)n / m);
 
-    /// <summary>What to add to the estimate of logit R for the ends of an interval that leaves out these tails.</summary>
+    /// <summary>
+    /// What to add to the estimate of logit R for the ends of an interval that leaves out these tails.
+    /// </summary>
     public (double Lower, double Upper) Margins(double tail) => (LogF(M, N, tail), -LogF(N, M, tail));
 }

@@ -15,7 +15,8 @@ internal sealed class QuadratureBayes : BayesMethod
     {
         var posterior = new CommonBaselinePosterior(Priors, trial.Samples, trial.Fitted);
         return posterior.Obstacle != Reason.None ? Answer.Missing(posterior.Obstacle)
-            : posterior.Integrated() is { IsDefined: true } lattice ? Summarise(new SmoothPosterior(lattice, posterior.Step))
+            : posterior.Integrated() is { IsDefined: true } lattice
+                ? Summarise(new SmoothPosterior(lattice, posterior.Step))
             : Answer.Missing(Reason.ImproperPosterior);
     }
 }

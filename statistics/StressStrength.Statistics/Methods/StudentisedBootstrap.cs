@@ -44,10 +44,14 @@ internal sealed class StudentisedBootstrap : Bootstrap
 
     protected override (Chance Lower, Chance Upper) Interval(Estimate parent, ReadOnlySpan<double> statistics)
     {
-        double low = Quantiles.Of(statistics, Tail), high = Quantiles.Of(statistics, 1 - Tail);
+        double low = Quantiles.Of(statistics, Tail),
+            high = Quantiles.Of(statistics, 1 - Tail);
         var (r, error) = Wald.Plain(parent);
         return scale == Scale.Plain
             ? (r - (error * high), r - (error * low))
-            : (Chance.OfLogit(parent.Logit - (parent.LogitError * high)), Chance.OfLogit(parent.Logit - (parent.LogitError * low)));
+            : (
+                Chance.OfLogit(parent.Logit - (parent.LogitError * high)),
+                Chance.OfLogit(parent.Logit - (parent.LogitError * low))
+            );
     }
 }

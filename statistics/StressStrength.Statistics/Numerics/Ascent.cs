@@ -8,15 +8,24 @@ internal sealed record Summit(double[] Point, double Height, Curvature? Curvatur
 /// <param name="nonNegative">Which variables have a bound at zero.</param>
 /// <param name="longestSteps">How far each variable may move from a point in one step.</param>
 /// <param name="tolerance">The gain, in log-likelihood, that is no longer worth a step.</param>
-internal sealed class Ascent(Func<double[], Quadratic> objective, bool[] nonNegative, Func<double[], double[]> longestSteps, double tolerance)
+internal sealed class Ascent(
+    Func<double[], Quadratic> objective,
+    bool[] nonNegative,
+    Func<double[], double[]> longestSteps,
+    double tolerance
+)
 {
     private const int MaxSteps = 300;
     private const int MaxHalvings = 60;
 
-    /// <summary>On a slope that only flattens out, the gain vanishes but the step does not fall to this share of the longest.</summary>
+    /// <summary>
+    /// On a slope that only flattens out, the gain vanishes but the step does not fall to this share of the longest.
+    /// </summary>
     private const double SettledStep = 1e-3;
 
-    /// <summary>A variable that starts on its bound stays there until the others have this little left to gain.</summary>
+    /// <summary>
+    /// A variable that starts on its bound stays there until the others have this little left to gain.
+    /// </summary>
     private const double FaceGain = 1e-3;
 
     /// <summary>Heights that differ by less than this share are equal, for all that their rounding can tell.</summary>
@@ -32,7 +41,9 @@ internal sealed class Ascent(Func<double[], Quadratic> objective, bool[] nonNega
         {
             var (step, curvature) = NewtonStep(point, here, held, onFace);
             double gain = step.Select((move, i) => move == 0 ? 0 : move * here.Gradient[i]).Sum();
-            double length = step.Zip(longestSteps(point), (move, longest) => move == 0 ? 0 : Math.Abs(move) / longest).Append(0).Max();
+            double length = step.Zip(longestSteps(point), (move, longest) => move == 0 ? 0 : Math.Abs(move) / longest)
+                .Append(0)
+                .Max();
             if (onFace && gain < FaceGain)
             {
                 onFace = false;
@@ -54,7 +65,10 @@ internal sealed class Ascent(Func<double[], Quadratic> objective, bool[] nonNega
     private (double[] Step, Curvature Curvature) NewtonStep(double[] point, Quadratic here, bool[]? held, bool onFace)
     {
         bool OnBound(int i) => nonNegative[i] && point[i] == 0;
-        bool[] pinned = [.. here.Gradient.Select((slope, i) => held?[i] == true || (OnBound(i) && (onFace || !(slope > 0))))];
+        bool[] pinned =
+        [
+            .. here.Gradient.Select((slope, i) => held?[i] == true || (OnBound(i) && (onFace || !(slope > 0)))),
+        ];
         while (true)
         {
             var curvature = new Curvature(here.Hessian, pinned);

@@ -1,6 +1,8 @@
 namespace StressStrength.Statistics.Numerics;
 
-/// <summary>A probability beside its complement, so that one close to 1 keeps its digits as well as one close to 0.</summary>
+/// <summary>
+/// A probability beside its complement, so that one close to 1 keeps its digits as well as one close to 0.
+/// </summary>
 internal readonly record struct Chance(double Value, double Complement)
 {
     public static Chance None => new(double.NaN, double.NaN);
@@ -11,13 +13,16 @@ internal readonly record struct Chance(double Value, double Complement)
     [MethodImpl(AggressiveInlining)]
     public static Chance OfLogit(double logit)
     {
-        double odds = Math.Exp(-Math.Abs(logit)), larger = 1 / (1 + odds);
+        double odds = Math.Exp(-Math.Abs(logit)),
+            larger = 1 / (1 + odds);
         return logit > 0 ? new(larger, odds * larger) : new(odds * larger, larger);
     }
 
-    public static Chance operator +(Chance chance, double shift) => new(chance.Value + shift, chance.Complement - shift);
+    public static Chance operator +(Chance chance, double shift) =>
+        new(chance.Value + shift, chance.Complement - shift);
 
-    public static Chance operator -(Chance chance, double shift) => new(chance.Value - shift, chance.Complement + shift);
+    public static Chance operator -(Chance chance, double shift) =>
+        new(chance.Value - shift, chance.Complement + shift);
 
     /// <summary>The difference, taken at whichever end has the digits.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -29,7 +34,10 @@ internal readonly record struct Chance(double Value, double Complement)
     {
         var all = terms.ToArray();
         double total = all.Sum(term => term.Weight);
-        var mean = new Chance(all.Sum(term => term.Weight * term.Chance.Value) / total, all.Sum(term => term.Weight * term.Chance.Complement) / total);
+        var mean = new Chance(
+            all.Sum(term => term.Weight * term.Chance.Value) / total,
+            all.Sum(term => term.Weight * term.Chance.Complement) / total
+        );
         return (mean, Math.Sqrt(all.Sum(term => term.Weight * (term.Chance - mean) * (term.Chance - mean)) / total));
     }
 
@@ -38,5 +46,8 @@ internal readonly record struct Chance(double Value, double Complement)
         new(double.Lerp(Value, other.Value, share), double.Lerp(Complement, other.Complement, share));
 
     [MethodImpl(AggressiveInlining)]
-    public Chance Clipped() => Value < 0 ? new(0, 1) : Complement < 0 ? new(1, 0) : this;
+    public Chance Clipped() =>
+        Value < 0 ? new(0, 1)
+        : Complement < 0 ? new(1, 0)
+        : this;
 }

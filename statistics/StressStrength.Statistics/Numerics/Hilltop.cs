@@ -1,6 +1,8 @@
 namespace StressStrength.Statistics.Numerics;
 
-/// <summary>A local maximum of a function of one variable, and the standard deviation that its curvature implies.</summary>
+/// <summary>
+/// A local maximum of a function of one variable, and the standard deviation that its curvature implies.
+/// </summary>
 internal readonly record struct Hilltop(double At, double Height, double Width)
 {
     /// <summary>A climb that has gone this far is heading for one end of the line.</summary>
@@ -18,9 +20,10 @@ internal readonly record struct Hilltop(double At, double Height, double Width)
         var (left, top, right) = (At(guess - 0.25), At(guess), At(guess + 0.25));
         while ((left.Y > top.Y || right.Y > top.Y) && Math.Abs(top.X - guess) < Furthest)
         {
-            (left, top, right) = right.Y >= left.Y
-                ? (top, right, At(right.X + (2 * (right.X - top.X))))
-                : (At(left.X - (2 * (top.X - left.X))), left, top);
+            (left, top, right) =
+                right.Y >= left.Y
+                    ? (top, right, At(right.X + (2 * (right.X - top.X))))
+                    : (At(left.X - (2 * (top.X - left.X))), left, top);
         }
 
         for (int step = 0; step < 100 && top.Y - Math.Min(left.Y, right.Y) > drop; step++)
@@ -37,7 +40,8 @@ internal readonly record struct Hilltop(double At, double Height, double Width)
             };
         }
 
-        double rise = (top.Y - left.Y) / (top.X - left.X), fall = (top.Y - right.Y) / (right.X - top.X);
+        double rise = (top.Y - left.Y) / (top.X - left.X),
+            fall = (top.Y - right.Y) / (right.X - top.X);
         double bend = 2 * (rise + fall) / (right.X - left.X);
         return rise >= 0 && fall >= 0 && bend is > 0 and < double.PositiveInfinity
             ? new Hilltop(((left.X + top.X) / 2) + (rise / bend), top.Y, 1 / Math.Sqrt(bend))

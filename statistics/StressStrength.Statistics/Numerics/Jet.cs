@@ -10,10 +10,14 @@ internal readonly struct Jet(
     Vector256<double> row0 = default,
     Vector256<double> row1 = default,
     Vector256<double> row2 = default,
-    Vector256<double> row3 = default) : IReal<Jet>
+    Vector256<double> row3 = default
+) : IReal<Jet>
 {
     private readonly Vector256<double> slope = slope;
-    private readonly Vector256<double> row0 = row0, row1 = row1, row2 = row2, row3 = row3;
+    private readonly Vector256<double> row0 = row0,
+        row1 = row1,
+        row2 = row2,
+        row3 = row3;
 
     public double Value { get; } = value;
 
@@ -21,25 +25,36 @@ internal readonly struct Jet(
 
     public double Slope(int i) => slope[i];
 
-    public double Bend(int i, int j) => (i switch { 0 => row0, 1 => row1, 2 => row2, _ => row3 })[j];
+    public double Bend(int i, int j) =>
+        (
+            i switch
+            {
+                0 => row0,
+                1 => row1,
+                2 => row2,
+                _ => row3,
+            }
+        )[j];
 
     public static implicit operator Jet(double value) => new(value);
 
-    public static Jet operator +(Jet f, Jet g) => new(
-        f.Value + g.Value, f.slope + g.slope, f.row0 + g.row0, f.row1 + g.row1, f.row2 + g.row2, f.row3 + g.row3);
+    public static Jet operator +(Jet f, Jet g) =>
+        new(f.Value + g.Value, f.slope + g.slope, f.row0 + g.row0, f.row1 + g.row1, f.row2 + g.row2, f.row3 + g.row3);
 
-    public static Jet operator -(Jet f, Jet g) => new(
-        f.Value - g.Value, f.slope - g.slope, f.row0 - g.row0, f.row1 - g.row1, f.row2 - g.row2, f.row3 - g.row3);
+    public static Jet operator -(Jet f, Jet g) =>
+        new(f.Value - g.Value, f.slope - g.slope, f.row0 - g.row0, f.row1 - g.row1, f.row2 - g.row2, f.row3 - g.row3);
 
     public static Jet operator -(Jet f) => new(-f.Value, -f.slope, -f.row0, -f.row1, -f.row2, -f.row3);
 
-    public static Jet operator *(Jet f, Jet g) => new(
-        f.Value * g.Value,
-        (f.slope * g.Value) + (g.slope * f.Value),
-        (f.row0 * g.Value) + (g.row0 * f.Value) + (f.slope * g.slope[0]) + (g.slope * f.slope[0]),
-        (f.row1 * g.Value) + (g.row1 * f.Value) + (f.slope * g.slope[1]) + (g.slope * f.slope[1]),
-        (f.row2 * g.Value) + (g.row2 * f.Value) + (f.slope * g.slope[2]) + (g.slope * f.slope[2]),
-        (f.row3 * g.Value) + (g.row3 * f.Value) + (f.slope * g.slope[3]) + (g.slope * f.slope[3]));
+    public static Jet operator *(Jet f, Jet g) =>
+        new(
+            f.Value * g.Value,
+            (f.slope * g.Value) + (g.slope * f.Value),
+            (f.row0 * g.Value) + (g.row0 * f.Value) + (f.slope * g.slope[0]) + (g.slope * f.slope[0]),
+            (f.row1 * g.Value) + (g.row1 * f.Value) + (f.slope * g.slope[1]) + (g.slope * f.slope[1]),
+            (f.row2 * g.Value) + (g.row2 * f.Value) + (f.slope * g.slope[2]) + (g.slope * f.slope[2]),
+            (f.row3 * g.Value) + (g.row3 * f.Value) + (f.slope * g.slope[3]) + (g.slope * f.slope[3])
+        );
 
     public static Jet operator /(Jet f, Jet g) => f * g.Through(1 / g.Value, -1 / (g.Value * g.Value), -2 / g.Value);
 
@@ -54,7 +69,9 @@ internal readonly struct Jet(
     public static Jet Log1mExp(Jet z)
     {
         double decay = LaneMath.Decay<Scalar>(z.Value, out var complement).Value;
-        return decay == 0 ? 0 : z.Through(Scalar.Log1mExp(z.Value).Value, decay / complement.Value, -1 / complement.Value);
+        return decay == 0
+            ? 0
+            : z.Through(Scalar.Log1mExp(z.Value).Value, decay / complement.Value, -1 / complement.Value);
     }
 
     public static Jet PositivePart(Jet f) => f.Value <= 0 ? 0 : f;
@@ -73,6 +90,7 @@ internal readonly struct Jet(
             (row0 * first) + (scaled * ratio[0]),
             (row1 * first) + (scaled * ratio[1]),
             (row2 * first) + (scaled * ratio[2]),
-            (row3 * first) + (scaled * ratio[3]));
+            (row3 * first) + (scaled * ratio[3])
+        );
     }
 }

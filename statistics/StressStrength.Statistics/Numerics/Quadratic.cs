@@ -9,7 +9,9 @@ internal sealed class Quadratic(int size)
 
     public double[,] Hessian { get; } = new double[size, size];
 
-    /// <summary>Adds a term whose variable i is this function's <c>places[i]</c>; a negative place is a constant.</summary>
+    /// <summary>
+    /// Adds a term whose variable i is this function's <c>places[i]</c>; a negative place is a constant.
+    /// </summary>
     public void Add(in Jet term, ReadOnlySpan<int> places)
     {
         Value += term.Value;

@@ -46,15 +46,20 @@ internal static class Quantiles
         }
 
         double[] copy = values.ToArray();
-        return (ArrayStatistics.OrderStatisticInplace(copy, rank + 1), ArrayStatistics.OrderStatisticInplace(copy, rank + 2));
+        return (
+            ArrayStatistics.OrderStatisticInplace(copy, rank + 1),
+            ArrayStatistics.OrderStatisticInplace(copy, rank + 2)
+        );
     }
 
     [MethodImpl(AggressiveOptimization)]
     private static (double, double) LastTwoOfSmallest(ReadOnlySpan<double> values, int count, double sign)
     {
-        // The largest of the minima of count or more groups is a ceiling for the values wanted, and few others lie under it.
+        // The largest of the minima of count or more groups is a ceiling for the values wanted, and few others lie
+        // under it.
         ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
-        int slices = (count + Vector<double>.Count - 1) / Vector<double>.Count, size = vectors.Length / slices;
+        int slices = (count + Vector<double>.Count - 1) / Vector<double>.Count,
+            size = vectors.Length / slices;
         double ceiling = double.NegativeInfinity;
         for (int slice = 0; slice < slices; slice++)
         {

@@ -2,7 +2,9 @@ using StressStrength.Statistics.Families;
 
 namespace StressStrength.Statistics.Sampling;
 
-/// <summary>A distribution put through a plan, with the plan's times worked out on the scales that drawing uses.</summary>
+/// <summary>
+/// A distribution put through a plan, with the plan's times worked out on the scales that drawing uses.
+/// </summary>
 internal sealed class Experiment
 {
     public Experiment(Distribution distribution, Plan plan, Units units)

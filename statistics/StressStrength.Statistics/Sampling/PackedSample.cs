@@ -9,7 +9,11 @@ namespace StressStrength.Statistics.Sampling;
 /// </summary>
 internal sealed class PackedSample
 {
-    private readonly double[] positions, failures, survivors, exposures, terms;
+    private readonly double[] positions,
+        failures,
+        survivors,
+        exposures,
+        terms;
 
     public PackedSample(Sample sample)
     {
@@ -30,7 +34,12 @@ internal sealed class PackedSample
     public double LogLikelihood(Distribution distribution)
     {
         distribution.Family.RowLikelihoods(
-            Lane.Over<Narrow>(positions), Lane.Over<Narrow>(failures), Lane.Over<Narrow>(survivors), distribution.Parameters, Lane.Over<Narrow>(terms));
+            Lane.Over<Narrow>(positions),
+            Lane.Over<Narrow>(failures),
+            Lane.Over<Narrow>(survivors),
+            distribution.Parameters,
+            Lane.Over<Narrow>(terms)
+        );
         double sum = 0;
         foreach (double term in terms)
         {

@@ -45,12 +45,22 @@ internal sealed class Plan
     /// <summary>Whether every item is seen to fail.</summary>
     public bool IsComplete => Failures == Units && GroupSize == 1 && !double.IsFinite(MaxTime);
 
-    /// <summary>The most failures that can be seen: a test may run past its planned last to reach its minimum time.</summary>
+    /// <summary>
+    /// The most failures that can be seen: a test may run past its planned last to reach its minimum time.
+    /// </summary>
     public int MostFailures => double.IsFinite(MinTime) ? Failures + AtRisk(Failures) : Failures;
 
     /// <summary>What drawing needs to know of each failure that can be seen.</summary>
-    public Stage[] Stages => stages ??= [.. Enumerable.Range(0, MostFailures).Select(i =>
-        new Stage((double)GroupSize * AtRisk(i), 1 / ((double)GroupSize * AtRisk(i)), LeavingAt(i)))];
+    public Stage[] Stages =>
+        stages ??= [
+            .. Enumerable
+                .Range(0, MostFailures)
+                .Select(i => new Stage(
+                    (double)GroupSize * AtRisk(i),
+                    1 / ((double)GroupSize * AtRisk(i)),
+                    LeavingAt(i)
+                )),
+        ];
 
     public static Plan Complete(int units) => new(units, units, []);
 
@@ -58,13 +68,17 @@ internal sealed class Plan
     public int AtRisk(int failures) =>
         failures < atRisk.Length ? atRisk[failures] : atRisk[^1] - (failures - atRisk.Length + 1);
 
-    /// <summary>The items that leave whole at the next failure: the rest of its group, and the groups withdrawn.</summary>
+    /// <summary>
+    /// The items that leave whole at the next failure: the rest of its group, and the groups withdrawn.
+    /// </summary>
     public double LeavingAt(int failures) => ((double)GroupSize * (AtRisk(failures) - AtRisk(failures + 1))) - 1;
 
     /// <summary>After this many failures, the time past which the test does not wait for another.</summary>
     [MethodImpl(AggressiveInlining)]
     public double Deadline(int failures, double minTime, double maxTime) =>
-        failures < MinFailures ? double.PositiveInfinity : failures < Failures ? maxTime : minTime;
+        failures < MinFailures ? double.PositiveInfinity
+        : failures < Failures ? maxTime
+        : minTime;
 }
 
 /// <summary>The wait for one failure.</summary>

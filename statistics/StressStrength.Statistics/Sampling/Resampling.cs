@@ -31,8 +31,15 @@ internal sealed class Resampler
     {
         this.scheme = scheme;
         parent = scheme == Resampling.Units ? sample.Rows : [.. sample.Rows.SelectMany(OneFailureToARow)];
-        urn = [.. parent.SelectMany((row, i) => Enumerable.Repeat(2 * i, (int)row.Failures)
-            .Concat(Enumerable.Repeat((2 * i) + 1, scheme == Resampling.Units ? (int)row.Survivors : 0)))];
+        urn =
+        [
+            .. parent.SelectMany(
+                (row, i) =>
+                    Enumerable
+                        .Repeat(2 * i, (int)row.Failures)
+                        .Concat(Enumerable.Repeat((2 * i) + 1, scheme == Resampling.Units ? (int)row.Survivors : 0))
+            ),
+        ];
         uniforms = new Scalar[urn.Length];
         drawn = new int[2 * parent.Length];
         rows = new Row[parent.Length];
@@ -65,9 +72,12 @@ internal sealed class Resampler
         return rows;
     }
 
-    private static IEnumerable<Row> OneFailureToARow(Row row) => row.Failures <= 1
-        ? [row]
-        : Enumerable.Repeat(row with { Failures = 1, Survivors = 0 }, (int)row.Failures - 1).Append(row with { Failures = 1 });
+    private static IEnumerable<Row> OneFailureToARow(Row row) =>
+        row.Failures <= 1
+            ? [row]
+            : Enumerable
+                .Repeat(row with { Failures = 1, Survivors = 0 }, (int)row.Failures - 1)
+                .Append(row with { Failures = 1 });
 
     private void CountUnits()
     {
@@ -77,7 +87,9 @@ internal sealed class Resampler
         }
     }
 
-    /// <summary>Gives the drawn values, in order, to the failure rows. Rows of survivors alone stay where they are.</summary>
+    /// <summary>
+    /// Gives the drawn values, in order, to the failure rows. Rows of survivors alone stay where they are.
+    /// </summary>
     private void DealFailures()
     {
         bool ordered = true;

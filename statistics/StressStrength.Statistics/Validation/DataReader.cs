@@ -16,9 +16,12 @@ internal static class DataReader
         IReadOnlyList<Observation> data = spec.Data!;
         if (data.Count is 0 or > Limits.DataRows)
         {
-            throw StudyException.At(path, data.Count == 0
-                ? "is empty. Give the values at which units failed."
-                : $"has {data.Count:N0} rows, past the limit of {Limits.DataRows:N0}.");
+            throw StudyException.At(
+                path,
+                data.Count == 0
+                    ? "is empty. Give the values at which units failed."
+                    : $"has {data.Count:N0} rows, past the limit of {Limits.DataRows:N0}."
+            );
         }
 
         double shift = spec.Shift ?? 0;
@@ -27,17 +30,23 @@ internal static class DataReader
         {
             if (failures < 0 || survivors < 0)
             {
-                throw StudyException.At($"{path}[{i}]", $"has a negative count at the value {given}. Counts start at 0.");
+                throw StudyException.At(
+                    $"{path}[{i}]",
+                    $"has a negative count at the value {given}. Counts start at 0."
+                );
             }
 
             double value = Shifted(given, shift, plan);
             double least = family.HasLocation ? (failures > 0 ? knownThreshold : null) ?? double.NegativeInfinity : 0;
             if (!(value > least) || !double.IsFinite(value))
             {
-                throw new StudyException($"{path}[{i}]", $"{path} has the value {given}"
-                    + (shift == 0 ? "" : $", or {value:G15} after the shift")
-                    + $", but this {family.Name} distribution takes only values above {least}. "
-                    + "Correct the value, or change the shift or the model.");
+                throw new StudyException(
+                    $"{path}[{i}]",
+                    $"{path} has the value {given}"
+                        + (shift == 0 ? "" : $", or {value:G15} after the shift")
+                        + $", but this {family.Name} distribution takes only values above {least}. "
+                        + "Correct the value, or change the shift or the model."
+                );
             }
 
             if (failures > 0 || survivors > 0)
@@ -57,7 +66,9 @@ internal static class DataReader
         return new SideData(sorted, complete ? Plan.Complete((int)units) : null, 0);
     }
 
-    /// <summary>2.45 − 0.75 is a little over 1.7 in binary, yet a value equal to a time limit must be a failure.</summary>
+    /// <summary>
+    /// 2.45 − 0.75 is a little over 1.7 in binary, yet a value equal to a time limit must be a failure.
+    /// </summary>
     private static double Shifted(double given, double shift, Plan? plan)
     {
         double value = given + shift;

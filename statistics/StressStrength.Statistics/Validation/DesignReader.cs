@@ -14,22 +14,33 @@ internal static class DesignReader
             throw StudyException.At("level", $"is {study.Level}, but must lie between 0 and 1, such as 0.95.");
         }
 
-        var sides = Pair.BySide(side => (side == 0 ? study.Strength : study.Stress) ?? throw new StudyException(
-            "", $"the study has no {Pair.Names[side]}. Give both strength and stress, each with data or parameters."));
+        var sides = Pair.BySide(side =>
+            (side == 0 ? study.Strength : study.Stress)
+            ?? throw new StudyException(
+                "",
+                $"the study has no {Pair.Names[side]}. Give both strength and stress, each with data or parameters."
+            )
+        );
         var models = new ModelReader(study.Model, sides);
         bool hasData = sides.Any(side => side.Data is not null);
         if (!hasData && study.Replications is null && sides.All(side => side.Plan is null))
         {
             return study.Methods is null
                 ? GivenDistributions(study, sides, models, default)
-                : throw StudyException.At("methods", "need data, or plans and replications. Remove them to get the exact R.");
+                : throw StudyException.At(
+                    "methods",
+                    "need data, or plans and replications. Remove them to get the exact R."
+                );
         }
 
         Design design = hasData ? Analysis(study, sides, models) : Simulation(study, sides, models);
         if (design.Model.Free.Count == 0 || design.Model.Places.Strength.SequenceEqual(design.Model.Places.Stress))
         {
-            throw StudyException.At("model", "shares or fixes every parameter, which leaves R nothing to depend on. "
-                + "Let one differ between the sides.");
+            throw StudyException.At(
+                "model",
+                "shares or fixes every parameter, which leaves R nothing to depend on. "
+                    + "Let one differ between the sides."
+            );
         }
 
         return design;
@@ -39,7 +50,10 @@ internal static class DesignReader
     {
         if (study.Replications is not null)
         {
-            throw StudyException.At("replications", "is for simulations, but this study has data. Remove one or the other.");
+            throw StudyException.At(
+                "replications",
+                "is for simulations, but this study has data. Remove one or the other."
+            );
         }
 
         var data = Pair.BySide(side =>
@@ -47,11 +61,15 @@ internal static class DesignReader
             string name = Pair.Names[side];
             return sides[side] is { Data: not null, Parameters: null }
                 ? DataReader.Read(sides[side], name, models.Families[side], PlanOf(side), models.KnownThreshold(side))
-                : throw StudyException.At(name, "needs data and no parameters, because this study is an analysis of data.");
+                : throw StudyException.At(
+                    name,
+                    "needs data and no parameters, because this study is an analysis of data."
+                );
         });
         Plan? PlanOf(int side) => ReadPlan(sides[side], side, models.Families[side], Limits.DataRows);
 
-        static double[] Quartiles(Row[] rows) => rows.Length == 0 ? [0] : [rows[rows.Length / 4].Position, rows[rows.Length * 3 / 4].Position];
+        static double[] Quartiles(Row[] rows) =>
+            rows.Length == 0 ? [0] : [rows[rows.Length / 4].Position, rows[rows.Length * 3 / 4].Position];
         var units = Units.Spanning(models.Families, [.. Quartiles(data.Strength.Rows), .. Quartiles(data.Stress.Rows)]);
         return new Design
         {
@@ -61,20 +79,32 @@ internal static class DesignReader
             Key = new StreamKey().With(study.Seed),
             Plans = data.Select(side => side.Plan),
             PastStop = data.Select(side => side.PastStop),
-            Samples = Pair.BySide(side => new Sample([.. data[side].Rows.Select(row =>
-                row with { Position = models.Families[side].ToAxis(units.Standardise(row.Position)) })])),
+            Samples = Pair.BySide(side => new Sample([
+                .. data[side]
+                    .Rows.Select(row =>
+                        row with
+                        {
+                            Position = models.Families[side].ToAxis(units.Standardise(row.Position)),
+                        }
+                    ),
+            ])),
         };
     }
 
     private static Design Simulation(Study study, Pair<SideSpec> sides, ModelReader models)
     {
-        var plans = Pair.BySide<Plan?>(side => ReadPlan(sides[side], side, models.Families[side], Limits.SimulatedUnits)
-            ?? throw StudyException.At(Pair.Names[side], "needs a plan to simulate, such as plan: {units: 30}."));
+        var plans = Pair.BySide<Plan?>(side =>
+            ReadPlan(sides[side], side, models.Families[side], Limits.SimulatedUnits)
+            ?? throw StudyException.At(Pair.Names[side], "needs a plan to simulate, such as plan: {units: 30}.")
+        );
         if (study.Replications is not (>= 1 and <= Limits.Replications))
         {
-            throw StudyException.At("replications", study.Replications is null
-                ? "is missing. A simulation needs it, such as replications: 1000."
-                : $"is {study.Replications:N0}, but must be from 1 to the limit of {Limits.Replications:N0}.");
+            throw StudyException.At(
+                "replications",
+                study.Replications is null
+                    ? "is missing. A simulation needs it, such as replications: 1000."
+                    : $"is {study.Replications:N0}, but must be from 1 to the limit of {Limits.Replications:N0}."
+            );
         }
 
         return GivenDistributions(study, sides, models, plans);
@@ -82,17 +112,26 @@ internal static class DesignReader
 
     private static Design GivenDistributions(Study study, Pair<SideSpec> sides, ModelReader models, Pair<Plan?> plans)
     {
-        var truth = Pair.BySide(side => sides[side] switch
-        {
-            { Parameters: null } => throw StudyException.At(Pair.Names[side], "needs data to analyse, or parameters."),
-            { Shift: not null } => throw StudyException.At($"{Pair.Names[side]}.shift", "applies to data, and this side has none. Remove it."),
-            _ => models.Truth(side),
-        });
+        var truth = Pair.BySide(side =>
+            sides[side] switch
+            {
+                { Parameters: null } => throw StudyException.At(
+                    Pair.Names[side],
+                    "needs data to analyse, or parameters."
+                ),
+                { Shift: not null } => throw StudyException.At(
+                    $"{Pair.Names[side]}.shift",
+                    "applies to data, and this side has none. Remove it."
+                ),
+                _ => models.Truth(side),
+            }
+        );
         Units units = UnitsOf(truth);
         StreamKey key = new StreamKey().With(study.Seed);
         for (int side = 0; side < 2; side++)
         {
-            key = truth[side].Parameters.Aggregate(key.With(truth[side].Family.Name), (sofar, value) => sofar.With(value));
+            key = truth[side]
+                .Parameters.Aggregate(key.With(truth[side].Family.Name), (sofar, value) => sofar.With(value));
             key = plans[side] is { } plan ? key.With(plan) : key;
         }
 
@@ -107,9 +146,16 @@ internal static class DesignReader
         };
     }
 
-    private static Units UnitsOf(Pair<Distribution> truth) => Units.Spanning(
-        truth.Select(side => side.Family),
-        [truth.Strength.Quantile(0.25), truth.Strength.Quantile(0.75), truth.Stress.Quantile(0.25), truth.Stress.Quantile(0.75)]);
+    private static Units UnitsOf(Pair<Distribution> truth) =>
+        Units.Spanning(
+            truth.Select(side => side.Family),
+            [
+                truth.Strength.Quantile(0.25),
+                truth.Strength.Quantile(0.75),
+                truth.Stress.Quantile(0.25),
+                truth.Stress.Quantile(0.75),
+            ]
+        );
 
     private static Distribution Standardise(Distribution given, Units units, int side)
     {
@@ -117,13 +163,18 @@ internal static class DesignReader
         double[] standard = [.. parameters.Zip(given.Parameters, units.Standardise)];
         Distribution result = given with { Parameters = standard };
 
-        // Below the lowest position that can be drawn, all values are ties. That is harmless while next to none lie there.
+        // Below the lowest position that can be drawn, all values are ties. That is harmless while next to none lie
+        // there.
         const double LogOfNegligibleMass = -11;
-        return double.IsNormal(units.Size) && parameters.Zip(standard).All(pair => pair.First.Allows(pair.Second))
+        return
+            double.IsNormal(units.Size)
+            && parameters.Zip(standard).All(pair => pair.First.Allows(pair.Second))
             && result.LogCdf(result.AtHazard(1e-300)) < LogOfNegligibleMass
             ? result
-            : throw StudyException.At($"{Pair.Names[side]}.parameters",
-                "put the two distributions' values beyond the range of double precision. Use less extreme ones.");
+            : throw StudyException.At(
+                $"{Pair.Names[side]}.parameters",
+                "put the two distributions' values beyond the range of double precision. Use less extreme ones."
+            );
     }
 
     private static Plan? ReadPlan(SideSpec spec, int side, Family family, int mostUnits)
@@ -137,7 +188,10 @@ internal static class DesignReader
         if (!family.HasLocation && (spec.Plan.MaxTime <= 0 || spec.Plan.MinTime < 0))
         {
             var (key, time) = spec.Plan.MaxTime <= 0 ? ("maxTime", spec.Plan.MaxTime) : ("minTime", spec.Plan.MinTime);
-            throw StudyException.At($"{path}.{key}", $"is {time}, but {family.Name} values are above 0. Use a later time.");
+            throw StudyException.At(
+                $"{path}.{key}",
+                $"is {time}, but {family.Name} values are above 0. Use a later time."
+            );
         }
 
         return PlanReader.Read(spec.Plan, path, mostUnits);

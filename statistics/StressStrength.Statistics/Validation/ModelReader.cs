@@ -20,7 +20,10 @@ internal sealed class ModelReader
             RequireOnBothSides(name, $"model.shared[{i}]");
             if (spec.Known?.ContainsKey(name) == true)
             {
-                throw new StudyException($"model.shared[{i}]", $"{name} is both shared and known. Keep it in one place.");
+                throw new StudyException(
+                    $"model.shared[{i}]",
+                    $"{name} is both shared and known. Keep it in one place."
+                );
             }
         }
 
@@ -34,8 +37,11 @@ internal sealed class ModelReader
 
     public Pair<Family> Families { get; }
 
-    public double? KnownThreshold(int side) => Families[side].Parameters
-        .Where(parameter => parameter.Domain == Domain.Threshold).Select(Known).FirstOrDefault();
+    public double? KnownThreshold(int side) =>
+        Families[side]
+            .Parameters.Where(parameter => parameter.Domain == Domain.Threshold)
+            .Select(Known)
+            .FirstOrDefault();
 
     /// <summary>A side's given distribution. A known parameter need not be repeated there.</summary>
     public Distribution Truth(int side)
@@ -48,25 +54,38 @@ internal sealed class ModelReader
             RequireInDomain(Find(family, name, $"{path}.{name}"), value, path);
         }
 
-        double ValueOf(string name) => given.TryGetValue(name, out double value) || spec.Known?.TryGetValue(name, out value) == true
-            ? value
-            : throw StudyException.At(path, $"lack {name}. A {family.Name} distribution needs "
-                + $"{Wording.List(family.Parameters.Select(parameter => parameter.Name), "and")}.");
+        double ValueOf(string name) =>
+            given.TryGetValue(name, out double value) || spec.Known?.TryGetValue(name, out value) == true
+                ? value
+                : throw StudyException.At(
+                    path,
+                    $"lack {name}. A {family.Name} distribution needs "
+                        + $"{Wording.List(family.Parameters.Select(parameter => parameter.Name), "and")}."
+                );
         RequireSomeMass(family, ValueOf, path);
         return new Distribution(family, [.. family.Parameters.Select(parameter => ValueOf(parameter.Name))]);
     }
 
-    public Model InUnits(Units units) => new(
-        Families,
-        [.. (spec.Shared ?? []).Distinct()],
-        Families.Select(family => family.Parameters
-            .Select(parameter => Known(parameter) is { } value ? units.Standardise(parameter, value) : (double?)null)
-            .ToArray()));
+    public Model InUnits(Units units) =>
+        new(
+            Families,
+            [.. (spec.Shared ?? []).Distinct()],
+            Families.Select(family =>
+                family
+                    .Parameters.Select(parameter =>
+                        Known(parameter) is { } value ? units.Standardise(parameter, value) : (double?)null
+                    )
+                    .ToArray()
+            )
+        );
 
     private static Parameter Find(Family family, string name, string path) =>
         family.Parameters.FirstOrDefault(parameter => parameter.Name == name)
-        ?? throw new StudyException(path, $"{Wording.Printable(path)}: {family.Name} has no parameter {Wording.Quote(name)}. "
-            + Wording.Suggest(name, family.Parameters.Select(parameter => parameter.Name)));
+        ?? throw new StudyException(
+            path,
+            $"{Wording.Printable(path)}: {family.Name} has no parameter {Wording.Quote(name)}. "
+                + Wording.Suggest(name, family.Parameters.Select(parameter => parameter.Name))
+        );
 
     private static void RequireInDomain(Parameter parameter, double value, string parent)
     {
@@ -80,10 +99,16 @@ internal sealed class ModelReader
     /// <summary>Parameters that may each be zero cannot all be.</summary>
     private static void RequireSomeMass(Family family, Func<string, double> valueOf, string path)
     {
-        string[] names = [.. family.Parameters.Where(each => each.Domain == Domain.NonNegative).Select(each => each.Name)];
+        string[] names =
+        [
+            .. family.Parameters.Where(each => each.Domain == Domain.NonNegative).Select(each => each.Name),
+        ];
         if (names.Length > 0 && names.All(name => valueOf(name) == 0))
         {
-            throw new StudyException(path, $"{Wording.List(names, "and")} are both 0 in {path}, but one must be above 0.");
+            throw new StudyException(
+                path,
+                $"{Wording.List(names, "and")} are both 0 in {path}, but one must be above 0."
+            );
         }
     }
 
@@ -100,9 +125,16 @@ internal sealed class ModelReader
     {
         var names = FamilyCatalog.All.Select(family => family.Name);
         string path = sides[side].Family is null ? "model.family" : $"{Pair.Names[side]}.family";
-        string name = sides[side].Family ?? spec.Family ?? throw new StudyException(
-            "model", $"{Pair.Names[side]} has no family. Set model.family to {Wording.List(names)}.");
+        string name = sides[side].Family
+            ?? spec.Family
+            ?? throw new StudyException(
+                "model",
+                $"{Pair.Names[side]} has no family. Set model.family to {Wording.List(names)}."
+            );
         return FamilyCatalog.Find(name)
-            ?? throw StudyException.At(path, $"is {Wording.Quote(name)}, which is not a family. {Wording.Suggest(name, names)}");
+            ?? throw StudyException.At(
+                path,
+                $"is {Wording.Quote(name)}, which is not a family. {Wording.Suggest(name, names)}"
+            );
     }
 }

@@ -21,13 +21,28 @@ internal static class PlanReader
         int units = spec.Units ?? throw StudyException.At(path, "needs units: how many are put on test.");
         Require(units >= 1, "units", $"is {units}, but a test needs at least 1.");
         Require(units <= mostUnits, "units", $"is {units:N0}, past the limit of {mostUnits:N0}.");
-        Require(spec.GroupSize is null or >= 1, "groupSize", $"is {spec.GroupSize}, but a group needs at least 1 item.");
+        Require(
+            spec.GroupSize is null or >= 1,
+            "groupSize",
+            $"is {spec.GroupSize}, but a group needs at least 1 item."
+        );
 
         int failures = spec.Failures ?? units;
-        Require(failures >= 1 && failures <= units, "failures", $"is {failures}, but must be from 1 to the {units} units.");
-        Require(spec.MinFailures is null || (spec.MinFailures >= 0 && spec.MinFailures <= failures), "minFailures",
-            $"is {spec.MinFailures}, but must be from 0 to the plan's {failures} failures.");
-        Require(!(spec.MinTime > spec.MaxTime), "minTime", $"is {spec.MinTime}, but must not be after maxTime, {spec.MaxTime}.");
+        Require(
+            failures >= 1 && failures <= units,
+            "failures",
+            $"is {failures}, but must be from 1 to the {units} units."
+        );
+        Require(
+            spec.MinFailures is null || (spec.MinFailures >= 0 && spec.MinFailures <= failures),
+            "minFailures",
+            $"is {spec.MinFailures}, but must be from 0 to the plan's {failures} failures."
+        );
+        Require(
+            !(spec.MinTime > spec.MaxTime),
+            "minTime",
+            $"is {spec.MinTime}, but must not be after maxTime, {spec.MaxTime}."
+        );
 
         return new Plan(units, failures, Removals(spec.Removals, units, failures, $"{path}.removals"))
         {
@@ -52,8 +67,11 @@ internal static class PlanReader
         int spare = units - failures;
         if (removals?.Pattern is { } word)
         {
-            var pattern = Patterns.GetValueOrDefault(word) ?? throw StudyException.At(
-                path, $"is {Wording.Quote(word)}, which is not a list or a pattern. {Wording.Suggest(word, Patterns.Keys)}");
+            var pattern = Patterns.GetValueOrDefault(word)
+                ?? throw StudyException.At(
+                    path,
+                    $"is {Wording.Quote(word)}, which is not a list or a pattern. {Wording.Suggest(word, Patterns.Keys)}"
+                );
             return [.. Enumerable.Range(1, failures - 1).Select(i => pattern(spare, failures, i))];
         }
 
@@ -64,8 +82,11 @@ internal static class PlanReader
 
         if (counts.Count != failures && counts.Count != failures - 1)
         {
-            throw StudyException.At(path, $"lists {Wording.Count(counts.Count, "count")}, but the plan has "
-                + $"{Wording.Count(failures, "failure")}. Give one for each; the last may be left out.");
+            throw StudyException.At(
+                path,
+                $"lists {Wording.Count(counts.Count, "count")}, but the plan has "
+                    + $"{Wording.Count(failures, "failure")}. Give one for each; the last may be left out."
+            );
         }
 
         if (counts.Any(count => count < 0))
@@ -76,6 +97,9 @@ internal static class PlanReader
         long sum = counts.Sum(count => (long)count);
         return sum == spare || (sum < spare && counts.Count < failures)
             ? [.. counts.Take(failures - 1)]
-            : throw StudyException.At(path, $"sum to {sum}, but {units} units less {failures} failures leaves {spare}.");
+            : throw StudyException.At(
+                path,
+                $"sum to {sum}, but {units} units less {failures} failures leaves {spare}."
+            );
     }
 }

@@ -23,18 +23,27 @@ internal static class PlannedData
             rows.Add(new Row(values[seen], 1, plan.LeavingAt(seen)));
         }
 
-        double stop = Math.Max(seen > 0 ? values[seen - 1] : double.NegativeInfinity, plan.AtRisk(seen) > 0 ? Deadline(seen) : double.NegativeInfinity);
+        double stop = Math.Max(
+            seen > 0 ? values[seen - 1] : double.NegativeInfinity,
+            plan.AtRisk(seen) > 0 ? Deadline(seen) : double.NegativeInfinity
+        );
         if (double.IsPositiveInfinity(stop))
         {
             int needed = double.IsFinite(plan.MaxTime) ? plan.MinFailures : plan.Failures;
-            throw StudyException.At(path, $"has {Wording.Count(seen, "failure")}, but the plan does not stop before "
-                + $"{needed}. Add the missing values, or correct the plan.");
+            throw StudyException.At(
+                path,
+                $"has {Wording.Count(seen, "failure")}, but the plan does not stop before "
+                    + $"{needed}. Add the missing values, or correct the plan."
+            );
         }
 
         if (seen < values.Length && (plan.HasEarlyRemovals || plan.GroupSize > 1))
         {
-            throw StudyException.At(path, $"has the value {values[seen]:G15}, past the plan's stop at {stop:G15} after "
-                + $"{Wording.Count(seen, "failure")}. With removals or groups, give only the failures seen.");
+            throw StudyException.At(
+                path,
+                $"has the value {values[seen]:G15}, past the plan's stop at {stop:G15} after "
+                    + $"{Wording.Count(seen, "failure")}. With removals or groups, give only the failures seen."
+            );
         }
 
         double left = (double)plan.GroupSize * plan.AtRisk(seen);
@@ -63,8 +72,11 @@ internal static class PlannedData
             room[at] = room.GetValueOrDefault(at) - row.Survivors;
             if (room[at] < 0)
             {
-                throw StudyException.At(path, $"has more survivors at {row.Position:G15} than the plan leaves there. "
-                    + "Give the failures alone, or remove the plan.");
+                throw StudyException.At(
+                    path,
+                    $"has more survivors at {row.Position:G15} than the plan leaves there. "
+                        + "Give the failures alone, or remove the plan."
+                );
             }
         }
     }

@@ -18,51 +18,77 @@ internal static class PriorReader
         string[][] keys = [.. model.Free.Select(free => KeysOf(model, free))];
         if (specs.Keys.Except(keys.SelectMany(some => some)).FirstOrDefault() is { } stray)
         {
-            throw new StudyException($"{path}.{stray}", $"{path} has {Wording.Quote(stray)}, which takes no prior in this model. "
-                + Wording.Suggest(stray, keys.SelectMany(some => some.Reverse()).Distinct()));
+            throw new StudyException(
+                $"{path}.{stray}",
+                $"{path} has {Wording.Quote(stray)}, which takes no prior in this model. "
+                    + Wording.Suggest(stray, keys.SelectMany(some => some.Reverse()).Distinct())
+            );
         }
 
-        return new Priors(model, design.Units, [.. model.Free.Select((free, place) =>
-        {
-            bool multiplier = IsMultiplier(model, free);
-            string? key = keys[place].FirstOrDefault(specs.ContainsKey);
-            Prior prior = key is null ? Default(free.Parameter) : Given(specs[key], $"{path}.{key}", free.Parameter);
-            return multiplier ? prior : Standardise(prior, free.Parameter, design.Units);
-        })]);
+        return new Priors(
+            model,
+            design.Units,
+            [
+                .. model.Free.Select(
+                    (free, place) =>
+                    {
+                        bool multiplier = IsMultiplier(model, free);
+                        string? key = keys[place].FirstOrDefault(specs.ContainsKey);
+                        Prior prior = key is null
+                            ? Default(free.Parameter)
+                            : Given(specs[key], $"{path}.{key}", free.Parameter);
+                        return multiplier ? prior : Standardise(prior, free.Parameter, design.Units);
+                    }
+                ),
+            ]
+        );
     }
 
-    private static bool IsMultiplier(Model model, FreeParameter free) => free.Parameter == model.Families[free.Sides[0]].Parameters[^1];
+    private static bool IsMultiplier(Model model, FreeParameter free) =>
+        free.Parameter == model.Families[free.Sides[0]].Parameters[^1];
 
     /// <summary>The keys that can set a parameter's prior, the most specific first.</summary>
     private static string[] KeysOf(Model model, FreeParameter free)
     {
         string name = IsMultiplier(model, free) ? Rate : free.Parameter.Name;
         return free.Sides is [int side] ? [$"{Pair.Names[side]}.{name}", name]
-            : name == Rate && model.Families.Any(family => family is MultiplierFamily { MultiplierIsParameter: false }) ? []
+            : name == Rate && model.Families.Any(family => family is MultiplierFamily { MultiplierIsParameter: false })
+                ? []
             : [name];
     }
 
-    private static Prior Default(Parameter parameter) => parameter.Domain switch
-    {
-        Domain.Positive => Prior.Gamma(0, 0),
-        Domain.NonNegative => Prior.Uniform(0, double.PositiveInfinity),
-        _ => Prior.Uniform(double.NegativeInfinity, double.PositiveInfinity),
-    };
+    private static Prior Default(Parameter parameter) =>
+        parameter.Domain switch
+        {
+            Domain.Positive => Prior.Gamma(0, 0),
+            Domain.NonNegative => Prior.Uniform(0, double.PositiveInfinity),
+            _ => Prior.Uniform(double.NegativeInfinity, double.PositiveInfinity),
+        };
 
-    private static Prior Given(PriorSpec spec, string path, Parameter parameter) => spec switch
-    {
-        { Gamma: [0, _], Uniform: null } when parameter.Domain != Domain.Positive => throw StudyException.At(
-            path, $"makes the posterior improper, because {parameter.Name} can be 0. Use a shape above 0, or leave it flat."),
-        { Gamma: [>= 0 and var shape, >= 0 and var rate], Uniform: null } => Prior.Gamma(shape, rate),
-        { Uniform: [< 0, _], Gamma: null } when parameter.Domain != Domain.Threshold => throw StudyException.At(
-            path, "starts below 0, but the parameter cannot be negative."),
-        { Uniform: [var low, var high], Gamma: null } when low < high => Prior.Uniform(low, high),
-        _ => throw StudyException.At(path, "must be {gamma: [shape, rate]} with neither negative, or {uniform: [low, high]} with low below high."),
-    };
+    private static Prior Given(PriorSpec spec, string path, Parameter parameter) =>
+        spec switch
+        {
+            { Gamma: [0, _], Uniform: null } when parameter.Domain != Domain.Positive => throw StudyException.At(
+                path,
+                $"makes the posterior improper, because {parameter.Name} can be 0. Use a shape above 0, or leave it flat."
+            ),
+            { Gamma: [>= 0 and var shape, >= 0 and var rate], Uniform: null } => Prior.Gamma(shape, rate),
+            { Uniform: [< 0, _], Gamma: null } when parameter.Domain != Domain.Threshold => throw StudyException.At(
+                path,
+                "starts below 0, but the parameter cannot be negative."
+            ),
+            { Uniform: [var low, var high], Gamma: null } when low < high => Prior.Uniform(low, high),
+            _ => throw StudyException.At(
+                path,
+                "must be {gamma: [shape, rate]} with neither negative, or {uniform: [low, high]} with low below high."
+            ),
+        };
 
-    private static Prior Standardise(Prior prior, Parameter parameter, Units units) => new(
-        prior.Shape,
-        prior.Rate * Math.Pow(units.Size, parameter.UnitPower),
-        units.Standardise(parameter, prior.Low),
-        units.Standardise(parameter, prior.High));
+    private static Prior Standardise(Prior prior, Parameter parameter, Units units) =>
+        new(
+            prior.Shape,
+            prior.Rate * Math.Pow(units.Size, parameter.UnitPower),
+            units.Standardise(parameter, prior.Low),
+            units.Standardise(parameter, prior.High)
+        );
 }

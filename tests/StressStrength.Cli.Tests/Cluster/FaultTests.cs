@@ -9,7 +9,9 @@ public class FaultTests(Postgres postgres)
 {
     /// <summary>Some twenty seconds of computing, so that a fault comes well before the end.</summary>
     private static readonly string Long = Given.Simulation(
-        80_000, "methods: [mle, {method: boot-t, resamples: 399}]\nvary: [{stress.parameters.scale: [1, 2, 3]}]");
+        80_000,
+        "methods: [mle, {method: boot-t, resamples: 399}]\nvary: [{stress.parameters.scale: [1, 2, 3]}]"
+    );
 
     [Theory]
     [InlineData("KILL", false)]
@@ -66,11 +68,16 @@ public class FaultTests(Postgres postgres)
     {
         await using Lab lab = await Lab.Start(await postgres.CreateDatabase(), silos: 2);
         string yaml = Given.Simulation(10);
-        StudyStatus[] studies = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ =>
-            lab.Client.SubmitAsync(Given.Study(yaml), cancellationToken: Given.Cancellation)));
+        StudyStatus[] studies = await Task.WhenAll(
+            Enumerable
+                .Range(0, 8)
+                .Select(_ => lab.Client.SubmitAsync(Given.Study(yaml), cancellationToken: Given.Cancellation))
+        );
         await Task.WhenAll(studies.Select(study => lab.Until(study.Id, _ => false)));
         lab.Silos[0].Process.Signal("STOP");
-        StudyResult[] results = await Task.WhenAll(studies.Select(study => lab.Client.GetResultAsync(study.Id, Given.Cancellation)))
+        StudyResult[] results = await Task.WhenAll(
+                studies.Select(study => lab.Client.GetResultAsync(study.Id, Given.Cancellation))
+            )
             .WaitAsync(TimeSpan.FromMinutes(2), Given.Cancellation);
         string expected = await Lab.Embedded(yaml);
         Assert.All(results, result => Assert.Equal(expected, Given.Bytes(result)));
@@ -98,7 +105,8 @@ public class FaultTests(Postgres postgres)
         await lab.Client.SubmitAsync(Given.Study(Bootstrap), "million", Given.Cancellation);
         Assert.Equal(2, (await lab.Finish("million", Bootstrap)).Silos.Count);
 
-        const string More = "methods: [mle, {method: boot-p, resamples: 99}]\nvary: [{stress.parameters.scale: [1, 2]}]";
+        const string More =
+            "methods: [mle, {method: boot-p, resamples: 99}]\nvary: [{stress.parameters.scale: [1, 2]}]";
         await lab.Client.SubmitAsync(Given.Study(Given.Simulation(1003, More)), "grown", Given.Cancellation);
         await lab.Finish("grown", Given.Simulation(1003, More));
         await lab.Client.ExtendAsync("grown", 5000, Given.Cancellation);
@@ -110,7 +118,10 @@ public class FaultTests(Postgres postgres)
     {
         string database = await postgres.CreateDatabase();
         await (await Lab.Start(database, silos: 1)).DisposeAsync();
-        await Postgres.Execute(database, "INSERT INTO schemaversions (scriptname, applied) VALUES ('999-future.sql', now())");
+        await Postgres.Execute(
+            database,
+            "INSERT INTO schemaversions (scriptname, applied) VALUES ('999-future.sql', now())"
+        );
         using var silo = new SiloProcess("--database", database);
         Outcome outcome = await silo.Process.Exit();
         Assert.Equal(1, outcome.ExitCode);

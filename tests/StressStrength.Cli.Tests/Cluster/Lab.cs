@@ -38,10 +38,10 @@ internal sealed class Lab(string database) : IAsyncDisposable
 
     /// <summary>What an embedded run of the study gives.</summary>
     public static Task<string> Embedded(string yaml) => EmbeddedResults.GetOrAdd(yaml, async _ =>
-    {
-        using var scratch = new Scratch();
-        return Given.Bytes((await Tool.Run(scratch.Write("study.yaml", yaml))).Result);
-    });
+        {
+            using var scratch = new Scratch();
+            return Given.Bytes((await Tool.Run(scratch.Write("study.yaml", yaml))).Result);
+        });
 
     /// <summary>Starts them all at the same moment.</summary>
     public Task Add(int count)
@@ -74,7 +74,9 @@ internal sealed class Lab(string database) : IAsyncDisposable
     {
         for (var clock = Stopwatch.StartNew(); ; await Task.Delay(100, Given.Cancellation))
         {
-            StudyStatus status = await Client.GetStatusAsync(id, Given.Cancellation).WaitAsync(Patience / 2, Given.Cancellation);
+            StudyStatus status = await Client
+                .GetStatusAsync(id, Given.Cancellation)
+                .WaitAsync(Patience / 2, Given.Cancellation);
             Assert.InRange(status.Done, mostDone.GetValueOrDefault(id), status.Total);
             mostDone[id] = status.Done;
             if (holds(status) || status.HasEnded)
@@ -82,7 +84,10 @@ internal sealed class Lab(string database) : IAsyncDisposable
                 return status;
             }
 
-            Assert.True(clock.Elapsed < Patience, $"stuck at {status}\n{string.Join("\n", Silos.Select(silo => silo.Process.Errors))}");
+            Assert.True(
+                clock.Elapsed < Patience,
+                $"stuck at {status}\n{string.Join("\n", Silos.Select(silo => silo.Process.Errors))}"
+            );
         }
     }
 
@@ -104,7 +109,8 @@ internal sealed class Lab(string database) : IAsyncDisposable
         return result.Run!;
     }
 
-    public static bool Drives(SiloProcess silo, string id) => silo.Process.Errors.Contains($"Study {id} is driven", StringComparison.Ordinal);
+    public static bool Drives(SiloProcess silo, string id) =>
+        silo.Process.Errors.Contains($"Study {id} is driven", StringComparison.Ordinal);
 
     public async ValueTask DisposeAsync()
     {

@@ -8,49 +8,71 @@ namespace StressStrength.Cli.Tests.Cluster;
 [CollectionDefinition(DisableParallelization = true)]
 public sealed class OnPostgres : ICollectionFixture<Postgres>;
 
-/// <summary>A real PostgreSQL: the one named in the environment, else one from local binaries, else one in a container.</summary>
+/// <summary>
+/// A real PostgreSQL: the one named in the environment, else one from local binaries, else one in a container.
+/// </summary>
 public sealed class Postgres : IAsyncLifetime
 {
     private const string Variable = "STRESS_STRENGTH_TEST_DATABASE";
 
     private readonly List<string> databases = [];
-    private string? server, binaries, folder;
+    private string? server,
+        binaries,
+        folder;
     private PostgreSqlContainer? container;
 
     public async ValueTask InitializeAsync()
     {
-        server = Environment.GetEnvironmentVariable(Variable) is [_, ..] given ? given : await StartLocal() ?? await StartContainer();
+        server = Environment.GetEnvironmentVariable(Variable) is [_, ..] given
+            ? given
+            : await StartLocal() ?? await StartContainer();
     }
 
     /// <summary>The connection string of a new, empty database.</summary>
     public async Task<string> CreateDatabase()
     {
-        Assert.SkipWhen(server is null, $"No PostgreSQL: install its server, start Docker, or set {Variable} to a role that can create databases.");
+        Assert.SkipWhen(
+            server is null,
+            $"No PostgreSQL: install its server, start Docker, or set {Variable} to a role that can create databases."
+        );
         databases.Add($"test_{Guid.NewGuid():N}");
         await Execute(server, $"CREATE DATABASE {databases[^1]}");
         return new NpgsqlConnectionStringBuilder(server) { Database = databases[^1] }.ToString();
     }
 
-    /// <summary>Crashes the server, and starts it again after the action. One that is not ours is only closed to this database.</summary>
+    /// <summary>
+    /// Crashes the server, and starts it again after the action. One that is not ours is only closed to this database.
+    /// </summary>
     public async Task Outage(Func<Task> meanwhile)
     {
-        await (folder is not null
-            ? Control("pg_ctl", "stop", "--mode=immediate")
-            : Execute(server!, $"ALTER DATABASE {databases[^1]} ALLOW_CONNECTIONS false; COMMIT; "
-                + $"SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '{databases[^1]}'"));
+        await (
+            folder is not null
+                ? Control("pg_ctl", "stop", "--mode=immediate")
+                : Execute(
+                    server!,
+                    $"ALTER DATABASE {databases[^1]} ALLOW_CONNECTIONS false; COMMIT; "
+                        + $"SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '{databases[^1]}'"
+                )
+        );
         try
         {
             await meanwhile();
         }
         finally
         {
-            await (folder is not null ? StartServer() : Execute(server!, $"ALTER DATABASE {databases[^1]} ALLOW_CONNECTIONS true"));
+            await (
+                folder is not null
+                    ? StartServer()
+                    : Execute(server!, $"ALTER DATABASE {databases[^1]} ALLOW_CONNECTIONS true")
+            );
         }
     }
 
     public static async Task Execute(string database, string sql)
     {
-        await using var connection = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(database) { Pooling = false }.ToString());
+        await using var connection = new NpgsqlConnection(
+            new NpgsqlConnectionStringBuilder(database) { Pooling = false }.ToString()
+        );
         await connection.OpenAsync();
         await using var command = new NpgsqlCommand(sql, connection);
         await command.ExecuteNonQueryAsync();
@@ -75,8 +97,13 @@ public sealed class Postgres : IAsyncLifetime
     private async Task<string?> StartLocal()
     {
         const string Debian = "/usr/lib/postgresql";
-        binaries = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .Concat(Directory.Exists(Debian) ? Directory.GetDirectories(Debian).Select(version => Path.Combine(version, "bin")) : [])
+        binaries = (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Concat(
+                Directory.Exists(Debian)
+                    ? Directory.GetDirectories(Debian).Select(version => Path.Combine(version, "bin"))
+                    : []
+            )
             .FirstOrDefault(place => File.Exists(Path.Combine(place, "initdb")));
         if (binaries is null)
         {
@@ -87,7 +114,9 @@ public sealed class Postgres : IAsyncLifetime
         folder = Path.Combine("/tmp", $"stress-strength-postgres-{Guid.NewGuid():N}");
         await Control("initdb", "--auth=trust", "--username=postgres", "--no-sync");
         await File.AppendAllTextAsync(
-            Path.Combine(folder, "postgresql.conf"), $"listen_addresses = '127.0.0.1'\nport = {port}\nunix_socket_directories = ''\n");
+            Path.Combine(folder, "postgresql.conf"),
+            $"listen_addresses = '127.0.0.1'\nport = {port}\nunix_socket_directories = ''\n"
+        );
         await StartServer();
         return $"Host=127.0.0.1;Port={port};Username=postgres";
     }
@@ -112,9 +141,13 @@ public sealed class Postgres : IAsyncLifetime
     /// <summary>PostgreSQL refuses to run as root.</summary>
     private async Task Control(string program, params string[] arguments)
     {
-        string[] asUser = Environment.IsPrivilegedProcess ? ["setpriv", "--reuid=postgres", "--regid=postgres", "--clear-groups"] : [];
+        string[] asUser = Environment.IsPrivilegedProcess
+            ? ["setpriv", "--reuid=postgres", "--regid=postgres", "--clear-groups"]
+            : [];
         string[] command = [.. asUser, Path.Combine(binaries!, program), $"--pgdata={folder}", .. arguments];
-        using var process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = "/", RedirectStandardOutput = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = "/", RedirectStandardOutput = true }
+        )!;
         await process.WaitForExitAsync();
         Assert.Equal(0, process.ExitCode);
     }

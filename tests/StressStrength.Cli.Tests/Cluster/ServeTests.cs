@@ -20,7 +20,8 @@ public sealed class ServeTests(Postgres postgres) : IDisposable
     {
         using var silo = new SiloProcess("--state", scratch["state"]);
         await silo.Ready;
-        Task<Outcome> Call(params string[] arguments) => Tool.Call([.. arguments, "--server", $"orleans://{silo.Gateway}"]);
+        Task<Outcome> Call(params string[] arguments) =>
+            Tool.Call([.. arguments, "--server", $"orleans://{silo.Gateway}"]);
         async Task<T> Json<T>(params string[] arguments) =>
             JsonSerializer.Deserialize<T>((await Call([.. arguments, "--json"])).Succeeded(), StudyJson.Options)!;
 
@@ -33,11 +34,17 @@ public sealed class ServeTests(Postgres postgres) : IDisposable
         Assert.Contains("--partial", (await Call("result", id)).Errors, StringComparison.Ordinal);
         Assert.True((await Json<StudyResult>("result", id, "--partial")).Partial);
         Assert.Equal(StudyState.Cancelled, (await Json<StudyStatus>("cancel", id)).State);
-        Assert.Equal([StudyState.Done, StudyState.Cancelled], (await Json<StudyStatus[]>("list")).Select(status => status.State));
+        Assert.Equal(
+            [StudyState.Done, StudyState.Cancelled],
+            (await Json<StudyStatus[]>("list")).Select(status => status.State)
+        );
 
         (await Call("delete", id)).Succeeded();
         Assert.Equal(2, (await Call("status", id)).ExitCode);
-        Assert.Matches(@"bad\.yaml:5: level", (await Call("submit", scratch.Write("bad.yaml", Given.Simulation(5, "level: 2")))).Errors);
+        Assert.Matches(
+            @"bad\.yaml:5: level",
+            (await Call("submit", scratch.Write("bad.yaml", Given.Simulation(5, "level: 2")))).Errors
+        );
     }
 
     [Fact]
@@ -47,7 +54,10 @@ public sealed class ServeTests(Postgres postgres) : IDisposable
         using (var first = new SiloProcess("--state", scratch["state"]))
         {
             await first.Ready;
-            await using var client = await StudyClient.ConnectAsync($"orleans://{first.Gateway}", cancellationToken: Given.Cancellation);
+            await using var client = await StudyClient.ConnectAsync(
+                $"orleans://{first.Gateway}",
+                cancellationToken: Given.Cancellation
+            );
             await client.SubmitAsync(Given.Study(yaml), "lone", Given.Cancellation);
         }
 
@@ -60,12 +70,21 @@ public sealed class ServeTests(Postgres postgres) : IDisposable
     [Fact]
     public async Task With_mutual_TLS_only_holders_of_the_authoritys_certificates_get_in()
     {
-        string[] member = Certificates("lab"), stranger = Certificates("other");
+        string[] member = Certificates("lab"),
+            stranger = Certificates("other");
         string database = await postgres.CreateDatabase();
-        using SiloProcess one = new(["--database", database, .. member]), two = new(["--database", database, .. member]);
+        using SiloProcess one = new(["--database", database, .. member]),
+            two = new(["--database", database, .. member]);
         await Task.WhenAll(one.Ready, two.Ready);
 
-        string[] run = ["run", scratch.Write("s.yaml", Given.Simulation(3_000_000)), "--json", "--server", $"orleans://{one.Gateway}"];
+        string[] run =
+        [
+            "run",
+            scratch.Write("s.yaml", Given.Simulation(3_000_000)),
+            "--json",
+            "--server",
+            $"orleans://{one.Gateway}",
+        ];
         Assert.Equal(2, (await Tool.Call([.. run, .. member])).Result.Run!.Silos.Count);
 
         // The stranger trusts the silo, so it is the silo that must do the refusing.
@@ -78,7 +97,13 @@ public sealed class ServeTests(Postgres postgres) : IDisposable
     {
         using var taken = new TcpListener(IPAddress.Loopback, SiloProcess.FreePort());
         taken.Start();
-        Outcome outcome = await Tool.Call("serve", "--state", scratch["state"], "--silo-port", $"{((IPEndPoint)taken.LocalEndpoint).Port}");
+        Outcome outcome = await Tool.Call(
+            "serve",
+            "--state",
+            scratch["state"],
+            "--silo-port",
+            $"{((IPEndPoint)taken.LocalEndpoint).Port}"
+        );
         Assert.Equal(1, outcome.ExitCode);
         Assert.Matches("^Cannot listen on .* --silo-port or address.$", outcome.Errors.Trim());
     }
@@ -103,17 +128,26 @@ public sealed class ServeTests(Postgres postgres) : IDisposable
     /// <summary>Makes an authority and one certificate, and returns the flags that name them.</summary>
     private string[] Certificates(string name)
     {
-        using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256), key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256),
+            key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var (from, to) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
         var request = new CertificateRequest($"CN={name} authority", authorityKey, HashAlgorithmName.SHA256);
         request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
         using X509Certificate2 authority = request.CreateSelfSigned(from, to);
-        using X509Certificate2 signed = new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256).Create(authority, from, to, [1]);
+        using X509Certificate2 signed = new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256).Create(
+            authority,
+            from,
+            to,
+            [1]
+        );
         return
         [
-            "--tls-cert", scratch.Write($"{name}.pem", signed.ExportCertificatePem()),
-            "--tls-key", scratch.Write($"{name}.key", key.ExportPkcs8PrivateKeyPem()),
-            "--tls-ca", scratch.Write($"{name}-ca.pem", authority.ExportCertificatePem()),
+            "--tls-cert",
+            scratch.Write($"{name}.pem", signed.ExportCertificatePem()),
+            "--tls-key",
+            scratch.Write($"{name}.key", key.ExportPkcs8PrivateKeyPem()),
+            "--tls-ca",
+            scratch.Write($"{name}-ca.pem", authority.ExportCertificatePem()),
         ];
     }
 }

@@ -9,11 +9,23 @@ internal sealed class SiloProcess : IDisposable
     private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false });
     private static int lastPort = Random.Shared.Next(20_000, 29_000);
 
-    private readonly int webPort = FreePort(), siloPort = FreePort(), gatewayPort = FreePort();
+    private readonly int webPort = FreePort(),
+        siloPort = FreePort(),
+        gatewayPort = FreePort();
 
-    public SiloProcess(params string[] flags) => Process = new Tool([
-        "serve", "--threads", "1", "--listen", $"http://127.0.0.1:{webPort}", "--silo-port", $"{siloPort}", "--gateway-port", $"{gatewayPort}", .. flags,
-    ]);
+    public SiloProcess(params string[] flags) =>
+        Process = new Tool([
+            "serve",
+            "--threads",
+            "1",
+            "--listen",
+            $"http://127.0.0.1:{webPort}",
+            "--silo-port",
+            $"{siloPort}",
+            "--gateway-port",
+            $"{gatewayPort}",
+            .. flags,
+        ]);
 
     public Tool Process { get; }
 

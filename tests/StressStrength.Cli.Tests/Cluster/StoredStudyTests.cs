@@ -15,8 +15,12 @@ public sealed class StoredStudyTests(Postgres postgres) : IDisposable
 
     private readonly Scratch scratch = new();
 
-    public static TheoryData<string, string> Dumps => [.. Directory.GetDirectories(Fixtures)
-        .SelectMany(_ => (string[])["postgres", "sqlite"], (folder, kind) => (Path.GetFileName(folder), kind))];
+    public static TheoryData<string, string> Dumps =>
+        [
+            .. Directory
+                .GetDirectories(Fixtures)
+                .SelectMany(_ => (string[])["postgres", "sqlite"], (folder, kind) => (Path.GetFileName(folder), kind)),
+        ];
 
     public void Dispose() => scratch.Dispose();
 
@@ -27,16 +31,25 @@ public sealed class StoredStudyTests(Postgres postgres) : IDisposable
         string Fixture(string name) => File.ReadAllText(Path.Combine(Fixtures, format, name));
         using var silo = new SiloProcess(await Restore(kind, Fixture($"{kind}.sql")));
         await silo.Ready;
-        await using var client = await StudyClient.ConnectAsync($"orleans://{silo.Gateway}", cancellationToken: Given.Cancellation);
+        await using var client = await StudyClient.ConnectAsync(
+            $"orleans://{silo.Gateway}",
+            cancellationToken: Given.Cancellation
+        );
         var ids = (await client.ListAsync(Given.Cancellation)).ToDictionary(status => status.Name, status => status.Id);
         foreach (string name in (string[])["simulation", "analysis"])
         {
-            AssertContains(JsonNode.Parse(Fixture($"{name}.json")), Tree(await client.GetResultAsync(ids[name], Given.Cancellation)));
+            AssertContains(
+                JsonNode.Parse(Fixture($"{name}.json")),
+                Tree(await client.GetResultAsync(ids[name], Given.Cancellation))
+            );
         }
 
         await silo.Process.Says($"Study {ids["unfinished"]} is Done");
         StudyResult resumed = await client.GetResultAsync(ids["unfinished"], Given.Cancellation);
-        Assert.Equal(await Lab.Embedded(JsonSerializer.Serialize(resumed.Study, StudyJson.Options)), Given.Bytes(resumed));
+        Assert.Equal(
+            await Lab.Embedded(JsonSerializer.Serialize(resumed.Study, StudyJson.Options)),
+            Given.Bytes(resumed)
+        );
 
         // Stored sums would be merged with new ones, so an engine that calls itself the same must be the same.
         if (Engine.Id == "1/linux-X64")
