@@ -56,7 +56,7 @@ internal static class CheckCommand
                 );
                 foreach (int scenario in scenarios.Where(_ => study.Vary is [_, ..]))
                 {
-                    writer.WriteLine($"{scenario, 6}  {Figures.Scenario(study, grid, scenario)}");
+                    writer.WriteLine($"{scenario,6}  {Figures.Scenario(study, grid, scenario)}");
                 }
 
                 foreach (string warning in valid.Warnings)

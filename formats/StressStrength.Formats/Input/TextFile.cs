@@ -38,7 +38,7 @@ internal static class TextFile
             using var file = File.OpenRead(path);
             using var content = new MemoryStream();
             byte[] buffer = new byte[1 << 16];
-            for (int read; (read = file.Read(buffer)) > 0; )
+            for (int read; (read = file.Read(buffer)) > 0;)
             {
                 content.Write(buffer, 0, read);
                 if (content.Length > Limits.FileBytes)

@@ -145,16 +145,10 @@ internal sealed class Scheduler(Ledger ledger, long items, double secondsPerItem
         TimeSpan overdue = Longer(LeastOverdue, 3 * roundTrip);
         foreach (Lease[] copies in leases.GroupBy(lease => lease.Chunk, (_, same) => same.ToArray()).ToArray())
         {
-            if (
-                copies.Length < MostCopies
-                && clock.GetElapsedTime(copies[^1].IssuedAt) > overdue
-                && !ledger.Touches(copies[0].Chunk)
-                && ready
-                    .Select(share => share.Worker)
-                    .Except(copies.Select(copy => copy.Worker))
-                    .MinBy(load.GetValueOrDefault)
-                    is { } other
-            )
+            bool wanted = copies.Length < MostCopies && !ledger.Touches(copies[0].Chunk);
+            var others = ready.Select(share => share.Worker).Except(copies.Select(copy => copy.Worker));
+            bool late = clock.GetElapsedTime(copies[^1].IssuedAt) > overdue;
+            if (wanted && late && others.MinBy(load.GetValueOrDefault) is { } other)
             {
                 Lend(copies[0].Chunk, other, load);
             }

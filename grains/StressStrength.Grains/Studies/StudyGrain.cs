@@ -17,16 +17,17 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
     private readonly Stored<StudyProgress> progress;
     private readonly StudyServices services;
     private readonly SemaphoreSlim turn = new(1);
-    private CancellationTokenSource stop = new();
-    private StudyDriver? driver;
-    private Task driving = Task.CompletedTask;
-    private bool deactivating;
+    private readonly Ignition ignition;
 
     public StudyGrain(
         [PersistentState("definition")] IPersistentState<Versioned<StudyDefinition>> definition,
         [PersistentState("progress")] IPersistentState<Versioned<StudyProgress>> progress,
         StudyServices services
-    ) => (this.definition, this.progress, this.services) = (new(definition, this), new(progress, this), services);
+    )
+    {
+        (this.definition, this.progress, this.services) = (new(definition, this), new(progress, this), services);
+        ignition = new Ignition(this, this.progress, services);
+    }
 
     private string Id => StudyGrains.IdOf(this);
 
@@ -41,12 +42,8 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
         return Task.CompletedTask;
     }
 
-    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
-    {
-        deactivating = true;
-        stop.Cancel();
-        return driving;
-    }
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
+        ignition.StopForGood();
 
     public Task<StudyStatus> Submit(Study study, string owner) =>
         Change(async () =>
@@ -77,7 +74,7 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
 
     public async Task<StudyStatus> Status(TimeSpan patience)
     {
-        await Task.WhenAny(driving, Task.Delay(patience, services.Clock));
+        await Task.WhenAny(ignition.Driving, Task.Delay(patience, services.Clock));
         return Describe();
     }
 
@@ -89,7 +86,7 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
     public Task<StudyStatus> Cancel() =>
         Change(async () =>
         {
-            await Pause();
+            await ignition.Stop();
             await progress.Update(_ =>
                 Progress.IsUnderWay() ? Progress with { State = StudyState.Cancelled } : Progress
             );
@@ -116,7 +113,7 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
             if (replications > present || Progress.State is StudyState.Cancelled or StudyState.Failed)
             {
                 await GrainFactory.Catalog().Open(Id);
-                await Pause();
+                await ignition.Stop();
                 await progress.Update(stored => stored!.ExtendedTo(replications));
             }
         });
@@ -127,7 +124,7 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
             if (progress.Value is not null)
             {
                 await GrainFactory.Catalog().Open(Id);
-                await Pause();
+                await ignition.Stop();
                 await progress.Update(stored => stored! with { Deleting = true });
             }
 
@@ -139,7 +136,7 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
 
     public void Dispose()
     {
-        stop.Dispose();
+        ignition.Dispose();
         turn.Dispose();
     }
 
@@ -152,7 +149,7 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
             Owner = definition.Value.Owner,
             Done = Progress.Done,
             Total = Progress.Parts * Progress.ItemsPerPart,
-            SecondsLeft = Progress.State == StudyState.Running ? driver?.SecondsLeft : null,
+            SecondsLeft = Progress.State == StudyState.Running ? ignition.SecondsLeft : null,
             Error = Progress.Error,
         };
 
@@ -197,47 +194,11 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
         }
     }
 
-    private Task Pause()
-    {
-        stop.Cancel();
-        return driving;
-    }
-
     private void Resume()
     {
-        if (driving.IsCompleted && !deactivating && progress.Value?.IsUnderWay() == true)
+        if (progress.Value?.IsUnderWay() == true)
         {
-            stop.Dispose();
-            stop = new CancellationTokenSource();
-            driver = new StudyDriver(Parts, progress, services);
-            driving = Drive(driver, stop.Token);
-        }
-    }
-
-    private async Task Drive(StudyDriver current, CancellationToken stopped)
-    {
-        services.Logger.StudyResumed(Id, Progress.Done);
-        DelayDeactivation(TimeSpan.MaxValue);
-        try
-        {
-            await current.Run(stopped);
-            services.Logger.StudyEnded(Id, Progress.State);
-        }
-        catch (OperationCanceledException) when (stopped.IsCancellationRequested)
-        {
-            // Whoever drives it next goes on from the last checkpoint.
-        }
-        catch (Exception interruption)
-        {
-            services.Logger.StudyInterrupted(Id, interruption.Message);
-            deactivating = true;
-            DeactivateOnIdle();
-        }
-
-        DelayDeactivation(TimeSpan.Zero);
-        if (!deactivating)
-        {
-            current.StopParts();
+            ignition.Start(() => Parts);
         }
     }
 }

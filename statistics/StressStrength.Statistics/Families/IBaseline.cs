@@ -31,6 +31,7 @@ internal interface IBaseline
     static virtual bool Multimodal => false;
 
     /// <summary>The multiplier is the last parameter raised to this power.</summary>
+    [MethodImpl(AggressiveInlining)]
     static virtual T MultiplierPower<T>(T first)
         where T : unmanaged, IReal<T> => 1;
 
@@ -53,12 +54,14 @@ internal interface IBaseline
         where T : unmanaged, ILanes<T>;
 
     /// <summary>The part of the log intensity's derivatives in the first parameter that every row has alike.</summary>
+    [MethodImpl(AggressiveInlining)]
     static virtual (T G1, T G11) Common<T>(T first)
         where T : unmanaged, ILanes<T> => (0, 0);
 
     /// <summary>
     /// A Newton step of the first parameter, bent to follow the curve on which the score is straightest.
     /// </summary>
+    [MethodImpl(AggressiveInlining)]
     static virtual T Bend<T>(T reach, T step)
         where T : unmanaged, ILanes<T> => step;
 
