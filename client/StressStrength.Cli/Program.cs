@@ -15,6 +15,7 @@ var root = new RootCommand(
     CheckCommand.Create(),
     ReplayCommand.Create(),
     ServeCommand.Create(),
+    TokenCommand.Create(),
 };
 ClientCommands.Create().ToList().ForEach(root.Add);
 

@@ -77,7 +77,7 @@ internal static class ClusterConnection
                     Uri.TryCreate(Scheme + host.Trim(), UriKind.Absolute, out Uri? uri) && uri.Port > 0
                         ? uri
                         : throw new FormatException(
-                            $"{Wording.Quote(server)} is not a server. Write orleans://HOST:PORT, with any further HOST:PORT after commas."
+                            $"{Wording.Quote(server)} is not a server. Write http(s)://HOST:PORT, or orleans://HOST:PORT[,HOST:PORT…]."
                         )
                 ),
         ];

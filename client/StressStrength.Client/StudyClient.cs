@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Security.Cryptography;
 using Microsoft.Extensions.Hosting;
-using StressStrength.Contracts;
 using StressStrength.Studies;
 
 namespace StressStrength.Client;
@@ -12,17 +10,17 @@ namespace StressStrength.Client;
 /// </summary>
 public sealed class StudyClient : IAsyncDisposable
 {
-    /// <summary>The cluster's own ports have no users: whoever reaches them has every right.</summary>
-    private const string Owner = "admin";
+    private const int PageSize = 1000;
 
     private static readonly TimeSpan WatchInterval = TimeSpan.FromSeconds(0.5);
 
-    private readonly Link link;
+    private readonly IStudyService service;
 
-    internal StudyClient(Link link) => this.link = link;
+    internal StudyClient(IStudyService service) => this.service = service;
 
     /// <summary>
-    /// Connects to <c>orleans://HOST:PORT[,HOST:PORT…]</c>. Throws <see cref="IOException"/> if no silo answers.
+    /// Connects to <c>http(s)://…</c> or <c>orleans://HOST:PORT[,HOST:PORT…]</c>. Throws <see cref="IOException"/> if
+    /// no silo answers, and <see cref="UnauthorizedAccessException"/> if the token is refused.
     /// </summary>
     public static async Task<StudyClient> ConnectAsync(
         string server,
@@ -31,32 +29,36 @@ public sealed class StudyClient : IAsyncDisposable
     )
     {
         options ??= new StudyClientOptions();
+        if (Uri.TryCreate(server, UriKind.Absolute, out Uri? web) && web.Scheme is "http" or "https")
+        {
+            return new StudyClient(
+                await new HttpService(web, options).Verified(cancellationToken).ConfigureAwait(false)
+            );
+        }
+
         Task<IHost> Open(CancellationToken token) => ClusterConnection.Open(server, options, token);
         return new StudyClient(
-            new Link(await Open(cancellationToken).ConfigureAwait(false), Open, options.RetryTimeout)
+            new OrleansService(
+                new Link(await Open(cancellationToken).ConfigureAwait(false), Open, options.RetryTimeout)
+            )
         );
     }
 
     /// <summary>Stores a study and starts it. Throws <see cref="StudyException"/> if it is not valid.</summary>
     /// <param name="study">The study, with its data inline.</param>
-    /// <param name="id">Up to 64 letters, digits, - and _. Submitting again under one id makes no second study.</param>
+    /// <param name="idempotencyKey">Any ASCII text. Submitting again with the same key makes no second study.</param>
     /// <param name="cancellationToken">Stops the wait.</param>
-    public Task<StudyStatus> SubmitAsync(Study study, string? id = null, CancellationToken cancellationToken = default)
-    {
-        id ??= RandomNumberGenerator.GetHexString(16, lowercase: true);
-        return StudyGrains.IsId(id)
-            ? link.Call(id, grain => grain.Submit(study, Owner), cancellationToken)
-            : throw new ArgumentException(
-                "An id is 1 to 64 ASCII letters, digits, hyphens and underscores.",
-                nameof(id)
-            );
-    }
+    public Task<StudyStatus> SubmitAsync(
+        Study study,
+        string? idempotencyKey = null,
+        CancellationToken cancellationToken = default
+    ) => service.Submit(study, idempotencyKey ?? Guid.NewGuid().ToString(), cancellationToken);
 
     /// <summary>
     /// How far a study has come. Throws <see cref="StudyNotFoundException"/> if there is none with this id.
     /// </summary>
     public Task<StudyStatus> GetStatusAsync(string id, CancellationToken cancellationToken = default) =>
-        link.Call(id, grain => grain.Status(TimeSpan.Zero), cancellationToken);
+        service.Status(id, TimeSpan.Zero, cancellationToken);
 
     /// <summary>Each new status of a study, up to and including the one with which it ends.</summary>
     public async IAsyncEnumerable<StudyStatus> WatchAsync(
@@ -67,8 +69,7 @@ public sealed class StudyClient : IAsyncDisposable
         for (StudyStatus? last = null; last?.HasEnded != true;)
         {
             TimeSpan patience = last is null ? TimeSpan.Zero : WatchInterval;
-            StudyStatus status = await link.Call(id, grain => grain.Status(patience), cancellationToken)
-                .ConfigureAwait(false);
+            StudyStatus status = await service.Status(id, patience, cancellationToken).ConfigureAwait(false);
             if (status != last)
             {
                 yield return last = status;
@@ -78,40 +79,43 @@ public sealed class StudyClient : IAsyncDisposable
 
     /// <summary>The result. Throws <see cref="StudyNotDoneException"/> unless the study is done.</summary>
     public Task<StudyResult> GetResultAsync(string id, CancellationToken cancellationToken = default) =>
-        link.Call(id, grain => grain.Result(allowPartial: false, cancellationToken), cancellationToken);
+        service.Result(id, allowPartial: false, cancellationToken);
 
     /// <summary>The result of the work stored so far, whatever the study's state.</summary>
     public Task<StudyResult> GetPartialResultAsync(string id, CancellationToken cancellationToken = default) =>
-        link.Call(id, grain => grain.Result(allowPartial: true, cancellationToken), cancellationToken);
+        service.Result(id, allowPartial: true, cancellationToken);
 
     /// <summary>Stops a study and keeps its work. One that has already ended stays as it is.</summary>
     public Task<StudyStatus> CancelAsync(string id, CancellationToken cancellationToken = default) =>
-        link.Call(id, grain => grain.Cancel(), cancellationToken);
+        service.Cancel(id, cancellationToken);
 
     /// <summary>Raises each scenario's replications to this total. A cancelled or failed simulation resumes.</summary>
     public Task<StudyStatus> ExtendAsync(string id, long replications, CancellationToken cancellationToken = default) =>
-        link.Call(id, grain => grain.Extend(replications), cancellationToken);
+        service.Extend(id, replications, cancellationToken);
 
-    /// <summary>Every study, newest first.</summary>
-    public async Task<IReadOnlyList<StudyStatus>> ListAsync(CancellationToken cancellationToken = default) =>
-        (await link.Call(grains => grains.Catalog().List(), cancellationToken).ConfigureAwait(false)).Studies;
+    /// <summary>Every study that this user can see, newest first.</summary>
+    public async Task<IReadOnlyList<StudyStatus>> ListAsync(CancellationToken cancellationToken = default)
+    {
+        var studies = new List<StudyStatus>();
+        for (int offset = 0, total = 1; offset < total; offset += PageSize)
+        {
+            (var page, total) = await service.List(offset, PageSize, cancellationToken).ConfigureAwait(false);
+            studies.AddRange(page);
+        }
+
+        // A study submitted between two pages pushes another onto both.
+        return [.. studies.DistinctBy(study => study.Id)];
+    }
 
     /// <summary>
     /// Stops a study and removes it for good. Throws <see cref="StudyNotFoundException"/> if there is none.
     /// </summary>
     public async Task DeleteAsync(string id, CancellationToken cancellationToken = default)
     {
-        // Asked apart, because a retried delete rightly finds nothing.
         await GetStatusAsync(id, cancellationToken).ConfigureAwait(false);
-        await link.Call(id, Delete, cancellationToken).ConfigureAwait(false);
-
-        static async Task<bool> Delete(IStudyGrain study)
-        {
-            await study.Delete().ConfigureAwait(false);
-            return true;
-        }
+        await service.Delete(id, cancellationToken).ConfigureAwait(false);
     }
 
     /// <summary>Disconnects. Studies go on.</summary>
-    public ValueTask DisposeAsync() => link.DisposeAsync();
+    public ValueTask DisposeAsync() => service.DisposeAsync();
 }

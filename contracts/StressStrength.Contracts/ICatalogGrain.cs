@@ -6,15 +6,15 @@ namespace StressStrength.Contracts;
 [Alias("catalog")]
 internal interface ICatalogGrain : IGrainWithStringKey
 {
-    /// <summary>Every study, newest first.</summary>
+    /// <summary>Some of one owner's studies, or of everyone's, newest first.</summary>
     [Alias("list")]
-    Task<StudyList> List();
+    Task<StudyList> List(string? owner, int offset, int limit);
 
     /// <summary>
     /// Called before a study starts any work, so that it is woken after a crash until it has settled.
     /// </summary>
     [Alias("open")]
-    Task Open(string id);
+    Task Open(string id, string owner, int? mostOpen);
 
     /// <summary>Records how a study ended, or with no status, that it is gone.</summary>
     [Alias("settle")]
@@ -25,4 +25,5 @@ internal interface ICatalogGrain : IGrainWithStringKey
     Task KeepWatch();
 }
 
-internal sealed record StudyList(IReadOnlyList<StudyStatus> Studies);
+/// <summary>One page of studies, and how many there are on all pages.</summary>
+internal sealed record StudyList(IReadOnlyList<StudyStatus> Studies, int Total);

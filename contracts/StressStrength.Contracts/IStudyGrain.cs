@@ -11,7 +11,7 @@ internal interface IStudyGrain : IGrainWithStringKey
     /// </summary>
     [Alias("submit")]
     [ResponseTimeout("00:10:00")]
-    Task<StudyStatus> Submit(Study study, string owner);
+    Task<StudyStatus> Submit(Study study, Submitter submitter);
 
     /// <summary>The status, once the study has ended or <paramref name="patience"/> has run out.</summary>
     [Alias("status")]
@@ -31,7 +31,7 @@ internal interface IStudyGrain : IGrainWithStringKey
     /// </summary>
     [Alias("extend")]
     [ResponseTimeout("00:01:00")]
-    Task<StudyStatus> Extend(long replications);
+    Task<StudyStatus> Extend(long replications, int? mostOpen);
 
     /// <summary>Stops the study and removes all that is stored of it. There being no such study is no error.</summary>
     [Alias("delete")]
@@ -42,3 +42,13 @@ internal interface IStudyGrain : IGrainWithStringKey
     [Alias("wake")]
     Task Wake();
 }
+
+/// <summary>Who is submitting a study.</summary>
+/// <param name="Owner">The user's name.</param>
+/// <param name="MostOpen">How many unfinished studies they may have, if there is a limit.</param>
+/// <param name="Trace">The W3C trace context of their request, if it is traced.</param>
+internal sealed record Submitter(string Owner, int? MostOpen = null, string? Trace = null);
+
+/// <summary>A user already has as many unfinished studies as are allowed.</summary>
+internal sealed class TooManyStudiesException(int most)
+    : Exception($"You have reached the limit of {most} unfinished studies. Wait for one to end, or cancel one.");

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using StressStrength.Studies;
 
 namespace StressStrength.Contracts;
@@ -14,16 +16,22 @@ internal static class StudyGrains
     private const string KeyPrefix = "study:";
 
     /// <summary>Keeps a message to a few megabytes, however many scenarios there are.</summary>
-    private const int PageSize = 1000;
+    public const int PageSize = 1000;
 
     public static ICatalogGrain Catalog(this IGrainFactory grains) => grains.GetGrain<ICatalogGrain>("studies");
 
     /// <summary>Ids go into keys and logs, so only plain ones can exist.</summary>
-    public static bool IsId(string id) =>
-        id.Length is > 0 and <= 64 && id.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_');
+    public static string Checked(string id) =>
+        id.Length is > 0 and <= 64 && id.All(char.IsAsciiLetterOrDigit) ? id : throw new StudyNotFoundException(id);
 
     public static IStudyGrain Study(this IGrainFactory grains, string id) =>
-        IsId(id) ? grains.GetGrain<IStudyGrain>(KeyPrefix + id) : throw new StudyNotFoundException(id);
+        grains.GetGrain<IStudyGrain>(KeyPrefix + Checked(id));
+
+    /// <summary>A new id, or for a given key always the same one, which no other user's key can give.</summary>
+    public static string NewId(string owner, string? idempotencyKey) =>
+        idempotencyKey is null
+            ? RandomNumberGenerator.GetHexString(16, lowercase: true)
+            : Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{owner}\n{idempotencyKey}")), 0, 8);
 
     public static string IdOf(IStudyGrain study) => study.GetPrimaryKeyString()[KeyPrefix.Length..];
 

@@ -22,6 +22,8 @@ internal static class GrainServices
             .AddStudySerialization()
             .AddSingleton<ComputePool>()
             .AddSingleton<JobCache>()
+            .AddMetrics()
+            .AddSingleton<Telemetry>()
             .AddSingleton<Roster>()
             .AddSingleton<PartServices>()
             .AddSingleton<StudyServices>();

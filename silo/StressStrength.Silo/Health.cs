@@ -15,14 +15,17 @@ internal static class Health
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
-    public static IServiceCollection AddHealth(this IServiceCollection services, string? postgres)
+    public static IServiceCollection AddHealth(this IServiceCollection services)
     {
         services
             .AddHealthChecks()
             .Add(
                 new HealthCheckRegistration(
                     "ready",
-                    provider => new Readiness(provider.GetRequiredService<ISiloStatusOracle>(), postgres),
+                    provider => new Readiness(
+                        provider.GetRequiredService<ISiloStatusOracle>(),
+                        provider.GetRequiredService<Database>()
+                    ),
                     null,
                     null,
                     Patience
@@ -33,18 +36,21 @@ internal static class Health
 
     public static void MapHealth(this IEndpointRouteBuilder routes)
     {
-        routes.MapHealthChecks("/healthz", new HealthCheckOptions { Predicate = _ => false });
-        routes.MapHealthChecks("/readyz");
+        routes
+            .MapHealthChecks("/healthz", new HealthCheckOptions { Predicate = _ => false })
+            .AllowAnonymous()
+            .DisableRateLimiting();
+        routes.MapHealthChecks("/readyz").AllowAnonymous().DisableRateLimiting();
     }
 
-    private sealed class Readiness(ISiloStatusOracle silo, string? postgres) : IHealthCheck
+    private sealed class Readiness(ISiloStatusOracle silo, Database database) : IHealthCheck
     {
         public async Task<HealthCheckResult> CheckHealthAsync(
             HealthCheckContext context,
             CancellationToken cancellationToken = default
         ) =>
             silo.CurrentStatus == SiloStatus.Active
-            && (postgres is null || await PostgresCluster.Answers(postgres, cancellationToken))
+            && await database.Query("SELECT 1", _ => true).WaitAsync(cancellationToken) is [true]
                 ? HealthCheckResult.Healthy()
                 : HealthCheckResult.Unhealthy($"The silo is {silo.CurrentStatus}.");
     }

@@ -1,14 +1,15 @@
 using System.Net;
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
+using Orleans.Dashboard;
 using StressStrength.Contracts;
 using StressStrength.Grains;
 using StressStrength.Grains.Studies;
+using StressStrength.Silo.Access;
 using StressStrength.Silo.Storage;
 
 namespace StressStrength.Silo;
@@ -23,27 +24,25 @@ internal static partial class Server
     public static async Task Run(ServerOptions options, Action<ILoggingBuilder> logging, CancellationToken stop)
     {
         RequireFreePorts(options);
-        using StateFolder? state = options.Database is null
-            ? StateFolder.Open(Path.Combine(options.StateFolder, "server"))
-            : null;
-        string database = state is null
-            ? await PostgresCluster.Prepare(options.Database!, stop)
-            : SqliteStorage.Prepare(state.Database);
+        using StateFolder? state = options.Store.Postgres is null ? StateFolder.Open(options.Store.Folder) : null;
+        Database opened = await options.Store.Open(stop);
+        string database = opened.ConnectionString;
 
         var builder = WebApplication.CreateEmptyBuilder(
             new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
         );
         logging(builder.Logging);
-        builder.WebHost.UseKestrelCore().UseUrls(options.Listen);
+        builder.AddTelemetry(options);
+        builder.AddWebService(options, opened);
         builder
-            .Services.AddRouting()
-            .AddOwnersLifetime()
+            .Services.AddOwnersLifetime()
             .Configure<HostOptions>(host => host.ShutdownTimeout = ShutdownTimeout)
             .AddStudyGrains(compute => compute.Threads = options.Threads)
-            .AddHealth(state is null ? database : null);
+            .AddHealth();
         builder.UseOrleans(silo =>
         {
             Configure(silo, options);
+            silo.AddDashboard(dashboard => dashboard.HideTrace = true);
             _ = state is null
                 ? silo.UsePostgres(database)
                 : silo.AddSqliteStorage(database)
@@ -52,12 +51,21 @@ internal static partial class Server
         });
 
         await using WebApplication app = builder.Build();
-        app.MapHealth();
+        app.MapWebService();
         await app.StartAsync(stop);
         ILogger logger = app.Services.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(Server));
         await KeepWatch(app.Services.GetRequiredService<IGrainFactory>(), logger, stop)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         LogReady(logger, options.Address, options.GatewayPort, options.Threads, options.Listen);
+        if (await app.Services.GetRequiredService<Tokens>().Users() is [])
+        {
+            LogFirstSignIn(
+                logger,
+                state is null ? "--database CONNECTION" : $"--state {options.Store.StateFolder}",
+                options.Listen
+            );
+        }
+
         await app.WaitForShutdownAsync(stop);
     }
 
@@ -127,7 +135,7 @@ internal static partial class Server
 
     [LoggerMessage(
         LogLevel.Information,
-        "Ready at orleans://{Address}:{GatewayPort} with {Threads} compute threads; health at {Listen}"
+        "Ready at orleans://{Address}:{GatewayPort} with {Threads} compute threads; dashboard at {Listen}"
     )]
     private static partial void LogReady(
         ILogger logger,
@@ -139,4 +147,10 @@ internal static partial class Server
 
     [LoggerMessage(LogLevel.Warning, "Will try again to set the reminder that wakes studies, after: {Cause}")]
     private static partial void LogNotWatching(ILogger logger, string cause);
+
+    [LoggerMessage(
+        LogLevel.Information,
+        "No one can sign in yet. Run 'stress-strength token create YOUR_NAME --admin {Store}', and paste the token at {Listen}"
+    )]
+    private static partial void LogFirstSignIn(ILogger logger, string store, string listen);
 }

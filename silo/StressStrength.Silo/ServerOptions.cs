@@ -1,16 +1,15 @@
 using System.Net;
-using Npgsql;
 using StressStrength.Contracts;
+using StressStrength.Silo.Storage;
 
 namespace StressStrength.Silo;
 
 /// <summary>How a server is set up. Each option is a flag of <c>serve</c>.</summary>
 internal sealed record ServerOptions
 {
-    /// <summary>An Npgsql connection string; null for a silo that is alone, on SQLite.</summary>
-    public string? Database { get; init; }
+    public required Store Store { get; init; }
 
-    public required string StateFolder { get; init; }
+    public required Quotas Quotas { get; init; }
 
     public required string Listen { get; init; }
 
@@ -33,7 +32,7 @@ internal sealed record ServerOptions
     {
         if (
             !Uri.TryCreate(Listen, UriKind.Absolute, out Uri? web)
-            || web.Scheme != Uri.UriSchemeHttp
+            || web.Scheme is not ("http" or "https")
             || web.PathAndQuery != "/"
         )
         {
@@ -52,19 +51,11 @@ internal sealed record ServerOptions
         }
 
         return SiloPort == GatewayPort ? "--silo-port and --gateway-port must differ."
-            : Database is null || NamesHost(Database) ? null
-            : "--database must be a connection string such as 'Host=localhost;Database=studies;Username=lab'.";
-    }
-
-    private static bool NamesHost(string connectionString)
-    {
-        try
-        {
-            return new NpgsqlConnectionStringBuilder(connectionString).Host is not (null or "");
-        }
-        catch (Exception fault) when (fault is ArgumentException or FormatException or KeyNotFoundException)
-        {
-            return false;
-        }
+            : web.Scheme == "https" && Tls is null
+                ? "An https --listen serves the certificate in --tls-cert, so it needs the TLS flags."
+            : null;
     }
 }
+
+/// <summary>What one user may ask of the HTTP service.</summary>
+internal sealed record Quotas(int BodyMegabytes, int OpenStudies, int RequestsPerSecond);

@@ -10,7 +10,7 @@ public class LayeringTests
     [InlineData("statistics/StressStrength.Statistics", "Studies")]
     [InlineData("formats/StressStrength.Formats", "Studies")]
     [InlineData("grains/StressStrength.Grains", "Contracts", "Statistics")]
-    [InlineData("silo/StressStrength.Silo", "Grains")]
+    [InlineData("silo/StressStrength.Silo", "Formats", "Grains")]
     [InlineData("client/StressStrength.Client", "Contracts")]
     [InlineData("client/StressStrength.Cli", "Client", "Formats", "Silo")]
     public void References_point_one_way(string project, params string[] allowed) =>

@@ -74,7 +74,7 @@ public sealed class EmbeddedSiloTests : IDisposable
             "level",
             (
                 await Assert.ThrowsAsync<StudyException>(() =>
-                    grain.Submit(Given.Study(Given.Simulation(5, "level: 2")), "ann")
+                    grain.Submit(Given.Study(Given.Simulation(5, "level: 2")), new Submitter("ann"))
                 )
             ).Path
         );
@@ -86,7 +86,7 @@ public sealed class EmbeddedSiloTests : IDisposable
     {
         await using EmbeddedSilo silo = await Start(_ => { });
         await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => Finish(silo, "once", Given.Study(Given.Simulation(50)))));
-        Assert.Equal(50, Assert.Single((await silo.Grains.Catalog().List()).Studies).Done);
+        Assert.Equal(50, Assert.Single((await silo.Grains.Catalog().List(null, 0, 10)).Studies).Done);
         await Assert.ThrowsAsync<StudyException>(() => Finish(silo, "once", Given.Study(Given.Simulation(51))));
     }
 
@@ -105,13 +105,13 @@ public sealed class EmbeddedSiloTests : IDisposable
                     });
         });
         IStudyGrain endless = silo.Grains.Study("endless");
-        await endless.Submit(Given.Study(Given.Simulation(10, "name: endless")), "ann");
+        await endless.Submit(Given.Study(Given.Simulation(10, "name: endless")), new Submitter("ann"));
         await entered.WaitAsync(Given.Cancellation);
         Assert.Equal(StudyState.Cancelled, (await endless.Cancel()).State);
 
         // The only thread must be free again for this.
         Assert.Equal(StudyState.Done, (await Finish(silo, "next", Given.Study(Given.Simulation(10)))).State);
-        Assert.False((await endless.Extend(10)).HasEnded);
+        Assert.False((await endless.Extend(10, null)).HasEnded);
         Assert.True(await entered.WaitAsync(TimeSpan.FromMinutes(1), Given.Cancellation));
     }
 
@@ -122,7 +122,7 @@ public sealed class EmbeddedSiloTests : IDisposable
         IStudyGrain grain = silo.Grains.Study("big");
         StudyStatus status = await grain.Submit(
             Given.Study(Given.Simulation(9_000_000_000, "vary: [{label: [a, b]}]")),
-            "ann"
+            new Submitter("ann")
         );
         for (int polls = 0; polls < 300 && status.Done == 0; polls++)
         {
@@ -130,7 +130,7 @@ public sealed class EmbeddedSiloTests : IDisposable
         }
 
         await Assert.ThrowsAsync<StudyNotDoneException>(() => grain.Result(allowPartial: false, Given.Cancellation));
-        await Assert.ThrowsAsync<StudyException>(() => grain.Extend(5));
+        await Assert.ThrowsAsync<StudyException>(() => grain.Extend(5, null));
         StudyResult partial = await grain.Result(allowPartial: true, Given.Cancellation);
         Assert.True(partial.Partial);
         Assert.InRange(
@@ -140,7 +140,7 @@ public sealed class EmbeddedSiloTests : IDisposable
         );
 
         await grain.Delete();
-        Assert.Empty((await silo.Grains.Catalog().List()).Studies);
+        Assert.Empty((await silo.Grains.Catalog().List(null, 0, 10)).Studies);
         await using var connection = new SqliteConnection($"Data Source={state.Database}");
         await connection.OpenAsync(Given.Cancellation);
         await using var rows = new SqliteCommand("SELECT group_concat(kind) FROM grain_state", connection);
@@ -158,7 +158,7 @@ public sealed class EmbeddedSiloTests : IDisposable
         }
 
         await using EmbeddedSilo silo = await Start(_ => { });
-        await silo.Grains.Study("grown").Extend(65);
+        await silo.Grains.Study("grown").Extend(65, null);
         await Finish(silo, "grown", study);
 
         // Had the old 64 replications been kept, their chunks would be counted beside the one chunk that holds all 65.
@@ -191,7 +191,7 @@ public sealed class EmbeddedSiloTests : IDisposable
 
     private static async Task<StudyStatus> Finish(EmbeddedSilo silo, string id, Study study)
     {
-        StudyStatus status = await silo.Grains.Study(id).Submit(study, "ann");
+        StudyStatus status = await silo.Grains.Study(id).Submit(study, new Submitter("ann"));
         for (int polls = 0; polls < 12 && !status.HasEnded; polls++)
         {
             status = await silo.Grains.Study(id).Status(TimeSpan.FromSeconds(10));

@@ -46,13 +46,8 @@ internal static class CheckCommand
             json,
             writer =>
             {
-                string size =
-                    study.Replications is { } each
-                        ? $"{Wording.Count(grid.Count, "scenario")} of {Wording.Count(each, "replication")}"
-                    : study.Methods is null ? "the exact R of two distributions"
-                    : "an analysis";
                 writer.WriteLine(
-                    $"{Wording.Printable(study.Name)} is valid: {size}, {valid.Fits:N0} {(valid.Fits == 1 ? "fit" : "fits")}."
+                    $"{Wording.Printable(study.Name)} is valid: {Figures.Size(study, grid.Count, valid.Fits)}."
                 );
                 foreach (int scenario in scenarios.Where(_ => study.Vary is [_, ..]))
                 {

@@ -63,7 +63,7 @@ internal static class ClientCommands
 
     private static Command Connected(Command command, Action action)
     {
-        Array.ForEach([Flags.Json, ClusterFlags.Server, .. ClusterFlags.Tls], command.Add);
+        Array.ForEach([Flags.Json, ClusterFlags.Server, ClusterFlags.Token, .. ClusterFlags.Tls], command.Add);
         command.SetAction(
             async (parsed, cancellation) =>
             {

@@ -4,6 +4,7 @@ using System.Security.Cryptography.X509Certificates;
 using StressStrength.Client;
 using StressStrength.Contracts;
 using StressStrength.Formats.Input;
+using StressStrength.Silo.Storage;
 
 namespace StressStrength.Cli.Commands;
 
@@ -23,7 +24,10 @@ internal static class ClusterFlags
     );
 
     public static Option<string?> Server { get; } =
-        FromEnvironment("--server", "URL", "The cluster: orleans://HOST:PORT[,HOST:PORT…].");
+        FromEnvironment("--server", "URL", "The cluster: http(s)://HOST:PORT or orleans://HOST:PORT[,HOST:PORT…].");
+
+    public static Option<string?> Token { get; } =
+        FromEnvironment("--token", "TOKEN", "For an HTTP server: your token.");
 
     public static Option<string?> Database { get; } =
         FromEnvironment(
@@ -44,14 +48,13 @@ internal static class ClusterFlags
     public static async Task<StudyClient> Connect(ParseResult parsed, CancellationToken cancellation)
     {
         string server = ValueOf(parsed, Server)
-            ?? throw new InputException(
-                $"Name the cluster with --server orleans://HOST:PORT, or in {VariableOf(Server.Name)}."
-            );
+            ?? throw new InputException($"Name the cluster with --server URL, or in {VariableOf(Server.Name)}.");
         MutualTls? tls = ReadTls(parsed);
         try
         {
             var options = new StudyClientOptions
             {
+                Token = ValueOf(parsed, Token),
                 Certificate = tls?.Certificate,
                 CertificateAuthority = tls?.Authority,
             };
@@ -61,6 +64,17 @@ internal static class ClusterFlags
         {
             throw new InputException(fault.Message);
         }
+    }
+
+    /// <summary>Where a server keeps its studies and tokens.</summary>
+    public static Store StoreOf(ParseResult parsed)
+    {
+        var store = new Store(ValueOf(parsed, Database), parsed.GetRequiredValue(Flags.State));
+        string? fault =
+            store.Postgres is not null && parsed.GetResult(Flags.State) is { Implicit: false }
+                ? "Give --state or a database, not both: a silo with a database keeps nothing on disk."
+                : store.Fault();
+        return fault is null ? store : throw new InputException(fault);
     }
 
     public static MutualTls? ReadTls(ParseResult parsed)

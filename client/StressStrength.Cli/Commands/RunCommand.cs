@@ -27,6 +27,7 @@ internal static class RunCommand
             Flags.Threads,
             Flags.State,
             ClusterFlags.Server,
+            ClusterFlags.Token,
         };
         Array.ForEach(ClusterFlags.Tls, command.Add);
         command.SetAction(
@@ -52,8 +53,8 @@ internal static class RunCommand
         CancellationToken cancellation
     )
     {
-        string id = StudyJson.Fingerprint(study);
-        using var state = StateFolder.Open(Path.Combine(parsed.GetRequiredValue(Flags.State), "runs", id));
+        string content = StudyJson.Fingerprint(study);
+        using var state = StateFolder.Open(Path.Combine(parsed.GetRequiredValue(Flags.State), "runs", content));
         StudyStatus end;
         await using (
             var silo = await EmbeddedSilo.Start(
@@ -64,13 +65,14 @@ internal static class RunCommand
             )
         )
         {
-            await using var client = new StudyClient(new Link(silo.Grains, EmbeddedRetryTimeout));
-            if (await client.SubmitAsync(study, id, cancellation) is { Done: > 0 } resumed)
+            await using var client = new StudyClient(new OrleansService(new Link(silo.Grains, EmbeddedRetryTimeout)));
+            StudyStatus resumed = await client.SubmitAsync(study, content, cancellation);
+            if (resumed.Done > 0)
             {
                 await Console.Error.WriteLineAsync($"Resuming from {ProgressDisplay.Describe(resumed)}.");
             }
 
-            end = await Finish(client, id, parsed, files, cancellation);
+            end = await Finish(client, resumed.Id, parsed, files, cancellation);
         }
 
         // A failed study's checkpoint goes too, or running it again would only report the old failure.

@@ -11,7 +11,7 @@ internal static class ServeCommand
 {
     private static readonly Option<string> Listen = new("--listen")
     {
-        Description = "Where to answer /healthz and /readyz.",
+        Description = "Where to serve the dashboard and the API. https uses --tls-cert.",
         HelpName = "URL",
         DefaultValueFactory = _ => "http://127.0.0.1:5080",
     };
@@ -44,6 +44,33 @@ internal static class ServeCommand
             "Allow addresses other than loopback without TLS. Anyone who can reach them then controls the cluster.",
     };
 
+    private static readonly Option<long> MostMegabytes = Flags.Whole(
+        "--max-body",
+        "The largest request, in MB.",
+        1,
+        64,
+        64
+    );
+    private static readonly Option<long> MostOpen = Flags.Whole(
+        "--max-open",
+        "Unfinished studies that a user may have.",
+        1,
+        10_000,
+        20
+    );
+    private static readonly Option<long> MostRequests = Flags.Whole(
+        "--max-requests",
+        "Requests a second from a user.",
+        1,
+        1_000_000,
+        100
+    );
+
+    private static readonly Option<bool> JsonLogs = new("--json-logs")
+    {
+        Description = "Log one JSON object to a line.",
+    };
+
     public static Command Create()
     {
         var command = new Command(
@@ -59,9 +86,20 @@ internal static class ServeCommand
             Advertise,
             Flags.Threads,
             OpenCluster,
+            MostMegabytes,
+            MostOpen,
+            MostRequests,
+            JsonLogs,
         };
         Array.ForEach(ClusterFlags.Tls, command.Add);
-        command.SetAction((parsed, cancellation) => Server.Run(OptionsOf(parsed), Logs.OfServer, cancellation));
+        command.SetAction(
+            (parsed, cancellation) =>
+                Server.Run(
+                    OptionsOf(parsed),
+                    logging => Logs.OfServer(logging, parsed.GetValue(JsonLogs)),
+                    cancellation
+                )
+        );
         return command;
     }
 
@@ -69,8 +107,7 @@ internal static class ServeCommand
     {
         var options = new ServerOptions
         {
-            Database = ClusterFlags.ValueOf(parsed, ClusterFlags.Database),
-            StateFolder = parsed.GetRequiredValue(Flags.State),
+            Store = ClusterFlags.StoreOf(parsed),
             Listen = parsed.GetRequiredValue(Listen),
             Address = IPAddress.TryParse(parsed.GetValue(Advertise), out IPAddress? address)
                 ? address
@@ -79,12 +116,13 @@ internal static class ServeCommand
             GatewayPort = (int)parsed.GetValue(GatewayPort),
             Threads = (int)parsed.GetValue(Flags.Threads),
             Tls = ClusterFlags.ReadTls(parsed),
+            Quotas = new Quotas(
+                (int)parsed.GetValue(MostMegabytes),
+                (int)parsed.GetValue(MostOpen),
+                (int)parsed.GetValue(MostRequests)
+            ),
             OpenCluster = parsed.GetValue(OpenCluster),
         };
-        string? fault =
-            options.Database is not null && parsed.GetResult(Flags.State) is { Implicit: false }
-                ? "Give --state or a database, not both: a silo with a database keeps nothing on disk."
-                : options.Fault();
-        return fault is null ? options : throw new InputException(fault);
+        return options.Fault() is { } fault ? throw new InputException(fault) : options;
     }
 }

@@ -8,7 +8,7 @@ internal static class Logs
     /// <summary>Only our own warnings, since the progress display is there too.</summary>
     public static void OfRun(ILoggingBuilder logging) => ToStandardError(logging, LogLevel.Warning, LogLevel.None);
 
-    public static void OfServer(ILoggingBuilder logging) =>
+    public static void OfServer(ILoggingBuilder logging, bool json) =>
         ToStandardError(logging, LogLevel.Information, LogLevel.Warning)
             // A failure to start is reported once, as a message; and the one reminder is frequent on purpose.
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
@@ -16,7 +16,11 @@ internal static class Logs
             // These warn at every start: of server GC, which would take cores from computing, and of a stall that is
             // not one.
             .AddFilter("Orleans.Runtime.Silo", LogLevel.Error)
-            .AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error);
+            .AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error)
+            // This warns that the cookie keys are not encrypted. They are as safe as the studies beside them.
+            .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
+            .AddJsonConsole(console => (console.TimestampFormat, console.UseUtcTimestamp) = ("O", true))
+            .AddConsole(console => console.FormatterName = json ? "json" : "simple");
 
     private static ILoggingBuilder ToStandardError(ILoggingBuilder logging, LogLevel ours, LogLevel others) =>
         logging

@@ -10,14 +10,16 @@ namespace StressStrength.Formats.Input;
 /// </summary>
 internal static class DataFile
 {
-    public static List<Observation> Read(string path)
+    public static List<Observation> Read(string path) => Parse(TextFile.Read(path), path);
+
+    public static List<Observation> Parse(string text, string path)
     {
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             BadDataFound = null,
             TrimOptions = TrimOptions.Trim,
         };
-        using var parser = new CsvParser(new StringReader(TextFile.Read(path)), configuration);
+        using var parser = new CsvParser(new StringReader(text), configuration);
         var values = new List<Observation>();
         bool first = true;
         while (parser.Read())

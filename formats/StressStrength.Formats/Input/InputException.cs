@@ -1,7 +1,14 @@
 namespace StressStrength.Formats.Input;
 
 /// <summary>Something that the user gave cannot be used. The message starts with where it is.</summary>
-internal sealed class InputException(string message) : Exception(message)
+internal sealed class InputException(string message, Exception? cause = null) : Exception(message, cause)
 {
-    public static InputException At(string file, long line, string problem) => new($"{file}:{line}: {problem}");
+    /// <summary>The line at fault, if there is one.</summary>
+    public long? Line { get; private init; }
+
+    /// <summary>The file that has that line.</summary>
+    public string? File { get; private init; }
+
+    public static InputException At(string file, long line, string problem, Exception? cause = null) =>
+        new($"{file}:{line}: {problem}", cause) { File = file, Line = line };
 }

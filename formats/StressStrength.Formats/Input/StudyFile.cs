@@ -6,16 +6,22 @@ using StressStrength.Studies.Json;
 namespace StressStrength.Formats.Input;
 
 /// <summary>
-/// A study read from disk, with its data files brought inline. It can point a fault back to its line.
+/// A study as someone wrote it, with its data files brought inline. It can point a fault back to its line.
 /// </summary>
 internal sealed class StudyFile
 {
     private readonly string path;
     private readonly string text;
+    private readonly Func<string, List<Observation>?> findData;
+    private readonly string whyNotFound;
 
-    private StudyFile(string path, string text)
+    /// <param name="path">What to call it in messages.</param>
+    /// <param name="text">Its YAML or JSON.</param>
+    /// <param name="findData">The data of a file that it names, or null. Nothing else is ever opened.</param>
+    /// <param name="whyNotFound">What to say when that gives null.</param>
+    public StudyFile(string path, string text, Func<string, List<Observation>?> findData, string whyNotFound)
     {
-        (this.path, this.text) = (path, text);
+        (this.path, this.text, this.findData, this.whyNotFound) = (path, text, findData, whyNotFound);
         JsonNode? tree = YamlTree.Read(text, path);
         try
         {
@@ -35,7 +41,16 @@ internal sealed class StudyFile
 
     public Study Study { get; }
 
-    public static StudyFile Read(string path) => new(path, TextFile.Read(path));
+    public static StudyFile Read(string path) =>
+        new(
+            path,
+            TextFile.Read(path),
+            name =>
+                Path.Combine(Path.GetDirectoryName(path) ?? "", name) is var file && File.Exists(file)
+                    ? DataFile.Read(file)
+                    : null,
+            "there is no such file. Paths are relative to the study."
+        );
 
     /// <summary>Does something with the study, and puts the file and line in front of any fault found in it.</summary>
     public T Use<T>(Func<Study, T> action)
@@ -51,7 +66,7 @@ internal sealed class StudyFile
     }
 
     public InputException Locate(StudyException fault) =>
-        InputException.At(path, YamlTree.LineOf(text, fault.Path), fault.Message);
+        InputException.At(path, YamlTree.LineOf(text, fault.Path), fault.Message, fault);
 
     /// <summary>If a side's data name a file, removes the name from the tree and reads the file.</summary>
     private List<Observation>? TakeDataFile(JsonNode? tree, string side)
@@ -70,13 +85,8 @@ internal sealed class StudyFile
             );
         }
 
-        string file = Path.Combine(Path.GetDirectoryName(path) ?? "", name.ToString());
         spec.Remove("data");
-        return File.Exists(file)
-            ? DataFile.Read(file)
-            : throw StudyException.At(
-                $"{side}.data",
-                $"names '{Wording.Printable(file)}', but there is no such file. Paths are relative to the study."
-            );
+        return findData(name.ToString())
+            ?? throw StudyException.At($"{side}.data", $"names {Wording.Quote(name.ToString())}, but {whyNotFound}");
     }
 }

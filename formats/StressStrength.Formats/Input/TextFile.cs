@@ -6,10 +6,11 @@ namespace StressStrength.Formats.Input;
 /// <summary>The one place where files are read and decoded.</summary>
 internal static class TextFile
 {
-    /// <summary>Reads UTF-8, or whatever Unicode a byte-order mark declares.</summary>
-    public static string Read(string path)
+    public static string Read(string path) => Decode(ReadBytes(path), path);
+
+    /// <summary>Takes UTF-8, or whatever Unicode a byte-order mark declares.</summary>
+    public static string Decode(byte[] bytes, string path)
     {
-        byte[] bytes = ReadBytes(path);
         try
         {
             var strict = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);

@@ -113,7 +113,7 @@ internal static class AnalysisSummary
         }
     }
 
-    private static string Remark(MethodSpec spec, MethodResult answer) =>
+    public static string Remark(MethodSpec spec, MethodResult answer) =>
         answer switch
         {
             { Error: { } error } => $"no answer: {error}",

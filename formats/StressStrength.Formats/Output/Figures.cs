@@ -36,6 +36,13 @@ internal static class Figures
             : $"{Format(value, $"F{decimals}")} ± {Format(error, $"F{decimals}")}";
     }
 
+    /// <summary>What kind of study it is, and how much work.</summary>
+    public static string Size(Study study, int scenarios, double fits) =>
+        study.Methods is null ? "the exact R of two distributions"
+        : study.Replications is { } each
+            ? $"{Wording.Count(scenarios, "scenario")} of {Wording.Count(each, "replication")}, {fits:N0} fits"
+        : $"an analysis, {Wording.Count((long)fits, "fit")}";
+
     public static string Duration(double seconds) =>
         seconds switch
         {

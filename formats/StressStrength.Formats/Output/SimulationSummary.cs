@@ -34,7 +34,7 @@ internal static class SimulationSummary
         }
     }
 
-    private static string Counts(string kind, IReadOnlyDictionary<string, long>? reasons) =>
+    public static string Counts(string kind, IReadOnlyDictionary<string, long>? reasons) =>
         reasons is not { Count: > 0 }
             ? ""
             : $"({kind}: {string.Join(", ", reasons.Select(reason => $"{reason.Value:N0} {reason.Key}"))}) ";

@@ -32,7 +32,7 @@ internal static class Summary
         }
     }
 
-    private static string ModelOf(Study study)
+    public static string ModelOf(Study study)
     {
         string? strength = study.Strength?.Family ?? study.Model?.Family,
             stress = study.Stress?.Family ?? study.Model?.Family;

@@ -1,4 +1,3 @@
-using Microsoft.Extensions.Logging;
 using StressStrength.Grains.Scheduling;
 using StressStrength.Grains.Workers;
 
@@ -12,8 +11,7 @@ internal sealed class Dispatcher(
     PartOrder order,
     Dictionary<string, long> silos,
     IGrainFactory grains,
-    TimeProvider clock,
-    ILogger logger
+    PartServices services
 )
 {
     /// <summary>How long after its last order it keeps refilling the workers' slots.</summary>
@@ -34,7 +32,7 @@ internal sealed class Dispatcher(
 
     public void Renew(PartOrder latest)
     {
-        (order, orderedAt) = (latest, clock.GetTimestamp());
+        (order, orderedAt) = (latest, services.Clock.GetTimestamp());
         Dispatch();
     }
 
@@ -58,7 +56,7 @@ internal sealed class Dispatcher(
         {
             ended.TrySetResult();
         }
-        else if (orderedAt is { } then && clock.GetElapsedTime(then) < Mandate)
+        else if (orderedAt is { } then && services.Clock.GetElapsedTime(then) < Mandate)
         {
             scheduler.Issue(order.Shares).ForEach(lease => Send(lease).Ignore());
         }
@@ -73,6 +71,7 @@ internal sealed class Dispatcher(
             ChunkAnswer answer = await worker.Compute(new ChunkOrder(order.Job, lease.Chunk), call.Token);
             if (answer.Blocks is null)
             {
+                services.Telemetry.Retried(threw: true);
                 scheduler.Threw(lease, answer.Error!);
             }
             else if (scheduler.Answered(lease, answer.Blocks, answer.Seconds))
@@ -82,7 +81,8 @@ internal sealed class Dispatcher(
         }
         catch (Exception undone)
         {
-            logger.ChunkReturned(undone, lease.Worker);
+            services.Logger.ChunkReturned(undone, lease.Worker);
+            services.Telemetry.Retried(threw: false, call.IsCancellationRequested ? 0 : 1);
             scheduler.Unreachable(lease);
         }
 

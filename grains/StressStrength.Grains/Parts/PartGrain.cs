@@ -21,6 +21,7 @@ internal sealed record PartRecord(
 internal sealed record PartServices(
     ComputePool Pool,
     JobCache Jobs,
+    Telemetry Telemetry,
     IOptions<ComputeOptions> Options,
     TimeProvider Clock,
     ILogger<PartGrain> Logger
@@ -177,8 +178,7 @@ internal abstract class PartGrain : Grain, IPartGrain, IDisposable
                 order,
                 usable?.Report.Silos?.ToDictionary() ?? [],
                 GrainFactory,
-                services.Clock,
-                services.Logger
+                services
             );
         }
 

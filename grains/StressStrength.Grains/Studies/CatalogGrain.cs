@@ -7,7 +7,7 @@ namespace StressStrength.Grains.Studies;
 /// <summary>
 /// A study in the catalog. Until its end is recorded it is open, and only its own grain knows its status.
 /// </summary>
-internal sealed record CatalogEntry(string Id, StudyStatus? End);
+internal sealed record CatalogEntry(string Id, StudyStatus? End, string Owner = "admin");
 
 /// <summary>The entries, oldest first.</summary>
 internal sealed record Catalog(IReadOnlyList<CatalogEntry> Entries);
@@ -29,14 +29,33 @@ internal sealed class CatalogGrain : Grain, ICatalogGrain, IRemindable
 
     private IReadOnlyList<CatalogEntry> Entries => catalog.Value?.Entries ?? [];
 
-    public async Task<StudyList> List() =>
-        new([.. (await Task.WhenAll(Entries.Reverse().Select(StatusOf))).OfType<StudyStatus>()]);
+    public async Task<StudyList> List(string? owner, int offset, int limit)
+    {
+        CatalogEntry[] owned = [.. Entries.Reverse().Where(entry => owner is null || entry.Owner == owner)];
+        StudyStatus?[] page = await Task.WhenAll(owned.Skip(offset).Take(limit).Select(StatusOf));
+        return new StudyList([.. page.OfType<StudyStatus>()], owned.Length);
+    }
 
-    public Task Open(string id) => Put(new CatalogEntry(id, null));
+    public async Task Open(string id, string owner, int? mostOpen)
+    {
+        // A study that ended a moment ago may not have settled yet, and must not count.
+        IEnumerable<CatalogEntry> Others() =>
+            Entries.Where(entry => entry.End is null && entry.Owner == owner && entry.Id != id);
+        StudyStatus?[] statuses = Others().Count() >= mostOpen ? await Task.WhenAll(Others().Select(StatusOf)) : [];
+        int ended = statuses.Count(status => status?.HasEnded == true);
+        bool refused = false;
+        await catalog.Update(stored =>
+            (refused = Others().Count() - ended >= mostOpen) ? stored : With(new(id, null, owner), stored)
+        );
+        if (refused)
+        {
+            throw new TooManyStudiesException(mostOpen!.Value);
+        }
+    }
 
     public Task Settle(string id, StudyStatus? end) =>
         end is not null
-            ? Put(new CatalogEntry(id, end))
+            ? catalog.Update(stored => With(new(id, end, end.Owner), stored))
             : catalog.Update(stored =>
                 Entries.Any(entry => entry.Id == id) ? new([.. Entries.Where(entry => entry.Id != id)]) : stored
             );
@@ -54,13 +73,10 @@ internal sealed class CatalogGrain : Grain, ICatalogGrain, IRemindable
         return Task.CompletedTask;
     }
 
-    private Task Put(CatalogEntry put) =>
-        catalog.Update(stored =>
-            Entries.Contains(put) ? stored
-            : Entries.Any(entry => entry.Id == put.Id)
-                ? new([.. Entries.Select(entry => entry.Id == put.Id ? put : entry)])
-            : new([.. Entries, put])
-        );
+    private Catalog? With(CatalogEntry put, Catalog? stored) =>
+        Entries.Contains(put) ? stored
+        : Entries.Any(entry => entry.Id == put.Id) ? new([.. Entries.Select(entry => entry.Id == put.Id ? put : entry)])
+        : new([.. Entries, put]);
 
     private async Task<StudyStatus?> StatusOf(CatalogEntry entry)
     {

@@ -42,6 +42,7 @@ internal sealed class StudyDriver(StudyParts parts, Stored<StudyProgress> progre
 
     public async Task Run(CancellationToken stop)
     {
+        await services.Roster.Gather(stop);
         while (!window.HasEnded)
         {
             Share[] workers = services.Roster.Workers();

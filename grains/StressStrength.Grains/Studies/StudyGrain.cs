@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Orleans.Concurrency;
 using StressStrength.Contracts;
 using StressStrength.Statistics.Jobs;
@@ -45,7 +46,7 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
         ignition.StopForGood();
 
-    public Task<StudyStatus> Submit(Study study, string owner) =>
+    public Task<StudyStatus> Submit(Study study, Submitter submitter) =>
         Change(async () =>
         {
             await FinishDeleting();
@@ -54,15 +55,22 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
             {
                 if (definition.Value!.Fingerprint != fingerprint)
                 {
-                    throw new StudyException("", $"The id {Id} already belongs to a different study.");
+                    throw new StudyException("", "This idempotency key has already been used for a different study.");
                 }
 
                 return;
             }
 
+            using Activity? span = Telemetry.Submitting(Id, submitter.Trace);
             CheckedStudy valid = await services.Pool.Step(_ => CheckedStudy.From(study), CancellationToken.None);
-            await GrainFactory.Catalog().Open(Id);
-            await definition.Update(_ => new StudyDefinition(valid.Study, owner, fingerprint, valid.Warnings));
+            await GrainFactory.Catalog().Open(Id, submitter.Owner, submitter.MostOpen);
+            await definition.Update(_ => new StudyDefinition(
+                valid.Study,
+                submitter.Owner,
+                fingerprint,
+                valid.Warnings,
+                span?.Id
+            ));
             await progress.Update(_ => new StudyProgress
             {
                 State = StudyState.Queued,
@@ -92,7 +100,7 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
             );
         });
 
-    public Task<StudyStatus> Extend(long replications) =>
+    public Task<StudyStatus> Extend(long replications, int? mostOpen) =>
         Change(async () =>
         {
             long present = Progress.ItemsPerPart;
@@ -112,7 +120,7 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
 
             if (replications > present || Progress.State is StudyState.Cancelled or StudyState.Failed)
             {
-                await GrainFactory.Catalog().Open(Id);
+                await GrainFactory.Catalog().Open(Id, definition.Value.Owner, mostOpen);
                 await ignition.Stop();
                 await progress.Update(stored => stored!.ExtendedTo(replications));
             }
@@ -123,7 +131,7 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
         {
             if (progress.Value is not null)
             {
-                await GrainFactory.Catalog().Open(Id);
+                await GrainFactory.Catalog().Open(Id, definition.Value!.Owner, mostOpen: null);
                 await ignition.Stop();
                 await progress.Update(stored => stored! with { Deleting = true });
             }

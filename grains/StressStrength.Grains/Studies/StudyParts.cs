@@ -22,7 +22,12 @@ internal sealed class StudyParts(string id, StudyDefinition definition, IGrainFa
         IsSimulation ? grains.GetGrain<IScenarioGrain>($"{id}/{part}") : grains.GetGrain<IDatasetGrain>($"{id}/data");
 
     public JobOrder JobOf(int part, string engine) =>
-        new($"{definition.Fingerprint}/{part}", grid.StudyOf(part), engine);
+        new(
+            $"{definition.Fingerprint}/{part}",
+            grid.StudyOf(part),
+            engine,
+            new Claim(definition.Owner, id, definition.Trace)
+        );
 
     public async Task Delete()
     {

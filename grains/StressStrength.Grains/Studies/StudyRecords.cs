@@ -3,7 +3,13 @@ using StressStrength.Studies;
 namespace StressStrength.Grains.Studies;
 
 /// <summary>What was submitted. It is stored once, apart from the progress, because it may be large.</summary>
-internal sealed record StudyDefinition(Study Study, string Owner, string Fingerprint, IReadOnlyList<string> Warnings);
+internal sealed record StudyDefinition(
+    Study Study,
+    string Owner,
+    string Fingerprint,
+    IReadOnlyList<string> Warnings,
+    string? Trace
+);
 
 /// <summary>
 /// How far a study has come. Its size depends on the parts that are open at once, not on how many there are.

@@ -1,5 +1,7 @@
+using System.Diagnostics;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Options;
+using StressStrength.Grains.Scheduling;
 
 namespace StressStrength.Grains.Workers;
 
@@ -9,9 +11,11 @@ namespace StressStrength.Grains.Workers;
 /// </summary>
 internal sealed class ComputePool
 {
-    private readonly PriorityQueue<Action, (bool Bulk, long Arrival)> waiting = new();
+    private readonly object gate = new();
+    private readonly Queue<Action> steps = new();
+    private readonly FairQueue<Action> chunks = new();
     private readonly CancellationToken stopping;
-    private long arrivals;
+    private int busy;
 
     public ComputePool(IOptions<ComputeOptions> options, IHostApplicationLifetime lifetime)
     {
@@ -28,22 +32,34 @@ internal sealed class ComputePool
         }
     }
 
+    public int Busy => Volatile.Read(ref busy);
+
+    public int Waiting => chunks.Count;
+
     /// <summary>Runs a one-off step, such as validating or summarising, ahead of any chunks.</summary>
     public Task<T> Step<T>(Func<CancellationToken, T> step, CancellationToken cancellation) =>
-        Enqueue(bulk: false, step, cancellation);
+        Enqueue(null, step, cancellation);
 
-    public Task<T> Chunk<T>(Func<CancellationToken, T> chunk, CancellationToken cancellation) =>
-        Enqueue(bulk: true, chunk, cancellation);
+    public Task<T> Chunk<T>(Claim claim, Func<CancellationToken, T> chunk, CancellationToken cancellation) =>
+        Enqueue(claim, chunk, cancellation);
 
-    private async Task<T> Enqueue<T>(bool bulk, Func<CancellationToken, T> compute, CancellationToken cancellation)
+    private async Task<T> Enqueue<T>(Claim? claim, Func<CancellationToken, T> compute, CancellationToken cancellation)
     {
         using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, stopping);
         CancellationToken token = either.Token;
         var outcome = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
-        lock (waiting)
+        lock (gate)
         {
-            waiting.Enqueue(Run, (bulk, arrivals++));
-            Monitor.Pulse(waiting);
+            if (claim is null)
+            {
+                steps.Enqueue(Run);
+            }
+            else
+            {
+                chunks.Enqueue(claim.Owner, claim.StudyId, Run);
+            }
+
+            Monitor.Pulse(gate);
         }
 
         return await outcome.Task.WaitAsync(token).ConfigureAwait(false);
@@ -68,30 +84,39 @@ internal sealed class ComputePool
 
     private void Work()
     {
-        while (Next() is { } action)
+        while (Next() is ({ } work, var done))
         {
-            action();
+            long started = Stopwatch.GetTimestamp();
+            Interlocked.Increment(ref busy);
+            work();
+            Interlocked.Decrement(ref busy);
+            lock (gate)
+            {
+                done?.Invoke(Stopwatch.GetElapsedTime(started).TotalSeconds);
+            }
         }
     }
 
-    private Action? Next()
+    private (Action? Work, Action<double>? Done) Next()
     {
-        lock (waiting)
+        lock (gate)
         {
-            while (waiting.Count == 0 && !stopping.IsCancellationRequested)
+            while (steps.Count + chunks.Count == 0 && !stopping.IsCancellationRequested)
             {
-                Monitor.Wait(waiting);
+                Monitor.Wait(gate);
             }
 
-            return stopping.IsCancellationRequested ? null : waiting.Dequeue();
+            return stopping.IsCancellationRequested ? (null, null)
+                : steps.Count > 0 ? (steps.Dequeue(), null)
+                : chunks.Dequeue();
         }
     }
 
     private void WakeAll()
     {
-        lock (waiting)
+        lock (gate)
         {
-            Monitor.PulseAll(waiting);
+            Monitor.PulseAll(gate);
         }
     }
 }

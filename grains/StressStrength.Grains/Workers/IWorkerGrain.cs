@@ -19,7 +19,7 @@ internal interface IWorkerGrain : IGrainWithStringKey
     Task<ChunkAnswer> Compute(ChunkOrder order, CancellationToken cancellation);
 }
 
-internal sealed record WorkerDescription(int Threads, string Engine);
+internal sealed record WorkerDescription(string Silo, string Engine, int Threads, int Busy, int Waiting);
 
 internal sealed record ChunkOrder(JobOrder Job, Chunk Chunk);
 

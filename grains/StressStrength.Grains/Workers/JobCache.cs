@@ -5,7 +5,10 @@ using StressStrength.Studies;
 namespace StressStrength.Grains.Workers;
 
 /// <summary>One scenario or analysis, complete in itself, and a key that no other content has.</summary>
-internal sealed record JobOrder(string Key, Study Study, string Engine);
+internal sealed record JobOrder(string Key, Study Study, string Engine, Claim Claim);
+
+/// <summary>On whose account work is done, and the trace that it belongs to.</summary>
+internal sealed record Claim(string Owner, string StudyId, string? Trace = null);
 
 /// <summary>Spares each chunk the validation and first fit of its job. Forgetting a job costs only that time.</summary>
 internal sealed class JobCache(IOptions<ComputeOptions> options)

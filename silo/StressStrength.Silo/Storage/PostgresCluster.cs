@@ -53,14 +53,6 @@ internal static class PostgresCluster
         return settings.ToString();
     }
 
-    public static async Task<bool> Answers(string connectionString, CancellationToken cancellation)
-    {
-        await using var connection = new NpgsqlConnection(connectionString);
-        await connection.OpenAsync(cancellation);
-        await using var command = new NpgsqlCommand("SELECT true", connection);
-        return await command.ExecuteScalarAsync(cancellation) is true;
-    }
-
     public static ISiloBuilder UsePostgres(this ISiloBuilder silo, string connectionString) =>
         silo.AddJsonGrainStorage(Invariant, connectionString)
             .UseAdoNetClustering(options =>

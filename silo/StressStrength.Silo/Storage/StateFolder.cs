@@ -3,6 +3,8 @@ namespace StressStrength.Silo.Storage;
 /// <summary>A folder that one process at a time may use. The system frees its lock however that process ends.</summary>
 internal sealed class StateFolder : IDisposable
 {
+    public const string DatabaseName = "state.db";
+
     private readonly string path;
     private readonly FileStream lockFile;
 
@@ -17,7 +19,7 @@ internal sealed class StateFolder : IDisposable
             "stress-strength"
         );
 
-    public string Database => Path.Combine(path, "state.db");
+    public string Database => Path.Combine(path, DatabaseName);
 
     public static StateFolder Open(string path)
     {
@@ -42,7 +44,7 @@ internal sealed class StateFolder : IDisposable
     public void Delete()
     {
         // The data go while the lock is still held; Windows will not delete the lock itself until it is closed.
-        foreach (string file in Directory.GetFiles(path, "state.db*"))
+        foreach (string file in Directory.GetFiles(path, $"{DatabaseName}*"))
         {
             File.Delete(file);
         }

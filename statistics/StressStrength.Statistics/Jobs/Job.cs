@@ -62,6 +62,9 @@ internal abstract class Job
 
     public abstract List<Block> Compute(long start, long count, CancellationToken cancellation);
 
+    /// <summary>How many replications in a block could not be fitted.</summary>
+    public virtual long FailedIn(Block block) => 0;
+
     /// <summary>
     /// Two neighbouring blocks as one, if joining them now gives what joining them at any other time would.
     /// </summary>

@@ -49,6 +49,8 @@ internal sealed class Scenario(Study study, Design design) : Job(study, design)
         return sum.ToBlocks();
     }
 
+    public override long FailedIn(Block block) => block.Count - (long)block.Values[0];
+
     public override Block? Join(Block left, Block right) => TreeSum.Join(left, right);
 
     /// <summary>The measures over whichever replications the blocks hold.</summary>

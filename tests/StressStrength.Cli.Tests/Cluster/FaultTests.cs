@@ -97,20 +97,20 @@ public class FaultTests(Postgres postgres)
     {
         const string Bootstrap = """
             model: {family: inverse-weibull, shared: [shape]}
-            strength: {data: [3.1, 4.4, 5.2, 5.9, 7.3, 9.8], plan: {units: 10, failures: 6}}
-            stress: {data: [1.2, 1.8, 2.3, 2.7, 3.4, 6.1], plan: {units: 10, failures: 6}}
+            strength: {data: [3.1, 4.4, 5.2, 5.9, 7.3, 9.8], plan: {units: 60, failures: 6, minTime: 9.9}}
+            stress: {data: [1.2, 1.8, 2.3, 2.7, 3.4, 6.1], plan: {units: 60, failures: 6, minTime: 9.9}}
             methods: [{method: boot-t, resamples: 1000000}]
             """;
         await using Lab lab = await Lab.Start(await postgres.CreateDatabase(), silos: 2);
-        await lab.Client.SubmitAsync(Given.Study(Bootstrap), "million", Given.Cancellation);
-        Assert.Equal(2, (await lab.Finish("million", Bootstrap)).Silos.Count);
+        string million = await lab.Submit(Bootstrap);
+        Assert.Equal(2, (await lab.Finish(million, Bootstrap)).Silos.Count);
 
         const string More =
             "methods: [mle, {method: boot-p, resamples: 99}]\nvary: [{stress.parameters.scale: [1, 2]}]";
-        await lab.Client.SubmitAsync(Given.Study(Given.Simulation(1003, More)), "grown", Given.Cancellation);
-        await lab.Finish("grown", Given.Simulation(1003, More));
-        await lab.Client.ExtendAsync("grown", 5000, Given.Cancellation);
-        Assert.Equal(2006, (await lab.Finish("grown", Given.Simulation(5000, More))).Restored);
+        string grown = await lab.Submit(Given.Simulation(1003, More));
+        await lab.Finish(grown, Given.Simulation(1003, More));
+        await lab.Client.ExtendAsync(grown, 5000, Given.Cancellation);
+        Assert.Equal(2006, (await lab.Finish(grown, Given.Simulation(5000, More))).Restored);
     }
 
     [Fact]

@@ -62,10 +62,13 @@ internal sealed class Lab(string database) : IAsyncDisposable
         client = null;
     }
 
+    public async Task<string> Submit(string yaml) =>
+        (await Client.SubmitAsync(Given.Study(yaml), cancellationToken: Given.Cancellation)).Id;
+
     /// <summary>Submits a study, and returns its id once it has stored some work but not all.</summary>
     public async Task<string> Begin(string yaml)
     {
-        string id = (await Client.SubmitAsync(Given.Study(yaml), cancellationToken: Given.Cancellation)).Id;
+        string id = await Submit(yaml);
         Assert.False((await Until(id, status => status.Done > 0)).HasEnded);
         return id;
     }

@@ -15,13 +15,18 @@ public sealed class ServeTests(Postgres postgres) : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    [Fact]
-    public async Task The_client_commands_take_a_study_from_submit_to_delete()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task The_client_commands_take_a_study_from_submit_to_delete(bool overHttp)
     {
         using var silo = new SiloProcess("--state", scratch["state"]);
         await silo.Ready;
-        Task<Outcome> Call(params string[] arguments) =>
-            Tool.Call([.. arguments, "--server", $"orleans://{silo.Gateway}"]);
+        string token = (await Tool.Call("token", "create", "ann", "--state", scratch["state"])).Succeeded().Trim();
+        string[] server = overHttp
+            ? ["--server", silo.Url, "--token", token]
+            : ["--server", $"orleans://{silo.Gateway}"];
+        Task<Outcome> Call(params string[] arguments) => Tool.Call([.. arguments, .. server]);
         async Task<T> Json<T>(params string[] arguments) =>
             JsonSerializer.Deserialize<T>((await Call([.. arguments, "--json"])).Succeeded(), StudyJson.Options)!;
 
@@ -51,6 +56,7 @@ public sealed class ServeTests(Postgres postgres) : IDisposable
     public async Task A_lone_silo_on_SQLite_finishes_its_study_unprompted_after_being_killed()
     {
         string yaml = Given.Simulation(30_000, "methods: [{method: boot-p, resamples: 999}]");
+        string lone;
         using (var first = new SiloProcess("--state", scratch["state"]))
         {
             await first.Ready;
@@ -58,12 +64,12 @@ public sealed class ServeTests(Postgres postgres) : IDisposable
                 $"orleans://{first.Gateway}",
                 cancellationToken: Given.Cancellation
             );
-            await client.SubmitAsync(Given.Study(yaml), "lone", Given.Cancellation);
+            lone = (await client.SubmitAsync(Given.Study(yaml), cancellationToken: Given.Cancellation)).Id;
         }
 
         using var second = new SiloProcess("--state", scratch["state"]);
-        await second.Process.Says("Study lone is Done");
-        Outcome result = await Tool.Call("result", "lone", "--json", "--server", $"orleans://{second.Gateway}");
+        await second.Process.Says($"Study {lone} is Done");
+        Outcome result = await Tool.Call("result", lone, "--json", "--server", $"orleans://{second.Gateway}");
         Assert.Equal(await Lab.Embedded(yaml), Given.Bytes(result.Result));
     }
 

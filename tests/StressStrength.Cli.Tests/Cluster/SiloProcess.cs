@@ -13,21 +13,29 @@ internal sealed class SiloProcess : IDisposable
         siloPort = FreePort(),
         gatewayPort = FreePort();
 
-    public SiloProcess(params string[] flags) =>
-        Process = new Tool([
-            "serve",
-            "--threads",
-            "1",
-            "--listen",
-            $"http://127.0.0.1:{webPort}",
-            "--silo-port",
-            $"{siloPort}",
-            "--gateway-port",
-            $"{gatewayPort}",
-            .. flags,
-        ]);
+    public SiloProcess(params string[] flags)
+        : this(flags, []) { }
+
+    public SiloProcess(string[] flags, (string Name, string Value)[] variables) =>
+        Process = new Tool(
+            [
+                "serve",
+                "--threads",
+                "1",
+                "--listen",
+                Url,
+                "--silo-port",
+                $"{siloPort}",
+                "--gateway-port",
+                $"{gatewayPort}",
+                .. flags,
+            ],
+            variables
+        );
 
     public Tool Process { get; }
+
+    public string Url => $"http://127.0.0.1:{webPort}";
 
     public string Gateway => $"127.0.0.1:{gatewayPort}";
 
@@ -55,7 +63,7 @@ internal sealed class SiloProcess : IDisposable
 
     public async Task<HttpStatusCode> Get(string route)
     {
-        using var response = await Http.GetAsync(new Uri($"http://127.0.0.1:{webPort}{route}"), Given.Cancellation);
+        using var response = await Http.GetAsync(new Uri(Url + route), Given.Cancellation);
         return response.StatusCode;
     }
 

@@ -1,0 +1,161 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Net;
+using System.Net.Http.Json;
+using System.Text.Json;
+using StressStrength.Contracts;
+using StressStrength.Studies;
+
+namespace StressStrength.Client;
+
+/// <summary>Calls a silo's HTTP API as the token's user.</summary>
+internal sealed class HttpService(Uri server, StudyClientOptions options) : IStudyService
+{
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
+
+    /// <summary>For the calls that can rightly take minutes, and for the others.</summary>
+    private static readonly TimeSpan LongCall = TimeSpan.FromMinutes(10),
+        ShortCall = TimeSpan.FromSeconds(15);
+
+    private readonly HttpClient http = new(
+        new SocketsHttpHandler { AllowAutoRedirect = false, ConnectTimeout = options.ConnectTimeout }
+    )
+    {
+        BaseAddress = new Uri($"{server.AbsoluteUri.TrimEnd('/')}/api/"),
+        Timeout = Timeout.InfiniteTimeSpan,
+    };
+
+    private TimeSpan retryTimeout;
+
+    /// <summary>Tries the address and the token once, so that a mistake in either is not retried for minutes.</summary>
+    public async Task<HttpService> Verified(CancellationToken cancellation)
+    {
+        await List(0, 1, cancellation).ConfigureAwait(false);
+        retryTimeout = options.RetryTimeout;
+        return this;
+    }
+
+    public Task<StudyStatus> Submit(Study study, string idempotencyKey, CancellationToken cancellation) =>
+        Send<StudyStatus>(
+            new(HttpMethod.Post, "studies", LongCall) { Body = study, Key = idempotencyKey },
+            cancellation
+        );
+
+    public Task<StudyStatus> Status(string id, TimeSpan patience, CancellationToken cancellation) =>
+        Send<StudyStatus>(
+            On(id, HttpMethod.Get, $"?wait={patience.TotalSeconds.ToString(CultureInfo.InvariantCulture)}", ShortCall),
+            cancellation
+        );
+
+    public Task<StudyResult> Result(string id, bool allowPartial, CancellationToken cancellation) =>
+        Send<StudyResult>(On(id, HttpMethod.Get, $"/result?partial={allowPartial}", LongCall), cancellation);
+
+    public Task<StudyStatus> Cancel(string id, CancellationToken cancellation) =>
+        Send<StudyStatus>(On(id, HttpMethod.Post, "/cancel", ShortCall), cancellation);
+
+    public Task<StudyStatus> Extend(string id, long replications, CancellationToken cancellation) =>
+        Send<StudyStatus>(
+            On(id, HttpMethod.Post, "/extend", ShortCall) with
+            {
+                Body = new { replications },
+            },
+            cancellation
+        );
+
+    public Task<StudyList> List(int offset, int limit, CancellationToken cancellation) =>
+        Send<StudyList>(new(HttpMethod.Get, $"studies?offset={offset}&limit={limit}", ShortCall), cancellation);
+
+    public Task Delete(string id, CancellationToken cancellation) =>
+        Send<object>(On(id, HttpMethod.Delete, "", LongCall), cancellation);
+
+    public ValueTask DisposeAsync()
+    {
+        http.Dispose();
+        return ValueTask.CompletedTask;
+    }
+
+    private static Call On(string id, HttpMethod method, string rest, TimeSpan patience) =>
+        new(method, $"studies/{StudyGrains.Checked(id)}{rest}", patience) { Id = id };
+
+    private async Task<T> Send<T>(Call call, CancellationToken cancellation)
+    {
+        for (
+            long started = Stopwatch.GetTimestamp();
+            ;
+            await Task.Delay(RetryDelay, cancellation).ConfigureAwait(false)
+        )
+        {
+            try
+            {
+                return await SendOnce<T>(call, cancellation).ConfigureAwait(false);
+            }
+            catch (Exception fault)
+                when (fault is HttpRequestException or IOException or OperationCanceledException
+                    && !cancellation.IsCancellationRequested
+                )
+            {
+                if (retryTimeout != Timeout.InfiniteTimeSpan && Stopwatch.GetElapsedTime(started) > retryTimeout)
+                {
+                    throw new IOException($"No silo answers at {server}: {fault.GetBaseException().Message}", fault);
+                }
+            }
+        }
+    }
+
+    private async Task<T> SendOnce<T>(Call call, CancellationToken cancellation)
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        deadline.CancelAfter(call.Patience);
+        using var request = new HttpRequestMessage(call.Method, call.Path);
+        request.Headers.Authorization = options.Token is null ? null : new("Bearer", options.Token.Trim());
+        request.Content = call.Body is null ? null : JsonContent.Create(call.Body, options: StudyJson.Options);
+        if (call.Key is not null)
+        {
+            request.Headers.Add("Idempotency-Key", call.Key);
+        }
+
+        using var response = await http.SendAsync(request, deadline.Token).ConfigureAwait(false);
+        if (
+            call.Method == HttpMethod.Delete
+            && response.StatusCode is HttpStatusCode.NoContent or HttpStatusCode.NotFound
+        )
+        {
+            return default!;
+        }
+
+        return response.IsSuccessStatusCode
+            ? (await response.Content.ReadFromJsonAsync<T>(StudyJson.Options, deadline.Token).ConfigureAwait(false))!
+            : throw await Refusal(call, response, deadline.Token).ConfigureAwait(false);
+    }
+
+    private async Task<Exception> Refusal(Call call, HttpResponseMessage response, CancellationToken cancellation)
+    {
+        Problem? problem =
+            response.Content.Headers.ContentType?.MediaType == "application/problem+json"
+                ? await response
+                    .Content.ReadFromJsonAsync<Problem>(JsonSerializerOptions.Web, cancellation)
+                    .ConfigureAwait(false)
+                : null;
+        string detail = Wording.Printable(problem?.Detail ?? $"The server answered {(int)response.StatusCode}.");
+        return (int)response.StatusCode switch
+        {
+            400 or 413 => new StudyException(problem?.Path ?? "", problem?.Cause ?? detail),
+            401 => new UnauthorizedAccessException(detail),
+            404 when call.Id is not null => new StudyNotFoundException(call.Id),
+            409 => new StudyNotDoneException(await Status(call.Id!, TimeSpan.Zero, cancellation).ConfigureAwait(false)),
+            429 when response.Headers.RetryAfter is null => new InvalidOperationException(detail),
+            _ => new HttpRequestException(detail),
+        };
+    }
+
+    private sealed record Call(HttpMethod Method, string Path, TimeSpan Patience)
+    {
+        public string? Id { get; init; }
+
+        public object? Body { get; init; }
+
+        public string? Key { get; init; }
+    }
+
+    private sealed record Problem(string? Detail, string? Path, string? Cause);
+}

@@ -1,0 +1,28 @@
+using StressStrength.Studies;
+
+namespace StressStrength.Formats.Web;
+
+/// <summary>A result as one HTML file that needs nothing else.</summary>
+internal static class ReportPage
+{
+    public static string Style { get; } = Resources.Text(typeof(ReportPage), "style.css")!;
+
+    public static string Of(StudyResult result, IReadOnlyList<Curve> curves)
+    {
+        var head = new Html(0, 0);
+        head.AppendLiteral($"<style>{Style}</style>");
+        Html figures = ResultView.Of(result, curves, 0, 0..(result.Scenarios?.Count ?? 0));
+        return Document(result.Study.Name, head, $"<main><h1>{result.Study.Name}</h1>{figures}</main>");
+    }
+
+    public static string Document(string title, Html head, Html body) =>
+        Html.Of(
+                $"""
+                <!doctype html>
+                <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+                <title>{title} · StressStrength</title><link rel="icon" href="data:,">{head}</head>
+                <body>{body}</body></html>
+                """
+            )
+            .ToString();
+}

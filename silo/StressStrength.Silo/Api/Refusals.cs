@@ -1,0 +1,74 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using StressStrength.Contracts;
+using StressStrength.Formats.Input;
+using StressStrength.Silo.Access;
+using StressStrength.Silo.Dashboard;
+using StressStrength.Studies;
+
+namespace StressStrength.Silo.Api;
+
+/// <summary>Turns every failure into RFC 9457 problem details for a program, or a page for a browser.</summary>
+internal static partial class Refusals
+{
+    public static async Task Catch(HttpContext context, RequestDelegate next)
+    {
+        try
+        {
+            await next(context);
+        }
+        catch (Exception fault) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
+        {
+            var (status, detail) = Explain(fault, context.RequestServices.GetRequiredService<Quotas>());
+            if (status == StatusCodes.Status503ServiceUnavailable)
+            {
+                LogFailed(
+                    context.RequestServices.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(Refusals)),
+                    fault
+                );
+            }
+
+            var cause = fault as StudyException ?? fault.InnerException as StudyException;
+            var where = new Dictionary<string, object?>
+            {
+                ["line"] = (fault as InputException)?.Line,
+                ["path"] = cause?.Path,
+                ["cause"] = cause?.Message,
+            };
+            await Send(context, status, detail, where.Where(entry => entry.Value is not null).ToDictionary());
+        }
+    }
+
+    public static Task Send(
+        HttpContext context,
+        int status,
+        string? detail,
+        Dictionary<string, object?>? extensions = null
+    ) =>
+        (
+            SignIn.IsForPrograms(context.Request)
+                ? Results.Problem(detail, statusCode: status, extensions: extensions)
+                : Layout.Refusal(context, status, detail)
+        ).ExecuteAsync(context);
+
+    private static (int Status, string Detail) Explain(Exception fault, Quotas quotas) =>
+        fault switch
+        {
+            InputException or StudyException => (400, fault.Message),
+            StudyNotFoundException => (404, fault.Message),
+            StudyNotDoneException => (409, $"{fault.Message} Ask with partial=true to see it."),
+            TooManyStudiesException => (429, fault.Message),
+            _ when (fault.GetBaseException() as BadHttpRequestException)?.StatusCode == 413 => (
+                413,
+                $"The request is past this server's limit of {quotas.BodyMegabytes} MB."
+            ),
+            BadHttpRequestException bad => (bad.StatusCode, bad.Message),
+
+            // The cause may name hosts or tables, so it goes to the log alone.
+            _ => (503, "The cluster cannot answer just now. Try again shortly."),
+        };
+
+    [LoggerMessage(LogLevel.Warning, "A request failed")]
+    private static partial void LogFailed(ILogger logger, Exception exception);
+}

@@ -1,0 +1,92 @@
+using Microsoft.AspNetCore.Http;
+using StressStrength.Formats.Input;
+using StressStrength.Formats.Output;
+using StressStrength.Formats.Web;
+using StressStrength.Grains.Workers;
+using StressStrength.Silo.Access;
+using StressStrength.Statistics.Jobs;
+using StressStrength.Studies;
+
+namespace StressStrength.Silo.Dashboard;
+
+/// <summary>Where a study is written, checked and submitted.</summary>
+internal static class NewStudyPage
+{
+    private const string FileName = "study";
+
+    public static IResult Show(HttpContext context, string example = "carbon-fibres") =>
+        Examples.Text(example) is { } text ? Page(context, example, text, default) : Results.NotFound();
+
+    public static async Task<IResult> Post(HttpContext context, Desk desk, ComputePool pool, IFormCollection form)
+    {
+        string text = form["study"].ToString();
+        try
+        {
+            var attached = await Attachments(form.Files);
+            var file = new StudyFile(
+                FileName,
+                text,
+                path => attached.GetValueOrDefault(Path.GetFileName(path)) ?? Examples.Data(path),
+                "no file of that name is attached."
+            );
+            if (form["action"] == "submit")
+            {
+                return Results.LocalRedirect($"/studies/{(await desk.Submit(file, idempotencyKey: null)).Id}");
+            }
+
+            CheckedStudy valid = await pool.Step(_ => file.Use(CheckedStudy.From), context.RequestAborted);
+            var warnings = valid.Warnings.Select(warning => Html.Of($"""<p class="notice">{warning}</p>"""));
+            return Page(
+                context,
+                null,
+                text,
+                $"""<p class="notice good">Valid: {Figures.Size(valid.Study, valid.Parts, valid.Fits)}.</p>{warnings}"""
+            );
+        }
+        catch (InputException fault)
+        {
+            long? line = fault.File == FileName ? fault.Line : null;
+            string? quoted = line is null ? null : text.Split('\n').ElementAtOrDefault((int)line - 1);
+            Html where = Html.If(quoted is not null, $"""<pre data-line="{line}">{line}  {quoted}</pre>""");
+            return Page(context, null, text, $"""<div class="notice bad">{fault.Message}{where}</div>""");
+        }
+    }
+
+    private static async Task<Dictionary<string, List<Observation>>> Attachments(IFormFileCollection files)
+    {
+        var attached = new Dictionary<string, List<Observation>>();
+        foreach (IFormFile file in files.Where(file => file.FileName.Length > 0))
+        {
+            using var content = new MemoryStream();
+            await file.CopyToAsync(content);
+            attached[file.FileName] = DataFile.Parse(TextFile.Decode(content.ToArray(), file.FileName), file.FileName);
+        }
+
+        return attached;
+    }
+
+    private static IResult Page(HttpContext context, string? example, string text, Html verdict)
+    {
+        var options = Examples.Names.Select(name =>
+            Html.Of($"<option {Html.If(name == example, $"selected")}>{name}</option>")
+        );
+        return Layout.Page(
+            context,
+            "New study",
+            $"""
+            <h1>New study</h1>
+            <form class="row" action="/new"><label for="example">Start from</label>
+            <select id="example" name="example">{options}</select><button>Load</button></form>
+            <form id="editor" method="post" action="/new" enctype="multipart/form-data">{Layout.Guard(context)}
+            <label for="study">The study, in YAML or JSON</label>
+            <textarea id="study" name="study" rows="22" spellcheck="false" wrap="off" required>
+            {text}</textarea>
+            <label for="files">Data files that it names. The examples' own data need not be attached.</label>
+            <input id="files" name="files" type="file" multiple>
+            <div id="verdict" role="status">{verdict}</div>
+            <div class="row"><button name="action" value="check">Check</button><button class="primary" name="action" value="submit">Submit</button></div>
+            </form>
+            """
+        );
+    }
+}

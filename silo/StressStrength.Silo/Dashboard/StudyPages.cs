@@ -1,0 +1,116 @@
+using Microsoft.AspNetCore.Http;
+using StressStrength.Contracts;
+using StressStrength.Formats.Output;
+using StressStrength.Formats.Web;
+using StressStrength.Silo.Access;
+using StressStrength.Statistics.Checks;
+using StressStrength.Studies;
+
+namespace StressStrength.Silo.Dashboard;
+
+/// <summary>
+/// The list of studies, and each one's page. The script keeps fetching the parts that are marked live.
+/// </summary>
+internal static class StudyPages
+{
+    private const int StudiesToAPage = 50,
+        ScenariosToAPage = 25;
+
+    public static async Task<IResult> List(HttpContext context, Desk desk, int from = 0)
+    {
+        var (studies, total) = await desk.List(from, StudiesToAPage);
+        var rows = studies.Select(study =>
+            Html.Of(
+                $"""
+                <tr><th scope="row"><a href="/studies/{study.Id}">{study.Name}</a></th><td class="word">{study.Owner}</td>
+                <td class="word">{State(study)}</td><td>{Bar(
+                    study
+                )}</td><td>{study.Done:N0} of {study.Total:N0}</td><td>{Speed(study)}</td><td>{Left(study)}</td></tr>
+                """
+            )
+        );
+        Html list =
+            total == 0
+                ? Html.Of($"""<p class="empty">No studies yet. <a href="/new">Start one from an example.</a></p>""")
+                : Tables.Of("Studies", 3, ["study", "owner", "state", "progress", "done", "speed", "time left"], rows);
+        return Layout.Page(
+            context,
+            "Studies",
+            $"""
+            <h1>Studies</h1><div id="studies" data-live>{list}{Layout.Pager(
+                "studies",
+                from,
+                StudiesToAPage,
+                total
+            )}</div>
+            """
+        );
+    }
+
+    public static async Task<IResult> One(HttpContext context, Desk desk, string id, int from = 0)
+    {
+        // The plots take the thousand scenarios around those in the table.
+        var (grain, study) = await desk.Find(id);
+        from = Math.Max(from, 0);
+        int first = from - (from % StudyGrains.PageSize);
+        StudyResult? result =
+            study.State == StudyState.Failed
+                ? null
+                : await grain.ResultPage(first, StudyGrains.PageSize, allowPartial: true);
+        Html live = Html.If(!study.HasEnded, $"data-live");
+        Html pager = result?.Scenarios is null
+            ? default
+            : Layout.Pager("scenarios", from, ScenariosToAPage, new ScenarioGrid(result.Study).Count);
+        Html figures = result is null
+            ? default
+            : ResultView.Of(result, FittedCurves.Of(result), first, from..(from + ScenariosToAPage));
+        return Layout.Page(
+            context,
+            study.Name,
+            $"""
+            <h1>{study.Name}</h1>
+            <div id="progress" class="row" {live}>{State(study)}{Bar(
+                study
+            )}<span>{study.Done:N0} of {study.Total:N0}</span>
+            <span class="quiet">{Speed(study)}</span><span class="quiet">{Left(study)}</span>
+            {Html.If(study.Error is not null, $"""<p class="notice bad">{study.Error}</p>""")}</div>
+            <div id="actions" class="row" data-state="{study.HasEnded}" {live}>{Actions(context, study, result)}</div>
+            <div id="figures" {live}>{figures}{pager}</div>
+            """
+        );
+    }
+
+    private static Html Actions(HttpContext context, StudyStatus study, StudyResult? result)
+    {
+        string page = $"/studies/{study.Id}";
+        Html guard = Layout.Guard(context);
+        long? each = result?.Study.Replications;
+        Html cancel = $"""<form method="post" action="{page}/cancel">{guard}<button>Cancel</button></form>""";
+        Html extend = $"""
+            <form class="row" method="post" action="{page}/extend">{guard}<label for="replications">Replications</label>
+            <input id="replications" name="replications" type="number" min="{each}" value="{each}" required>
+            <button>{(study.State == StudyState.Cancelled ? "Resume or extend" : "Extend")}</button></form>
+            """;
+        return $"""
+            <a class="button" href="{page}/result?format=json&amp;partial=true">Download JSON</a>
+            <a class="button" href="{page}/result?format=html&amp;partial=true">Download HTML</a>
+            {Html.If(each is not null, extend)}{Html.If(!study.HasEnded, cancel)}
+            <form method="post" action="{page}/delete" data-confirm="Delete this study and its result for good?">{guard}<button class="danger">Delete</button></form>
+            """;
+    }
+
+    private static Html State(StudyStatus study)
+    {
+        string word = study.State.ToString().ToLowerInvariant();
+        return $"""<span class="state {word}">{word}</span>""";
+    }
+
+    private static Html Bar(StudyStatus study) =>
+        $"""<progress aria-label="Progress" max="1" value="{(study.State == StudyState.Done ? 1 : (double)study.Done / Math.Max(study.Total, 1)):F4}"></progress>""";
+
+    private static string Speed(StudyStatus study) =>
+        study.SecondsLeft > 0 ? $"{(study.Total - study.Done) / study.SecondsLeft:N0} a second" : "";
+
+    private static string Left(StudyStatus study) =>
+        study.SecondsLeft is { } left ? $"{Figures.Duration(left)} left" : "";
+}

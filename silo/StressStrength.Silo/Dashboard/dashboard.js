@@ -1,0 +1,62 @@
+// Every page works without this script. It keeps pages fresh, and keeps attached files while a study is checked.
+"use strict";
+
+const parse = async (response) => new DOMParser().parseFromString(await response.text(), "text/html");
+
+// Replaces each live part with its newest rendering, leaving focus, scrolling and half-typed numbers as they were.
+async function refresh() {
+  const response = await fetch(location.href);
+  if (response.redirected || response.status === 404) return location.reload();
+  if (!response.ok) return;
+  const page = await parse(response);
+  for (const part of document.querySelectorAll("[data-live]")) {
+    const fresh = page.getElementById(part.id);
+    const same = "state" in part.dataset ? part.dataset.state === fresh?.dataset.state : part.isEqualNode(fresh);
+    if (!fresh || same) continue;
+    const all = (root, selector) => [...root.querySelectorAll(selector)];
+    const stops = "a, button, input, summary, [tabindex]";
+    const focused = all(part, stops).indexOf(document.activeElement);
+    const scrolled = all(part, ".scroll").map((box) => box.scrollLeft);
+    const opened = all(part, "details").map((details) => details.open);
+    part.replaceWith(fresh);
+    all(fresh, "details").forEach((details, i) => (details.open = opened[i]));
+    all(fresh, ".scroll").forEach((box, i) => (box.scrollLeft = scrolled[i] ?? 0));
+    all(fresh, stops)[focused]?.focus({ preventScroll: true });
+  }
+}
+
+// A page that is slow to make is asked for less often.
+async function keepFresh() {
+  const started = Date.now();
+  if (!document.hidden) await refresh().catch(() => {});
+  if (document.querySelector("[data-live]")) setTimeout(keepFresh, 1000 + 4 * (Date.now() - started));
+}
+
+async function sendStudy(form, submitter) {
+  const verdict = document.getElementById("verdict");
+  verdict.textContent = "Checking…";
+  const response = await fetch("/new", { method: "POST", body: new FormData(form, submitter) });
+  if (response.redirected) return location.assign(response.url);
+  verdict.replaceChildren(...(await parse(response)).getElementById("verdict").childNodes);
+
+  const line = Number(verdict.querySelector("[data-line]")?.dataset.line);
+  if (line) {
+    const lines = form.study.value.split("\n");
+    const end = lines.slice(0, line).join("\n").length;
+    form.study.focus();
+    form.study.setSelectionRange(end - lines[line - 1].length, end);
+  }
+}
+
+document.addEventListener("submit", (event) => {
+  const form = event.target;
+  if (form.dataset.confirm && !confirm(form.dataset.confirm)) event.preventDefault();
+  if (form.id === "editor") {
+    event.preventDefault();
+    sendStudy(form, event.submitter).catch(() => {
+      document.getElementById("verdict").textContent = "The server did not answer. Your study is still here; try again.";
+    });
+  }
+});
+
+if (document.querySelector("[data-live]")) setTimeout(keepFresh, 500);

@@ -1,0 +1,103 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using System.Threading.RateLimiting;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.RateLimiting;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using Orleans.Dashboard;
+using StressStrength.Silo.Access;
+using StressStrength.Silo.Api;
+using StressStrength.Silo.Dashboard;
+using StressStrength.Silo.Storage;
+
+namespace StressStrength.Silo;
+
+/// <summary>Everything that a silo serves over HTTP, and the order in which a request meets it.</summary>
+internal static class WebService
+{
+    /// <summary>A user may send this many seconds' worth of requests at once.</summary>
+    private const int BurstSeconds = 2;
+
+    public static void AddWebService(this WebApplicationBuilder builder, ServerOptions options, Database database)
+    {
+        int bodyBytes = options.Quotas.BodyMegabytes << 20;
+        builder
+            .WebHost.UseKestrelCore()
+            .UseKestrelHttpsConfiguration()
+            .UseUrls(options.Listen)
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.Limits.MaxRequestBodySize = bodyBytes;
+                kestrel.ConfigureHttpsDefaults(https => https.ServerCertificate = options.Tls?.Certificate);
+            });
+        builder
+            .Services.AddRouting()
+            .AddSingleton(database)
+            .AddSingleton(options.Quotas)
+            .AddSignIn(database)
+            .AddApiDescription()
+            .AddRateLimiter(limiter => LimitRate(limiter, options.Quotas.RequestsPerSecond))
+            .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
+            .Configure<FormOptions>(forms => forms.ValueLengthLimit = bodyBytes)
+            .ConfigureHttpJsonOptions(json =>
+            {
+                // The same form as StudyJson.Options, which is read-only.
+                json.SerializerOptions.DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull;
+                json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
+                json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase));
+            });
+    }
+
+    public static void MapWebService(this WebApplication app)
+    {
+        app.Use(Refusals.Catch);
+        app.UseStatusCodePages(bare => Refusals.Send(bare.HttpContext, bare.HttpContext.Response.StatusCode, null));
+        app.UseRouting();
+        app.UseAuthentication();
+        app.UseRateLimiter();
+        app.UseAuthorization();
+        app.UseAntiforgery();
+
+        app.MapHealth();
+        app.MapApi();
+        app.MapDashboard();
+        app.MapOpenApi().AllowAnonymous();
+        app.MapPrometheusScrapingEndpoint();
+        app.MapOrleansDashboard("/cluster")
+            .RequireAuthorization(policy => policy.RequireRole(User.AdminRole))
+            .ExcludeFromDescription();
+    }
+
+    private static void LimitRate(RateLimiterOptions limiter, int perSecond)
+    {
+        var bucket = new TokenBucketRateLimiterOptions
+        {
+            TokenLimit = BurstSeconds * perSecond,
+            TokensPerPeriod = perSecond,
+            ReplenishmentPeriod = TimeSpan.FromSeconds(1),
+            AutoReplenishment = false,
+        };
+        limiter.GlobalLimiter = PartitionedRateLimiter.Create(
+            (HttpContext context) =>
+                RateLimitPartition.GetTokenBucketLimiter(
+                    context.User.Identity?.Name is { } name
+                        ? $"user {name}"
+                        : $"address {context.Connection.RemoteIpAddress}",
+                    _ => bucket
+                )
+        );
+        limiter.OnRejected = async (rejected, _) =>
+        {
+            rejected.HttpContext.Response.Headers.RetryAfter = "1";
+            await Refusals.Send(
+                rejected.HttpContext,
+                429,
+                $"You are past this server's limit of {perSecond} requests a second."
+            );
+        };
+    }
+}

@@ -1,0 +1,161 @@
+using System.Net;
+using System.Text.Json;
+using StressStrength.Cli.Tests.Cluster;
+using StressStrength.Contracts;
+using StressStrength.Studies;
+
+namespace StressStrength.Cli.Tests.Web;
+
+[Collection(typeof(OnPostgres))]
+public class ApiTests
+{
+    private const string Extension = """{"replications": 20}""";
+
+    private static readonly string Endless = Given.Simulation(9_000_000_000);
+
+    [Fact]
+    public async Task Every_route_refuses_no_token_a_revoked_token_and_another_users_token()
+    {
+        using var site = new Site();
+        await site.Silo.Process.Says("token create YOUR_NAME");
+        string ann = await site.Token("create", "ann"),
+            bob = await site.Token("create", "bob"),
+            old = await site.Token("create", "old", "--admin");
+        string id = await site.Finish(ann, Given.Simulation(10));
+        Assert.Equal(HttpStatusCode.OK, (await site.Send("GET /cluster/", old)).StatusCode);
+        Assert.Equal(1, (await Site.Read<StudyList>(await site.Send("GET /api/studies", old))).Total);
+        await site.Token("revoke", "old");
+
+        // The API's routes come from its own description, so that a new one cannot go untested.
+        var paths = (await Site.Read<JsonElement>(await site.Send("GET /openapi/v1.json", null))).GetProperty("paths");
+        string[] api =
+        [
+            .. paths
+                .EnumerateObject()
+                .SelectMany(
+                    path => path.Value.EnumerateObject(),
+                    (path, method) => $"{method.Name.ToUpperInvariant()} {path.Name}"
+                ),
+        ];
+        string[] pages =
+        [
+            "GET /",
+            "GET /new",
+            "POST /new",
+            "GET /silos",
+            "GET /cluster/",
+            "GET /cluster/ClusterStats",
+            "POST /sign-out",
+            "GET /studies/{id}",
+            "GET /studies/{id}/result",
+            "POST /studies/{id}/cancel",
+            "POST /studies/{id}/extend",
+            "POST /studies/{id}/delete",
+        ];
+        Assert.Equal(9, api.Length);
+        foreach (string route in api.Concat(pages).Append("GET /metrics"))
+        {
+            string request = route
+                .Replace("{id}", id, StringComparison.Ordinal)
+                .Replace("{name}", "carbon-fibres", StringComparison.Ordinal);
+            string? body = route.StartsWith("POST", StringComparison.Ordinal) ? Extension : null;
+            Assert.Equal(
+                (route, pages.Contains(route) ? 302 : 401),
+                (route, (int)(await site.Send(request, null, body)).StatusCode)
+            );
+            await Site.Problem(await site.Send(request, old, body), 401);
+
+            // Another user's forms, with a real cookie and guard, are tried in the browser.
+            if (route.Contains("{id}", StringComparison.Ordinal) && !(pages.Contains(route) && body is not null))
+            {
+                await Site.Problem(await site.Send(request, bob, body), 404);
+            }
+        }
+
+        Assert.Equal(HttpStatusCode.Forbidden, (await site.Send("GET /cluster/", bob)).StatusCode);
+        Assert.Equal(0, (await Site.Read<StudyList>(await site.Send("GET /api/studies", bob))).Total);
+        Assert.Equal(10, (await Site.Read<StudyStatus>(await site.Send($"GET /api/studies/{id}", ann))).Total);
+    }
+
+    [Fact]
+    public async Task A_study_that_names_a_path_is_refused_and_an_example_runs_as_it_comes()
+    {
+        using var site = new Site();
+        string ann = await site.Token("create", "ann"),
+            path = Path.Combine(Given.Root, "examples", "data", "jute-10mm.csv");
+        foreach (string data in (string[])[path, $"{{file: {path}}}"])
+        {
+            string study = $"model: {{family: weibull}}\nstrength: {{data: {data} }}\nstress: {{data: [1, 2]}}";
+            Assert.Matches(
+                "^study:2: .*never opens a path",
+                await Site.Problem(await site.Send("POST /api/studies", ann, study), 400)
+            );
+        }
+
+        string id = await site.Finish(
+            ann,
+            await (await site.Send("GET /api/examples/carbon-fibres", ann)).Content.ReadAsStringAsync(
+                Given.Cancellation
+            )
+        );
+        var result = await Site.Read<StudyResult>(await site.Send($"GET /api/studies/{id}/result", ann));
+        Assert.Equal(Given.Bytes((await Tool.Run("examples/carbon-fibres.yaml")).Result), Given.Bytes(result));
+        await Site.Problem(await site.Send($"GET /api/studies/{id}/result?format=pdf", ann), 400);
+    }
+
+    [Fact]
+    public async Task An_idempotency_key_makes_one_study_for_each_user_and_lists_are_paged()
+    {
+        using var site = new Site();
+        string ann = await site.Token("create", "ann"),
+            bob = await site.Token("create", "bob");
+        async Task<string> Submit(string token)
+        {
+            var response = await site.Send(
+                "POST /api/studies",
+                token,
+                Given.Simulation(5),
+                ("Idempotency-Key", "same")
+            );
+            Assert.Equal(HttpStatusCode.Created, response.StatusCode);
+            return (await Site.Read<StudyStatus>(response)).Id;
+        }
+
+        string first = await Submit(ann);
+        Assert.Equal(first, await Submit(ann));
+        Assert.NotEqual(first, await Submit(bob));
+        await site.Submit(ann, Given.Simulation(6));
+        var page = await Site.Read<StudyList>(await site.Send("GET /api/studies?offset=1&limit=1", ann));
+        Assert.Equal((first, 2), (Assert.Single(page.Studies).Id, page.Total));
+    }
+
+    [Fact]
+    public async Task Each_limit_has_a_clear_refusal_and_a_small_study_passes_endless_ones()
+    {
+        using var site = new Site(["--max-body", "1", "--max-open", "2", "--max-requests", "10"]);
+        string ann = await site.Token("create", "ann"),
+            bob = await site.Token("create", "bob");
+        var large = await site.Send("POST /api/studies", ann, new string('#', 1_100_000), ("Expect", "100-continue"));
+        Assert.Contains("limit of 1 MB", await Site.Problem(large, 413), StringComparison.Ordinal);
+
+        string first = await site.Submit(ann, Endless);
+        await site.Submit(ann, Endless);
+        Assert.Contains(
+            "limit of 2 unfinished",
+            await Site.Problem(await site.Send("POST /api/studies", ann, Endless), 429),
+            StringComparison.Ordinal
+        );
+        await Site.Problem(await site.Send($"GET /api/studies/{first}/result", ann), 409);
+        await site.Finish(bob, Given.Simulation(100_000));
+        await site.Send($"POST /api/studies/{first}/cancel", ann);
+        await site.Submit(ann, Endless);
+
+        var burst = await Task.WhenAll(Enumerable.Range(0, 100).Select(_ => site.Send("GET /api/examples", ann)));
+        Assert.Contains(
+            "10 requests a second",
+            await Site.Problem(burst.First(each => !each.IsSuccessStatusCode), 429),
+            StringComparison.Ordinal
+        );
+        Assert.True((await site.Send("GET /api/examples", bob)).IsSuccessStatusCode);
+    }
+}

@@ -1,0 +1,138 @@
+using System.Text.Json;
+using Microsoft.Playwright;
+using StressStrength.Cli.Tests.Cluster;
+using StressStrength.Studies;
+
+namespace StressStrength.Cli.Tests.Web;
+
+[Collection(typeof(OnPostgres))]
+public class DashboardTests(Postgres postgres)
+{
+    [Fact]
+    public async Task A_newcomer_signs_in_submits_an_example_watches_it_finish_and_downloads_it()
+    {
+        using var site = new Site();
+        using var scratch = new Scratch();
+        string token = await site.Token("create", "ann", "--admin");
+        await using var visitor = await Visitor.Start();
+        IPage page = visitor.Page;
+        await page.GotoAsync(site.Silo.Url);
+        await visitor.Inspect("sign-in");
+        await visitor.SignIn(site.Silo.Url, token);
+        await visitor.Inspect("empty");
+
+        await page.GetByText("Start one from an example").ClickAsync();
+        await page.GetByLabel("Start from").SelectOptionAsync("hybrid-coverage");
+        await visitor.Press("Load");
+        await page.WaitForURLAsync("**/new?example=hybrid-coverage");
+        await visitor.Press("Check");
+        await visitor.Sees("6 scenarios of 10,000 replications");
+        await visitor.Inspect("new");
+        await visitor.Press("Submit");
+        await page.Locator(".state.done").WaitForAsync();
+        await visitor.Inspect("simulation");
+
+        var download = await page.RunAndWaitForDownloadAsync(() => page.GetByText("Download JSON").ClickAsync());
+        var result = JsonSerializer.Deserialize<StudyResult>(
+            await File.ReadAllTextAsync(await download.PathAsync(), Given.Cancellation),
+            StudyJson.Options
+        )!;
+        Assert.Equal((6, null), (result.Scenarios!.Count, result.Partial));
+        download = await page.RunAndWaitForDownloadAsync(() => page.GetByText("Download HTML").ClickAsync());
+        await download.SaveAsAsync(scratch["report.html"]);
+        await page.GotoAsync($"{site.Silo.Url}/silos");
+        await visitor.Inspect("silos");
+        await page.GotoAsync(new Uri(scratch["report.html"]).AbsoluteUri);
+        await visitor.Inspect("report");
+        await page.GotoAsync($"{site.Silo.Url}/cluster/");
+        await visitor.Sees("Activations");
+        Assert.Empty(visitor.Complaints);
+    }
+
+    [Fact]
+    public async Task An_error_is_shown_at_its_line_attached_data_are_used_and_markup_stays_text()
+    {
+        const string Markup = "<b id=x>\"'&</b>";
+        using var site = new Site();
+        using var scratch = new Scratch();
+        string token = await site.Token("create", Markup);
+        await using var visitor = await Visitor.Start();
+        IPage page = visitor.Page;
+        await visitor.SignIn($"{site.Silo.Url}/new", token);
+        string name = JsonSerializer.Serialize(Markup);
+        string study =
+            $"name: {name}\nmodel: {{family: weibull}}\nstrength: {{data: mine.csv}}\nstress: {{data: jute-20mm.csv}}\nmethods: [mle, profile, boot-t, {{method: logit, name: {name}}}]";
+        await page.Locator("#files")
+            .SetInputFilesAsync(scratch.Write("mine.csv", "load\n310\n480\n520\n655\n700\n910\n"));
+        await page.Locator("#study").FillAsync(study.Replace("family", "famly", StringComparison.Ordinal));
+        await visitor.Press("Submit");
+        await visitor.Sees("study:2: 'famly' is not a key");
+        await visitor.Inspect("error");
+
+        await page.Locator("#study").FillAsync(study);
+        await visitor.Press("Submit");
+        await page.Locator(".state.done").WaitForAsync();
+        Assert.Equal((Markup, 0), (await page.Locator("h1").InnerTextAsync(), await page.Locator("#x").CountAsync()));
+        await visitor.Inspect("analysis");
+
+        string wide =
+            $"name: {name}\nvary: [{{label: [{name}]}}, {{strength.plan.units: [{string.Join(", ", Enumerable.Range(12, 40))}]}}, "
+            + $"{{stress.parameters.scale: [{string.Join(", ", Enumerable.Range(1, 25).Select(i => 0.4 + (i / 20.0)))}]}}]";
+        await page.GotoAsync($"{site.Silo.Url}/studies/{await site.Finish(token, Given.Simulation(2000, wide))}");
+        await visitor.Sees("25 of 1,000 scenarios");
+        Assert.Equal(0, await page.Locator("#x").CountAsync());
+        await visitor.Inspect("thousand");
+
+        await page.GetByLabel("Replications").FillAsync("1000000000");
+        await visitor.Press("Extend");
+        await visitor.Sees("The study has not finished");
+        await page.GotoAsync(site.Silo.Url);
+        await visitor.Sees("a second");
+        await visitor.Inspect("list");
+        await page.Locator("tbody a").First.ClickAsync();
+        await visitor.Press("Cancel");
+        await page.Locator(".state.cancelled").WaitForAsync();
+        page.Dialog += (_, dialog) => dialog.AcceptAsync();
+        await visitor.Press("Delete");
+        await page.WaitForURLAsync($"{site.Silo.Url}/");
+        Assert.Equal((1, 0), (await page.Locator("tbody tr").CountAsync(), await page.Locator("#x").CountAsync()));
+    }
+
+    [Fact]
+    public async Task A_cookie_works_on_every_silo_until_revoked_but_not_for_forged_forms_or_others_studies()
+    {
+        string database = await postgres.CreateDatabase();
+        using Site one = new(database: database),
+            two = new(database: database);
+        string ann = await one.Token("create", "ann"),
+            bob = await two.Token("create", "bob");
+        string own = await one.Submit(ann, Given.Simulation(5)),
+            others = await one.Submit(bob, Given.Simulation(5));
+        await using var visitor = await Visitor.Start();
+        await visitor.SignIn(one.Silo.Url, ann);
+        string guard = await visitor.Page.Locator("[name=__RequestVerificationToken]").First.InputValueAsync();
+        async Task<int> Post(string path, string sentGuard)
+        {
+            var form = visitor
+                .Page.APIRequest.CreateFormData()
+                .Set("__RequestVerificationToken", sentGuard)
+                .Set("replications", 9);
+            return (
+                await visitor.Page.APIRequest.PostAsync(two.Silo.Url + path, new() { Form = form, MaxRedirects = 0 })
+            ).Status;
+        }
+
+        foreach (string action in (string[])["cancel", "extend", "delete"])
+        {
+            Assert.Equal(400, await Post($"/studies/{own}/{action}", "forged"));
+            Assert.Equal(404, await Post($"/studies/{others}/{action}", guard));
+            Assert.Equal(302, await Post($"/studies/{own}/{action}", guard));
+        }
+
+        Assert.Equal(400, await Post("/new", "forged"));
+        Assert.Equal(401, (await visitor.Page.APIRequest.GetAsync($"{two.Silo.Url}/api/studies")).Status);
+        await one.Token("revoke", "ann");
+        await visitor.Page.GotoAsync($"{two.Silo.Url}/silos");
+        await visitor.Sees("Your token");
+    }
+}
