@@ -30,6 +30,11 @@ internal sealed class HttpService(Uri server, StudyClientOptions options) : IStu
     /// <summary>Tries the address and the token once, so that a mistake in either is not retried for minutes.</summary>
     public async Task<HttpService> Verified(CancellationToken cancellation)
     {
+        if (options.Token?.Trim().Any(letter => letter is < '!' or > '~') == true)
+        {
+            throw new UnauthorizedAccessException("The token holds a character that no token has. Copy it again.");
+        }
+
         await List(0, 1, cancellation).ConfigureAwait(false);
         retryTimeout = options.RetryTimeout;
         return this;

@@ -102,8 +102,14 @@ internal static class AnalysisView
     {
         var x = new Axis(curves.SelectMany(curve => curve.Fitted).Select(point => point.X), Plot.Left, Plot.Right);
         var y = new Axis([0, 1], Plot.Bottom, Plot.Top);
-        Html Path((double X, double Y)[] points, string kind) =>
-            $"""<polyline class="{kind}" points="{points.Select(point => Html.Of($"{x[point.X]:F1},{y[point.Y]:F1} "))}"/>""";
+        Html Path((double X, double Y)[] points, string kind)
+        {
+            var pairs = points
+                .Where(point => double.IsFinite(point.X + point.Y))
+                .Select(point => Html.Of($"{x[point.X]:F1},{y[point.Y]:F1} "));
+            return $"""<polyline class="{kind}" points="{pairs}"/>""";
+        }
+
         var lines = curves.Select(
             (curve, i) =>
                 Html.Of($"""<g class="{Plot.ClassOf(i)}">{Path(curve.Fitted, "thick")}{Path(curve.Observed, "")}</g>""")

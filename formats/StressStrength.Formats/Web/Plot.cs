@@ -17,7 +17,8 @@ internal sealed class Axis
             finite.Max() > finite.Min()
                 ? 0.05 * (finite.Max() - finite.Min())
                 : Math.Max(0.05 * Math.Abs(finite[0]), 0.01);
-        (low, high, this.start, this.end) = (finite.Min() - margin, finite.Max() + margin, start, end);
+        (low, this.start, this.end) = (finite.Min() - margin, start, end);
+        high = Math.Min(finite.Max() + margin, double.MaxValue + Math.Min(low, 0));
         double power = Math.Pow(10, Math.Floor(Math.Log10((high - low) / 6)));
         double step = Math.Max(power * RoundFactors.First(factor => factor * power * 6.5 >= high - low), whole ? 1 : 0);
         Ticks =
@@ -28,7 +29,7 @@ internal sealed class Axis
 
     public double[] Ticks { get; }
 
-    public double this[double value] => start + ((end - start) * (value - low) / (high - low));
+    public double this[double value] => start + ((end - start) * ((value - low) / (high - low)));
 }
 
 /// <summary>

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
@@ -41,7 +42,8 @@ internal static class StudyRoutes
             .ProducesProblem(409);
         api.MapPost("/studies/{id}/cancel", (Desk desk, string id) => desk.Cancel(id))
             .WithSummary("Stop a study, keeping its work.");
-        api.MapPost("/studies/{id}/extend", (Desk desk, string id, Extension to) => desk.Extend(id, to.Replications))
+        api.MapPost("/studies/{id}/extend", Extend)
+            .Accepts<Extension>("application/json", "*/*")
             .WithSummary("Raise each scenario's replications to a new total.");
         api.MapDelete("/studies/{id}", Delete).WithSummary("Remove a study for good.").Produces(204);
         api.MapGet("/examples", () => Examples.Names).WithSummary("The names of the bundled studies.");
@@ -100,11 +102,35 @@ internal static class StudyRoutes
             : status;
     }
 
+    /// <summary>
+    /// Reads JSON whatever the content type, since curl calls every body a form unless told otherwise.
+    /// </summary>
+    private static async Task<StudyStatus> Extend(HttpRequest request, Desk desk, string id)
+    {
+        Extension? to;
+        try
+        {
+            to = await JsonSerializer.DeserializeAsync<Extension>(
+                request.Body,
+                StudyJson.Options,
+                request.HttpContext.RequestAborted
+            );
+        }
+        catch (JsonException)
+        {
+            to = null;
+        }
+
+        return to?.Replications is { } total
+            ? await desk.Extend(id, total)
+            : throw new InputException("""The body must give the new total in digits, as in {"replications": 5000}.""");
+    }
+
     private static async Task<IResult> Delete(Desk desk, string id)
     {
         await desk.Delete(id);
         return Results.NoContent();
     }
 
-    internal sealed record Extension(long Replications);
+    internal sealed record Extension(long? Replications = null);
 }

@@ -19,13 +19,19 @@ internal static class StudyPages
     public static async Task<IResult> List(HttpContext context, Desk desk, int from = 0)
     {
         var (studies, total) = await desk.List(from, StudiesToAPage);
+        if (from < 0 || from >= Math.Max(total, 1))
+        {
+            return Results.LocalRedirect("/");
+        }
+
         var rows = studies.Select(study =>
             Html.Of(
                 $"""
-                <tr><th scope="row"><a href="/studies/{study.Id}">{study.Name}</a></th><td class="word">{study.Owner}</td>
-                <td class="word">{State(study)}</td><td>{Bar(
+                <tr><th scope="row"><a href="/studies/{study.Id}">{Title(
                     study
-                )}</td><td>{study.Done:N0} of {study.Total:N0}</td><td>{Speed(study)}</td><td>{Left(study)}</td></tr>
+                )}</a></th><td class="word">{study.Owner}</td>
+                <td class="word">{State(study)}</td><td>{Bar(study)}</td>
+                <td>{Count(study)}</td><td>{Speed(study)}</td><td>{Left(study)}</td></tr>
                 """
             )
         );
@@ -57,21 +63,23 @@ internal static class StudyPages
             study.State == StudyState.Failed
                 ? null
                 : await grain.ResultPage(first, StudyGrains.PageSize, allowPartial: true);
+        int scenarios = result?.Scenarios is null ? 1 : new ScenarioGrid(result.Study).Count;
+        if (from >= scenarios)
+        {
+            return Results.LocalRedirect($"/studies/{study.Id}");
+        }
+
         Html live = Html.If(!study.HasEnded, $"data-live");
-        Html pager = result?.Scenarios is null
-            ? default
-            : Layout.Pager("scenarios", from, ScenariosToAPage, new ScenarioGrid(result.Study).Count);
+        Html pager = Layout.Pager("scenarios", from, ScenariosToAPage, scenarios);
         Html figures = result is null
             ? default
             : ResultView.Of(result, FittedCurves.Of(result), first, from..(from + ScenariosToAPage));
         return Layout.Page(
             context,
-            study.Name,
+            Title(study),
             $"""
-            <h1>{study.Name}</h1>
-            <div id="progress" class="row" {live}>{State(study)}{Bar(
-                study
-            )}<span>{study.Done:N0} of {study.Total:N0}</span>
+            <h1>{Title(study)}</h1>
+            <div id="progress" class="row" {live}>{State(study)}{Bar(study)}<span>{Count(study)}</span>
             <span class="quiet">{Speed(study)}</span><span class="quiet">{Left(study)}</span>
             {Html.If(study.Error is not null, $"""<p class="notice bad">{study.Error}</p>""")}</div>
             <div id="actions" class="row" data-state="{study.HasEnded}" {live}>{Actions(context, study, result)}</div>
@@ -107,6 +115,10 @@ internal static class StudyPages
 
     private static Html Bar(StudyStatus study) =>
         $"""<progress aria-label="Progress" max="1" value="{(study.State == StudyState.Done ? 1 : (double)study.Done / Math.Max(study.Total, 1)):F4}"></progress>""";
+
+    private static string Title(StudyStatus study) => string.IsNullOrWhiteSpace(study.Name) ? study.Id : study.Name;
+
+    private static string Count(StudyStatus study) => study.Total > 0 ? $"{study.Done:N0} of {study.Total:N0}" : "";
 
     private static string Speed(StudyStatus study) =>
         study.SecondsLeft > 0 ? $"{(study.Total - study.Done) / study.SecondsLeft:N0} a second" : "";

@@ -104,6 +104,51 @@ public class ApiTests
     }
 
     [Fact]
+    public async Task Slips_of_the_hand_get_a_plain_answer()
+    {
+        using var site = new Site();
+        string ann = await site.Token("create", "ann"),
+            id = await site.Finish(ann, Given.Simulation(10));
+        foreach (string body in (string[])["", "null", "{}", """{"replications": 1.5}"""])
+        {
+            var refusal = await site.Send($"POST /api/studies/{id}/extend", ann, body);
+            Assert.Contains("new total in digits", await Site.Problem(refusal, 400), StringComparison.Ordinal);
+        }
+
+        // The space makes the request call its body YAML.
+        var extended = await site.Send($"POST /api/studies/{id}/extend", ann, $" {Extension}");
+        Assert.Equal(20, (await Site.Read<StudyStatus>(extended)).Total);
+        foreach (string page in (string[])["/", $"/studies/{id}"])
+        {
+            var past = await site.Send($"GET {page}?from={int.MaxValue}", ann);
+            Assert.Equal(page, past.Headers.Location?.OriginalString);
+        }
+
+        var outcome = await Tool.Call(["list", "--server", site.Silo.Url, "--token", "é"]);
+        Assert.Contains("Copy it again", outcome.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_nameless_study_of_the_largest_numbers_has_a_title_and_finite_plots()
+    {
+        using var site = new Site();
+        string ann = await site.Token("create", "ann");
+        string id = await site.Finish(
+            ann,
+            """
+            name: ""
+            model: {family: weibull}
+            strength: {data: [1e308, 1.7e308, 1.2e308]}
+            stress: {data: [1e308, 1.5e308]}
+            """
+        );
+        string page = await (await site.Send($"GET /studies/{id}", ann)).Content.ReadAsStringAsync(Given.Cancellation);
+        Assert.Contains($"<h1>{id}</h1>", page, StringComparison.Ordinal);
+        Assert.Contains("<polyline", page, StringComparison.Ordinal);
+        Assert.DoesNotMatch(@"\b(NaN|Infinity)\b", page);
+    }
+
+    [Fact]
     public async Task An_idempotency_key_makes_one_study_for_each_user_and_lists_are_paged()
     {
         using var site = new Site();
