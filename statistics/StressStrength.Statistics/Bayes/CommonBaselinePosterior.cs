@@ -1,4 +1,5 @@
 using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Fitting;
 using StressStrength.Statistics.Numerics;
 using StressStrength.Statistics.Sampling;
 
@@ -47,13 +48,26 @@ internal sealed class CommonBaselinePosterior
 
     public double Step { get; }
 
-    /// <summary>Why there is no posterior, if that is plain before any integral.</summary>
-    public Reason Obstacle => free.Any(each => each.Axis.IsEmpty) ? Reason.OutsideSupport : Reason.None;
+    /// <summary>In fits: about thirty nodes for each baseline parameter.</summary>
+    public static double CostOf(Model model) => 20 * Math.Pow(30, model.Free.Count - 2);
 
-    public Lattice Integrated() => Integrate(0);
+    /// <summary>With the baseline integrated out; or why there is no posterior.</summary>
+    public (Lattice Lattice, Reason Failure) Integrated() => Attempt(() => Integrate(0), Reason.ImproperPosterior);
 
     /// <summary>With the baseline at the mode of its marginal posterior, in the parameters as listed.</summary>
-    public Lattice AtMode() => double.IsFinite(Maximise(0)) ? Given() : Lattice.Undefined;
+    public (Lattice Lattice, Reason Failure) AtMode() =>
+        Attempt(() => double.IsFinite(Maximise(0)) ? Given() : Lattice.Undefined, Reason.NoPosteriorMode);
+
+    private (Lattice Lattice, Reason Failure) Attempt(Func<Lattice> find, Reason ifUndefined)
+    {
+        if (free.Any(each => each.Axis.IsEmpty))
+        {
+            return (Lattice.Undefined, Reason.OutsideSupport);
+        }
+
+        Lattice lattice = find();
+        return (lattice, lattice.IsDefined ? Reason.None : ifUndefined);
+    }
 
     private Lattice Given()
     {

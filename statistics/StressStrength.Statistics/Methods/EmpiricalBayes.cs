@@ -11,7 +11,7 @@ internal sealed class EmpiricalBayes : BayesMethod
     public EmpiricalBayes(MethodRequest request)
         : base(request) => RequireMode(request, Priors);
 
-    public override double Cost => 20 * Math.Pow(30, Priors.Model.Free.Count - 2);
+    public override double Cost => CommonBaselinePosterior.CostOf(Priors.Model);
 
     public static void RequireMode(MethodRequest request, Priors priors)
     {
@@ -30,9 +30,9 @@ internal sealed class EmpiricalBayes : BayesMethod
     public override Answer Apply(Trial trial)
     {
         var posterior = new CommonBaselinePosterior(Priors, trial.Samples, trial.Fitted);
-        return posterior.Obstacle != Reason.None ? Answer.Missing(posterior.Obstacle)
-            : posterior.AtMode() is { IsDefined: true } lattice
-                ? Summarise(new SmoothPosterior(lattice, posterior.Step))
-            : Answer.Missing(Reason.NoPosteriorMode);
+        var (lattice, failure) = posterior.AtMode();
+        return failure == Reason.None
+            ? Summarise(new SmoothPosterior(lattice, posterior.Step))
+            : Answer.Missing(failure);
     }
 }

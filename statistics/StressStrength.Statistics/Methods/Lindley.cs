@@ -28,16 +28,15 @@ internal sealed class Lindley : Method
         );
     }
 
-    public override double Cost => 20 * Math.Pow(30, priors.Model.Free.Count - 2);
+    public override double Cost => CommonBaselinePosterior.CostOf(priors.Model);
 
     public override Answer Apply(Trial trial)
     {
         var fixedBaseline = new CommonBaselinePosterior(priors, trial.Samples, trial.Fitted);
-        if (fixedBaseline.Obstacle != Reason.None || fixedBaseline.AtMode() is not { IsDefined: true } lattice)
+        var (lattice, failure) = fixedBaseline.AtMode();
+        if (failure != Reason.None)
         {
-            return Answer.Missing(
-                fixedBaseline.Obstacle == Reason.None ? Reason.NoPosteriorMode : fixedBaseline.Obstacle
-            );
+            return Answer.Missing(failure);
         }
 
         // A gamma's mode is (shape − 1) / rate, and r is R at the two modes.

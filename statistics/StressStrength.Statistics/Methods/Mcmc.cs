@@ -36,7 +36,7 @@ internal sealed class Mcmc(MethodRequest request) : BayesMethod(request)
         // A sampler cannot tell an improper posterior from a wide one. Quadrature can, where it applies.
         if (
             Priors.Model.CommonBaseline is not null
-            && !new CommonBaselinePosterior(Priors, trial.Samples, trial.Fitted).Integrated().IsDefined
+            && !new CommonBaselinePosterior(Priors, trial.Samples, trial.Fitted).Integrated().Lattice.IsDefined
         )
         {
             return Answer.Missing(Reason.ImproperPosterior);
