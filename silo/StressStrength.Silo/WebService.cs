@@ -1,5 +1,3 @@
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
@@ -13,6 +11,7 @@ using StressStrength.Silo.Access;
 using StressStrength.Silo.Api;
 using StressStrength.Silo.Dashboard;
 using StressStrength.Silo.Storage;
+using StressStrength.Studies;
 
 namespace StressStrength.Silo;
 
@@ -43,13 +42,7 @@ internal static class WebService
             .AddRateLimiter(limiter => LimitRate(limiter, options.Quotas.RequestsPerSecond))
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
             .Configure<FormOptions>(forms => forms.ValueLengthLimit = bodyBytes)
-            .ConfigureHttpJsonOptions(json =>
-            {
-                // The same form as StudyJson.Options, which is read-only.
-                json.SerializerOptions.DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull;
-                json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
-                json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase));
-            });
+            .ConfigureHttpJsonOptions(json => StudyJson.Configure(json.SerializerOptions));
     }
 
     public static void MapWebService(this WebApplication app)

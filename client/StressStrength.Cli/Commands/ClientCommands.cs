@@ -76,16 +76,10 @@ internal static class ClientCommands
 
     private static async Task Submit(StudyClient client, ParseResult parsed, CancellationToken cancellation)
     {
-        var file = StudyFile.Read(parsed.GetRequiredValue(Flags.Study));
-        try
-        {
-            StudyStatus status = await client.SubmitAsync(file.Study, cancellationToken: cancellation);
-            Printer.Print(status, parsed.GetValue(Flags.Json), writer => writer.WriteLine(status.Id));
-        }
-        catch (StudyException fault)
-        {
-            throw file.Locate(fault);
-        }
+        StudyStatus status = await StudyFile
+            .Read(parsed.GetRequiredValue(Flags.Study))
+            .UseAsync(study => client.SubmitAsync(study, cancellationToken: cancellation));
+        Printer.Print(status, parsed.GetValue(Flags.Json), writer => writer.WriteLine(status.Id));
     }
 
     private static async Task Watch(StudyClient client, ParseResult parsed, CancellationToken cancellation)

@@ -65,7 +65,20 @@ internal sealed class StudyFile
         }
     }
 
-    public InputException Locate(StudyException fault) =>
+    /// <inheritdoc cref="Use"/>
+    public async Task<T> UseAsync<T>(Func<Study, Task<T>> action)
+    {
+        try
+        {
+            return await action(Study);
+        }
+        catch (StudyException fault)
+        {
+            throw Locate(fault);
+        }
+    }
+
+    private InputException Locate(StudyException fault) =>
         InputException.At(path, YamlTree.LineOf(text, fault.Path), fault.Message, fault);
 
     /// <summary>If a side's data name a file, removes the name from the tree and reads the file.</summary>

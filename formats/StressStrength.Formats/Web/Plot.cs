@@ -1,3 +1,5 @@
+using StressStrength.Formats.Output;
+
 namespace StressStrength.Formats.Web;
 
 /// <summary>A linear axis with round ticks, from data values to a span of the picture.</summary>
@@ -73,8 +75,7 @@ internal static class Plot
 
     public static Html Figure(string caption, Axis x, string xLabel, Axis? y, Html marks)
     {
-        static string Label(double tick) =>
-            (tick + 0.0).ToString("G6", System.Globalization.CultureInfo.InvariantCulture).Replace('E', 'e');
+        static string Label(double tick) => Figures.Significant(tick + 0.0, digits: 6);
         var columns = x.Ticks.Select(tick =>
             Html.Of(
                 $"""

@@ -25,17 +25,12 @@ internal sealed class Desk(IGrainFactory grains, Quotas quotas, User user)
     public Task<StudyList> List(int offset, int limit) =>
         grains.Catalog().List(user.Admin ? null : user.Name, offset, limit);
 
-    public async Task<StudyStatus> Submit(StudyFile file, string? idempotencyKey)
+    public Task<StudyStatus> Submit(StudyFile file, string? idempotencyKey)
     {
-        try
-        {
-            var submitter = new Submitter(user.Name, quotas.OpenStudies, Activity.Current?.Id);
-            return await grains.Study(StudyGrains.NewId(user.Name, idempotencyKey)).Submit(file.Study, submitter);
-        }
-        catch (StudyException fault)
-        {
-            throw file.Locate(fault);
-        }
+        var submitter = new Submitter(user.Name, quotas.OpenStudies, Activity.Current?.Id);
+        return file.UseAsync(study =>
+            grains.Study(StudyGrains.NewId(user.Name, idempotencyKey)).Submit(study, submitter)
+        );
     }
 
     /// <summary>Another user's study is not found, exactly as if there were none.</summary>
