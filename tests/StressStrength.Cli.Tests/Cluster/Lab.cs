@@ -118,6 +118,8 @@ internal sealed class Lab(string database) : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await Disconnect();
+        // Shown only for a test that fails.
+        Silos.ForEach(silo => TestContext.Current.TestOutputHelper?.WriteLine($"{silo.Name}:\n{silo.Process.Errors}"));
         Silos.ForEach(silo => silo.Dispose());
     }
 }
