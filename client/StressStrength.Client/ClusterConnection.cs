@@ -7,10 +7,16 @@ using StressStrength.Studies;
 
 namespace StressStrength.Client;
 
-/// <summary>Opens an Orleans client to the gateways of an <c>orleans://</c> address.</summary>
+/// <summary>
+/// Opens an Orleans client to one gateway of an <c>orleans://</c> address. Given several, Orleans would pick one at
+/// random to start up through, and wait on it even if it is frozen.
+/// </summary>
 internal static class ClusterConnection
 {
     private const string Scheme = "orleans://";
+
+    /// <summary>How long one gateway has to itself before the next is tried beside it.</summary>
+    private static readonly TimeSpan HeadStart = TimeSpan.FromSeconds(0.7);
 
     public static async Task<IHost> Open(string server, StudyClientOptions options, CancellationToken cancellation)
     {
@@ -20,36 +26,84 @@ internal static class ClusterConnection
         }
 
         IPEndPoint[] gateways = await Resolve(server, cancellation).ConfigureAwait(false);
+        Random.Shared.Shuffle(gateways);
+        using var race = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        race.CancelAfter(options.ConnectTimeout);
+        TimeSpan stagger = TimeSpan.FromTicks(
+            Math.Min(HeadStart.Ticks, Math.Abs(options.ConnectTimeout.Ticks) / (2 * gateways.Length))
+        );
+        IHost? winner = null;
+        Exception? cause = null;
+        var attempts = gateways.Select((gateway, i) => Start(gateway, i * stagger, options, race.Token));
+        await foreach (Task<IHost> attempt in Task.WhenEach(attempts).ConfigureAwait(false))
+        {
+            if (!attempt.IsCompletedSuccessfully)
+            {
+                cause ??= attempt.Exception?.InnerException;
+            }
+            else if (winner is null)
+            {
+                winner = attempt.Result;
+                await race.CancelAsync().ConfigureAwait(false);
+            }
+            else
+            {
+                await Close(attempt.Result).ConfigureAwait(false);
+            }
+        }
+
+        if (winner is null)
+        {
+            cancellation.ThrowIfCancellationRequested();
+        }
+
+        return winner
+            ?? throw new IOException(
+                $"No silo answers at {server}. Check that one is serving, that this is its gateway port, and that both "
+                    + "ends use certificates from one authority, or neither uses any.",
+                cause
+            );
+    }
+
+    public static async Task Close(IHost? host)
+    {
+        if (host is not null)
+        {
+            await host.StopAsync(TimeSpan.FromSeconds(1)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            host.Dispose();
+        }
+    }
+
+    private static async Task<IHost> Start(
+        IPEndPoint gateway,
+        TimeSpan delay,
+        StudyClientOptions options,
+        CancellationToken cancellation
+    )
+    {
+        await Task.Delay(delay, cancellation).ConfigureAwait(false);
         var builder = Host.CreateEmptyApplicationBuilder(
             new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory }
         );
         builder.Services.AddStudySerialization().AddOwnersLifetime();
-        builder.UseOrleansClient(client => Configure(client, gateways, options));
-
+        builder.UseOrleansClient(client => Configure(client, gateway, options));
         IHost host = builder.Build();
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        deadline.CancelAfter(options.ConnectTimeout);
         try
         {
-            await host.StartAsync(deadline.Token).WaitAsync(deadline.Token).ConfigureAwait(false);
+            await host.StartAsync(cancellation).WaitAsync(cancellation).ConfigureAwait(false);
             return host;
         }
-        catch (Exception fault)
+        catch
         {
             host.Dispose();
-            cancellation.ThrowIfCancellationRequested();
-            throw new IOException(
-                $"No silo answers at {server}. Check that one is serving, that this is its gateway port, and that both ends "
-                    + "use certificates from one authority, or neither uses any.",
-                fault
-            );
+            throw;
         }
     }
 
-    private static void Configure(IClientBuilder client, IPEndPoint[] gateways, StudyClientOptions options)
+    private static void Configure(IClientBuilder client, IPEndPoint gateway, StudyClientOptions options)
     {
         client
-            .UseStaticClustering(gateways)
+            .UseStaticClustering(gateway)
             .Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = StudyGrains.ClusterId)
             .Configure<GatewayOptions>(list => list.GatewayListRefreshPeriod = TimeSpan.FromSeconds(2))
             .Configure<ClientMessagingOptions>(messaging => messaging.ResponseTimeout = TimeSpan.FromSeconds(6))

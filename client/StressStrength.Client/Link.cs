@@ -7,8 +7,8 @@ using StressStrength.Studies;
 namespace StressStrength.Client;
 
 /// <summary>
-/// Makes calls until they get through. Orleans sends all calls for one grain through one gateway for as long as its
-/// socket is open, even if that silo is frozen. So after a time-out the link drops every connection and starts afresh.
+/// Makes calls until they get through. It holds one gateway at a time; after a time-out or a fault of Orleans' own,
+/// that gateway may be frozen or gone, so it connects afresh to whichever answers.
 /// </summary>
 internal sealed class Link : IAsyncDisposable
 {
@@ -58,7 +58,7 @@ internal sealed class Link : IAsyncDisposable
                     );
                 }
 
-                suspect = fault is TimeoutException && connect is not null ? current : suspect;
+                suspect = fault is TimeoutException or OrleansException && connect is not null ? current : suspect;
                 await Task.Delay(RetryDelay, cancellation).ConfigureAwait(false);
             }
         }
@@ -67,7 +67,7 @@ internal sealed class Link : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         disposed = true;
-        await Close(Interlocked.Exchange(ref host, null)).ConfigureAwait(false);
+        await ClusterConnection.Close(Interlocked.Exchange(ref host, null)).ConfigureAwait(false);
     }
 
     /// <summary>
@@ -110,15 +110,6 @@ internal sealed class Link : IAsyncDisposable
         }
     }
 
-    private static async Task Close(IHost? old)
-    {
-        if (old is not null)
-        {
-            await old.StopAsync(TimeSpan.FromSeconds(1)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            old.Dispose();
-        }
-    }
-
     private async Task<IGrainFactory> Reconnect(IGrainFactory suspect, CancellationToken cancellation)
     {
         await reconnecting.WaitAsync(cancellation).ConfigureAwait(false);
@@ -128,7 +119,9 @@ internal sealed class Link : IAsyncDisposable
             {
                 IHost fresh = await connect!(cancellation).ConfigureAwait(false);
                 grains = fresh.Services.GetRequiredService<IGrainFactory>();
-                await Close(disposed ? fresh : Interlocked.Exchange(ref host, fresh)).ConfigureAwait(false);
+                await ClusterConnection
+                    .Close(disposed ? fresh : Interlocked.Exchange(ref host, fresh))
+                    .ConfigureAwait(false);
             }
 
             return grains;

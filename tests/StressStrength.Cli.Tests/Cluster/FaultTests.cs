@@ -1,4 +1,5 @@
 using System.Net;
+using StressStrength.Client;
 using StressStrength.Studies;
 
 namespace StressStrength.Cli.Tests.Cluster;
@@ -62,23 +63,31 @@ public class FaultTests(Postgres postgres)
         await lab.Finish(id, Long);
     }
 
-    // Each study's calls stick to one gateway, so with several studies some are sure to be on the frozen one.
+    // A client holds one gateway, so some of several are all but sure to be on the frozen one.
     [Fact]
-    public async Task A_client_leaves_a_frozen_gateway_for_a_live_one()
+    public async Task Clients_leave_a_frozen_gateway_for_a_live_one_and_new_ones_pass_it_by()
     {
         await using Lab lab = await Lab.Start(await postgres.CreateDatabase(), silos: 2);
-        string yaml = Given.Simulation(10);
-        StudyStatus[] studies = await Task.WhenAll(
-            Enumerable
-                .Range(0, 8)
-                .Select(_ => lab.Client.SubmitAsync(Given.Study(yaml), cancellationToken: Given.Cancellation))
-        );
-        await Task.WhenAll(studies.Select(study => lab.Until(study.Id, _ => false)));
+        string yaml = Given.Simulation(10),
+            id = await lab.Submit(yaml);
+        await lab.Until(id, _ => false);
+        var clients = new List<StudyClient>();
+        async Task ConnectSix()
+        {
+            for (int i = 0; i < 6; i++)
+            {
+                clients.Add(await StudyClient.ConnectAsync(lab.Server, cancellationToken: Given.Cancellation));
+            }
+        }
+
+        await ConnectSix();
         lab.Silos[0].Process.Signal("STOP");
+        await ConnectSix();
         StudyResult[] results = await Task.WhenAll(
-                studies.Select(study => lab.Client.GetResultAsync(study.Id, Given.Cancellation))
+                clients.Select(client => client.GetResultAsync(id, Given.Cancellation))
             )
             .WaitAsync(TimeSpan.FromMinutes(2), Given.Cancellation);
+        await Task.WhenAll(clients.Select(client => client.DisposeAsync().AsTask()));
         string expected = await Lab.Embedded(yaml);
         Assert.All(results, result => Assert.Equal(expected, Given.Bytes(result)));
     }
