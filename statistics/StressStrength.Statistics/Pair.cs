@@ -10,6 +10,13 @@ internal readonly record struct Pair<T>(T Strength, T Stress)
     public bool All(Func<T, bool> test) => test(Strength) && test(Stress);
 
     public bool Any(Func<T, bool> test) => test(Strength) || test(Stress);
+
+    /// <summary>The numbers of the sides that pass a test.</summary>
+    public IEnumerable<int> Sides(Func<T, bool> test)
+    {
+        Pair<T> pair = this;
+        return Enumerable.Range(0, 2).Where(side => test(pair[side]));
+    }
 }
 
 internal static class Pair

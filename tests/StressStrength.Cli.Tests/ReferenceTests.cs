@@ -20,10 +20,20 @@ public class ReferenceTests
     public async Task The_result_agrees_with_the_reference(string study)
     {
         string path = Path.Combine(Folder, study);
-        JsonNode result = JsonNode.Parse((await Tool.Run(path)).Succeeded())!;
+        Outcome outcome = await Tool.Run(path);
         var expected = JsonNode
             .Parse(await File.ReadAllTextAsync(Path.ChangeExtension(path, "expected.json"), Given.Cancellation))!
             .AsObject();
+        if (expected["exitCode"] is { } code)
+        {
+            Assert.Equal((int)code, outcome.ExitCode);
+            Assert.All(expected["messageHas"]!.AsArray(), word =>
+                Assert.Contains((string)word!, outcome.Errors, StringComparison.Ordinal)
+            );
+            return;
+        }
+
+        JsonNode result = JsonNode.Parse(outcome.Succeeded())!;
         Assert.NotEmpty(expected);
         Assert.All(expected, entry =>
         {

@@ -11,6 +11,9 @@ internal static class Cases
         ["inverse-weibull"] = new([2, 0.9], [2, 0.7]),
         ["rayleigh"] = new([0.1, 1], [0.1, 1.6]),
         ["glfr"] = new([1, 0.5, 1.6], [1, 0.5, 1.1]),
+        ["exponential"] = new([0.8], [1.2]),
+        ["normal"] = new([1.2, 0.25], [1, 0.25]),
+        ["lognormal"] = new([0.2, 0.6], [-0.1, 0.6]),
     };
 
     public static IReadOnlyDictionary<string, string> Plans { get; } =
@@ -30,6 +33,16 @@ internal static class Cases
     /// <summary>Taken from the catalog, so that a new family cannot go untested.</summary>
     public static TheoryData<string> Families => [.. FamilyCatalog.All.Select(family => family.Name)];
 
+    public static TheoryData<string> MultiplierFamilies =>
+        [.. FamilyCatalog.All.OfType<MultiplierFamily>().Select(family => family.Name)];
+
+    public static TheoryData<string, string> MultiplierFamiliesAndPlans =>
+        [
+            .. FamilyCatalog
+                .All.OfType<MultiplierFamily>()
+                .SelectMany(_ => Plans.Keys, (family, plan) => (family.Name, plan)),
+        ];
+
     public static TheoryData<string, string> FamiliesAndPlans =>
         [.. FamilyCatalog.All.SelectMany(_ => Plans.Keys, (family, plan) => (family.Name, plan))];
 
@@ -41,14 +54,22 @@ internal static class Cases
     /// </summary>
     public static Dictionary<string, string> Sharings(string family)
     {
-        string[] names = [.. FamilyCatalog.Find(family)!.Parameters.Select(parameter => parameter.Name)];
-        return new()
+        var (found, typical) = (FamilyCatalog.Find(family)!, Typical[family].Strength);
+        string[] names = [.. found.Parameters.Select(parameter => parameter.Name)];
+        Range common = found.Centre is null ? ..^1 : 1..;
+        Dictionary<string, string> sharings = new() { ["known"] = $"known: {Mapping(names[common], typical[common])}" };
+        if (names.Length > 1)
         {
-            ["baseline"] = $"shared: [{string.Join(", ", names[..^1])}]",
-            ["known"] = $"known: {Mapping(names[..^1], Typical[family].Strength)}",
-            ["nothing"] = "shared: []",
-            ["last"] = $"shared: [{names[^1]}]",
-        };
+            sharings["baseline"] = $"shared: [{string.Join(", ", names[common])}]";
+            sharings["nothing"] = "shared: []";
+        }
+
+        if (names.Length > 1 && found.Centre is null)
+        {
+            sharings["last"] = $"shared: [{names[^1]}]";
+        }
+
+        return sharings;
     }
 
     public static string Simulation(
@@ -63,7 +84,7 @@ internal static class Cases
             .Select(side => Mapping(side.Family.Parameters.Select(each => each.Name), side.Parameters));
         return $$"""
             replications: {{replications}}
-            model: {family: {{family}}, {{Sharings(family)[sharing]}}}
+            model: {family: {{family}}, {{Sharings(family).GetValueOrDefault(sharing, "shared: []")}}}
             strength: {parameters: {{parameters.Strength}}, plan: {{Plans[plan]}}}
             stress: {parameters: {{parameters.Stress}}, plan: {{Plans[plan]}}}
             methods: {{methods}}

@@ -16,6 +16,9 @@ public class FamilyConformanceTests
         ["inverse-weibull"] = (p, x) => Math.Exp(-Math.Pow(x / p[1], -p[0])),
         ["rayleigh"] = (p, x) => 1 - Math.Exp(-p[1] * (x - p[0]) * (x - p[0])),
         ["glfr"] = (p, x) => Math.Pow(1 - Math.Exp(-(p[0] * x) - (p[1] * x * x / 2)), p[2]),
+        ["exponential"] = (p, x) => 1 - Math.Exp(-p[0] * x),
+        ["normal"] = (p, x) => MathNet.Numerics.Distributions.Normal.CDF(p[0], p[1], x),
+        ["lognormal"] = (p, x) => MathNet.Numerics.Distributions.LogNormal.CDF(p[0], p[1], x),
     };
 
     [Theory]
@@ -113,7 +116,7 @@ public class FamilyConformanceTests
             });
 
     [Theory]
-    [MemberData(nameof(Cases.Families), MemberType = typeof(Cases))]
+    [MemberData(nameof(Cases.MultiplierFamilies), MemberType = typeof(Cases))]
     public void The_kernels_derivatives_match_the_automatic_ones(string family)
     {
         var compare = ((Action<Distribution, double>)CompareSlopes<Weibull>)
@@ -128,8 +131,9 @@ public class FamilyConformanceTests
         where TBaseline : struct, IBaseline
     {
         double[] p = distribution.Parameters;
-        var (y, g) = TBaseline.At<Jet>(position, new Point<Jet>(Jet.Variable(p[0], 0), Jet.Variable(p[1], 1), 0.4));
-        var point = new Point<Scalar>(p[0], p[1], 0.4);
+        double second = p.ElementAtOrDefault(1);
+        var (y, g) = TBaseline.At<Jet>(position, new Point<Jet>(Jet.Variable(p[0], 0), Jet.Variable(second, 1), 0.4));
+        var point = new Point<Scalar>(p[0], second, 0.4);
         Prepared<Scalar> prepared = TBaseline.Prepare<Scalar>(position, point);
         Slopes<Scalar> s = TBaseline.Differentiate(position, prepared, point);
         var common = TBaseline.Common(point.First);

@@ -12,6 +12,7 @@ public class HighestPeakTests
     private static readonly Dictionary<Domain, double[]> Grids = new()
     {
         [Domain.Positive] = [-2, -1, -0.5, 0, 0.5, 1, 1.5, 2, 3],
+        [Domain.Real] = [-2, 0, 0.5, 1, 2],
         [Domain.Threshold] = [-10, -7, -5, -4, -3, -2, -1, 0, 2],
         [Domain.NonNegative] = [0, 0.005, 0.02, 0.06, 0.15, 0.4, 0.8, 1.5, 4],
     };

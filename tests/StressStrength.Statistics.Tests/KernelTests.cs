@@ -7,7 +7,7 @@ namespace StressStrength.Statistics.Tests;
 public class KernelTests
 {
     [Theory]
-    [MemberData(nameof(Cases.FamiliesAndPlans), MemberType = typeof(Cases))]
+    [MemberData(nameof(Cases.MultiplierFamiliesAndPlans), MemberType = typeof(Cases))]
     public void The_lane_kernel_agrees_with_the_general_fitter(string family, string plan)
     {
         foreach (string sharing in (string[])["baseline", "known"])
@@ -28,7 +28,7 @@ public class KernelTests
 
     // Without this, the test above could pass by comparing the general fitter with itself.
     [Theory]
-    [MemberData(nameof(Cases.FamiliesAndPlans), MemberType = typeof(Cases))]
+    [MemberData(nameof(Cases.MultiplierFamiliesAndPlans), MemberType = typeof(Cases))]
     public void The_lane_kernel_leaves_few_samples_to_the_general_fitter(string family, string plan)
     {
         Design design = Compute.Job(Cases.Simulation(family, plan)).Design;

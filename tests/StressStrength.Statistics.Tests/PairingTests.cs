@@ -13,20 +13,21 @@ public class PairingTests
     [MemberData(nameof(Cases.FamiliesAndPlans), MemberType = typeof(Cases))]
     public void Each_method_has_an_answer_exactly_where_its_definition_applies(string family, string plan)
     {
-        bool reversed = ((MultiplierFamily)FamilyCatalog.Find(family)!).Reversed;
+        var multiplier = FamilyCatalog.Find(family) as MultiplierFamily;
+        bool reversed = multiplier?.Reversed == true;
         bool pivotal =
             plan == "complete" || (!reversed && !Cases.Plans[plan].Contains("Time", StringComparison.Ordinal));
         foreach (string sharing in Cases.Sharings(family).Keys)
         {
-            bool common = sharing is "baseline" or "known";
+            bool common = multiplier is not null && sharing is "baseline" or "known";
             Assert.All(MethodCatalog.Names, method =>
             {
-                string study = Cases.Simulation(family, plan, sharing, $"[{Quick(method, sharing)}]", replications: 2);
+                string study = Cases.Simulation(family, plan, sharing, $"[{Quick(method, common)}]", replications: 2);
                 bool applies = method switch
                 {
                     "amle" => (family, sharing) == ("weibull", "baseline")
                         && plan is not ("progressive" or "first failure" or "unified"),
-                    "exact" or "umvue" => sharing == "known" && pivotal,
+                    "exact" or "umvue" => common && sharing == "known" && pivotal,
                     "exact-region" => (family, sharing) == ("rayleigh", "baseline") && pivotal,
                     "empirical-bayes" => common,
                     "lindley" => common && (!reversed || plan == "complete"),
@@ -55,7 +56,7 @@ public class PairingTests
                     family,
                     "hybrid I",
                     "nothing",
-                    $"[mle, profile, {Quick("boot-t", "")}, {Quick("bayes", "")}]",
+                    $"[mle, profile, {Quick("boot-t", common: false)}, {Quick("bayes", common: false)}]",
                     2
                 )
             );
@@ -67,9 +68,8 @@ public class PairingTests
         }
     }
 
-    private static string Quick(string method, string sharing) =>
-        method.StartsWith("boot", StringComparison.Ordinal)
-            ? $"{{method: {method}, resamples: {(sharing is "baseline" or "known" ? 40 : 6)}}}"
+    private static string Quick(string method, bool common) =>
+        method.StartsWith("boot", StringComparison.Ordinal) ? $"{{method: {method}, resamples: {(common ? 40 : 6)}}}"
         : method is "mcmc" or "bayes" ? $"{{method: {method}, draws: 100, burnIn: 50}}"
         : method;
 

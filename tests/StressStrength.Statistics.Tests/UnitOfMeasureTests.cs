@@ -38,7 +38,8 @@ public class UnitOfMeasureTests
                 });
                 Assert.All(FamilyCatalog.Find(family)!.Parameters, parameter =>
                     Compute.AssertClose(
-                        plain.Fit!.Stress.Parameters[parameter.Name] * Math.Pow(unit, parameter.UnitPower),
+                        (plain.Fit!.Stress.Parameters[parameter.Name] * Math.Pow(unit, parameter.UnitPower))
+                            + (parameter.IsLog ? Math.Log(unit) : 0),
                         scaled.Fit!.Stress.Parameters[parameter.Name],
                         1e-6
                     )

@@ -16,7 +16,11 @@ internal sealed class JointPosterior(Priors priors, Pair<Sample> samples)
     private readonly PriorAxis[] axes = [.. priors.ByPlace.Select((_, place) => new PriorAxis(priors, place, samples))];
     private readonly bool[] multipliers =
     [
-        .. priors.Model.Free.Select((free, place) => priors.Model.Places[free.Sides[0]][^1] == place),
+        .. priors.Model.Free.Select(
+            (free, place) =>
+                priors.Model.Families[free.Sides[0]] is MultiplierFamily
+                && priors.Model.Places[free.Sides[0]][^1] == place
+        ),
     ];
 
     /// <summary>Why there is no posterior, if that is plain before any draw.</summary>
@@ -128,12 +132,12 @@ internal sealed class JointPosterior(Priors priors, Pair<Sample> samples)
 
     /// <summary>
     /// Integrating out a flat threshold leaves rate^((failures − 1) / 2), which a lone failure lets a 1 / rate prior
-    /// beat.
+    /// beat. A normal's mean does the same to its sd.
     /// </summary>
     private bool HasInfiniteMassAtZero(int place)
     {
         int[] sides = model.Free[place].Sides;
-        return multipliers[place]
+        return model.Free[place].Parameter.Domain == Domain.Positive
             && axes[place].Prior.Shape == 0
             && sides.All(side =>
                 model.Places[side][0] is >= 0 and var first

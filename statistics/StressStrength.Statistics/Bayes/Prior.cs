@@ -26,9 +26,9 @@ internal sealed record Prior(double Shape, double Rate, double Low, double High)
 }
 
 /// <summary>
-/// A prior for each free parameter of a model. One on a side's last parameter is on its multiplier, in the user's
-/// units, because a change of unit scales a Weibull multiplier by a power that depends on the shape. The rest are in
-/// standard units.
+/// A prior for each free parameter of a model. One on a multiplier family's last parameter is on its multiplier, in the
+/// user's units, because a change of unit scales a Weibull multiplier by a power that depends on the shape. The rest
+/// are in standard units.
 /// </summary>
 internal sealed record Priors(Model Model, Units Units, IReadOnlyList<Prior> ByPlace)
 {

@@ -33,7 +33,7 @@ internal sealed class PriorAxis
     {
         if (double.IsInfinity(Low))
         {
-            return (High - Math.Exp(z), 0, z);
+            return double.IsInfinity(High) ? (z, 0, 0) : (High - Math.Exp(z), 0, z);
         }
 
         if (double.IsInfinity(High))
@@ -50,7 +50,7 @@ internal sealed class PriorAxis
     /// <summary>The coordinate of a value, or 0 for one that is not strictly inside the range.</summary>
     public double CoordinateOf(double value) =>
         !(value > Low && value < High) ? 0
-        : double.IsInfinity(Low) ? Math.Log(High - value)
+        : double.IsInfinity(Low) ? (double.IsInfinity(High) ? value : Math.Log(High - value))
         : double.IsInfinity(High) ? Math.Log(value - Low)
         : Math.Log((value - Low) / (High - value));
 }

@@ -6,30 +6,29 @@ using StressStrength.Statistics.Sampling;
 namespace StressStrength.Statistics.Families;
 
 /// <summary>
-/// A family of distributions. Its formulas take values on its own <em>axis</em>: log x for a family that is simplest
-/// there, else x. Densities are always densities of x.
+/// A family of distributions. Its formulas take positions on its <see cref="Support"/>'s axis, but densities are always
+/// densities of x.
 /// </summary>
-internal abstract class Family(string name, IReadOnlyList<Parameter> parameters, bool logAxis)
+internal abstract class Family(string name, IReadOnlyList<Parameter> parameters, Support support)
 {
     public string Name { get; } = name;
 
     public IReadOnlyList<Parameter> Parameters { get; } = parameters;
 
-    public bool LogAxis { get; } = logAxis;
+    public Support Support { get; } = support;
 
-    /// <summary>Whether a parameter slides it along the line. If none does, its support is x &gt; 0.</summary>
-    public bool HasLocation => Parameters.Any(parameter => parameter.Domain == Domain.Threshold);
+    /// <summary>Whether a parameter slides it along the line.</summary>
+    public bool HasLocation => Parameters.Any(parameter => parameter.IsLocation);
+
+    /// <summary>The parameter about which it is symmetric, if there is one.</summary>
+    public virtual int? Centre => null;
 
     /// <summary>How many points a fit climbs from.</summary>
-    public abstract int Starts { get; }
+    public virtual int Starts => 1;
 
-    public double ToAxis(double value)
-    {
-        double supported = HasLocation ? value : Math.Max(value, 0);
-        return LogAxis ? Math.Log(supported) : supported;
-    }
+    public double ToAxis(double value) => Support.ToAxis(value);
 
-    public double FromAxis(double position) => LogAxis ? Math.Exp(position) : position;
+    public double FromAxis(double position) => Support.FromAxis(position);
 
     public abstract T LogDensity<T>(T position, ReadOnlySpan<T> parameters)
         where T : unmanaged, IReal<T>;
@@ -42,32 +41,55 @@ internal abstract class Family(string name, IReadOnlyList<Parameter> parameters,
         where T : unmanaged, ILanes<T>;
 
     /// <summary>Σ failures · log f + survivors · log S.</summary>
-    public abstract T LogLikelihood<T>(Sample sample, ReadOnlySpan<T> parameters)
-        where T : unmanaged, IReal<T>;
+    public virtual T LogLikelihood<T>(Sample sample, ReadOnlySpan<T> parameters)
+        where T : unmanaged, IReal<T>
+    {
+        T sum = 0;
+        foreach (var (position, failures, survivors) in sample.Rows)
+        {
+            sum += failures > 0 ? failures * LogDensity(position, parameters) : 0;
+            sum += survivors > 0 ? survivors * LogTails(position, parameters).LogSurvival : 0;
+        }
+
+        return sum;
+    }
 
     /// <summary>The terms of <see cref="LogLikelihood"/>, for rows that lie across the lanes.</summary>
-    public abstract void RowLikelihoods<T>(
+    public virtual void RowLikelihoods<T>(
         ReadOnlySpan<T> positions,
         ReadOnlySpan<T> failures,
         ReadOnlySpan<T> survivors,
         ReadOnlySpan<double> parameters,
         Span<T> terms
     )
-        where T : unmanaged, ILanes<T>;
+        where T : unmanaged, ILanes<T>
+    {
+        T[] broadcast = Lane.Broadcast<T>(parameters);
+        for (int i = 0; i < terms.Length; i++)
+        {
+            terms[i] = (failures[i] > 0) & (failures[i] * LogDensity<T>(positions[i], broadcast));
+            if (T.Any(survivors[i] > 0))
+            {
+                terms[i] += (survivors[i] > 0) & (survivors[i] * LogTails<T>(positions[i], broadcast).LogSurvival);
+            }
+        }
+    }
 
     /// <summary>A rough guess at the parameters, from where the failures lie.</summary>
     public abstract double[] Start(int which, Spread<Scalar> spread);
 
     /// <summary>A start halfway between two peaks, where a third may hide.</summary>
-    public abstract double[] Between(double[] one, double[] other, Spread<Scalar> spread);
+    public virtual double[] Between(double[] one, double[] other, Spread<Scalar> spread) =>
+        [.. one.Zip(other, (a, b) => (a + b) / 2)];
 
-    /// <summary>For a parameter that may be 0, a change large enough to step over a peak.</summary>
-    public abstract double Reach(int parameter, ReadOnlySpan<double> parameters, Spread<Scalar> spread);
+    /// <summary>For a parameter that is not climbed in its log, a change large enough to step over a peak.</summary>
+    public virtual double Reach(int parameter, ReadOnlySpan<double> parameters, Spread<Scalar> spread) =>
+        Math.Abs(parameters[parameter]) + (4 * spread.Deviation.Value);
 
     /// <summary>Improves a guess, some of which has been overwritten, by changing its last parameter alone.</summary>
-    public abstract void Settle(double[] guess, Sample sample);
+    public virtual void Settle(double[] guess, Sample sample) { }
 
     /// <summary>A fitter for many samples at once, if there is one for this model.</summary>
-    public abstract ILaneFitter<T>? LaneFitter<T>(Model model)
-        where T : unmanaged, ILanes<T>;
+    public virtual ILaneFitter<T>? LaneFitter<T>(Model model)
+        where T : unmanaged, ILanes<T> => null;
 }

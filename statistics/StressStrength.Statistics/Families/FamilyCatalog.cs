@@ -9,6 +9,9 @@ internal static class FamilyCatalog
         new MultiplierFamily<InverseWeibull>(),
         new MultiplierFamily<Rayleigh>(),
         new MultiplierFamily<Glfr>(),
+        new MultiplierFamily<Exponential>(),
+        NormalFamily.Normal,
+        NormalFamily.Lognormal,
     ];
 
     public static Family? Find(string name) => All.FirstOrDefault(family => family.Name == name);

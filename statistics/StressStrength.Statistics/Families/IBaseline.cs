@@ -6,7 +6,7 @@ namespace StressStrength.Statistics.Families;
 
 /// <summary>
 /// The formulas of a multiplier family: S = exp(−exposure), or F = exp(−exposure) if it is reversed, where the
-/// exposure is a multiplier times a baseline H(x). The baseline has the first one or two parameters, and the last
+/// exposure is a multiplier times a baseline H(x). The baseline has up to two parameters, and the last
 /// parameter sets the multiplier.
 /// </summary>
 internal interface IBaseline
@@ -15,11 +15,13 @@ internal interface IBaseline
 
     static abstract IReadOnlyList<Parameter> Parameters { get; }
 
+    static virtual bool HasFirst => true;
+
     static virtual bool HasSecond => false;
 
     static virtual bool Reversed => false;
 
-    static virtual bool LogAxis => false;
+    static virtual Support Support => Support.Positive;
 
     /// <summary>Whether log(−log S) is the log multiplier plus the first parameter times the position.</summary>
     static virtual bool LogHazardIsLinear => false;

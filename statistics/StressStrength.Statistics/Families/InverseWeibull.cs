@@ -13,7 +13,7 @@ internal readonly struct InverseWeibull : IBaseline
 
     public static bool Reversed => true;
 
-    public static bool LogAxis => true;
+    public static Support Support => Support.Logarithmic;
 
     [MethodImpl(AggressiveInlining)]
     public static T MultiplierPower<T>(T shape)

@@ -9,8 +9,12 @@ namespace StressStrength.Statistics.Families;
 /// <summary>
 /// A family in which two members with the same baseline have R = u / (u + v), the multipliers' ratio.
 /// </summary>
-internal abstract class MultiplierFamily(string name, IReadOnlyList<Parameter> parameters, bool logAxis, bool reversed)
-    : Family(name, parameters, logAxis)
+internal abstract class MultiplierFamily(
+    string name,
+    IReadOnlyList<Parameter> parameters,
+    Support support,
+    bool reversed
+) : Family(name, parameters, support)
 {
     /// <summary>Whether the exposure is −log F, not −log S.</summary>
     public bool Reversed { get; } = reversed;
@@ -42,7 +46,7 @@ internal abstract class MultiplierFamily(string name, IReadOnlyList<Parameter> p
 
 /// <summary>Everything that follows from a baseline's formulas.</summary>
 internal sealed class MultiplierFamily<TBaseline>()
-    : MultiplierFamily(TBaseline.Name, TBaseline.Parameters, TBaseline.LogAxis, TBaseline.Reversed)
+    : MultiplierFamily(TBaseline.Name, TBaseline.Parameters, TBaseline.Support, TBaseline.Reversed)
     where TBaseline : struct, IBaseline
 {
     public override int Starts => TBaseline.Starts;
@@ -124,20 +128,22 @@ internal sealed class MultiplierFamily<TBaseline>()
     public override double[] Start(int which, Spread<Scalar> spread)
     {
         var (first, second) = TBaseline.Start(which, spread);
-        double last = LogAxis ? FromAxis(spread.Mean.Value) : 1;
-        return TBaseline.HasSecond ? [first.Value, second.Value, last] : [first.Value, last];
+        return Listed(first, second, Support.Stretched ? FromAxis(spread.Mean.Value) : 1);
     }
 
     public override double[] Between(double[] one, double[] other, Spread<Scalar> spread)
     {
-        var (first, second) = TBaseline.Between<Scalar>((one[0], one[1]), (other[0], other[1]), spread);
-        double last = Math.Sqrt(one[^1]) * Math.Sqrt(other[^1]);
-        return TBaseline.HasSecond ? [first.Value, second.Value, last] : [first.Value, last];
+        var (first, second) = TBaseline.Between<Scalar>(
+            (one[0], SecondOf<double>(one)),
+            (other[0], SecondOf<double>(other)),
+            spread
+        );
+        return Listed(first, second, Math.Sqrt(one[^1]) * Math.Sqrt(other[^1]));
     }
 
     public override double Reach(int parameter, ReadOnlySpan<double> parameters, Spread<Scalar> spread)
     {
-        var (first, second) = TBaseline.Reach(parameters[0], parameters[1], spread);
+        var (first, second) = TBaseline.Reach(parameters[0], SecondOf(parameters), spread);
         return (parameter == 0 ? first : second).Value;
     }
 
@@ -156,6 +162,14 @@ internal sealed class MultiplierFamily<TBaseline>()
 
     public override ILaneFitter<T>? LaneFitter<T>(Model model) =>
         model.CommonBaseline is null ? null : new LaneFitter<T, TBaseline>(model);
+
+    private static double[] Listed(Scalar first, Scalar second, double last) =>
+        TBaseline.HasSecond ? [first.Value, second.Value, last]
+        : TBaseline.HasFirst ? [first.Value, last]
+        : [last];
+
+    /// <summary>A baseline that has no second parameter ignores this.</summary>
+    private static T SecondOf<T>(ReadOnlySpan<T> parameters) => parameters[TBaseline.HasSecond ? 1 : 0];
 
     [MethodImpl(NoInlining)]
     private static Point<T> Broadcast<T>(ReadOnlySpan<double> parameters)
@@ -179,7 +193,7 @@ internal sealed class MultiplierFamily<TBaseline>()
         return new()
         {
             First = parameters[0],
-            Second = parameters[1],
+            Second = SecondOf(parameters),
             LogMultiplier = logMultiplier,
             Multiplier = parameters[^1],
         };

@@ -10,6 +10,8 @@ internal enum Domain
 
     /// <summary>Where the support begins: any number below the first failure.</summary>
     Threshold,
+
+    Real,
 }
 
 /// <summary>A parameter of a family.</summary>
@@ -18,6 +20,12 @@ internal enum Domain
 /// <param name="UnitPower">Its physical dimension, as a power of the data's unit.</param>
 internal sealed record Parameter(string Name, Domain Domain, int UnitPower = 0)
 {
+    /// <summary>Whether it is the log of a value, so that a change of unit adds to it.</summary>
+    public bool IsLog { get; init; }
+
+    /// <summary>Whether it is itself a value, which moves with the data's origin.</summary>
+    public bool IsLocation => Domain is Domain.Threshold or Domain.Real && UnitPower == 1;
+
     public bool Allows(double value) =>
         double.IsFinite(value)
         && Domain switch

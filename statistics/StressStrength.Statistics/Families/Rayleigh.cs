@@ -12,6 +12,8 @@ internal readonly struct Rayleigh : IBaseline
     public static IReadOnlyList<Parameter> Parameters { get; } =
     [new("location", Domain.Threshold, UnitPower: 1), new("rate", Domain.Positive, UnitPower: -2)];
 
+    public static Support Support => Support.Line;
+
     /// <summary>A tight cluster of early failures can make a second peak, very close under the first of them.</summary>
     public static int Starts => 2;
 

@@ -19,8 +19,12 @@ internal readonly record struct Units(double Origin, double Size)
     public double Restore(double standard) => Origin + (standard * Size);
 
     public double Standardise(Parameter parameter, double value) =>
-        parameter.Domain == Domain.Threshold ? Standardise(value) : value / Math.Pow(Size, parameter.UnitPower);
+        parameter.IsLocation ? Standardise(value)
+        : parameter.IsLog ? value - Math.Log(Size)
+        : value / Math.Pow(Size, parameter.UnitPower);
 
     public double Restore(Parameter parameter, double standard) =>
-        parameter.Domain == Domain.Threshold ? Restore(standard) : standard * Math.Pow(Size, parameter.UnitPower);
+        parameter.IsLocation ? Restore(standard)
+        : parameter.IsLog ? standard + Math.Log(Size)
+        : standard * Math.Pow(Size, parameter.UnitPower);
 }

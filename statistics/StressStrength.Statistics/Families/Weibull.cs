@@ -15,7 +15,7 @@ internal readonly struct Weibull : IBaseline
     public static IReadOnlyList<Parameter> Parameters { get; } =
     [new("shape", Domain.Positive), new("scale", Domain.Positive, UnitPower: 1)];
 
-    public static bool LogAxis => true;
+    public static Support Support => Support.Logarithmic;
 
     public static bool LogHazardIsLinear => true;
 

@@ -12,14 +12,18 @@ internal static class GeneralFitter
     /// <summary>Climbs that end this close in log-likelihood have found the same peak.</summary>
     private const double SameHeight = 1e-7;
 
+    /// <summary>A smaller standard error is rounding: R does not depend on what is estimated.</summary>
+    private const double NoError = 1e-9;
+
     public static Fit Fit(Model model, Pair<Sample> samples)
     {
-        if (samples.Any(sample => sample.Failures == 0))
+        int[] sampled = [.. model.IsGiven.Sides(given => !given)];
+        if (sampled.Where(side => samples[side].Failures == 0).ToArray() is [int barren, ..])
         {
-            return Fitting.Fit.Refused(Reason.NoFailures, samples.Strength.Failures == 0 ? 0 : 1);
+            return Fitting.Fit.Refused(Reason.NoFailures, barren);
         }
 
-        for (int side = 0; side < 2; side++)
+        foreach (int side in sampled)
         {
             if (Obstacle(model, samples, side) is not Reason.None and var reason)
             {
@@ -67,6 +71,7 @@ internal static class GeneralFitter
 
         Quadratic logit = likelihood.LogitAt(summits[0].Point);
         double error = double.IsInfinity(logit.Value) ? 0 : Math.Sqrt(summits[0].Curvature!.Variance(logit.Gradient));
+        error = error < NoError ? 0 : error;
         return double.IsFinite(error) && !double.IsNaN(logit.Value)
             ? new Fit(
                 new Estimate(logit.Value, error),
@@ -144,7 +149,8 @@ internal static class GeneralFitter
         }
 
         bool unanchored =
-            model.Known[side].All(known => known is null)
+            parameters.Count > 1
+            && model.Known[side].All(known => known is null)
             && (model.Shared.Count == 0 || (model.CommonBaseline is not null && !samples[1 - side].HasSpread));
         return unanchored && !samples[side].HasSpread ? Reason.NoFiniteEstimate : Reason.None;
     }

@@ -55,15 +55,17 @@ internal sealed class Likelihood(Model model, Pair<Sample> samples)
         return PointOf(
             model.FreeValues(
                 Pair.BySide(side =>
-                    ones[side] with
-                    {
-                        Parameters = ones[side]
-                            .Family.Between(
-                                ones[side].Parameters,
-                                others[side].Parameters,
-                                spreads[model.Places[side].FirstOrDefault(place => place >= 0)]
-                            ),
-                    }
+                    samples[side].IsEmpty
+                        ? ones[side]
+                        : ones[side] with
+                        {
+                            Parameters = ones[side]
+                                .Family.Between(
+                                    ones[side].Parameters,
+                                    others[side].Parameters,
+                                    spreads[model.Places[side].FirstOrDefault(place => place >= 0)]
+                                ),
+                        }
                 )
             )
         );
@@ -102,7 +104,7 @@ internal sealed class Likelihood(Model model, Pair<Sample> samples)
         [
             .. model.Free.Select(
                 (free, place) =>
-                    free is { Parameter.Domain: Domain.NonNegative, Sides: [int side, ..] }
+                    free is { Parameter.Domain: Domain.NonNegative or Domain.Real, Sides: [int side, ..] }
                         ? 0.6
                             * sides[side]
                                 .Family.Reach(

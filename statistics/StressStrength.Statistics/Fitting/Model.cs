@@ -40,6 +40,7 @@ internal sealed class Model
 
         int last = Places.Strength.Length - 1;
         bool Common(int i) => Places.Strength[i] == Places.Stress[i] && known.Strength[i] == known.Stress[i];
+        SharesCentre = families.Strength == families.Stress && families.Strength.Centre is { } centre && Common(centre);
         if (
             families.Strength == families.Stress
             && Enumerable.Range(0, last).All(Common)
@@ -57,6 +58,9 @@ internal sealed class Model
 
     public Pair<double?[]> Known { get; }
 
+    /// <summary>Which sides are a known distribution, with no sample.</summary>
+    public Pair<bool> IsGiven { get; init; }
+
     public IReadOnlyList<FreeParameter> Free { get; }
 
     /// <summary>For each side's parameters, the index in <see cref="Free"/>, or −1 if known.</summary>
@@ -64,6 +68,9 @@ internal sealed class Model
 
     /// <summary>The family, if the sides differ in their multipliers alone, so that R has its closed form.</summary>
     public MultiplierFamily? CommonBaseline { get; }
+
+    /// <summary>Whether the sides are symmetric about one point, so that R is a half whatever the data.</summary>
+    public bool SharesCentre { get; }
 
     /// <summary>Whether the multipliers are all that is estimated.</summary>
     public bool BaselineKnown => CommonBaseline is not null && Free.Count == 2;

@@ -58,9 +58,7 @@ internal sealed class OverlapRule
             .Select(node => (node.First, Carry(node.First, outer.Family, inner.Family), node.Second));
     }
 
-    /// <summary>A position on another family's axis. The clamp keeps squares finite.</summary>
-    private static double Carry(double position, Family from, Family to) =>
-        from.LogAxis && to.LogAxis ? position : to.ToAxis(Math.Clamp(from.FromAxis(position), -1e150, 1e150));
+    private static double Carry(double position, Family from, Family to) => from.Support.Carry(position, to.Support);
 
     private static T HazardAt<T>(T logit)
         where T : unmanaged, ILanes<T>

@@ -29,7 +29,7 @@ internal static class StartingPoints
     {
         var (model, samples) = (likelihood.Model, likelihood.Samples);
         double[] values = new double[model.Free.Count];
-        for (int side = 1; side >= 0; side--)
+        foreach (int side in samples.Sides(sample => !sample.IsEmpty).Reverse())
         {
             var family = model.Families[side];
             double[] own = family.Start(which[side], Spread.Of(samples[side]));
@@ -77,6 +77,11 @@ internal static class StartingPoints
     private static Sample InAxisOf(Likelihood likelihood, int side)
     {
         var families = likelihood.Model.Families;
-        return likelihood.Samples[families.Strength.LogAxis == families.Stress.LogAxis ? 1 - side : side];
+        return likelihood.Samples[
+            families.Strength.Support.Stretched == families.Stress.Support.Stretched
+            && !likelihood.Samples[1 - side].IsEmpty
+                ? 1 - side
+                : side
+        ];
     }
 }

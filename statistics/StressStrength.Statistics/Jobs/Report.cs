@@ -36,10 +36,14 @@ internal static class Report
             .ToDictionary(
                 pair => pair.First.Name,
                 pair =>
-                    job.Study.Model?.Known?.TryGetValue(pair.First.Name, out double known) == true
+                    Given(job, side)?.TryGetValue(pair.First.Name, out double known) == true
+                    || job.Study.Model?.Known?.TryGetValue(pair.First.Name, out known) == true
                         ? known
                         : job.Design.Units.Restore(pair.First, pair.Second)
             );
+
+    private static IReadOnlyDictionary<string, double>? Given(Job job, int side) =>
+        job.Design.Model.IsGiven[side] ? (side == 0 ? job.Study.Strength : job.Study.Stress)!.Parameters : null;
 
     private static FitResult FitOf(Job job, Trial trial, Fit fit)
     {
@@ -56,7 +60,9 @@ internal static class Report
             PastStop = job.Design.PastStop[side],
             Parameters = Parameters(job, side, peak.Distributions[side].Parameters),
             OnBoundary = OnBoundary(job.Design.Model, side, peak) is [_, ..] names ? names : null,
-            Ks = samples[side].Survivors == 0 ? KolmogorovSmirnov.Test(samples[side], peak.Distributions[side]) : null,
+            Ks = samples[side] is { Survivors: 0, IsEmpty: false }
+                ? KolmogorovSmirnov.Test(samples[side], peak.Distributions[side])
+                : null,
         });
         return new FitResult
         {

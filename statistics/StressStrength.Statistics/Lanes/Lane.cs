@@ -25,6 +25,34 @@ internal static class Lane
     public static Span<T> Over<T>(Span<double> numbers)
         where T : unmanaged, ILanes<T> => MemoryMarshal.Cast<double, T>(numbers);
 
+    public static Span<double> Numbers<T>(Span<T> lanes)
+        where T : unmanaged, ILanes<T> => MemoryMarshal.Cast<T, double>(lanes);
+
+    /// <summary>Each number in every lane.</summary>
+    public static T[] Broadcast<T>(ReadOnlySpan<double> numbers)
+        where T : unmanaged, ILanes<T>
+    {
+        var lanes = new T[numbers.Length];
+        for (int i = 0; i < lanes.Length; i++)
+        {
+            Of(ref lanes[i]).Fill(numbers[i]);
+        }
+
+        return lanes;
+    }
+
+    /// <summary>Applies a function that has no vector form, one lane at a time.</summary>
+    public static T Map<T>(T lanes, Func<double, double> function)
+        where T : unmanaged, ILanes<T>
+    {
+        foreach (ref double lane in Of(ref lanes))
+        {
+            lane = function(lane);
+        }
+
+        return lanes;
+    }
+
     /// <summary>Whether one lane of a mask is set.</summary>
     public static bool IsSet<T>(T mask, int lane)
         where T : unmanaged, ILanes<T> => BitConverter.DoubleToInt64Bits(Of(ref mask)[lane]) != 0;

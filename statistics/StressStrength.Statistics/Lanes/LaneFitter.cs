@@ -13,10 +13,10 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
     /// <summary>Climbs that end within this share of the reach have found one peak.</summary>
     private const double SamePeak = 1e-4;
 
-    private readonly double? knownFirst = model.Known.Strength[0];
+    private readonly double? knownFirst = TBaseline.HasFirst ? model.Known.Strength[0] : 0;
     private readonly double? knownSecond = TBaseline.HasSecond ? model.Known.Strength[1] : 0;
     private readonly LaneClimb<T, TBaseline> climb = new(
-        model.Known.Strength[0] is not null,
+        !TBaseline.HasFirst || model.Known.Strength[0] is not null,
         !TBaseline.HasSecond || model.Known.Strength[1] is not null
     );
 
@@ -75,10 +75,14 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
     [MethodImpl(AggressiveOptimization)]
     public void GetParameters(Span<T> parameters)
     {
-        int count = TBaseline.HasSecond ? 3 : 2;
+        int count = parameters.Length / 2;
         T power = TBaseline.MultiplierPower(best.First);
         parameters[0] = parameters[count] = best.First;
-        parameters[1] = parameters[count + 1] = best.Second;
+        if (TBaseline.HasSecond)
+        {
+            parameters[1] = parameters[count + 1] = best.Second;
+        }
+
         parameters[count - 1] = T.Exp(best.Strength / power);
         parameters[^1] = T.Exp(best.Stress / power);
     }

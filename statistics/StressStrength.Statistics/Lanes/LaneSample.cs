@@ -42,6 +42,11 @@ internal sealed class LaneSample<T>
     {
         Reserve(experiment.Plan.MostFailures);
         (WasDrawn, MayBeCensored) = (true, !experiment.Plan.IsComplete);
+        if (experiment.Plan == Plan.None)
+        {
+            return;
+        }
+
         DrawHazards(experiment, key, first);
         int sure = Censor(experiment);
         Hazards.CopyTo(Positions);

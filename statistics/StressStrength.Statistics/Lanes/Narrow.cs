@@ -105,4 +105,6 @@ internal readonly struct Narrow(Vector<double> lanes) : ILanes<Narrow>
 
     [MethodImpl(AggressiveInlining)]
     public static Narrow Log1mExp(Narrow z) => LaneMath.Log1mExp(z);
+
+    public static Narrow LogPhi(Narrow z) => Lane.Map(z, Numerics.StandardNormal.LogCdf);
 }

@@ -103,4 +103,6 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
 
     [MethodImpl(AggressiveInlining)]
     public static Scalar Log1mExp(Scalar z) => LaneMath.Log1mExp(z);
+
+    public static Scalar LogPhi(Scalar z) => Lane.Map(z, Numerics.StandardNormal.LogCdf);
 }

@@ -102,4 +102,6 @@ internal readonly struct Wide(Vector512<double> lanes) : ILanes<Wide>
 
     [MethodImpl(AggressiveInlining)]
     public static Wide Log1mExp(Wide z) => LaneMath.Log1mExp(z);
+
+    public static Wide LogPhi(Wide z) => Lane.Map(z, Numerics.StandardNormal.LogCdf);
 }

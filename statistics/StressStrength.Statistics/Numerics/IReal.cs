@@ -25,6 +25,9 @@ internal interface IReal<T>
     /// <summary>log(1 − exp(−z)) for z ≥ 0, accurate at both ends.</summary>
     static abstract T Log1mExp(T z);
 
+    /// <summary>log Φ(z), the log of the standard normal cdf.</summary>
+    static abstract T LogPhi(T z);
+
     /// <summary>max(value, 0).</summary>
     static abstract T PositivePart(T value);
 }

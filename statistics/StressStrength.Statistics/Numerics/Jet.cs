@@ -74,6 +74,12 @@ internal readonly struct Jet(
             : z.Through(Scalar.Log1mExp(z.Value).Value, decay / complement.Value, -1 / complement.Value);
     }
 
+    public static Jet LogPhi(Jet z)
+    {
+        double slope = StandardNormal.Slope(z.Value);
+        return slope == 0 ? 0 : z.Through(StandardNormal.LogCdf(z.Value), slope, -z.Value - slope);
+    }
+
     public static Jet PositivePart(Jet f) => f.Value <= 0 ? 0 : f;
 
     /// <summary>

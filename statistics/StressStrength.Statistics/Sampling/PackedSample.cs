@@ -20,7 +20,7 @@ internal sealed class PackedSample
         Rows = sample.Rows;
         double[] Column(Func<Row, double> value, double padding) =>
             [.. Rows.Select(value), .. Enumerable.Repeat(padding, Lane.Padded(Rows.Length) - Rows.Length)];
-        positions = Column(row => row.Position, Rows[^1].Position);
+        positions = Column(row => row.Position, Rows.LastOrDefault().Position);
         failures = Column(row => row.Failures, 0);
         survivors = Column(row => row.Survivors, 0);
         (exposures, terms) = (new double[positions.Length], new double[positions.Length]);

@@ -62,6 +62,9 @@ internal sealed class Plan
                 )),
         ];
 
+    /// <summary>That of a side which is not sampled.</summary>
+    public static Plan None { get; } = Complete(0);
+
     public static Plan Complete(int units) => new(units, units, []);
 
     /// <summary>Groups still on test after this many failures, if it has not stopped.</summary>

@@ -12,8 +12,11 @@ internal sealed class Sample(Row[] rows)
 
     public double Survivors { get; } = rows.Sum(row => row.Survivors);
 
+    /// <summary>Whether this stands for a side whose distribution is known, and which needs no data.</summary>
+    public bool IsEmpty => Rows.Length == 0;
+
     public double FirstFailure => Rows.First(row => row.Failures > 0).Position;
 
     /// <summary>Whether anything lies beyond the first failure. If not, a spike there fits ever better.</summary>
-    public bool HasSpread => Rows[^1].Position > FirstFailure;
+    public bool HasSpread => IsEmpty || Rows[^1].Position > FirstFailure;
 }

@@ -37,14 +37,17 @@ internal static class DataReader
             }
 
             double value = Shifted(given, shift, plan);
-            double least = family.HasLocation ? (failures > 0 ? knownThreshold : null) ?? double.NegativeInfinity : 0;
-            if (!(value > least) || !double.IsFinite(value))
+            Support support = family.Support with
+            {
+                Low = (failures > 0 ? knownThreshold : null) ?? family.Support.Low,
+            };
+            if (!support.Holds(value))
             {
                 throw new StudyException(
                     $"{path}[{i}]",
                     $"{path} has the value {given}"
                         + (shift == 0 ? "" : $", or {value:G15} after the shift")
-                        + $", but this {family.Name} distribution takes only values above {least}. "
+                        + $", but this {family.Name} distribution takes only values {support}. "
                         + "Correct the value, or change the shift or the model."
                 );
             }
@@ -53,6 +56,11 @@ internal static class DataReader
             {
                 rows.Add(new Row(value, failures, survivors));
             }
+        }
+
+        if (rows.Count == 0 && plan is null)
+        {
+            throw StudyException.At(path, "has no failure: every count is 0. Give the values at which units failed.");
         }
 
         Row[] sorted = [.. rows.OrderBy(row => row.Position)];

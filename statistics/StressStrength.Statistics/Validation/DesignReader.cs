@@ -43,7 +43,12 @@ internal static class DesignReader
             );
         }
 
-        return design;
+        return design.Model.SharesCentre
+            ? throw StudyException.At(
+                "model",
+                "gives both sides one mean, which makes R exactly 0.5 whatever the data. Let the means differ."
+            )
+            : design;
     }
 
     private static Design Analysis(Study study, Pair<SideSpec> sides, ModelReader models)
@@ -57,20 +62,36 @@ internal static class DesignReader
         }
 
         var data = Pair.BySide(side =>
+            sides[side] switch
+            {
+                { Data: not null, Parameters: null } => DataReader.Read(
+                    sides[side],
+                    Pair.Names[side],
+                    models.Families[side],
+                    ReadPlan(sides[side], side, models.Families[side], Limits.DataRows),
+                    models.KnownThreshold(side)
+                ),
+                { Data: null, Parameters: not null, Plan: null, Shift: null } => new SideData([], Plan.None, 0),
+                { Data: null, Parameters: not null } => throw StudyException.At(
+                    $"{Pair.Names[side]}.{(sides[side].Plan is null ? "shift" : "plan")}",
+                    "applies to data, and this side is a known distribution. Remove it."
+                ),
+                _ => throw StudyException.At(
+                    Pair.Names[side],
+                    "needs either data, or the parameters of a distribution that is taken as known."
+                ),
+            }
+        );
+        double[] Quartiles(int side) =>
+            data[side].Rows is [_, ..] rows
+                ? [rows[rows.Length / 4].Position, rows[rows.Length * 3 / 4].Position]
+                : [models.Truth(side).Quantile(0.25), models.Truth(side).Quantile(0.75)];
+        var units = Units.Spanning(models.Families, [.. Quartiles(0), .. Quartiles(1)]);
+        foreach (int side in models.IsGiven.Sides(given => given))
         {
-            string name = Pair.Names[side];
-            return sides[side] is { Data: not null, Parameters: null }
-                ? DataReader.Read(sides[side], name, models.Families[side], PlanOf(side), models.KnownThreshold(side))
-                : throw StudyException.At(
-                    name,
-                    "needs data and no parameters, because this study is an analysis of data."
-                );
-        });
-        Plan? PlanOf(int side) => ReadPlan(sides[side], side, models.Families[side], Limits.DataRows);
+            Standardise(models.Truth(side), units, side);
+        }
 
-        static double[] Quartiles(Row[] rows) =>
-            rows.Length == 0 ? [0] : [rows[rows.Length / 4].Position, rows[rows.Length * 3 / 4].Position];
-        var units = Units.Spanning(models.Families, [.. Quartiles(data.Strength.Rows), .. Quartiles(data.Stress.Rows)]);
         return new Design
         {
             Model = models.InUnits(units),
@@ -185,12 +206,14 @@ internal static class DesignReader
         }
 
         string path = $"{Pair.Names[side]}.plan";
-        if (!family.HasLocation && (spec.Plan.MaxTime <= 0 || spec.Plan.MinTime < 0))
+        double low = family.Support.Low;
+        if (spec.Plan.MaxTime <= low || spec.Plan.MinTime < low)
         {
-            var (key, time) = spec.Plan.MaxTime <= 0 ? ("maxTime", spec.Plan.MaxTime) : ("minTime", spec.Plan.MinTime);
+            var (key, time) =
+                spec.Plan.MaxTime <= low ? ("maxTime", spec.Plan.MaxTime) : ("minTime", spec.Plan.MinTime);
             throw StudyException.At(
                 $"{path}.{key}",
-                $"is {time}, but {family.Name} values are above 0. Use a later time."
+                $"is {time}, but {family.Name} values are {family.Support}. Use a later time."
             );
         }
 

@@ -15,27 +15,50 @@ internal sealed class ModelReader
         spec = model ?? new ModelSpec();
         this.sides = sides;
         Families = Pair.BySide(FamilyOf);
+        IsGiven = sides.Select(side =>
+            side is { Data: null, Parameters: not null } && sides.Any(any => any.Data is not null)
+        );
+        if (spec.Shared is [_, ..] && IsGiven.Any(given => given))
+        {
+            throw StudyException.At(
+                "model.shared",
+                "needs data on both sides, but one is a known distribution. Fix the parameter in model.known instead."
+            );
+        }
+
         foreach (var (i, name) in (spec.Shared ?? []).Index())
         {
-            RequireOnBothSides(name, $"model.shared[{i}]");
-            if (spec.Known?.ContainsKey(name) == true)
+            string path = $"model.shared[{i}]";
+            if (Find(Families.Strength, name, path) != Find(Families.Stress, name, path))
             {
                 throw new StudyException(
-                    $"model.shared[{i}]",
-                    $"{name} is both shared and known. Keep it in one place."
+                    path,
+                    $"{name} means different things in {Families.Strength.Name} and {Families.Stress.Name}, so it cannot be shared."
                 );
+            }
+
+            if (spec.Known?.ContainsKey(name) == true)
+            {
+                throw new StudyException(path, $"{name} is both shared and known. Keep it in one place.");
             }
         }
 
         foreach (var (name, value) in spec.Known ?? new Dictionary<string, double>())
         {
-            RequireInDomain(RequireOnBothSides(name, $"model.known.{name}"), value, "model.known");
+            RequireInDomain(RequireOnSampledSides(name, $"model.known.{name}"), value, "model.known");
         }
 
-        RequireSomeMass(Families.Strength, name => spec.Known?.GetValueOrDefault(name, 1) ?? 1, "model.known");
+        RequireSomeMass(
+            Families[IsGiven.Strength ? 1 : 0],
+            name => spec.Known?.GetValueOrDefault(name, 1) ?? 1,
+            "model.known"
+        );
     }
 
     public Pair<Family> Families { get; }
+
+    /// <summary>Which sides of an analysis are a known distribution.</summary>
+    public Pair<bool> IsGiven { get; }
 
     public double? KnownThreshold(int side) =>
         Families[side]
@@ -70,14 +93,20 @@ internal sealed class ModelReader
         new(
             Families,
             [.. (spec.Shared ?? []).Distinct()],
-            Families.Select(family =>
-                family
-                    .Parameters.Select(parameter =>
-                        Known(parameter) is { } value ? units.Standardise(parameter, value) : (double?)null
+            Pair.BySide(side =>
+                Families[side]
+                    .Parameters.Select(
+                        (parameter, i) =>
+                            (IsGiven[side] ? Truth(side).Parameters[i] : Known(parameter)) is { } value
+                                ? units.Standardise(parameter, value)
+                                : (double?)null
                     )
                     .ToArray()
             )
-        );
+        )
+        {
+            IsGiven = IsGiven,
+        };
 
     private static Parameter Find(Family family, string name, string path) =>
         family.Parameters.FirstOrDefault(parameter => parameter.Name == name)
@@ -115,11 +144,8 @@ internal sealed class ModelReader
     private double? Known(Parameter parameter) =>
         spec.Known?.TryGetValue(parameter.Name, out double value) == true ? value : null;
 
-    private Parameter RequireOnBothSides(string name, string path)
-    {
-        Find(Families.Stress, name, path);
-        return Find(Families.Strength, name, path);
-    }
+    private Parameter RequireOnSampledSides(string name, string path) =>
+        IsGiven.Sides(given => !given).Select(side => Find(Families[side], name, path)).ToArray()[0];
 
     private Family FamilyOf(int side)
     {

@@ -45,7 +45,7 @@ internal static class PriorReader
     }
 
     private static bool IsMultiplier(Model model, FreeParameter free) =>
-        free.Parameter == model.Families[free.Sides[0]].Parameters[^1];
+        model.Families[free.Sides[0]] is MultiplierFamily family && free.Parameter == family.Parameters[^1];
 
     /// <summary>The keys that can set a parameter's prior, the most specific first.</summary>
     private static string[] KeysOf(Model model, FreeParameter free)
@@ -73,10 +73,8 @@ internal static class PriorReader
                 $"makes the posterior improper, because {parameter.Name} can be 0. Use a shape above 0, or leave it flat."
             ),
             { Gamma: [>= 0 and var shape, >= 0 and var rate], Uniform: null } => Prior.Gamma(shape, rate),
-            { Uniform: [< 0, _], Gamma: null } when parameter.Domain != Domain.Threshold => throw StudyException.At(
-                path,
-                "starts below 0, but the parameter cannot be negative."
-            ),
+            { Uniform: [< 0, _], Gamma: null } when parameter.Domain is Domain.Positive or Domain.NonNegative =>
+                throw StudyException.At(path, "starts below 0, but the parameter cannot be negative."),
             { Uniform: [var low, var high], Gamma: null } when low < high => Prior.Uniform(low, high),
             _ => throw StudyException.At(
                 path,
