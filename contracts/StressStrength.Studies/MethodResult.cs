@@ -18,6 +18,11 @@ public sealed record MethodResult
     /// <summary>The same figures for 1 − R, which keep their digits where R rounds to 1.</summary>
     public FailureProbability? FailureProbability { get; init; }
 
+    /// <summary>
+    /// The 1st to the 99th percentile of log(R / (1 − R)), over a bootstrap's resamples or under a posterior.
+    /// </summary>
+    public IReadOnlyList<double>? LogitPercentiles { get; init; }
+
     /// <summary>Resamples that had no estimate and were left out.</summary>
     public int? FailedResamples { get; init; }
 

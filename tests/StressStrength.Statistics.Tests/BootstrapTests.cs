@@ -50,11 +50,12 @@ public class BootstrapTests
     public void A_method_takes_the_first_resamples_whatever_else_is_asked_for()
     {
         const string Small = "{method: boot-t, resamples: 101}";
-        Assert.Equal(
+        Assert.Equivalent(
             Compute.Analysis(Exponentials + $"methods: [{Small}]").Methods!["boot-t"],
             Compute
                 .Analysis(Exponentials + $"methods: [{{method: boot-p, name: u, resampling: units}}, boot-p, {Small}]")
-                .Methods!["boot-t"]
+                .Methods!["boot-t"],
+            strict: true
         );
     }
 

@@ -1,4 +1,5 @@
 using StressStrength.Statistics.Bayes;
+using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Methods;
 
@@ -24,7 +25,7 @@ internal abstract class BayesMethod(MethodRequest request) : Method
 
     protected Priors Priors { get; } = request.Priors();
 
-    protected Answer Summarise(IPosterior posterior)
+    protected Answer Summarise(IPosterior posterior, Trial trial)
     {
         var (lower, upper) =
             interval == Interval.Shortest
@@ -36,6 +37,11 @@ internal abstract class BayesMethod(MethodRequest request) : Method
             Summary.Median => posterior.Quantile(0.5),
             _ => posterior.Mode(),
         };
-        return new Answer(estimate, posterior.StandardDeviation, lower, upper);
+        return new Answer(estimate, posterior.StandardDeviation, lower, upper)
+        {
+            Details = trial.IsReported
+                ? new MethodResult { LogitPercentiles = Percentiles.OfLogit(posterior.Quantile) }
+                : null,
+        };
     }
 }

@@ -77,7 +77,7 @@ internal abstract class Bootstrap : Method
                 resamples.Length - kept > TolerableLoss * resamples.Length ? Reason.ResamplesLeftOut
                 : (kept + 1) * Tail < 1 - 1e-9 ? Reason.FewResamplesForLevel
                 : Reason.None,
-            Details = trial.IsReported ? new MethodResult { FailedResamples = resamples.Length - kept } : null,
+            Details = trial.IsReported ? Describe(resamples, resamples.Length - kept) : null,
         };
     }
 
@@ -85,6 +85,16 @@ internal abstract class Bootstrap : Method
     protected abstract int Collect(Estimate parent, ReadOnlySpan<Estimate> resamples, Span<double> statistics);
 
     protected abstract (Chance Lower, Chance Upper) Interval(Estimate parent, ReadOnlySpan<double> statistics);
+
+    private static MethodResult Describe(ReadOnlySpan<Estimate> resamples, int failed)
+    {
+        double[] logits = [.. resamples.ToArray().Where(each => each.Exists).Select(each => each.Logit).Order()];
+        return new MethodResult
+        {
+            FailedResamples = failed,
+            LogitPercentiles = Percentiles.OfLogit(share => Quantiles.OfLogits(logits, share)),
+        };
+    }
 
     private static double StandardError(ReadOnlySpan<Estimate> resamples)
     {

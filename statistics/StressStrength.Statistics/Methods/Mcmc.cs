@@ -81,12 +81,18 @@ internal sealed class Mcmc(MethodRequest request) : BayesMethod(request)
         );
         double size = mixing.EffectiveSize();
         double rHat = starts[0].Select((_, i) => new Mixing(Trace(point => point[i])).RHat).Append(mixing.RHat).Max();
-        return Summarise(sampled) with
+        Answer answer = Summarise(sampled, trial);
+        return answer with
         {
             Doubt = rHat < MostRHat && size >= LeastEffectiveSize ? Reason.None : Reason.NotMixed,
-            Details = double.IsFinite(size + rHat)
-                ? new MethodResult { EffectiveSampleSize = size, RHat = rHat }
-                : null,
+            Details =
+                answer.Details is { } details && double.IsFinite(size + rHat)
+                    ? details with
+                    {
+                        EffectiveSampleSize = size,
+                        RHat = rHat,
+                    }
+                    : answer.Details,
         };
     }
 
