@@ -1,6 +1,21 @@
 namespace StressStrength.Studies;
 
-/// <summary>
-/// One side's fitted cdf beside its sample's Kaplan-Meier one, as points to draw, in the user's unit.
-/// </summary>
-internal sealed record Curve(string Side, (double X, double Y)[] Fitted, (double X, double Y)[] Observed);
+/// <summary>What there is to draw of two distributions, in the user's unit.</summary>
+/// <param name="Values">Where both densities were taken, in increasing order.</param>
+/// <param name="LogScale">Whether they are densities of log x, for values that span too much for a linear axis.</param>
+/// <param name="Ceiling">The height worth showing, which an unbounded density passes.</param>
+/// <param name="Sides">The strength, then the stress.</param>
+internal sealed record Curves(double[] Values, bool LogScale, double Ceiling, Curve[] Sides);
+
+/// <summary>One side's density and, if it has a sample, its probability plot.</summary>
+internal sealed record Curve(string Side, double[] Density, ProbabilityPaper? Paper);
+
+/// <summary>A sample on paper ruled so that the fitted distribution is a straight line.</summary>
+/// <param name="Points">Each failure, beside the fitted quantile at its plotting position.</param>
+/// <param name="Rulings">The fitted quantiles at round probabilities, the most wanted first.</param>
+/// <param name="LogScale">Whether the family is simplest in log x.</param>
+internal sealed record ProbabilityPaper(
+    (double Observed, double Expected)[] Points,
+    (double Probability, double Expected)[] Rulings,
+    bool LogScale
+);

@@ -18,7 +18,7 @@ internal static class Flags
     public static Option<string[]> Out { get; } =
         new("--out")
         {
-            Description = "Also write the result to these .json files. Put it after the study.",
+            Description = $"Also write the result to these files: {ResultFormat.Choices(".")}. Put it after the study.",
             HelpName = "FILE",
             Arity = ArgumentArity.OneOrMore,
             AllowMultipleArgumentsPerToken = true,

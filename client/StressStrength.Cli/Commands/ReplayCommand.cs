@@ -39,7 +39,7 @@ internal static class ReplayCommand
                 StudyResult result = await Task.Run(() => Compute(parsed), cancellation).WaitAsync(cancellation);
                 Printer.Print(result, parsed.GetValue(Flags.Json), writer =>
                 {
-                    AnalysisSummary.WriteSamples(writer, result.Study);
+                    Summary.WriteSamples(writer, result.Study);
                     Summary.Write(writer, result);
                 });
             }

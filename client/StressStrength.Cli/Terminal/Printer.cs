@@ -1,4 +1,5 @@
 using StressStrength.Formats.Output;
+using StressStrength.Statistics.Checks;
 using StressStrength.Studies;
 
 namespace StressStrength.Cli.Terminal;
@@ -8,7 +9,7 @@ internal static class Printer
 {
     public static void Deliver(StudyResult result, ResultFile[] files, bool json)
     {
-        Array.ForEach(files, file => file.Write(result));
+        Array.ForEach(files, file => file.Write(result, FittedCurves.Of));
         Print(result, json, writer => Summary.Write(writer, result));
     }
 

@@ -7,20 +7,50 @@ namespace StressStrength.Formats.Output;
 /// <summary>Numbers and settings as a reader wants them.</summary>
 internal static class Figures
 {
-    /// <summary>Four decimals, or up to ten where those would round to 0 or to 1.</summary>
-    public static string Probability(double? value)
-    {
-        if (value is not { } p)
+    /// <summary>Below this, a row of zeros or nines is harder to read than an exponent.</summary>
+    private const double Tiny = 1e-6;
+
+    /// <summary>Stands for a computed 0, which is more often an underflow than a certainty.</summary>
+    private const string Underflow = "1e-300";
+
+    /// <summary>Four decimals, or more where those would round to 0 or to 1. Never 0 or 1 itself.</summary>
+    public static string Probability(double p, double complement) =>
+        NearEdge(p, complement, "0.00e0") ?? Decimals(p, Math.Min(p, complement));
+
+    /// <summary>A probability that has no sampling error, to seven digits of whichever end is nearer.</summary>
+    public static string Exact(double p, double complement) =>
+        NearEdge(p, complement, "0.000000e0")
+        ?? Format(p, $"0.{new string('#', 6 - Exponent(Math.Min(p, complement)))}");
+
+    /// <summary>"= 0.6667" or "&gt; 1 − 1e-13": a scenario's R has no complement to keep its digits near 1.</summary>
+    public static string TrueR(double r) =>
+        1 - r < 1e-13 ? "> 1 − 1e-13"
+        : r == 0 ? $"< {Underflow}"
+        : $"= {Probability(r, 1 - r)}";
+
+    /// <summary>A standard error, with the decimals of a probability of its size.</summary>
+    public static string Small(double? value) =>
+        value switch
         {
-            return "";
-        }
+            null => "",
+            0 => "≈ 0",
+            > 0 and < Tiny => Format(value.Value, "0.00e0"),
+            _ => Decimals(value.Value, value.Value),
+        };
 
-        double distance = Math.Min(p, 1 - p);
-        int decimals = distance <= 0 ? 4 : Math.Max(4, 1 - (int)Math.Floor(Math.Log10(distance)));
-        return p is > 0 and < 1e-6 ? Format(p, "0.00e0") : Format(p, $"F{Math.Min(decimals, 10)}");
+    public static string Percent(double share) => $"{Significant(100 * share, digits: 10)}%";
+
+    public static string Significant(double value, int digits = 5) =>
+        Format(value, $"G{digits}").Split('E') is [var mantissa, var exponent]
+            ? $"{mantissa}e{int.Parse(exponent, CultureInfo.InvariantCulture)}"
+            : Format(value, $"G{digits}");
+
+    /// <summary>A round number on an axis, with an exponent where that spares a row of zeros.</summary>
+    public static string Tick(double value)
+    {
+        string plain = Significant(value, digits: 9);
+        return plain.EndsWith("00000", StringComparison.Ordinal) ? Format(value, "0.########e0") : plain;
     }
-
-    public static string Significant(double value, int digits = 5) => Format(value, $"G{digits}").Replace('E', 'e');
 
     /// <summary>A mean and its Monte Carlo error, both to the second digit of the error.</summary>
     public static string WithError(Measure? measure)
@@ -30,10 +60,14 @@ internal static class Figures
             return measure?.Value is { } exact ? Significant(exact) : "";
         }
 
-        int decimals = Math.Max(0, 1 - (int)Math.Floor(Math.Log10(error)));
-        return decimals > 9 && Math.Abs(value) < 1e-4
-            ? $"{Format(value, "0.000e0")} ± {Format(error, "0.0e0")}"
-            : $"{Format(value, $"F{decimals}")} ± {Format(error, $"F{decimals}")}";
+        // An error far below the mean's last bits is the rounding of a sum, and earns no more digits.
+        const int MostDecimals = 10;
+        int size = Exponent(Math.Max(Math.Abs(value), error)),
+            power = size < -4 ? size : 0;
+        string format = $"F{Math.Clamp(1 + power - Exponent(error), 0, MostDecimals)}";
+        double unit = Math.Pow(10, power);
+        string both = $"{Format(value / unit, format)} ± {Format(error / unit, format)}";
+        return power == 0 ? both : $"({both})e{power}";
     }
 
     /// <summary>What kind of study it is, and how much work.</summary>
@@ -66,15 +100,32 @@ internal static class Figures
                 .Select(Wording.Printable)
         );
 
+    private static string? NearEdge(double p, double complement, string format) =>
+        (p, complement) switch
+        {
+            (0, _) => $"< {Underflow}",
+            (_, 0) => $"> 1 − {Underflow}",
+            ( > 0 and < Tiny, _) => Format(p, format),
+            (_, > 0 and < Tiny) => $"1 − {Format(complement, format)}",
+            _ => null,
+        };
+
+    /// <summary>At least four decimals, and enough to show two digits of a distance.</summary>
+    private static string Decimals(double value, double distance) =>
+        Format(value, $"F{(distance > 0 ? Math.Max(4, 1 - Exponent(distance)) : 4)}");
+
+    private static int Exponent(double value) => (int)Math.Floor(Math.Log10(value));
+
     private static string Setting(JsonElement value) =>
         value.ValueKind switch
         {
-            JsonValueKind.Object =>
-                $"{{{string.Join(", ", value.EnumerateObject().Select(entry => $"{entry.Name}: {Setting(entry.Value)}"))}}}",
+            JsonValueKind.Object => $"{{{string.Join(", ", value.EnumerateObject().Select(Entry))}}}",
             JsonValueKind.Array => $"[{string.Join(", ", value.EnumerateArray().Select(Setting))}]",
             JsonValueKind.Null => "none",
             _ => value.ToString(),
         };
+
+    private static string Entry(JsonProperty entry) => $"{entry.Name}: {Setting(entry.Value)}";
 
     private static string Format(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
 }

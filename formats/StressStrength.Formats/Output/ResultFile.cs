@@ -9,18 +9,27 @@ namespace StressStrength.Formats.Output;
 internal sealed class ResultFile
 {
     private readonly string path;
+    private readonly ResultFormat format;
 
     public ResultFile(string path)
     {
         this.path = path;
-        if (!path.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
+        format = ResultFormat.Named(Path.GetExtension(path).TrimStart('.'))
+            ?? throw new InputException($"{path}: the name's ending sets the format. Use {ResultFormat.Choices(".")}.");
+        if (Directory.Exists(path))
         {
-            throw new InputException($"{path}: a result can be written only as JSON. End the name with .json.");
+            throw new InputException($"{path}: this is a folder. Name a file.");
         }
 
         try
         {
             File.Create(Draft, 1, FileOptions.DeleteOnClose).Dispose();
+            if (MayHoldData())
+            {
+                throw new InputException(
+                    $"{path}: this file is not an earlier result, and may hold data. Delete it, or use another name."
+                );
+            }
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
@@ -28,22 +37,17 @@ internal sealed class ResultFile
                 $"{path}: this file cannot be written. Check that its folder exists and allows writing."
             );
         }
-
-        if (Directory.Exists(path))
-        {
-            throw new InputException($"{path}: this is a folder. Name a file.");
-        }
     }
 
     private string Draft => $"{path}.{Environment.ProcessId}.tmp";
 
-    public void Write(StudyResult result)
+    public void Write(StudyResult result, Func<StudyResult, Curves?> curvesOf)
     {
         try
         {
             using (var draft = File.Create(Draft))
             {
-                ResultJson.Write(draft, result);
+                format.Write(draft, result, curvesOf);
                 draft.Flush(flushToDisk: true);
             }
 
@@ -53,5 +57,17 @@ internal sealed class ResultFile
         {
             File.Delete(Draft);
         }
+    }
+
+    /// <summary>Samples are CSV files too, and one slip of a name must not replace them.</summary>
+    private bool MayHoldData()
+    {
+        if (format.Name != "csv" || new FileInfo(path) is not { Exists: true, Length: > 0 })
+        {
+            return false;
+        }
+
+        using var reader = new StreamReader(path);
+        return !TidyCsv.Wrote(reader);
     }
 }

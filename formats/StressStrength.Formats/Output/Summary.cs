@@ -7,57 +7,75 @@ internal static class Summary
 {
     public static void Write(TextWriter writer, StudyResult result)
     {
-        writer.WriteLine($"{Wording.Printable(result.Study.Name)}: {ModelOf(result.Study)}");
-        if (result.Scenarios is not null)
+        var document = Document.Of(result);
+        writer.WriteLine(Wording.Printable($"{document.Title}: {document.Model}"));
+        foreach (Table table in document.Tables)
         {
-            SimulationSummary.Write(writer, result);
-        }
-        else if (result.FailureProbability is { } failure)
-        {
-            writer.WriteLine();
-            writer.WriteLine(
-                $"  R = P(stress < strength)  {Figures.Significant(result.Reliability!.Value, digits: 10)}"
-            );
-            writer.WriteLine($"  failure probability       {Figures.Significant(failure, digits: 7)}");
-        }
-        else
-        {
-            AnalysisSummary.Write(writer, result);
+            Write(writer, table);
         }
 
-        foreach (string warning in result.Warnings)
+        // These come last, where the eye is when the command ends.
+        if (document.Answer is { } answer)
         {
-            writer.WriteLine();
-            writer.WriteLine($"Warning: {Wording.Printable(warning)}");
+            Paragraph(writer, answer);
+        }
+
+        foreach (string warning in document.Warnings)
+        {
+            Paragraph(writer, $"Warning: {warning}");
         }
     }
 
-    public static string ModelOf(Study study)
+    /// <summary>The rows of both samples.</summary>
+    public static void WriteSamples(TextWriter writer, Study study)
     {
-        string? strength = study.Strength?.Family ?? study.Model?.Family,
-            stress = study.Stress?.Family ?? study.Model?.Family;
-        var varied = (study.Vary ?? []).SelectMany(axis => axis.Keys);
-        if (
-            varied.Any(path =>
-                ScenarioGrid.Within(path, "model")
-                || path is "strength" or "stress" or "strength.family" or "stress.family"
-            )
-        )
+        foreach (var (name, side) in new[] { ("strength", study.Strength!), ("stress", study.Stress!) })
         {
-            return "the model varies with the scenario";
+            var table = new TextTable(0, name, "failures", "survivors");
+            foreach (var (value, failures, survivors) in side.Data!)
+            {
+                table.Add([$"{value:G8}", $"{failures}", $"{survivors}"]);
+            }
+
+            table.WriteTo(writer);
+            writer.WriteLine();
+        }
+    }
+
+    private static void Write(TextWriter writer, Table table)
+    {
+        Paragraph(writer, table.Title);
+        foreach (var (heading, rows) in table.Groups)
+        {
+            writer.WriteLine();
+            if (heading is not null)
+            {
+                writer.WriteLine(Wording.Printable(heading));
+            }
+
+            var columns = new TextTable(1, [.. table.Headings.Select(Wording.Printable)]);
+            foreach (var (name, figures, remark) in rows)
+            {
+                columns.Add([name, .. figures], Wording.Printable(remark));
+            }
+
+            columns.WriteTo(writer);
         }
 
-        List<string> facts = [strength == stress ? $"{strength}" : $"{strength} strength, {stress} stress"];
-        if (study.Model?.Shared is [_, ..] shared)
+        if (table.Notes.Count > 0)
         {
-            facts.Add($"{Wording.List(shared, "and")} shared");
+            writer.WriteLine();
         }
 
-        facts.AddRange(
-            (study.Model?.Known ?? new Dictionary<string, double>()).Select(known =>
-                $"{known.Key} known to be {known.Value}"
-            )
-        );
-        return string.Join(", ", facts);
+        foreach (string note in table.Notes)
+        {
+            writer.WriteLine($"  {Wording.Printable(note)}");
+        }
+    }
+
+    private static void Paragraph(TextWriter writer, string text)
+    {
+        writer.WriteLine();
+        writer.WriteLine(Wording.Printable(text));
     }
 }

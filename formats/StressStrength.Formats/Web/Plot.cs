@@ -1,54 +1,36 @@
-using StressStrength.Formats.Output;
-
 namespace StressStrength.Formats.Web;
 
-/// <summary>A linear axis with round ticks, from data values to a span of the picture.</summary>
-internal sealed class Axis
-{
-    private static readonly int[] RoundFactors = [1, 2, 5, 10];
-
-    private readonly double low,
-        high,
-        start,
-        end;
-
-    public Axis(IEnumerable<double> values, double start, double end, bool whole = false)
-    {
-        double[] finite = [.. values.Where(double.IsFinite).DefaultIfEmpty()];
-        double margin =
-            finite.Max() > finite.Min()
-                ? 0.05 * (finite.Max() - finite.Min())
-                : Math.Max(0.05 * Math.Abs(finite[0]), 0.01);
-        (low, this.start, this.end) = (finite.Min() - margin, start, end);
-        high = Math.Min(finite.Max() + margin, double.MaxValue + Math.Min(low, 0));
-        double power = Math.Pow(10, Math.Floor(Math.Log10((high - low) / 6)));
-        double step = Math.Max(power * RoundFactors.First(factor => factor * power * 6.5 >= high - low), whole ? 1 : 0);
-        Ticks =
-        [
-            .. Enumerable.Range(0, 8).Select(i => (Math.Ceiling(low / step) + i) * step).Where(tick => tick <= high),
-        ];
-    }
-
-    public double[] Ticks { get; }
-
-    public double this[double value] => start + ((end - start) * ((value - low) / (high - low)));
-}
-
 /// <summary>
-/// The frame of an SVG plot. Colours come from the page's style sheet through the classes s0, s1 and so on, so that a
-/// plot follows light and dark with the page; a plotting library would fix them in the picture.
+/// The frame and the marks of an SVG plot. Colours come from the page's style sheet through the classes s0, s1 and so
+/// on, so that a plot follows light and dark with the page; a plotting library would fix them in the picture.
 /// </summary>
-internal static class Plot
+internal sealed record Plot(string Caption, Axis X, Axis? Y)
 {
-    public const double Left = 62,
-        Right = 428,
+    public const double Left = 66,
+        Right = 420,
+        WideRight = 1240,
         Top = 10,
         Bottom = 226;
+
+    /// <summary>Room to the right of the frame, for the last label.</summary>
+    private const double Gutter = 20;
+
+    /// <summary>In a wide font. A label that would touch its neighbour or the edge is left out.</summary>
+    private const double DigitWidth = 8;
 
     /// <summary>The style sheet has this many colours, each with its own shape of marker.</summary>
     private const int Styles = 8;
 
-    public static string ClassOf(int series) => $"s{series % Styles}";
+    /// <summary>How to read the plot.</summary>
+    public string Note { get; init; } = "";
+
+    /// <summary>The series that the legend names, with their styles.</summary>
+    public IEnumerable<(int Series, string Name)> Legend { get; init; } = [];
+
+    /// <summary>Whether its x axis runs to <see cref="WideRight"/>, across the page.</summary>
+    public bool IsWide { get; init; }
+
+    public static Html Series(int series, Html marks) => $"""<g class="s{series % Styles}">{marks}</g>""";
 
     /// <summary>A dot, a square, a triangle or a diamond, so that colour is not the only cue.</summary>
     public static Html Marker(int series, double x, double y, double size) =>
@@ -63,40 +45,67 @@ internal static class Plot
     public static Html Line(double x1, double y1, double x2, double y2, string kind = "") =>
         $"""<line class="{kind}" x1="{x1:F1}" y1="{y1:F1}" x2="{x2:F1}" y2="{y2:F1}"/>""";
 
-    public static Html Legend(IEnumerable<string> names) =>
-        $"""
-            <ul class="legend">{names.Select(
-                (name, i) =>
-                    Html.Of(
-                        $"""<li><svg viewBox="0 0 12 12" aria-hidden="true"><g class="{ClassOf(i)}">{Marker(i, 6, 6, 4.5)}</g></svg>{name}</li>"""
-                    )
-            )}</ul>
-            """;
-
-    public static Html Figure(string caption, Axis x, string xLabel, Axis? y, Html marks)
+    /// <summary>Many lines as one element, each through its own points.</summary>
+    public static Html Lines(IEnumerable<IEnumerable<(double X, double Y)>> lines, string kind)
     {
-        static string Label(double tick) => Figures.Significant(tick + 0.0, digits: 6);
-        var columns = x.Ticks.Select(tick =>
-            Html.Of(
-                $"""
-                {Line(x[tick], y is null ? Top : Bottom, x[tick], Bottom + 4, "grid")}<text x="{x[tick]:F1}" y="{Bottom
-                    + 18}" text-anchor="middle">{Label(tick)}</text>
-                """
-            )
+        var moves = lines.SelectMany(points =>
+            points.Select((point, i) => Html.Of($"{(i == 0 ? 'M' : 'L')}{point.X:F1} {point.Y:F1}"))
         );
-        var rows = (y?.Ticks ?? []).Select(tick =>
-            Html.Of(
-                $"""
-                {Line(Left, y![tick], Right, y[tick], "grid")}<text x="{Left - 6}" y="{y[tick]
-                    + 4:F1}" text-anchor="end">{Label(tick)}</text>
-                """
-            )
-        );
-        return $"""
-            <figure><figcaption>{caption}</figcaption><svg viewBox="0 0 440 264" role="img" aria-label="{caption}">
-            {columns}{rows}{Line(Left, Bottom, Right, Bottom, "grid")}<text x="{(Left + Right)
-                / 2}" y="260" text-anchor="middle">{xLabel}</text>{marks}
-            </svg></figure>
+        return $"""<path class="{kind}" d="{moves}"/>""";
+    }
+
+    public static Html Text(double x, double y, string anchor, string text) =>
+        $"""<text x="{x:F1}" y="{y:F1}" text-anchor="{anchor}">{text}</text>""";
+
+    public Html Around(Html marks)
+    {
+        double right = IsWide ? WideRight : Right;
+        Html picture = $"""
+            <svg viewBox="0 0 {right + Gutter} 264" role="img" aria-label="{Caption}">{Frame(right)}{marks}</svg>
             """;
+        Html wide = $"""<div class="scroll" role="region" aria-label="{Caption}" tabindex="0">{picture}</div>""";
+        Html legend = Html.If(Legend.Any(), $"""<ul class="legend">{Legend.Select(Key)}</ul>""");
+        Html note = Html.If(Note.Length > 0, $"""<p class="quiet">{Note}</p>""");
+        return $"""
+            <figure class="{(IsWide ? "wide" : "")}"><figcaption>{Caption}</figcaption>
+            {(IsWide ? wide : picture)}{legend}{note}</figure>
+            """;
+    }
+
+    private static Html Key((int Series, string Name) entry)
+    {
+        Html marker = Series(entry.Series, Marker(entry.Series, 6, 6, 4.5));
+        return $"""<li><svg viewBox="0 0 12 12" aria-hidden="true">{marker}</svg>{entry.Name}</li>""";
+    }
+
+    private IEnumerable<Html> Frame(double right)
+    {
+        double taken = 0;
+        foreach (var (value, label) in X.Ticks)
+        {
+            yield return Line(X[value], Top, X[value], Bottom + 4, "grid");
+            double half = DigitWidth * label.Length / 2;
+            if (X[value] - half > taken && X[value] + half < right + Gutter)
+            {
+                taken = X[value] + half;
+                yield return Text(X[value], Bottom + 18, "middle", label);
+            }
+        }
+
+        double left = X[double.NegativeInfinity];
+        yield return Line(left, Bottom, right, Bottom, "grid");
+        yield return Text((left + right) / 2, Bottom + 34, "middle", X.Title);
+        if (Y is null)
+        {
+            yield break;
+        }
+
+        foreach (var (value, label) in Y.Ticks)
+        {
+            yield return Line(left, Y[value], right, Y[value], "grid");
+            yield return Text(left - 6, Y[value] + 4, "end", label);
+        }
+
+        yield return $"""<g transform="rotate(-90)">{Text(-(Top + Bottom) / 2, 11, "middle", Y.Title)}</g>""";
     }
 }

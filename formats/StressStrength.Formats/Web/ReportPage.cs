@@ -7,11 +7,11 @@ internal static class ReportPage
 {
     public static string Style { get; } = Resources.Text(typeof(ReportPage), "style.css")!;
 
-    public static string Of(StudyResult result, IReadOnlyList<Curve> curves)
+    public static string Of(StudyResult result, Curves? curves)
     {
         var head = new Html(0, 0);
         head.AppendLiteral($"<style>{Style}</style>");
-        Html figures = ResultView.Of(result, curves, 0, 0..(result.Scenarios?.Count ?? 0));
+        Html figures = ResultView.Of(result, curves, 0, Range.All);
         return Document(result.Study.Name, head, $"<main><h1>{result.Study.Name}</h1>{figures}</main>");
     }
 
@@ -19,7 +19,8 @@ internal static class ReportPage
         Html.Of(
                 $"""
                 <!doctype html>
-                <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+                <html lang="en"><head><meta charset="utf-8">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
                 <title>{title} · StressStrength</title><link rel="icon" href="data:,">{head}</head>
                 <body>{body}</body></html>
                 """

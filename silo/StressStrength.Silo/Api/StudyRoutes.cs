@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
 using StressStrength.Contracts;
 using StressStrength.Formats.Input;
-using StressStrength.Formats.Web;
+using StressStrength.Formats.Output;
 using StressStrength.Silo.Access;
 using StressStrength.Statistics.Checks;
 using StressStrength.Studies;
@@ -30,14 +30,11 @@ internal static class StudyRoutes
         api.MapPost("/studies", Submit)
             .WithSummary("Start a study, given as JSON or YAML with its data inline.")
             .Produces<StudyStatus>(201);
-        api.MapGet("/studies", (Desk desk, int offset = 0, int limit = DefaultPage) =>
-                desk.List(offset, Math.Min(limit, LargestPage))
-            )
-            .WithSummary("List your studies, newest first.");
+        api.MapGet("/studies", List).WithSummary("List your studies, newest first.");
         api.MapGet("/studies/{id}", Status)
             .WithSummary("A study's status, after waiting up to `wait` seconds for it to end.");
         api.MapGet("/studies/{id}/result", Result)
-            .WithSummary("The result, as json or html.")
+            .WithSummary($"The result, as {ResultFormat.Choices()}.")
             .Produces<StudyResult>()
             .ProducesProblem(409);
         api.MapPost("/studies/{id}/cancel", (Desk desk, string id) => desk.Cancel(id))
@@ -64,17 +61,24 @@ internal static class StudyRoutes
     )
     {
         var (grain, _) = await desk.Find(id);
-        if (format is not ("json" or "html"))
-        {
-            throw new InputException($"format is {Wording.Quote(format)}, but must be json or html.");
-        }
-
+        ResultFormat form = ResultFormat.Named(format)
+            ?? throw new InputException($"format is {Wording.Quote(format)}, but must be {ResultFormat.Choices()}.");
         StudyResult result = await grain.Result(partial, context.RequestAborted);
-        context.Response.Headers.ContentDisposition = $"attachment; filename={id}.{format}";
-        return format == "json"
-            ? Results.Ok(result)
-            : Results.Content(ReportPage.Of(result, FittedCurves.Of(result)), "text/html; charset=utf-8");
+
+        // The formats write synchronously, which a response's body does not allow.
+        var body = new MemoryStream();
+        form.Write(body, result, FittedCurves.Of);
+        body.Position = 0;
+        return Results.File(body, $"{form.MediaType}; charset=utf-8", $"{id}.{form.Name}");
     }
+
+    private static Task<StudyList> List(Desk desk, int offset = 0, int limit = DefaultPage) =>
+        (offset, limit) switch
+        {
+            ( < 0, _) => throw new InputException($"offset is {offset}, but must be 0 or more."),
+            (_, < 0) => throw new InputException($"limit is {limit}, but must be 0 or more."),
+            _ => desk.List(offset, Math.Min(limit, LargestPage)),
+        };
 
     private static async Task<IResult> Submit(
         HttpRequest request,

@@ -27,10 +27,8 @@ internal static class StudyPages
         var rows = studies.Select(study =>
             Html.Of(
                 $"""
-                <tr><th scope="row"><a href="/studies/{study.Id}">{Title(
-                    study
-                )}</a></th><td class="word">{study.Owner}</td>
-                <td class="word">{State(study)}</td><td>{Bar(study)}</td>
+                <tr><th scope="row"><a href="/studies/{study.Id}">{Title(study)}</a></th>
+                <td class="word">{study.Owner}</td><td class="word">{State(study)}</td><td>{Bar(study)}</td>
                 <td>{Count(study)}</td><td>{Speed(study)}</td><td>{Left(study)}</td></tr>
                 """
             )
@@ -39,18 +37,8 @@ internal static class StudyPages
             total == 0
                 ? Html.Of($"""<p class="empty">No studies yet. <a href="/new">Start one from an example.</a></p>""")
                 : Tables.Of("Studies", 3, ["study", "owner", "state", "progress", "done", "speed", "time left"], rows);
-        return Layout.Page(
-            context,
-            "Studies",
-            $"""
-            <h1>Studies</h1><div id="studies" data-live>{list}{Layout.Pager(
-                "studies",
-                from,
-                StudiesToAPage,
-                total
-            )}</div>
-            """
-        );
+        Html pager = Layout.Pager("studies", from, StudiesToAPage, total);
+        return Layout.Page(context, "Studies", $"""<h1>Studies</h1><div id="studies" data-live>{list}{pager}</div>""");
     }
 
     public static async Task<IResult> One(HttpContext context, Desk desk, string id, int from = 0)
@@ -71,9 +59,8 @@ internal static class StudyPages
 
         Html live = Html.If(!study.HasEnded, $"data-live");
         Html pager = Layout.Pager("scenarios", from, ScenariosToAPage, scenarios);
-        Html figures = result is null
-            ? default
-            : ResultView.Of(result, FittedCurves.Of(result), first, from..(from + ScenariosToAPage));
+        Range tabled = (from - first)..(from - first + ScenariosToAPage);
+        Html figures = result is null ? default : ResultView.Of(result, FittedCurves.Of(result), first, tabled);
         return Layout.Page(
             context,
             Title(study),
@@ -99,12 +86,15 @@ internal static class StudyPages
             <input id="replications" name="replications" type="number" min="{each}" value="{each}" required>
             <button>{(study.State == StudyState.Cancelled ? "Resume or extend" : "Extend")}</button></form>
             """;
-        return $"""
-            <a class="button" href="{page}/result?format=json&amp;partial=true">Download JSON</a>
-            <a class="button" href="{page}/result?format=html&amp;partial=true">Download HTML</a>
-            {Html.If(each is not null, extend)}{Html.If(!study.HasEnded, cancel)}
-            <form method="post" action="{page}/delete" data-confirm="Delete this study and its result for good?">{guard}<button class="danger">Delete</button></form>
+        Html delete = $"""
+            <form method="post" action="{page}/delete" data-confirm="Delete this study and its result for good?">
+            {guard}<button class="danger">Delete</button></form>
             """;
+        string download = $"{page}/result?partial=true&format=";
+        Html Link(ResultFormat format) =>
+            $"""<a class="button" href="{download}{format.Name}">Download {format.Label}</a>""";
+        Html downloads = Html.If(result is not null, $"{ResultFormat.All.Select(Link)}");
+        return $"{downloads}{Html.If(each is not null, extend)}{Html.If(!study.HasEnded, cancel)}{delete}";
     }
 
     private static Html State(StudyStatus study)
@@ -113,8 +103,11 @@ internal static class StudyPages
         return $"""<span class="state {word}">{word}</span>""";
     }
 
-    private static Html Bar(StudyStatus study) =>
-        $"""<progress aria-label="Progress" max="1" value="{(study.State == StudyState.Done ? 1 : (double)study.Done / Math.Max(study.Total, 1)):F4}"></progress>""";
+    private static Html Bar(StudyStatus study)
+    {
+        double share = study.State == StudyState.Done ? 1 : (double)study.Done / Math.Max(study.Total, 1);
+        return $"""<progress aria-label="Progress" max="1" value="{share:F4}"></progress>""";
+    }
 
     private static string Title(StudyStatus study) => string.IsNullOrWhiteSpace(study.Name) ? study.Id : study.Name;
 

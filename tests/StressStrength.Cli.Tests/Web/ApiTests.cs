@@ -101,6 +101,11 @@ public class ApiTests
         var result = await Site.Read<StudyResult>(await site.Send($"GET /api/studies/{id}/result", ann));
         Assert.Equal(Given.Bytes((await Tool.Run("examples/carbon-fibres.yaml")).Result), Given.Bytes(result));
         await Site.Problem(await site.Send($"GET /api/studies/{id}/result?format=pdf", ann), 400);
+        var table = await site.Send($"GET /api/studies/{id}/result?format=csv", ann);
+        Assert.Equal(
+            ("text/csv", $"{id}.csv"),
+            (table.Content.Headers.ContentType?.MediaType, table.Content.Headers.ContentDisposition?.FileName)
+        );
     }
 
     [Fact]
@@ -144,7 +149,7 @@ public class ApiTests
         );
         string page = await (await site.Send($"GET /studies/{id}", ann)).Content.ReadAsStringAsync(Given.Cancellation);
         Assert.Contains($"<h1>{id}</h1>", page, StringComparison.Ordinal);
-        Assert.Contains("<polyline", page, StringComparison.Ordinal);
+        Assert.Contains("<path class=\"stroke thick\" d=\"M", page, StringComparison.Ordinal);
         Assert.DoesNotMatch(@"\b(NaN|Infinity)\b", page);
     }
 
@@ -172,6 +177,8 @@ public class ApiTests
         await site.Submit(ann, Given.Simulation(6));
         var page = await Site.Read<StudyList>(await site.Send("GET /api/studies?offset=1&limit=1", ann));
         Assert.Equal((first, 2), (Assert.Single(page.Studies).Id, page.Total));
+        await Site.Problem(await site.Send("GET /api/studies?offset=-1", ann), 400);
+        await Site.Problem(await site.Send("GET /api/studies?limit=-1", ann), 400);
     }
 
     [Fact]

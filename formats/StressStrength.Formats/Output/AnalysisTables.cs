@@ -1,0 +1,102 @@
+using StressStrength.Studies;
+
+namespace StressStrength.Formats.Output;
+
+/// <summary>The intervals and the fit of one pair of samples.</summary>
+internal static class AnalysisTables
+{
+    public static IEnumerable<Table> Of(StudyResult result)
+    {
+        var answers = result.Study.Methods!.Select(spec => (Spec: spec, Answer: result.Methods![spec.Name!])).ToArray();
+        string intervals = Meaning.Intervals(result.Study);
+        yield return Table.Of(
+            $"{Meaning.Reliability}, with {intervals}",
+            ["method", "estimate", "std. error", "lower", "upper"],
+            answers.Select(each => RowOf(each.Spec, each.Answer))
+        );
+
+        if (answers.Any(each => each.Answer.FailureProbability?.Estimate < Limited.Rare))
+        {
+            yield return Table.Of(
+                $"The {Meaning.Failure}, with {intervals}",
+                ["method", "estimate", "lower", "upper"],
+                answers
+                    .Where(each => each.Answer.Estimate is not null)
+                    .Select(each => new Row(each.Spec.Name!, Limited.Reliability(each.Answer)!.Complement.Texts()))
+            );
+        }
+
+        if (result.Fit is { } fit)
+        {
+            yield return Fit(result.Study, fit);
+        }
+    }
+
+    /// <summary>The two distributions whose exact R was asked for.</summary>
+    public static Table Given(Study study)
+    {
+        (string Name, SideSpec Spec)[] sides = [("strength", study.Strength!), ("stress", study.Stress!)];
+        string[] names = [.. sides.SelectMany(side => side.Spec.Parameters!.Keys).Distinct()];
+        var rows = sides.Select(side => new Row(side.Name, [.. Values(names, side.Spec.Parameters!)]));
+        return Table.Of("The distributions", ["side", .. names], rows);
+    }
+
+    private static Row RowOf(MethodSpec spec, MethodResult answer)
+    {
+        string[] r = Limited.Reliability(answer)?.Texts() ?? ["", "", ""];
+        return new Row(spec.Name!, [r[0], Figures.Small(answer.StandardError), r[1], r[2]], Remark(spec, answer));
+    }
+
+    private static string Remark(MethodSpec spec, MethodResult answer) =>
+        answer switch
+        {
+            { Error: { } error } => $"no answer: {error}",
+            { FailedResamples: { } failed } => $"{spec.Resamples:N0} resamples, {spec.Resampling}"
+                + (failed > 0 ? $"; {failed:N0} had no estimate" : ""),
+            { RHat: { } rHat } => $"effective sample size {answer.EffectiveSampleSize:N0}, R-hat {rHat:F3}",
+            { LocationLower: { } low, LocationUpper: { } high } =>
+                $"location from {Figures.Significant(low)} to {Figures.Significant(high)}",
+            _ => "",
+        };
+
+    private static Table Fit(Study study, FitResult fit)
+    {
+        string[] names = [.. fit.Strength.Parameters.Keys.Union(fit.Stress.Parameters.Keys)];
+        Row Side(string name, SideSpec spec, SideFit side)
+        {
+            string[] counts = spec.Data is null ? ["", ""] : [$"{side.Failures:N0}", $"{side.Survivors:N0}"];
+            string remark =
+                spec.Data is null ? "taken as known"
+                : side.PastStop == 0 ? ""
+                : $"{Wording.Count(side.PastStop, "value")} past the plan's stop counted as surviving";
+            return new Row(name, [.. counts, .. Values(names, side.Parameters)], remark);
+        }
+
+        Row[] rows = [Side("strength", study.Strength!, fit.Strength), Side("stress", study.Stress!, fit.Stress)];
+        return Table.Of("The fit", ["side", "failures", "survivors", .. names], rows) with { Notes = [.. Checks(fit)] };
+    }
+
+    private static IEnumerable<string> Values(string[] names, IReadOnlyDictionary<string, double> parameters) =>
+        names.Select(name => parameters.TryGetValue(name, out double value) ? Figures.Significant(value) : "");
+
+    private static IEnumerable<string> Checks(FitResult fit)
+    {
+        static string P(double value) => value > 0 ? $"p = {Figures.Significant(value, digits: 2)}" : "p ≈ 0";
+        yield return $"Log-likelihood {fit.LogLikelihood:F3}, AIC {fit.Aic:F3}.";
+        if (fit.SharedTest is { } test)
+        {
+            string outcome = test.Reason
+                ?? $"chi-squared {test.Statistic:F3} on {test.DegreesOfFreedom} d.f., {P(test.PValue!.Value)}";
+            yield return $"Test of the shared parameters: {outcome}.";
+        }
+
+        foreach (var (name, ks) in new[] { ("strength", fit.Strength.Ks), ("stress", fit.Stress.Ks) })
+        {
+            if (ks is not null)
+            {
+                yield return $"Kolmogorov-Smirnov, {name}: distance {ks.Distance:F4}, {P(ks.PValue)} "
+                    + "(ignoring estimation, so too high).";
+            }
+        }
+    }
+}

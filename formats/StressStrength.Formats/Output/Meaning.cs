@@ -1,0 +1,50 @@
+using StressStrength.Studies;
+
+namespace StressStrength.Formats.Output;
+
+/// <summary>What a study's R, intervals and model are, in the words that every report uses.</summary>
+internal static class Meaning
+{
+    public const string Reliability = "R = P(stress < strength)";
+
+    public const string Failure = "failure probability, 1 − R";
+
+    /// <summary>As in "with 95% intervals".</summary>
+    public static string Intervals(Study study) =>
+        Varies(study, path => path == "level")
+            ? "intervals at each scenario's level"
+            : $"{Figures.Percent(study.Level)} intervals";
+
+    /// <summary>One interval, for R or for 1 − R.</summary>
+    public static string Interval(Study study, string lower, string upper) =>
+        $"{Figures.Percent(study.Level)} interval {lower} to {upper}";
+
+    public static string Model(Study study)
+    {
+        if (
+            Varies(study, path =>
+                ScenarioGrid.Within(path, "model")
+                || path is "strength" or "stress" or "strength.family" or "stress.family"
+            )
+        )
+        {
+            return "the model varies with the scenario";
+        }
+
+        string strength = FamilyOf(study, study.Strength),
+            stress = FamilyOf(study, study.Stress);
+        List<string> facts = [strength == stress ? strength : $"{strength} strength, {stress} stress"];
+        if (study.Model?.Shared is [_, ..] shared)
+        {
+            facts.Add($"{Wording.List(shared, "and")} shared");
+        }
+
+        facts.AddRange(study.Model?.Known?.Select(known => $"{known.Key} known to be {known.Value}") ?? []);
+        return string.Join(", ", facts);
+    }
+
+    private static string FamilyOf(Study study, SideSpec? side) => side?.Family ?? study.Model?.Family ?? "";
+
+    private static bool Varies(Study study, Func<string, bool> path) =>
+        (study.Vary ?? []).SelectMany(axis => axis.Keys).Any(path);
+}
