@@ -12,7 +12,10 @@ var root = new RootCommand(
 )
 {
     RunCommand.Create(),
+    FitCommand.Create(),
     CheckCommand.Create(),
+    ExampleCommand.Create(),
+    SchemaCommand.Create(),
     ReplayCommand.Create(),
     ServeCommand.Create(),
     TokenCommand.Create(),

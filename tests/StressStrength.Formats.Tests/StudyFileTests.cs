@@ -29,6 +29,7 @@ public sealed class StudyFileTests : IDisposable
     [InlineData("", 1, "the study is empty")]
     [InlineData("stress:\n  plan: {removals: [0*2000000000]}", 2, "limit of 1,000,000")]
     [InlineData("stress:\n  data: absent.csv", 2, "no such file")]
+    [InlineData("stress:\n  data:\n    file: x.csv\n    colum: 2", 4, "nearest is 'column'")]
     public void A_fault_is_reported_at_its_line(string text, int line, string phrase)
     {
         string message = Assert.Throws<InputException>(() => Read(text)).Message;
@@ -142,31 +143,50 @@ public sealed class StudyFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("load\n1.5\n2\n", "utf-8")]
-    [InlineData("1.5\r\n\r\n \"2\" \r\n", "utf-8")]
-    [InlineData("1.5\n2", "utf-16")]
-    [InlineData("\"load, kN\",\n1.5,\n2e0,\n,\n", "utf-8")]
-    public void A_column_of_numbers_is_read_with_or_without_a_heading(string text, string encoding)
+    [InlineData("utf-8", true)]
+    [InlineData("utf-16", true)]
+    [InlineData("utf-16", false)]
+    [InlineData("utf-16BE", false)]
+    [InlineData("utf-32", true)]
+    [InlineData("windows-1252", false)]
+    public void A_study_and_its_data_are_read_in_any_usual_encoding(string name, bool marked)
     {
-        File.WriteAllText(scratch["x.csv"], text, Encoding.GetEncoding(encoding));
-        Assert.Equal([new(1.5), new(2)], Read("strength: {data: x.csv}").Study.Strength!.Data!);
+        Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+        byte[] Saved(string text) => [.. marked ? encoding.Preamble : [], .. encoding.GetBytes(text)];
+        File.WriteAllBytes(scratch["x.csv"], Saved("Maß;Zähler\r\n1,5;7\r\n"));
+        File.WriteAllBytes(scratch["study.yaml"], Saved("name: Prüfung\r\nstress: {data: {file: x.csv, column: Maß}}"));
+
+        var file = StudyFile.Read(scratch["study.yaml"]);
+        Assert.Equal("""{"name":"Pr\u00FCfung","seed":1,"level":0.95,"stress":{"data":[1.5]}}""", Json(file.Study));
+        Assert.Contains(name, file.Notes[^1], StringComparison.OrdinalIgnoreCase);
     }
 
     [Theory]
-    [InlineData("load\n1204,5\n", "x.csv:2: '1204,5' has more than one column")]
-    [InlineData("load\n1\n\n2+\n", "x.csv:4: '2+' is not a number")]
-    [InlineData("1.2x\n2\n", "x.csv:1: '1.2x' is not a number")]
-    [InlineData("#DIV/0!\n2\n", "x.csv:1: '#DIV/0!' is not a number")]
-    [InlineData("O.5\n2\n", "x.csv:1: 'O.5' is not a number")]
-    [InlineData("NaN\n2\n", "x.csv:1: 'NaN' is not a number")]
-    public void A_row_that_is_not_one_number_is_quoted_and_never_dropped(string text, string phrase)
+    [InlineData("{}", """{"data":[2,1],"plan":{"units":5,"failures":2,"removals":[3,0]}}""")]
+    [InlineData("{units: 5, groupSize: 2}", """{"data":[2,1],"plan":{"units":5,"groupSize":2,"failures":2,"removals":[3,0]}}""")]
+    [InlineData("{units: 9, maxTime: 3}", """{"data":[2,{"value":1,"failures":1,"survivors":3}],"plan":{"units":9,"maxTime":3}}""")]
+    public void A_column_of_removals_completes_a_plan_that_saw_all_its_failures(string plan, string side)
     {
-        scratch.Write("x.csv", text);
-        Assert.Contains(
-            phrase,
-            Assert.Throws<InputException>(() => Read("strength: {data: x.csv}")).Message,
-            StringComparison.Ordinal
-        );
+        scratch.Write("x.csv", "time,removals\n2,0\n1,3\n");
+        Assert.Equal(side, Json(Read($"stress: {{data: x.csv, plan: {plan}}}").Study.Stress));
+    }
+
+    [Fact]
+    public void Removals_in_the_file_and_in_the_plan_must_agree()
+    {
+        scratch.Write("x.csv", "time,removals\n1,3\n2,0\n");
+        var fault = Assert.Throws<InputException>(() => Read("stress: {data: x.csv, plan: {removals: [2, 1]}}"));
+        Assert.Contains("stress.plan.removals differ", fault.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Every_example_runs_from_the_folder_that_it_is_written_to()
+    {
+        foreach (string name in Examples.Names)
+        {
+            Examples.Files(name).ToList().ForEach(file => File.WriteAllBytes(scratch[file.Key], file.Value));
+            Assert.Equal(Json(Examples.Study(name)), Json(StudyFile.Read(scratch[$"{name}.yaml"]).Study));
+        }
     }
 
     private static string Json<T>(T record) => JsonSerializer.Serialize(record, StudyJson.Options);

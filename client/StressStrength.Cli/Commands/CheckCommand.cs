@@ -18,7 +18,7 @@ internal static class CheckCommand
             Flags.Json,
         };
         command.SetAction(
-            async (parsed, cancellation) => Print(await Read(parsed, cancellation), parsed.GetValue(Flags.Json))
+            async (parsed, cancellation) => Print((await Read(parsed, cancellation)).Valid, parsed.GetValue(Flags.Json))
         );
         return command;
     }
@@ -26,8 +26,15 @@ internal static class CheckCommand
     /// <summary>
     /// Reads and validates the command's study, off this thread so that an interrupt need not wait for it.
     /// </summary>
-    public static Task<CheckedStudy> Read(ParseResult parsed, CancellationToken cancellation) =>
-        Task.Run(() => StudyFile.Read(parsed.GetRequiredValue(Flags.Study)).Use(CheckedStudy.From), cancellation)
+    public static Task<(StudyFile File, CheckedStudy Valid)> Read(ParseResult parsed, CancellationToken cancellation) =>
+        Task.Run(
+                () =>
+                {
+                    var file = StudyFile.Read(parsed.GetRequiredValue(Flags.Study));
+                    return (file, Remarks.Around(file.Notes, parsed, () => file.Use(CheckedStudy.From)));
+                },
+                cancellation
+            )
             .WaitAsync(cancellation);
 
     private static void Print(CheckedStudy valid, bool json)

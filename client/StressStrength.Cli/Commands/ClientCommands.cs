@@ -76,9 +76,9 @@ internal static class ClientCommands
 
     private static async Task Submit(StudyClient client, ParseResult parsed, CancellationToken cancellation)
     {
-        StudyStatus status = await StudyFile
-            .Read(parsed.GetRequiredValue(Flags.Study))
-            .UseAsync(study => client.SubmitAsync(study, cancellationToken: cancellation));
+        var file = StudyFile.Read(parsed.GetRequiredValue(Flags.Study));
+        Remarks.Write(Console.Error, file.Notes);
+        StudyStatus status = await file.UseAsync(study => client.SubmitAsync(study, cancellationToken: cancellation));
         Printer.Print(status, parsed.GetValue(Flags.Json), writer => writer.WriteLine(status.Id));
     }
 

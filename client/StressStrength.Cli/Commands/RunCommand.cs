@@ -1,6 +1,7 @@
 using System.CommandLine;
 using StressStrength.Cli.Terminal;
 using StressStrength.Client;
+using StressStrength.Formats.Input;
 using StressStrength.Formats.Output;
 using StressStrength.Silo;
 using StressStrength.Silo.Storage;
@@ -14,6 +15,9 @@ internal static class RunCommand
     /// <summary>An embedded silo that fails for this long, as with a full disk, will not mend itself.</summary>
     private static readonly TimeSpan EmbeddedRetryTimeout = TimeSpan.FromSeconds(20);
 
+    public static Option[] Options =>
+        [Flags.Json, Flags.Out, Flags.Threads, Flags.State, ClusterFlags.Server, ClusterFlags.Token, .. ClusterFlags.Tls];
+
     public static Command Create()
     {
         var command = new Command(
@@ -22,29 +26,36 @@ internal static class RunCommand
         )
         {
             Flags.Study,
-            Flags.Json,
-            Flags.Out,
-            Flags.Threads,
-            Flags.State,
-            ClusterFlags.Server,
-            ClusterFlags.Token,
         };
-        Array.ForEach(ClusterFlags.Tls, command.Add);
+        Array.ForEach(Options, command.Add);
         command.SetAction(
             async (parsed, cancellation) =>
             {
-                Study study = (await CheckCommand.Read(parsed, cancellation)).Study;
-                ResultFile[] files = Flags.ResultFiles(parsed);
-                StudyStatus end = await (
-                    ClusterFlags.ValueOf(parsed, ClusterFlags.Server) is null
-                        ? RunHere(study, parsed, files, cancellation)
-                        : RunOnCluster(study, parsed, files, cancellation)
-                );
-                ClientCommands.RequireDone(end);
+                var (file, valid) = await CheckCommand.Read(parsed, cancellation);
+                await Execute(valid.Study, ResultFiles(parsed, file.DataPaths), parsed, cancellation);
             }
         );
         return command;
     }
+
+    /// <summary>The files of <c>--out</c>, none of which may replace the data.</summary>
+    public static ResultFile[] ResultFiles(ParseResult parsed, IEnumerable<string> dataPaths)
+    {
+        var data = dataPaths.Select(Path.GetFullPath).ToHashSet();
+        return parsed.GetValue(Flags.Out)?.FirstOrDefault(path => path.Length > 0 && data.Contains(Path.GetFullPath(path))) is { } clash
+            ? throw new InputException($"{clash}: this file holds the data. Write the result to another file.")
+            : Flags.ResultFiles(parsed);
+    }
+
+    /// <summary>Runs a valid study wherever <see cref="Options"/> say, and delivers its result.</summary>
+    public static async Task Execute(Study study, ResultFile[] files, ParseResult parsed, CancellationToken cancellation) =>
+        ClientCommands.RequireDone(
+            await (
+                ClusterFlags.ValueOf(parsed, ClusterFlags.Server) is null
+                    ? RunHere(study, parsed, files, cancellation)
+                    : RunOnCluster(study, parsed, files, cancellation)
+            )
+        );
 
     private static async Task<StudyStatus> RunHere(
         Study study,

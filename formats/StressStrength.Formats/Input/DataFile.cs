@@ -1,83 +1,70 @@
-using System.Globalization;
-using CsvHelper;
-using CsvHelper.Configuration;
+using StressStrength.Formats.Input.Data;
+using StressStrength.Formats.Input.Tables;
 using StressStrength.Studies;
 
 namespace StressStrength.Formats.Input;
 
-/// <summary>
-/// Reads a CSV file of one column of numbers, under an optional heading. Anything else is refused, not guessed at.
-/// </summary>
-internal static class DataFile
+/// <summary>One side's sample, read from a file as someone saved it.</summary>
+/// <param name="Rows">The sample, in the file's order.</param>
+/// <param name="HasRemovals">Whether its survivors come from a column of removals.</param>
+/// <param name="Note">How the file was understood. It names the file, so it is shown and never stored.</param>
+internal sealed record DataFile(List<Observation> Rows, bool HasRemovals, string Note)
 {
-    public static List<Observation> Read(string path) => Parse(TextFile.Read(path), path);
+    public static DataFile Read(string side, DataSource source) => Parse(side, source, TextFile.ReadBytes(source.File));
 
-    public static List<Observation> Parse(string text, string path)
+    /// <summary>Goes by the content, never by the file's extension.</summary>
+    public static DataFile Parse(string side, DataSource source, byte[] content)
     {
-        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            BadDataFound = null,
-            TrimOptions = TrimOptions.Trim,
-        };
-        using var parser = new CsvParser(new StringReader(text), configuration);
-        var values = new List<Observation>();
-        bool first = true;
-        while (parser.Read())
-        {
-            string[] cells = parser.Record!;
-            if (cells.All(string.IsNullOrWhiteSpace))
-            {
-                continue;
-            }
+        var origin = new Origin(side, source);
+        using Table table = Workbook.IsOne(content) ? new Workbook(content, origin) : new DelimitedText(content, origin);
+        var head = new Head(table, origin);
+        var layout = new Layout(head, origin);
+        var body = new Body(table, head, layout, origin);
+        var mark = DecimalMark.Of(body.Entries, head, table.Delimiter, origin);
+        var tally = new Tally(layout, mark, origin);
+        List<Observation> rows = [.. body.Entries.Select(tally.Observe)];
 
-            string row = Wording.Quote(parser.RawRecord.Trim());
-            if (cells.Skip(1).Any(cell => cell.Length > 0))
-            {
-                throw InputException.At(
-                    path,
-                    parser.RawRow,
-                    $"{row} has more than one column. "
-                        + "Give one column of values, with a decimal point; describe censoring by a plan."
-                );
-            }
-
-            if (
-                double.TryParse(cells[0].Trim(), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-                && double.IsFinite(value)
-            )
-            {
-                values.Add(
-                    values.Count < Limits.DataRows
-                        ? new Observation(value)
-                        : throw InputException.At(
-                            path,
-                            parser.RawRow,
-                            $"this file is past the limit of {Limits.DataRows:N0} rows."
-                        )
-                );
-            }
-            else if (!first || !IsHeading(cells[0]))
-            {
-                throw InputException.At(
-                    path,
-                    parser.RawRow,
-                    $"{row} is not a number. Write values like 1204.5, one to a line."
-                );
-            }
-
-            first = false;
-        }
-
-        return values;
+        string?[] facts = [table.Description, .. layout.Describe(), mark.Describe(body.Entries), .. body.Describe()];
+        string note =
+            $"Read {side} from {source.File}: {Wording.Count(rows.Sum(row => (long)row.Failures), "failure")} and "
+            + $"{Wording.Count(rows.Sum(row => (long)row.Survivors), "survivor")} "
+            + $"({string.Join("; ", facts.OfType<string>())}).";
+        return new DataFile(rows, layout.Removals is not null, Wording.Printable(note));
     }
 
     /// <summary>
-    /// A first row such as 1.2x, O.5, #DIV/0! or NaN is a damaged value, and must not vanish as a heading.
+    /// The side with this sample as its data. A column of removals completes a plan that lists none. Otherwise removed
+    /// units are survivors, which validation holds against the plan like any others.
     /// </summary>
-    private static bool IsHeading(string cell) =>
-        cell.Length > 0
-        && char.IsLetter(cell[0])
-        && cell.Count(char.IsLetter) >= cell.Count(char.IsDigit)
-        && !(cell.Contains('.') && char.IsDigit(cell[^1]))
-        && cell.ToUpperInvariant() is not ("NAN" or "NA" or "N/A" or "INF" or "INFINITY");
+    public SideSpec Into(SideSpec spec, string side)
+    {
+        if (!HasRemovals || spec.Plan is not { } plan || Rows.Any(row => row.Failures != 1))
+        {
+            return spec with { Data = Rows };
+        }
+
+        int[] removals = [.. Rows.OrderBy(row => row.Value).Select(row => row.Survivors)];
+        if (plan.Removals?.Counts?.Zip(removals[..^1]).Any(pair => pair.First != pair.Second) == true)
+        {
+            throw StudyException.At($"{side}.plan.removals", "differ from the file's removals. Keep one of the two.");
+        }
+
+        // A test that a time limit cut short had removals planned that the file cannot show.
+        bool sawEveryFailure = plan.Failures == Rows.Count || plan is { Failures: null, MinTime: null, MaxTime: null };
+        if (plan.Removals is not null || !sawEveryFailure)
+        {
+            return spec with { Data = Rows };
+        }
+
+        return spec with
+        {
+            Data = [.. Rows.Select(row => row with { Survivors = 0 })],
+            Plan = plan with
+            {
+                Units = plan.Units ?? int.CreateSaturating(removals.Sum(count => count + 1L)),
+                Failures = Rows.Count,
+                Removals = new Removals(removals),
+            },
+        };
+    }
 }

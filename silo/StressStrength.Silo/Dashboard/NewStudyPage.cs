@@ -5,7 +5,6 @@ using StressStrength.Formats.Web;
 using StressStrength.Grains.Workers;
 using StressStrength.Silo.Access;
 using StressStrength.Statistics.Jobs;
-using StressStrength.Studies;
 
 namespace StressStrength.Silo.Dashboard;
 
@@ -26,7 +25,7 @@ internal static class NewStudyPage
             var file = new StudyFile(
                 FileName,
                 text,
-                path => attached.GetValueOrDefault(Path.GetFileName(path)) ?? Examples.Data(path),
+                path => attached.GetValueOrDefault(path.Split('/', '\\')[^1]) ?? Examples.Data(path),
                 "no file of that name is attached."
             );
             if (form["action"] == "submit")
@@ -35,12 +34,16 @@ internal static class NewStudyPage
             }
 
             CheckedStudy valid = await pool.Step(_ => file.Use(CheckedStudy.From), context.RequestAborted);
+            var notes = file.Notes.Select(note => Html.Of($"<p>{note}</p>"));
             var warnings = valid.Warnings.Select(warning => Html.Of($"""<p class="notice">{warning}</p>"""));
             return Page(
                 context,
                 null,
                 text,
-                $"""<p class="notice good">Valid: {Figures.Size(valid.Study, valid.Parts, valid.Fits)}.</p>{warnings}"""
+                $"""
+                <p class="notice good">Valid: {Figures.Size(valid.Study, valid.Parts, valid.Fits)}.</p>
+                {notes}{warnings}
+                """
             );
         }
         catch (InputException fault)
@@ -52,14 +55,14 @@ internal static class NewStudyPage
         }
     }
 
-    private static async Task<Dictionary<string, List<Observation>>> Attachments(IFormFileCollection files)
+    private static async Task<Dictionary<string, byte[]>> Attachments(IFormFileCollection files)
     {
-        var attached = new Dictionary<string, List<Observation>>();
+        var attached = new Dictionary<string, byte[]>();
         foreach (IFormFile file in files.Where(file => file.FileName.Length > 0))
         {
             using var content = new MemoryStream();
             await file.CopyToAsync(content);
-            attached[file.FileName] = DataFile.Parse(TextFile.Decode(content.ToArray(), file.FileName), file.FileName);
+            attached[file.FileName] = content.ToArray();
         }
 
         return attached;
@@ -81,7 +84,7 @@ internal static class NewStudyPage
             <label for="study">The study, in YAML or JSON</label>
             <textarea id="study" name="study" rows="22" spellcheck="false" wrap="off" required>
             {text}</textarea>
-            <label for="files">Data files that it names. The examples' own data need not be attached.</label>
+            <label for="files">Data files that it names, as text or .xlsx. The examples' own data need not be attached.</label>
             <input id="files" name="files" type="file" multiple>
             <div id="verdict" role="status">{verdict}</div>
             <div class="row"><button name="action" value="check">Check</button><button class="primary" name="action" value="submit">Submit</button></div>

@@ -1,0 +1,18 @@
+using System.CommandLine;
+using StressStrength.Formats;
+
+namespace StressStrength.Cli.Commands;
+
+/// <summary><c>schema</c>: the JSON Schema of this version's studies.</summary>
+internal static class SchemaCommand
+{
+    public static Command Create()
+    {
+        var command = new Command("schema", "Print the JSON Schema with which editors complete and check studies.")
+        {
+            Flags.Json,
+        };
+        command.SetAction(_ => Console.Write(Resources.Text(typeof(Resources), "study.schema.json")));
+        return command;
+    }
+}

@@ -1,0 +1,55 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace StressStrength.Formats.Input.Tables;
+
+/// <summary>Numbers as they are written around the world.</summary>
+internal static partial class Numeral
+{
+    /// <summary>Far more than the 17 digits that matter.</summary>
+    private const int Longest = 100;
+
+    /// <summary>The finite number that the text is under this decimal mark, if it is one.</summary>
+    public static double? Parse(ReadOnlySpan<char> text, char decimalMark)
+    {
+        if (text.Length is 0 or > Longest)
+        {
+            return null;
+        }
+
+        // double.Parse would take a separator anywhere, and read 1,5 as 15.
+        bool grouped = (decimalMark == '.' ? GroupedBeforePoint : GroupedBeforeComma).IsMatch(text);
+        Span<char> plain = stackalloc char[text.Length];
+        int length = 0;
+        foreach (char character in text)
+        {
+            if (character == decimalMark)
+            {
+                plain[length++] = '.';
+            }
+            else if (!IsSeparator(character))
+            {
+                plain[length++] = character == '−' ? '-' : character;
+            }
+            else if (!grouped)
+            {
+                return null;
+            }
+        }
+
+        return
+            double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number)
+            ? number
+            : null;
+    }
+
+    public static bool IsSeparator(char character) =>
+        character is '.' or ',' or '\'' or '’' || char.IsWhiteSpace(character);
+
+    [GeneratedRegex(@"^[-+−]?[1-9][0-9]{0,2}([,'’\p{Zs}][0-9]{3})+(\.[0-9]*)?\z")]
+    private static partial Regex GroupedBeforePoint { get; }
+
+    [GeneratedRegex(@"^[-+−]?[1-9][0-9]{0,2}([.'’\p{Zs}][0-9]{3})+(,[0-9]*)?\z")]
+    private static partial Regex GroupedBeforeComma { get; }
+}

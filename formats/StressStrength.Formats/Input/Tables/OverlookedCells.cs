@@ -1,0 +1,99 @@
+using System.IO.Compression;
+using System.Text.RegularExpressions;
+using System.Xml;
+
+namespace StressStrength.Formats.Input.Tables;
+
+/// <summary>
+/// The cells of a sheet that ExcelDataReader would pass off as empty or as data: errors, formulas that were never
+/// calculated, and formulas that sum up their own column. Each is given as the text that its author would know.
+/// </summary>
+internal static partial class OverlookedCells
+{
+    private const string Relationships = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+
+    public static Dictionary<(int Line, int Column), Cell> Of(ZipArchive archive, string sheet)
+    {
+        var found = new Dictionary<(int, int), Cell>();
+        using XmlReader xml = Open(archive, PartOf(archive, sheet));
+        (int line, int column) = (0, -1);
+        while (xml.Read())
+        {
+            if (xml is { NodeType: XmlNodeType.Element, LocalName: "row" })
+            {
+                (line, column) = (int.TryParse(xml["r"], out int given) ? given : line + 1, -1);
+            }
+            else if (xml is { NodeType: XmlNodeType.Element, LocalName: "c" })
+            {
+                column = xml["r"] is { } address ? ColumnOf(address) : column + 1;
+                if (!xml.IsEmptyElement && TextOf(xml, column) is { } text)
+                {
+                    found[(line, column)] = new Cell(text);
+                }
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>Whether a cell holds a formula such as =AVERAGE(B2:B9).</summary>
+    public static bool IsAggregate(Cell cell) => cell.Text.StartsWith('=') && Aggregate.IsMatch(cell.Text);
+
+    [GeneratedRegex(@"\b(SUM|SUBTOTAL|AVERAGE|MEDIAN|MIN|MAX|COUNTA?|(STDEV|VAR)[.PS]*)\((\d+,)?\$?(?<from>[A-Z]+)\$?\d+:\$?\k<from>\$?\d+\)")]
+    private static partial Regex Aggregate { get; }
+
+    private static string? TextOf(XmlReader xml, int column)
+    {
+        (string? type, int depth) = (xml["t"], xml.Depth);
+        (string? formula, string value) = (null, "");
+        while (xml.Read() && xml.Depth > depth)
+        {
+            if (xml is { NodeType: XmlNodeType.Element, LocalName: "f" })
+            {
+                formula = xml.ReadString();
+            }
+            else if (xml is { NodeType: XmlNodeType.Element, LocalName: "v" })
+            {
+                value = xml.ReadString();
+            }
+        }
+
+        if (formula is null || type == "e")
+        {
+            return type == "e" ? value : null;
+        }
+
+        bool sumsUp = Aggregate.Match(formula) is { Success: true } call && ColumnOf(call.Groups["from"].Value) == column;
+        return sumsUp || (value.Length == 0 && type != "str") ? $"={formula}" : null;
+    }
+
+    private static int ColumnOf(string address) =>
+        address.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (number, letter) => (26 * number) + letter - 'A' + 1) - 1;
+
+    private static string PartOf(ZipArchive archive, string sheet)
+    {
+        using XmlReader workbook = Find(Open(archive, "xl/workbook.xml"), "sheet", "name", sheet);
+        string? id = workbook["id", Relationships] ?? workbook["r:id"];
+        using XmlReader link = Find(Open(archive, "xl/_rels/workbook.xml.rels"), "Relationship", "Id", id);
+        return link["Target"] is ['/', .. var absolute] ? absolute : $"xl/{link["Target"]}";
+    }
+
+    private static XmlReader Find(XmlReader xml, string element, string attribute, string? value)
+    {
+        while (xml.Read())
+        {
+            if (xml.LocalName == element && xml[attribute] == value)
+            {
+                return xml;
+            }
+        }
+
+        throw new InvalidDataException($"The workbook has no {element} {value}.");
+    }
+
+    private static XmlReader Open(ZipArchive archive, string part) =>
+        XmlReader.Create(
+            archive.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase)).Open(),
+            new XmlReaderSettings { CloseInput = true }
+        );
+}

@@ -1,0 +1,19 @@
+namespace StressStrength.Formats.Input.Tables;
+
+/// <summary>A grid of cells, whatever it was saved as. Rows are streamed, so unused columns take no memory.</summary>
+internal abstract class Table : IDisposable
+{
+    /// <summary>The width of a spreadsheet.</summary>
+    public const int MostColumns = 16_384;
+
+    /// <summary>What a person needs to know of how the bytes became cells.</summary>
+    public abstract string Description { get; }
+
+    /// <summary>What parts the cells of a text file that has several columns.</summary>
+    public virtual char? Delimiter => null;
+
+    /// <summary>The rows that hold anything, from the top each time.</summary>
+    public abstract IEnumerable<Row> Rows();
+
+    public virtual void Dispose() { }
+}
