@@ -6,6 +6,9 @@ internal static class Limits
     public const int FileBytes = 64 * 1024 * 1024;
     public const int Nesting = 64;
     public const int DataRows = 1_000_000;
+
+    /// <summary>Keys and values in a study: enough for two full samples, and few enough to read in seconds.</summary>
+    public const int StudyEntries = 2_100_000;
     public const int SimulatedUnits = 100_000;
     public const int Scenarios = 100_000;
     public const long Replications = 10_000_000_000;

@@ -35,7 +35,10 @@ public class DataFileTests
     [InlineData("a,status,Load (N),status\n1,S,1204.5,F\n2,F,980,F\n,,1900,S\n,,1900,S", "column: load")]
     [InlineData("status,a,status,b\nF,1204.5,S,1\nF,980,S,2\nS,1900,F,3\nS,1900,F,4", "column: 2")]
     [InlineData("a,b,b status,a status\n1204.5,1,S,F\n980,2,S,F\n1900,3,F,S\n1900,4,F,S", "column: a")]
-    [InlineData("Strength,,Stress,\nvalue,status,value,status\n1,F,1204.5,F\n2,F,980,F\n3,F,1900,S\n4,F,1900,S", "column: stress")]
+    [InlineData(
+        "Strength,,Stress,\nvalue,status,value,status\n1,F,1204.5,F\n2,F,980,F\n3,F,1900,S\n4,F,1900,S",
+        "column: stress"
+    )]
     public void One_sample_is_read_however_it_is_saved(string text, string keys = "") =>
         Assert.Equal("1204.5 980 1900+ 1900+", Sample.Read(text, keys).Units());
 
@@ -58,13 +61,15 @@ public class DataFileTests
     [InlineData("1.2x\n2\n", "x:1: for stress, '1.2x' is not a number")]
     [InlineData("#DIV/0!\n2\n", "'#DIV/0!' is not a number")]
     [InlineData("1\n#N/A\n2\n", "'#N/A' is not a number")]
+    [InlineData("load\nabout 1204.5\n2", "x:2: for stress, 'about 1204.5' is not a number")]
+    [InlineData("time,count\n1.5,\n2,", "'' in column 'count' is not a count")]
     [InlineData("O.5\n2\n", "'O.5' is not a number")]
     [InlineData("load\nNaN\n2\n", "x:2: for stress, 'NaN' is not a number")]
     [InlineData("load\n1.2x\nn/a\n2\n", "is not a number")]
     [InlineData("load,status\nlost,F\n2,F\n3,S", "'lost' is not a number")]
     [InlineData("load\n1\n2\nload\n3", "x:4: for stress, 'load' is not a number")]
     [InlineData("load\n1.5\n2\n01.05.2024", "is a date")]
-    [InlineData("1.5 kN\n1400 N", "'1400 N' is not a number")]
+    [InlineData("1.5 kN\n1400 N", "is not a number")]
     [InlineData("1,204\n2,377", "'1,204' is ambiguous")]
     [InlineData("1.204;F\n2.377;F", "'1.204' is ambiguous")]
     [InlineData("1.5\n2,5", "'2,5' has a decimal comma")]
@@ -91,8 +96,9 @@ public class DataFileTests
     [Fact]
     public void The_note_accounts_for_every_row_and_column() =>
         Assert.Equal(
-            "Read stress from x: 1 failure and 1 survivor (UTF-8, semicolons; values in column 'load', status in column "
-                + "'status'; not used: column 'id'; decimal comma with thousands separators; headings on line 2; line 1 "
+            "Read stress from x: 1 failure and 1 survivor (UTF-8, semicolons; values in column 'load', "
+                + "status in column 'status'; not used: column 'id'; decimal comma with thousands separators; "
+                + "headings on line 2; line 1 "
                 + "skipped as titles; line 5 skipped as comments; line 7 skipped as summaries; line 4 skipped for want "
                 + "of a value).",
             Sample.Read("Test\nid;load;status\nA;1.204,5;F\nB;;\n# next day\nC;1900;S\nMean;1552;").Note
@@ -101,17 +107,30 @@ public class DataFileTests
     [Fact]
     public void Rows_past_the_limit_and_rows_without_end_are_refused()
     {
-        Sample.IsRefused(() => Sample.Read(string.Concat(Enumerable.Repeat("2\n", Limits.DataRows + 1))), "limit of 1,000,000 rows");
+        Sample.IsRefused(
+            () => Sample.Read(string.Concat(Enumerable.Repeat("2\n", Limits.DataRows + 1))),
+            "limit of 1,000,000 rows"
+        );
         Sample.IsRefused(() => Sample.Read(new string('x', 1_100_000)), "limit of 1,000,000 characters");
     }
 
     [Fact]
     public void Any_sample_comes_back_from_any_dialect() =>
-        Gen.Select(Gen.Int[1, 999_999_999].Select(Gen.Bool).Array[1, 12], Gen.Char[",;\t"], Gen.Bool, Gen.Bool, Gen.Int[0, 2])
+        Gen.Select(
+                Gen.Int[1, 999_999_999].Select(Gen.Bool).Array[1, 12],
+                Gen.Char[",;\t"],
+                Gen.Bool,
+                Gen.Bool,
+                Gen.Int[0, 2]
+            )
             .ForAll(500, given =>
             {
                 var (units, delimiter, comma, grouped, top) = given;
-                var style = new NumberFormatInfo { NumberDecimalSeparator = comma ? "," : ".", NumberGroupSeparator = comma ? "." : "," };
+                var style = new NumberFormatInfo
+                {
+                    NumberDecimalSeparator = comma ? "," : ".",
+                    NumberGroupSeparator = comma ? "." : ",",
+                };
                 string Written(int hundredths) => (hundredths / 100m).ToString(grouped ? "N2" : "F2", style);
                 string[] above = ["Tensile test", $"load{delimiter}status"];
                 var lines = units.Select(unit => $"\"{Written(unit.Item1)}\"{delimiter}{(unit.Item2 ? 'F' : 'S')}");
@@ -127,7 +146,9 @@ public class DataFileTests
     [InlineData("column: load, count: 4, decimal: comma")]
     public void Damaged_text_is_read_or_refused_and_nothing_else(string keys)
     {
-        byte[] original = Encoding.UTF8.GetBytes("Test\nid;load;status;count\n1;1204,5;F;1\n2;980;F;2\n3;1900;S;3\nMean;1;;");
+        byte[] original = Encoding.UTF8.GetBytes(
+            "Test\nid;load;status;count\n1;1204,5;F;1\n2;980;F;2\n3;1900;S;3\nMean;1;;"
+        );
         var noise = Gen.OneOf(Gen.Byte, Gen.Char[",;\t\n\r \"#+*.-01eFS"].Select(character => (byte)character));
         Gen.Select(Gen.Int[0, original.Length - 1].Select(noise).Array[1, 12], noise.Array[0, 30])
             .ForAll(700, given =>

@@ -16,7 +16,11 @@ internal static class Sample
     public static string Units(this DataFile file) =>
         string.Join(
             ' ',
-            file.Rows.SelectMany(row => Enumerable.Repeat($"{row.Value}", row.Failures).Concat(Enumerable.Repeat($"{row.Value}+", row.Survivors)))
+            file.Rows.SelectMany(row =>
+                Enumerable
+                    .Repeat($"{row.Value}", row.Failures)
+                    .Concat(Enumerable.Repeat($"{row.Value}+", row.Survivors))
+            )
         );
 
     public static void IsRefused(Func<DataFile> read, string phrase)

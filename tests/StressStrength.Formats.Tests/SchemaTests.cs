@@ -32,9 +32,8 @@ public class SchemaTests
     [InlineData("examples")]
     [InlineData("tests/reference")]
     public void Every_study_of_the_project_is_valid(string folder) =>
-        Assert.All(
-            Directory.GetFiles(Path.Combine(Given.Root, folder), "*.yaml", SearchOption.AllDirectories),
-            path => Assert.True(IsValid(File.ReadAllText(path)))
+        Assert.All(Directory.GetFiles(Path.Combine(Given.Root, folder), "*.yaml", SearchOption.AllDirectories), path =>
+            Assert.True(IsValid(File.ReadAllText(path)))
         );
 
     [Theory]

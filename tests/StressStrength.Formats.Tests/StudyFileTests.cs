@@ -23,6 +23,9 @@ public sealed class StudyFileTests : IDisposable
     [InlineData("\nreplications: 1.5", 2, "whole number")]
     [InlineData("model: {shared: shape}", 1, "must be a list")]
     [InlineData("seed: 1\nseed: 2", 2, "given twice")]
+    [InlineData("{\"seed\": 1,\n\"seed\": 2}", 2, "given twice")]
+    [InlineData("{\"seed\": 1,\n\"level\": true}", 2, "finite number")]
+    [InlineData("{\"name\": \"\\ud800\"}", 1, "not valid YAML")]
     [InlineData("name: a\n---\nname: b", 2, "second document")]
     [InlineData("name: a\nmodel: {family: [}", 2, "not valid YAML")]
     [InlineData("name: &a [*a]", 1, "no anchor")]
@@ -123,6 +126,15 @@ public sealed class StudyFileTests : IDisposable
         );
     }
 
+    [Theory]
+    [InlineData(1, Limits.DataRows + 1, "limit of 1,000,000 rows")]
+    [InlineData(3, Limits.DataRows, "limit of 2,100,000 keys and values")]
+    public void JSON_is_measured_before_it_is_built(int lists, int length, string phrase)
+    {
+        string json = Json(new { vary = Enumerable.Repeat(new int[length], lists) });
+        Assert.Contains(phrase, Assert.Throws<InputException>(() => Read(json)).Message, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void A_damaged_study_is_read_or_refused_and_nothing_else()
     {
@@ -154,7 +166,7 @@ public sealed class StudyFileTests : IDisposable
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
         byte[] Saved(string text) => [.. marked ? encoding.Preamble : [], .. encoding.GetBytes(text)];
         File.WriteAllBytes(scratch["x.csv"], Saved("Maß;Zähler\r\n1,5;7\r\n"));
-        File.WriteAllBytes(scratch["study.yaml"], Saved("name: Prüfung\r\nstress: {data: {file: x.csv, column: Maß}}"));
+        File.WriteAllBytes(scratch["study.yaml"], Saved("name: Prüfung\nstress: {data: {file: x.csv, column: Maß}}"));
 
         var file = StudyFile.Read(scratch["study.yaml"]);
         Assert.Equal("""{"name":"Pr\u00FCfung","seed":1,"level":0.95,"stress":{"data":[1.5]}}""", Json(file.Study));
@@ -163,8 +175,14 @@ public sealed class StudyFileTests : IDisposable
 
     [Theory]
     [InlineData("{}", """{"data":[2,1],"plan":{"units":5,"failures":2,"removals":[3,0]}}""")]
-    [InlineData("{units: 5, groupSize: 2}", """{"data":[2,1],"plan":{"units":5,"groupSize":2,"failures":2,"removals":[3,0]}}""")]
-    [InlineData("{units: 9, maxTime: 3}", """{"data":[2,{"value":1,"failures":1,"survivors":3}],"plan":{"units":9,"maxTime":3}}""")]
+    [InlineData(
+        "{units: 5, groupSize: 2}",
+        """{"data":[2,1],"plan":{"units":5,"groupSize":2,"failures":2,"removals":[3,0]}}"""
+    )]
+    [InlineData(
+        "{units: 9, maxTime: 3}",
+        """{"data":[2,{"value":1,"failures":1,"survivors":3}],"plan":{"units":9,"maxTime":3}}"""
+    )]
     public void A_column_of_removals_completes_a_plan_that_saw_all_its_failures(string plan, string side)
     {
         scratch.Write("x.csv", "time,removals\n2,0\n1,3\n");

@@ -31,7 +31,11 @@ internal static class StudySchema
     /// <summary>Each record is exported alone, so that no $ref points into a part that a shorthand has moved.</summary>
     private static JsonObject Of(Type type)
     {
-        var options = new JsonSchemaExporterOptions { TreatNullObliviousAsNonNullable = true, TransformSchemaNode = Adapt };
+        var options = new JsonSchemaExporterOptions
+        {
+            TreatNullObliviousAsNonNullable = true,
+            TransformSchemaNode = Adapt,
+        };
         return StudyJson.Options.GetJsonSchemaAsNode(type, options).AsObject();
     }
 
@@ -50,7 +54,11 @@ internal static class StudySchema
 
         var member = context.PropertyInfo?.AttributeProvider as MemberInfo;
         JsonNode schema = Special(member) ?? Shorthand(type) ?? (IsContainer(type, exported) ? Of(type) : exported);
-        if (member is not null && schema is JsonObject described && Summaries.GetValueOrDefault(IdOf(member)) is { } summary)
+        if (
+            member is not null
+            && schema is JsonObject described
+            && Summaries.GetValueOrDefault(IdOf(member)) is { } summary
+        )
         {
             described.Insert(0, "description", summary);
         }
@@ -66,7 +74,11 @@ internal static class StudySchema
         {
             (nameof(ModelSpec) or nameof(SideSpec), nameof(SideSpec.Family)) => FamilyName(),
             (nameof(MethodSpec), nameof(MethodSpec.Method)) => OneOf(MethodCatalog.Names),
-            (nameof(SideSpec), nameof(SideSpec.Data)) => AnyOf(ListOf(Shorthand(typeof(Observation))!), Typed("string"), Of(typeof(DataSource))),
+            (nameof(SideSpec), nameof(SideSpec.Data)) => AnyOf(
+                ListOf(Shorthand(typeof(Observation))!),
+                Typed("string"),
+                Of(typeof(DataSource))
+            ),
             _ => null,
         };
 
@@ -86,7 +98,8 @@ internal static class StudySchema
 
     private static JsonObject FamilyName() => OneOf(FamilyCatalog.All.Select(family => family.Name));
 
-    private static JsonObject Typed(params string[] types) => new() { ["type"] = types is [var only] ? only : Words(types) };
+    private static JsonObject Typed(params string[] types) =>
+        new() { ["type"] = types is [var only] ? only : Words(types) };
 
     private static JsonObject OneOf(IEnumerable<string> names) => new() { ["enum"] = Words(names) };
 
@@ -96,7 +109,8 @@ internal static class StudySchema
 
     private static JsonArray Words(IEnumerable<string> words) => [.. words.Select(word => (JsonNode)word)];
 
-    private static string IdOf(MemberInfo member) => $"P:{member.DeclaringType!.FullName!.Replace('+', '.')}.{member.Name}";
+    private static string IdOf(MemberInfo member) =>
+        $"P:{member.DeclaringType!.FullName!.Replace('+', '.')}.{member.Name}";
 
     /// <summary>A summary as one line, with each reference to a property as its key.</summary>
     private static string Prose(XElement? summary)
@@ -104,11 +118,15 @@ internal static class StudySchema
         static string Text(XNode node) =>
             node switch
             {
-                XElement link when link.Attribute("cref") is { } target => StudyJson.Options.PropertyNamingPolicy!.ConvertName(target.Value.Split('.')[^1]),
+                XElement link when link.Attribute("cref") is { } target =>
+                    StudyJson.Options.PropertyNamingPolicy!.ConvertName(target.Value.Split('.')[^1]),
                 XElement element => element.Value,
                 _ => ((XText)node).Value,
             };
         string text = string.Concat(summary?.Nodes().Select(Text) ?? []);
-        return string.Join(' ', text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+        return string.Join(
+            ' ',
+            text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+        );
     }
 }

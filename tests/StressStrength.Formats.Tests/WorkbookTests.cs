@@ -22,7 +22,10 @@ public class WorkbookTests
     [InlineData("<c t='e'><f>1/0</f><v>#DIV/0!</v></c>", "x:3: for stress, '#DIV/0!' is not a number")]
     [InlineData("<c><f>A2*2</f><v/></c>", "x:3: for stress, the formula '=A2*2' has no stored result")]
     [InlineData("<c s='1'><v>45413</v></c>", "x:3: for stress, '2024-05-01' is a date")]
-    [InlineData("<c r='XFD3'><v>1</v></c></row><row r='1000000'><c r='A1000000'><v>1</v></c>", "limit of 64,000,000 cells")]
+    [InlineData(
+        "<c r='XFD3'><v>1</v></c></row><row r='1000000'><c r='A1000000'><v>1</v></c>",
+        "limit of 64,000,000 cells"
+    )]
     [InlineData("</row><row r='2000000000'><c r='A2000000000'><v>1</v></c>", "limit of 1,000,000 rows")]
     public void A_cell_that_is_no_value_is_never_passed_over(string cell, string phrase) =>
         Sample.IsRefused(() => Sample.Read(Book(Column(cell))), phrase);
@@ -40,7 +43,10 @@ public class WorkbookTests
 
     [Fact]
     public void A_workbook_is_measured_unzipped() =>
-        Sample.IsRefused(() => Sample.Read(Book([.. Enumerable.Repeat(new string(' ', 1 << 20), 64)])), "limit of 64 MB");
+        Sample.IsRefused(
+            () => Sample.Read(Book([.. Enumerable.Repeat(new string(' ', 1 << 20), 64)])),
+            "limit of 64 MB"
+        );
 
     [Fact]
     public void A_damaged_workbook_is_read_or_refused_and_nothing_else()
@@ -64,7 +70,8 @@ public class WorkbookTests
 
     /// <summary>A heading, 1.5 and the given cell.</summary>
     private static string Column(string cell) =>
-        $"<row r='1'><c t='inlineStr'><is><t>load</t></is></c></row><row r='2'><c><v>1.5</v></c></row><row r='3'>{cell}</row>";
+        "<row r='1'><c t='inlineStr'><is><t>load</t></is></c></row>"
+        + $"<row r='2'><c><v>1.5</v></c></row><row r='3'>{cell}</row>";
 
     /// <summary>The least that makes a workbook of these sheets. Style 1 is a date.</summary>
     private static byte[] Book(params string[] sheets)
@@ -79,8 +86,16 @@ public class WorkbookTests
                 writer.Write($"<{root} xmlns='{space}' xmlns:r='{Links}'>{inside}</{root}>");
             }
 
-            Add("workbook.xml", "workbook", $"<sheets>{Each(i => $"<sheet name='Day {i}' sheetId='{i}' r:id='r{i}'/>")}</sheets>");
-            Add("styles.xml", "styleSheet", "<cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs>");
+            Add(
+                "workbook.xml",
+                "workbook",
+                $"<sheets>{Each(i => $"<sheet name='Day {i}' sheetId='{i}' r:id='r{i}'/>")}</sheets>"
+            );
+            Add(
+                "styles.xml",
+                "styleSheet",
+                "<cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs>"
+            );
             Add(
                 "_rels/workbook.xml.rels",
                 "Relationships",

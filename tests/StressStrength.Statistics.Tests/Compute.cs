@@ -25,7 +25,12 @@ internal static class Compute
     public static Study Example(string yaml, string strength, string stress)
     {
         static SideSpec Side(string name) =>
-            new() { Data = DataFile.Read(name, new() { File = Path.Combine(Given.Root, "examples", "data", $"{name}.csv") }).Rows };
+            new()
+            {
+                Data = DataFile
+                    .Read(name, new() { File = Path.Combine(Given.Root, "examples", "data", $"{name}.csv") })
+                    .Rows,
+            };
         return Given.Study(yaml) with { Strength = Side(strength), Stress = Side(stress) };
     }
 

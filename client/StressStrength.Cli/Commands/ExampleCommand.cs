@@ -52,7 +52,8 @@ internal static class ExampleCommand
             if (!TextFile.ReadBytes(path).SequenceEqual(content))
             {
                 throw new InputException(
-                    $"{path} is here already, and differs from the example's. Nothing was written: move it, or use another folder."
+                    $"{path} is here already, and differs from the example's. "
+                        + "Nothing was written: move it, or use another folder."
                 );
             }
         }

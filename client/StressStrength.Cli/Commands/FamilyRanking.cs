@@ -44,7 +44,12 @@ internal sealed class FamilyRanking
         var table = new TextTable(1, "family", "AIC", "above best", "R");
         foreach (var (study, aic, reliability) in fitted)
         {
-            table.Add([study.Model!.Family!, $"{aic:F2}", $"{aic - fitted[0].Aic:F2}", Figures.Probability(reliability)]);
+            table.Add([
+                study.Model!.Family!,
+                $"{aic:F2}",
+                $"{aic - fitted[0].Aic:F2}",
+                Figures.Probability(reliability),
+            ]);
         }
 
         writer.WriteLine("Families by AIC, best first. The first is analysed below; choose another with --family.");

@@ -16,9 +16,14 @@ internal static class FitCommand
     private static readonly Option<string?> Family = new("--family")
     {
         HelpName = "F",
-        Description = $"One of {Wording.List(FamilyCatalog.All.Select(family => family.Name))}. If left out, the best by AIC.",
+        Description =
+            $"One of {Wording.List(FamilyCatalog.All.Select(family => family.Name))}. If left out, the best by AIC.",
     };
-    private static readonly Option<string[]> Shared = Several("--shared", "P", "Parameters with one value on both sides.");
+    private static readonly Option<string[]> Shared = Several(
+        "--shared",
+        "P",
+        "Parameters with one value on both sides."
+    );
     private static readonly Option<string[]> Methods = Several(
         "--method",
         "M",
@@ -28,7 +33,10 @@ internal static class FitCommand
     public static Command Create()
     {
         var command = new Command("fit", "Estimate R from two data files, with no study file.");
-        Array.ForEach([.. Strength.Options, .. Stress.Options, Family, Shared, Methods, .. RunCommand.Options], command.Add);
+        Array.ForEach(
+            [.. Strength.Options, .. Stress.Options, Family, Shared, Methods, .. RunCommand.Options],
+            command.Add
+        );
         command.SetAction(
             async (parsed, cancellation) =>
             {
@@ -61,7 +69,9 @@ internal static class FitCommand
 
     /// <summary>Takes a list with spaces or with commas.</summary>
     private static string[]? Words(ParseResult parsed, Option<string[]> option) =>
-        parsed.GetValue(option) is [_, ..] given ? [.. given.SelectMany(text => text.Split(',', StringSplitOptions.RemoveEmptyEntries))] : null;
+        parsed.GetValue(option) is [_, ..] given
+            ? [.. given.SelectMany(text => text.Split(',', StringSplitOptions.RemoveEmptyEntries))]
+            : null;
 
     private static Option<string[]> Several(string name, string helpName, string description) =>
         new(name)

@@ -7,7 +7,9 @@ internal static class Remarks
 {
     public static TextWriter Writer(ParseResult parsed) => parsed.GetValue(Flags.Json) ? Console.Error : Console.Out;
 
-    /// <summary>Validates, and says what was read. If that fails, the notes may explain why, and go with the error.</summary>
+    /// <summary>
+    /// Validates, and says what was read. If that fails, the notes may explain why, and go with the error.
+    /// </summary>
     public static T Around<T>(IReadOnlyList<string> notes, ParseResult parsed, Func<T> validate)
     {
         TextWriter writer = Console.Error;

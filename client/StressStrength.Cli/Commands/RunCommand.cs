@@ -16,7 +16,15 @@ internal static class RunCommand
     private static readonly TimeSpan EmbeddedRetryTimeout = TimeSpan.FromSeconds(20);
 
     public static Option[] Options =>
-        [Flags.Json, Flags.Out, Flags.Threads, Flags.State, ClusterFlags.Server, ClusterFlags.Token, .. ClusterFlags.Tls];
+        [
+            Flags.Json,
+            Flags.Out,
+            Flags.Threads,
+            Flags.State,
+            ClusterFlags.Server,
+            ClusterFlags.Token,
+            .. ClusterFlags.Tls,
+        ];
 
     public static Command Create()
     {
@@ -42,13 +50,20 @@ internal static class RunCommand
     public static ResultFile[] ResultFiles(ParseResult parsed, IEnumerable<string> dataPaths)
     {
         var data = dataPaths.Select(Path.GetFullPath).ToHashSet();
-        return parsed.GetValue(Flags.Out)?.FirstOrDefault(path => path.Length > 0 && data.Contains(Path.GetFullPath(path))) is { } clash
+        return
+            parsed.GetValue(Flags.Out)?.FirstOrDefault(path => path.Length > 0 && data.Contains(Path.GetFullPath(path)))
+                is { } clash
             ? throw new InputException($"{clash}: this file holds the data. Write the result to another file.")
             : Flags.ResultFiles(parsed);
     }
 
     /// <summary>Runs a valid study wherever <see cref="Options"/> say, and delivers its result.</summary>
-    public static async Task Execute(Study study, ResultFile[] files, ParseResult parsed, CancellationToken cancellation) =>
+    public static async Task Execute(
+        Study study,
+        ResultFile[] files,
+        ParseResult parsed,
+        CancellationToken cancellation
+    ) =>
         ClientCommands.RequireDone(
             await (
                 ClusterFlags.ValueOf(parsed, ClusterFlags.Server) is null

@@ -14,7 +14,8 @@ internal static class StudyBinder
     public static Study Bind(JsonNode? tree) => Bind<Study>(tree, "");
 
     /// <summary>Binds the part of a study that is at a path.</summary>
-    public static T Bind<T>(JsonNode? node, string path) => Conform(node, typeof(T), path).Deserialize<T>(StudyJson.Options)!;
+    public static T Bind<T>(JsonNode? node, string path) =>
+        Conform(node, typeof(T), path).Deserialize<T>(StudyJson.Options)!;
 
     /// <summary>A copy of the node in the exact JSON form of the type.</summary>
     private static JsonNode? Conform(JsonNode? node, Type type, string path)

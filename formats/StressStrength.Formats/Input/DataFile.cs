@@ -16,7 +16,9 @@ internal sealed record DataFile(List<Observation> Rows, bool HasRemovals, string
     public static DataFile Parse(string side, DataSource source, byte[] content)
     {
         var origin = new Origin(side, source);
-        using Table table = Workbook.IsOne(content) ? new Workbook(content, origin) : new DelimitedText(content, origin);
+        using Table table = Workbook.IsOne(content)
+            ? new Workbook(content, origin)
+            : new DelimitedText(content, origin);
         var head = new Head(table, origin);
         var layout = new Layout(head, origin);
         var body = new Body(table, head, layout, origin);

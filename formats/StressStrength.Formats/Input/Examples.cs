@@ -22,18 +22,26 @@ internal static partial class Examples
 
     /// <summary>The bundled data with this path's file name, if there are any.</summary>
     public static byte[]? Data(string path) =>
-        Resources.Text(typeof(Examples), Folder + Path.GetFileName(path)) is { } text ? Encoding.UTF8.GetBytes(text) : null;
+        Resources.Text(typeof(Examples), Folder + Path.GetFileName(path)) is { } text
+            ? Encoding.UTF8.GetBytes(text)
+            : null;
 
     /// <summary>What a study's opening comment says of it.</summary>
     public static string Title(string name) =>
-        string.Join(' ', Text(name)!.Split('\n').TakeWhile(line => line.StartsWith('#')).Select(line => line[1..].Trim()));
+        string.Join(
+            ' ',
+            Text(name)!.Split('\n').TakeWhile(line => line.StartsWith('#')).Select(line => line[1..].Trim())
+        );
 
     /// <summary>A study and its data by file name, as they must be to run from one folder.</summary>
     public static Dictionary<string, byte[]> Files(string name)
     {
         string text = Text(name)
             ?? throw new InputException($"{Wording.Quote(name)} is not an example. {Wording.Suggest(name, Names)}");
-        var files = new Dictionary<string, byte[]> { [$"{name}.yaml"] = Encoding.UTF8.GetBytes(DataPath.Replace(text, "$1")) };
+        var files = new Dictionary<string, byte[]>
+        {
+            [$"{name}.yaml"] = Encoding.UTF8.GetBytes(DataPath.Replace(text, "$1")),
+        };
         foreach (string data in DataPath.Matches(text).Select(match => match.Groups[1].Value))
         {
             files[data] = Data(data)!;

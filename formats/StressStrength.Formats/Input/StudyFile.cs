@@ -53,7 +53,12 @@ internal sealed class StudyFile
         byte[] content = TextFile.ReadBytes(path);
         bool guessed = TextFile.EncodingOf(content) == TextFile.CodePage;
         var opened = new List<string>();
-        var file = new StudyFile(path, TextFile.Decode(content, path), Open, "there is no such file. Paths are relative to the study.")
+        var file = new StudyFile(
+            path,
+            TextFile.Decode(content, path),
+            Open,
+            "there is no such file. Paths are relative to the study."
+        )
         {
             DataPaths = opened,
         };

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using StressStrength.Studies;
@@ -20,12 +21,22 @@ internal sealed partial class YamlTree
     private readonly Dictionary<AnchorName, (JsonNode? Node, long Bytes, int Height)> anchors = [];
     private long bytes,
         copiedBytes;
-    private int deepest;
+    private int deepest,
+        entries;
 
     private YamlTree(string text, string file, Action<string, long>? onPath) =>
         (parser, this.file, this.onPath) = (new Parser(new StringReader(text)), file, onPath);
 
-    public static JsonNode? Read(string text, string file) => new YamlTree(text, file, null).Document();
+    public static string TooDeep => $"this is nested past the limit of {Limits.Nesting} levels.";
+
+    public static string TooLong => $"this list is past the limit of {Limits.DataRows:N0} rows.";
+
+    public static string TooMany =>
+        $"this study is past the limit of {Limits.StudyEntries:N0} keys and values. "
+        + $"Keep large samples in data files, each within the limit of {Limits.DataRows:N0} rows.";
+
+    public static JsonNode? Read(string text, string file) =>
+        JsonTree.TryRead(text, file) ?? new YamlTree(text, file, null).Document();
 
     /// <summary>
     /// The line of a path, or of its nearest parent that the text has. Only an error needs this second pass.
@@ -53,9 +64,17 @@ internal sealed partial class YamlTree
         scalar switch
         {
             { Style: ScalarStyle.Plain, Value: "" or "~" or "null" } => null,
-            { Style: ScalarStyle.Plain } when JsonNumber.IsMatch(scalar.Value) => JsonNode.Parse(scalar.Value),
+            { Style: ScalarStyle.Plain } when JsonNumber.IsMatch(scalar.Value) => NumberOf(scalar.Value),
             _ => JsonValue.Create(scalar.Value),
         };
+
+    /// <summary>
+    /// A decimal keeps short numbers as written, in a fraction of the memory that a parsed node takes.
+    /// </summary>
+    private static JsonNode? NumberOf(string text) =>
+        text.Length < 20 && decimal.TryParse(text, CultureInfo.InvariantCulture, out decimal number)
+            ? JsonValue.Create(number)
+            : JsonNode.Parse(text);
 
     private JsonNode? Document()
     {
@@ -96,6 +115,7 @@ internal sealed partial class YamlTree
         (long bytesBefore, int deepestBefore) = (bytes, deepest);
         deepest = 0;
         Reach(depth, start);
+        CountEntry(start.Start.Line);
         bytes += NodeBytes + ((start as Scalar)?.Value.Length ?? 0);
         JsonNode? node = start switch
         {
@@ -117,17 +137,21 @@ internal sealed partial class YamlTree
     private JsonArray Sequence(string path, int depth)
     {
         var items = new JsonArray();
-        while (!parser.TryConsume<SequenceEnd>(out _))
+        for (int i = 0; !parser.TryConsume<SequenceEnd>(out _); i++)
         {
-            items.Add(
-                items.Count < Limits.DataRows
-                    ? Node(onPath is null ? path : $"{path}[{items.Count}]", depth + 1)
-                    : throw InputException.At(
-                        file,
-                        parser.Current!.Start.Line,
-                        $"this list is past the limit of {Limits.DataRows:N0} rows."
-                    )
-            );
+            if (i == Limits.DataRows)
+            {
+                throw InputException.At(file, parser.Current!.Start.Line, TooLong);
+            }
+
+            if (onPath is null)
+            {
+                items.Add(Node(path, depth + 1));
+            }
+            else
+            {
+                Node($"{path}[{i}]", depth + 1);
+            }
         }
 
         return items;
@@ -150,6 +174,7 @@ internal sealed partial class YamlTree
 
             string keyPath = onPath is null || path.Length == 0 ? key : $"{path}.{key}";
             onPath?.Invoke(keyPath, line);
+            CountEntry(line);
             bytes += key.Length;
             JsonNode? value = Node(keyPath, depth + 1);
             if (key == "<<" && value is JsonObject merged)
@@ -185,6 +210,15 @@ internal sealed partial class YamlTree
         return anchor.Node?.DeepClone();
     }
 
+    /// <summary>A search for a line reads only what was accepted already, perhaps as JSON.</summary>
+    private void CountEntry(long line)
+    {
+        if (onPath is null && ++entries > Limits.StudyEntries)
+        {
+            throw InputException.At(file, line, TooMany);
+        }
+    }
+
     private void CountCopy(long size, ParsingEvent where)
     {
         if ((copiedBytes += size) > Limits.FileBytes)
@@ -201,11 +235,7 @@ internal sealed partial class YamlTree
     {
         if ((deepest = Math.Max(deepest, depth)) >= Limits.Nesting)
         {
-            throw InputException.At(
-                file,
-                where.Start.Line,
-                $"this is nested past the limit of {Limits.Nesting} levels."
-            );
+            throw InputException.At(file, where.Start.Line, TooDeep);
         }
     }
 }

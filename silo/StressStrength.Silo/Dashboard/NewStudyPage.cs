@@ -84,10 +84,12 @@ internal static class NewStudyPage
             <label for="study">The study, in YAML or JSON</label>
             <textarea id="study" name="study" rows="22" spellcheck="false" wrap="off" required>
             {text}</textarea>
-            <label for="files">Data files that it names, as text or .xlsx. The examples' own data need not be attached.</label>
+            <label for="files">Data files that it names, as text or .xlsx.
+            The examples' own data need not be attached.</label>
             <input id="files" name="files" type="file" multiple>
             <div id="verdict" role="status">{verdict}</div>
-            <div class="row"><button name="action" value="check">Check</button><button class="primary" name="action" value="submit">Submit</button></div>
+            <div class="row"><button name="action" value="check">Check</button>
+            <button class="primary" name="action" value="submit">Submit</button></div>
             </form>
             """
         );

@@ -16,15 +16,22 @@ internal sealed partial class Body
     {
         this.head = head;
         int[] used = [.. layout.Used.Select(column => column.Index)];
+        string tooLong = $"this file is past the limit of {Limits.DataRows:N0} rows.";
+        if (table.LeastRowsFrom(head.Data[0].Line) > Limits.DataRows)
+        {
+            throw origin.Fault(tooLong);
+        }
+
         int count = 0;
         foreach (Row row in table.Rows().SkipWhile(row => row.Line < head.Data[0].Line))
         {
             Cell value = row[layout.Values.Index];
             if (++count > Limits.DataRows)
             {
-                throw origin.Fault(row.Line, $"this file is past the limit of {Limits.DataRows:N0} rows.");
+                throw origin.Fault(row.Line, tooLong);
             }
-            else if (row.IsComment)
+
+            if (row.IsComment)
             {
                 comments.Add(row.Line);
             }
@@ -45,7 +52,9 @@ internal sealed partial class Body
 
         if (Entries is [])
         {
-            throw origin.Fault($"column {layout.Values} has no values. Choose another with {origin.Setting("column")}.");
+            throw origin.Fault(
+                $"column {layout.Values} has no values. Choose another with {origin.Setting("column")}."
+            );
         }
 
         // The shorter of two samples just ends.
@@ -55,14 +64,20 @@ internal sealed partial class Body
     /// <summary>The sample's rows, cut down to <see cref="Layout.Used"/>.</summary>
     public List<Row> Entries { get; } = [];
 
-    /// <summary>Whether a row is marked Mean, Total or the like, in a column that does not start with such a word.</summary>
+    /// <summary>
+    /// Whether a row is marked Mean, Total or the like, in a column that does not start with such a word.
+    /// </summary>
     public static bool HasSummaryLabel(Row row, Head head)
     {
         for (int i = 0; i < row.Cells.Length; i++)
         {
+            if (!Vocabulary.Summary.IsMatch(row[i].Text) || Vocabulary.Summary.IsMatch(head.Data[0][i].Text))
+            {
+                continue;
+            }
+
             // To the right of the numbers, N and min are units or codes.
-            bool labels = row[i].Text.Length > 3 || !row.Cells.Take(i).Any(cell => cell.IsNumber);
-            if (Vocabulary.Summary.IsMatch(row[i].Text) && labels && !Vocabulary.Summary.IsMatch(head.Data[0][i].Text))
+            if (row[i].Text.Length > 3 || !row.Cells.Take(i).Any(cell => cell.IsNumber))
             {
                 return true;
             }
@@ -77,8 +92,8 @@ internal sealed partial class Body
         {
             "" => "this row has no value. Fill it in, or delete the row.",
             ['=', ..] => $"the formula {Wording.Quote(cell.Text)} has no stored result. Open the workbook and save it.",
-            _ when Date.IsMatch(cell.Text) =>
-                $"{Wording.Quote(cell.Text)} is a date or a time, not a number. Format the column as numbers, and retype it.",
+            _ when Date.IsMatch(cell.Text) => $"{Wording.Quote(cell.Text)} is a date or a time, not a number. "
+                + "Format the column as numbers, and retype it.",
             _ => $"{Wording.Quote(cell.Text)} is not a number. Correct it to one such as 1204.5, or delete it.",
         };
 
@@ -104,16 +119,24 @@ internal sealed partial class Body
     {
         if (summaries is [var summary, ..])
         {
-            throw origin.Fault(summary, $"this row looks like a mean or a total, yet data follow at line {row.Line}. Delete it.");
+            throw origin.Fault(
+                summary,
+                $"this row looks like a mean or a total, yet data follow at line {row.Line}. Delete it."
+            );
         }
 
         int width = head.Headings?.Cells.Length ?? 0;
-        if (table.Delimiter is ',' or ' ' && width > 1 && row.Cells.Skip(width).Any(cell => cell.IsNumber || Vocabulary.IsStatus(cell)))
+        if (
+            table.Delimiter is ',' or ' '
+            && width > 1
+            && row.Cells.Skip(width).Any(cell => cell.IsNumber || Vocabulary.IsStatus(cell))
+        )
         {
             string cells = Wording.Quote(string.Join(table.Delimiter.Value, row.Cells.Select(cell => cell.Text)));
             throw origin.Fault(
                 row.Line,
-                $"{cells} has more cells than the {width} headings. Quote any number that holds a comma or a space, or head every column."
+                $"{cells} has more cells than the {width} headings. "
+                    + "Quote any number that holds a comma or a space, or head every column."
             );
         }
     }

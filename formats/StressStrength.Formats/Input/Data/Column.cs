@@ -56,21 +56,24 @@ internal sealed record Column(int Index, string Heading, Role Role, Cell[] Cells
         bool numbers = Most(cell => cell.IsNumber);
         bool whole = filled.All(cell => cell.Whole is not null);
         bool twoCodes = filled.Length > 0 && filled.All(cell => Vocabulary.Code.IsMatch(cell.Text));
-        bool fewCodes = filled.All(cell => cell.Whole is null or (>= -1 and <= 9) && (cell.Whole is not null || !cell.IsNumber))
+        bool fewCodes =
+            filled.All(cell => cell.Whole is null or (>= -1 and <= 9) && (cell.Whole is not null || !cell.IsNumber))
             && filled.DistinctBy(cell => cell.Text).Count() <= MostCodes;
         bool consecutive = whole && filled.Zip(filled.Skip(1)).All(pair => pair.Second.Whole == pair.First.Whole + 1);
 
         // A lone C or F may be a batch, but "censored" among remarks must not be passed over.
-        bool words = Most(Vocabulary.IsStatus) || filled.Any(cell => cell.Text.Length > 1 && Vocabulary.Survivor.IsMatch(cell.Text));
+        bool words =
+            Most(Vocabulary.IsStatus)
+            || filled.Any(cell => cell.Text.Length > 1 && Vocabulary.Survivor.IsMatch(cell.Text));
         return Heading switch
         {
-            _ when filled.Length == 0 => Role.Text,
             _ when Vocabulary.RemovalsHeading.IsMatch(Heading) => Role.Removals,
             _ when Vocabulary.CountHeading.IsMatch(Heading) => Role.Count,
             _ when numbers && paired && Vocabulary.SurvivorsHeading.IsMatch(Heading) => Role.Survivors,
             _ when numbers && (paired || !twoCodes) && Vocabulary.FailuresHeading.IsMatch(Heading) => Role.Failures,
             _ when numbers && whole && Vocabulary.SurvivorsHeading.IsMatch(Heading) => Role.Status,
             _ when (!numbers || fewCodes) && Vocabulary.StatusHeading.IsMatch(Heading) => Role.Status,
+            _ when filled is [] => Role.Text,
             "" when headed && Index == 0 && whole => Role.RowNumbers,
             _ when whole && Vocabulary.IndexHeading.IsMatch(Heading) => Role.RowNumbers,
             _ when consecutive && Vocabulary.SpecimenHeading.IsMatch(Heading) => Role.RowNumbers,

@@ -22,7 +22,9 @@ internal readonly record struct DecimalMark(char Symbol)
             case "comma" or ",":
                 return Comma;
             case { } other:
-                throw origin.Fault($"{origin.Setting("decimal")} is {Wording.Quote(other)}, but must be point or comma.");
+                throw origin.Fault(
+                    $"{origin.Setting("decimal")} is {Wording.Quote(other)}, but must be point or comma."
+                );
         }
 
         if (ShownBy(entries.Select(row => row[0])) is { } shown)
@@ -55,7 +57,9 @@ internal readonly record struct DecimalMark(char Symbol)
     {
         char symbol = Symbol;
         var written = entries.Select(row => row[0]).Where(cell => cell.Stored is null);
-        bool grouped = written.Any(cell => cell.Text.TrimEnd('+', '*', ' ').Any(each => each != symbol && Numeral.IsSeparator(each)));
+        bool grouped = written.Any(cell =>
+            cell.Text.TrimEnd('+', '*', ' ').Any(each => each != symbol && Numeral.IsSeparator(each))
+        );
         return written.Any() ? $"{this}{(grouped ? " with thousands separators" : "")}" : null;
     }
 

@@ -79,11 +79,15 @@ internal sealed class Head
         && row.Cells is [{ IsBlank: true }, _, ..]
         && row.Cells.Skip(1).Index().All(cell => cell.Item.Whole == cell.Index);
 
-    private static bool HasRowNames(Row[] data) => data.Length > 2 && data.Index().All(row => row.Item[0].Whole == row.Index + 1);
+    private static bool HasRowNames(Row[] data) =>
+        data.Length > 2 && data.Index().All(row => row.Item[0].Whole == row.Index + 1);
 
     private static Row? HeadingsOf(Row[] above, Row firstData)
     {
-        Row[] rows = [.. above.Where(row => !row.IsComment && !row[0].Text.StartsWith("sep=", StringComparison.Ordinal))];
+        Row[] rows =
+        [
+            .. above.Where(row => !row.IsComment && !row[0].Text.StartsWith("sep=", StringComparison.Ordinal)),
+        ];
         return (rows, above) switch
         {
             ([.., var names, var units], _) when units.Filled.All(cell => Vocabulary.Unit.IsMatch(cell.Text)) => names,

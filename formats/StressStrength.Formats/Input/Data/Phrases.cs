@@ -16,7 +16,8 @@ internal static partial class Phrases
         return $"{noun}{(items.Count == 1 ? "" : "s")} {Wording.List(all, "and")}";
     }
 
-    public static string[] Words(string heading) => [.. Word.Matches(heading).Select(word => word.Value.ToUpperInvariant())];
+    public static string[] Words(string heading) =>
+        [.. Word.Matches(heading).Select(word => word.Value.ToUpperInvariant())];
 
     [GeneratedRegex(@"\p{L}+|\d+")]
     private static partial Regex Word { get; }

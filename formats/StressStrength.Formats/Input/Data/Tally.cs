@@ -19,20 +19,25 @@ internal sealed class Tally(Layout layout, DecimalMark mark, Origin origin)
         {
             throw origin.Fault(
                 entry.Line,
-                $"{Wording.Quote(entry[0].Text)} is marked as a survivor, but column {layout.Status ?? layout.Failures} "
-                    + "says otherwise. Correct one of them."
+                $"{Wording.Quote(entry[0].Text)} is marked as a survivor, "
+                    + $"but column {layout.Status ?? layout.Failures} says otherwise. Correct one of them."
             );
         }
 
-        int units = counted ? Count(layout.Failures, entry, 0) : layout.Count is null ? 1 : Count(layout.Count, entry, null);
-        long survivors = (long)(failed ? 0 : units) + Count(layout.Survivors, entry, 0) + Count(layout.Removals, entry, 0);
+        int units =
+            counted ? Count(layout.Failures, entry, 0)
+            : layout.Count is null ? 1
+            : Count(layout.Count, entry, null);
+        long survivors =
+            (long)(failed ? 0 : units) + Count(layout.Survivors, entry, 0) + Count(layout.Removals, entry, 0);
         return survivors <= int.MaxValue
             ? new Observation(value, failed ? units : 0, (int)survivors)
             : throw origin.Fault(entry.Line, $"this row is past the limit of {int.MaxValue:N0} survivors.");
     }
 
     private static bool Same(Cell code, Cell other) =>
-        code.Text.Equals(other.Text, StringComparison.OrdinalIgnoreCase) || (code.Whole is { } whole && whole == other.Whole);
+        code.Text.Equals(other.Text, StringComparison.OrdinalIgnoreCase)
+        || (code.Whole is { } whole && whole == other.Whole);
 
     private Cell CellIn(Column column, Row entry) => entry[Array.IndexOf(used, column.Index)];
 
@@ -53,7 +58,8 @@ internal sealed class Tally(Layout layout, DecimalMark mark, Origin origin)
             ? (int)count
             : throw origin.Fault(
                 entry.Line,
-                $"{Wording.Quote(cell.Text)} in column {column} is not a count. Write a whole number from 0 to {int.MaxValue:N0}."
+                $"{Wording.Quote(cell.Text)} in column {column} is not a count. "
+                    + $"Write a whole number from 0 to {int.MaxValue:N0}."
             );
     }
 

@@ -66,6 +66,18 @@ internal sealed class DelimitedText : Table
         }
     }
 
+    public override int LeastRowsFrom(int line)
+    {
+        (int number, int rows, bool quoted) = (0, 0, false);
+        foreach (ReadOnlySpan<char> each in text.AsSpan().EnumerateLines())
+        {
+            rows += ++number >= line && !quoted && each.ContainsAnyInRange('0', '9') ? 1 : 0;
+            quoted ^= each.Count('"') % 2 == 1;
+        }
+
+        return rows;
+    }
+
     private static CsvConfiguration Dialect(char? delimiter) =>
         new(CultureInfo.InvariantCulture)
         {

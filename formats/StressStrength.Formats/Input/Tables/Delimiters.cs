@@ -8,7 +8,9 @@ internal static partial class Delimiters
     private const int SampleLines = 200;
     private const int SampleCharacters = 1 << 18;
 
-    /// <summary>Null stands for a lone column. The first three cannot be part of a number, so they come first.</summary>
+    /// <summary>
+    /// Null stands for a lone column. The first three cannot be part of a number, so they come first.
+    /// </summary>
     private static readonly char?[] Candidates = ['\t', ';', '|', null, ',', ' '];
 
     public static char? Detect(string text, DataSource source)
@@ -50,15 +52,18 @@ internal static partial class Delimiters
     private static partial Regex ExcelDeclaration { get; }
 
     /// <summary>Spaces also part words, and a number from its unit, which must not be lost as a column.</summary>
-    private static bool IsData(Row row, char? delimiter) =>
-        row.HasNumber && (delimiter != ' ' || IsPlain(row));
+    private static bool IsData(Row row, char? delimiter) => row.HasNumber && (delimiter != ' ' || IsPlain(row));
 
     private static bool IsPlain(Row row) => row.Cells.All(cell => cell.IsNumber || Vocabulary.IsStatus(cell));
 
     /// <summary>1204,5 is one number, unless other rows, the headings or the study show a second column.</summary>
     private static bool CommasPartColumns(string[] lines, DataSource source)
     {
-        if (lines.Any(line => !Cell.Of(line).IsNumber && DelimitedText.Split(line, ',') is { Cells.Length: > 1 } row && IsPlain(row)))
+        if (
+            lines.Any(line =>
+                !Cell.Of(line).IsNumber && DelimitedText.Split(line, ',') is { Cells.Length: > 1 } row && IsPlain(row)
+            )
+        )
         {
             return true;
         }
@@ -68,7 +73,8 @@ internal static partial class Delimiters
             .TakeWhile(row => !row.HasNumber)
             .LastOrDefault(row => !row.IsComment && row.Filled.Any());
         bool numbered = int.TryParse(source.Column, out _);
-        bool companions = source.Status is { Column: not DataSource.None } || source.Count is not (null or DataSource.None);
+        bool companions =
+            source.Status is { Column: not DataSource.None } || source.Count is not (null or DataSource.None);
         bool headed = headings?.Cells.Length > 1 && source.Decimal != "comma";
         return headed || companions || (numbered && headings is null && source.Decimal is null);
     }

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
 
@@ -12,10 +13,22 @@ internal static partial class OverlookedCells
 {
     private const string Relationships = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
+    /// <summary>A sheet with none of these has no formula and no error, and need not be parsed once more.</summary>
+    private static readonly byte[][] Signs =
+    [
+        .. new[] { "<f", ":f", "\"e\"", "'e'", "\0" }.Select(Encoding.ASCII.GetBytes),
+    ];
+
     public static Dictionary<(int Line, int Column), Cell> Of(ZipArchive archive, string sheet)
     {
         var found = new Dictionary<(int, int), Cell>();
-        using XmlReader xml = Open(archive, PartOf(archive, sheet));
+        byte[] part = Unzip(archive, PartOf(archive, sheet));
+        if (!Signs.Any(sign => part.AsSpan().IndexOf(sign) >= 0))
+        {
+            return found;
+        }
+
+        using var xml = XmlReader.Create(new MemoryStream(part));
         (int line, int column) = (0, -1);
         while (xml.Read())
         {
@@ -39,7 +52,10 @@ internal static partial class OverlookedCells
     /// <summary>Whether a cell holds a formula such as =AVERAGE(B2:B9).</summary>
     public static bool IsAggregate(Cell cell) => cell.Text.StartsWith('=') && Aggregate.IsMatch(cell.Text);
 
-    [GeneratedRegex(@"\b(SUM|SUBTOTAL|AVERAGE|MEDIAN|MIN|MAX|COUNTA?|(STDEV|VAR)[.PS]*)\((\d+,)?\$?(?<from>[A-Z]+)\$?\d+:\$?\k<from>\$?\d+\)")]
+    [GeneratedRegex(
+        @"\b(SUM|SUBTOTAL|AVERAGE|MEDIAN|MIN|MAX|COUNTA?|(STDEV|VAR)[.PS]*)"
+            + @"\((\d+,)?\$?(?<from>[A-Z]+)\$?\d+:\$?\k<from>\$?\d+\)"
+    )]
     private static partial Regex Aggregate { get; }
 
     private static string? TextOf(XmlReader xml, int column)
@@ -63,23 +79,26 @@ internal static partial class OverlookedCells
             return type == "e" ? value : null;
         }
 
-        bool sumsUp = Aggregate.Match(formula) is { Success: true } call && ColumnOf(call.Groups["from"].Value) == column;
+        bool sumsUp =
+            Aggregate.Match(formula) is { Success: true } call && ColumnOf(call.Groups["from"].Value) == column;
         return sumsUp || (value.Length == 0 && type != "str") ? $"={formula}" : null;
     }
 
     private static int ColumnOf(string address) =>
-        address.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (number, letter) => (26 * number) + letter - 'A' + 1) - 1;
+        address.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (number, letter) => (26 * number) + letter - 'A' + 1)
+        - 1;
 
     private static string PartOf(ZipArchive archive, string sheet)
     {
-        using XmlReader workbook = Find(Open(archive, "xl/workbook.xml"), "sheet", "name", sheet);
+        using XmlReader workbook = Find(Unzip(archive, "xl/workbook.xml"), "sheet", "name", sheet);
         string? id = workbook["id", Relationships] ?? workbook["r:id"];
-        using XmlReader link = Find(Open(archive, "xl/_rels/workbook.xml.rels"), "Relationship", "Id", id);
+        using XmlReader link = Find(Unzip(archive, "xl/_rels/workbook.xml.rels"), "Relationship", "Id", id);
         return link["Target"] is ['/', .. var absolute] ? absolute : $"xl/{link["Target"]}";
     }
 
-    private static XmlReader Find(XmlReader xml, string element, string attribute, string? value)
+    private static XmlReader Find(byte[] part, string element, string attribute, string? value)
     {
+        var xml = XmlReader.Create(new MemoryStream(part));
         while (xml.Read())
         {
             if (xml.LocalName == element && xml[attribute] == value)
@@ -91,9 +110,14 @@ internal static partial class OverlookedCells
         throw new InvalidDataException($"The workbook has no {element} {value}.");
     }
 
-    private static XmlReader Open(ZipArchive archive, string part) =>
-        XmlReader.Create(
-            archive.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase)).Open(),
-            new XmlReaderSettings { CloseInput = true }
+    private static byte[] Unzip(ZipArchive archive, string part)
+    {
+        ZipArchiveEntry entry = archive.Entries.First(each =>
+            each.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase)
         );
+        byte[] content = new byte[entry.Length];
+        using Stream stream = entry.Open();
+        stream.ReadExactly(content);
+        return content;
+    }
 }

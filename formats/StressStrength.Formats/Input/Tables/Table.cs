@@ -15,5 +15,8 @@ internal abstract class Table : IDisposable
     /// <summary>The rows that hold anything, from the top each time.</summary>
     public abstract IEnumerable<Row> Rows();
 
+    /// <summary>No more than the rows from a line on, if that can be told far sooner than by reading them.</summary>
+    public virtual int LeastRowsFrom(int line) => 0;
+
     public virtual void Dispose() { }
 }

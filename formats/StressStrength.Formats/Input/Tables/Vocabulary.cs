@@ -17,24 +17,41 @@ internal static partial class Vocabulary
     [GeneratedRegex(@"^([01]([.,]0+)?|true|false|yes|no)\z", AnyCase)]
     public static partial Regex Code { get; }
 
-    /// <summary>It starts with #, but is not a heading #, a specimen #12, or an error such as #N/A or #DIV/0!.</summary>
+    /// <summary>
+    /// It starts with #, but is not a heading #, a specimen #12, or an error such as #N/A or #DIV/0!.
+    /// </summary>
     [GeneratedRegex(@"^(?!#(N/?[A-Z]|[A-Z/0]+[!?]|#*|\s?\d+)\z)#")]
     public static partial Regex Comment { get; }
 
-    /// <summary>A value gone wrong, such as 1.2x, O.5, a date or NaN, which must not pass for a heading.</summary>
-    [GeneratedRegex(@"^(#\S+|n/?a|n\.a\.|nan|null|missing|[-+]?inf(inity)?|[-–?]+|=.+)\z|^(?!\p{L}\d\d?\z|.*\p{L}{2}).*\d", AnyCase)]
+    /// <summary>A value gone wrong, such as 1.2x, O.5, "about 12" or NaN, which must not pass for a heading.</summary>
+    [GeneratedRegex(
+        @"^(#\S+|n/?a|n\.a\.|nan|null|missing|[-+]?inf(inity)?|[-–?]+|=.+)\z|^(?!\p{L}\d\d?\z|.*\p{L}{2}).*\d"
+            + @"|^\d+[.,]\d|\d[.,]\d+\z|^(about|approx|ca|over|under)\b.*\d",
+        AnyCase
+    )]
     public static partial Regex Damaged { get; }
 
     [GeneratedRegex(@"^([(\[].*[)\]]|[kMG]?(N|Pa|V)|N/mm[2²]|[kp]si|lbf?|kgf?|[mk]?m|s|min|h|hours|cycles|%|-)\z")]
     public static partial Regex Unit { get; }
 
-    [GeneratedRegex(@"^(mean|average|avg|median|total|sum|count|n|min(imum)?|max(imum)?|s\.?d|st(andar)?d?\.? ?dev(iation)?|std|variance|cv|mittelwert|summe|moyenne)\.?( ?\(.*\))? ?[:=]?\z", AnyCase)]
+    [GeneratedRegex(
+        @"^(mean|average|avg|median|total|sum|count|n|min(imum)?|max(imum)?|s\.?d"
+            + @"|st(andar)?d?\.? ?dev(iation)?|std|variance|cv|mittelwert|summe|moyenne)\.?( ?\(.*\))? ?[:=]?\z",
+        AnyCase
+    )]
     public static partial Regex Summary { get; }
 
-    [GeneratedRegex(@"(?<!\p{L})(status|state|cens(or(ed|ing)?)?|event|delta|outcome|run[- ]?out|failed|suspended|survived)(?!\p{L})|^(fail(ures?)?|result)\W*\z", AnyCase)]
+    [GeneratedRegex(
+        @"(?<!\p{L})(status|state|cens(or(ed|ing)?)?|event|delta|outcome|run[- ]?out|failed|suspended|survived)(?!\p{L})"
+            + @"|^(fail(ures?)?|result)\W*\z",
+        AnyCase
+    )]
     public static partial Regex StatusHeading { get; }
 
-    [GeneratedRegex(@"(?<!\p{L})(counts?|quantity|qty|freq(uency)?|anzahl|number in state)\P{L}*\z|^count(?!\p{L})", AnyCase)]
+    [GeneratedRegex(
+        @"(?<!\p{L})(counts?|quantity|qty|freq(uency)?|anzahl|number in state)\P{L}*\z|^count(?!\p{L})",
+        AnyCase
+    )]
     public static partial Regex CountHeading { get; }
 
     [GeneratedRegex(@"(?<!\p{L})(removals?|removed|withdrawals|withdrawn)(?!\p{L})", AnyCase)]
@@ -50,7 +67,10 @@ internal static partial class Vocabulary
     public static partial Regex IndexHeading { get; }
 
     /// <summary>These head row numbers, but may as well head values or counts.</summary>
-    [GeneratedRegex(@"^((specimen|sample|unit|item|test|run|probe)([ _](number|#))?|obs|number|i|x|\.\.\.1)\z", AnyCase)]
+    [GeneratedRegex(
+        @"^((specimen|sample|unit|item|test|run|probe)([ _](number|#))?|obs|number|i|x|\.\.\.1)\z",
+        AnyCase
+    )]
     public static partial Regex SpecimenHeading { get; }
 
     public static bool IsStatus(Cell cell) => Failure.IsMatch(cell.Text) || Survivor.IsMatch(cell.Text);

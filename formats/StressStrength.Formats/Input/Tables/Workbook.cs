@@ -31,7 +31,9 @@ internal sealed class Workbook : Table
         // An entry is never inflated past the length that it declares.
         if (Guarded(() => archive.Entries.Sum(entry => Math.Abs((double)entry.Length))) > Limits.FileBytes)
         {
-            throw origin.Fault($"unzipped, this workbook is past the limit of {Limits.FileBytes >> 20} MB. Save it as CSV.");
+            throw origin.Fault(
+                $"unzipped, this workbook is past the limit of {Limits.FileBytes >> 20} MB. Save it as CSV."
+            );
         }
 
         reader = Guarded(() => ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(content)));
@@ -115,7 +117,9 @@ internal sealed class Workbook : Table
         (int height, int width) = (reader.RowCount, reader.FieldCount);
         if (height > MostRows)
         {
-            throw origin.Fault($"the sheet {Wording.Quote(reader.Name)} is past the limit of {Limits.DataRows:N0} rows.");
+            throw origin.Fault(
+                $"the sheet {Wording.Quote(reader.Name)} is past the limit of {Limits.DataRows:N0} rows."
+            );
         }
 
         if (width > MostColumns || (long)height * width > MostCells)
@@ -153,7 +157,9 @@ internal sealed class Workbook : Table
         }
         catch (Exception fault) when (fault is not InputException)
         {
-            throw origin.Fault("this is a damaged workbook, or another kind of zip file. Save it again as .xlsx or CSV.");
+            throw origin.Fault(
+                "this is a damaged workbook, or another kind of zip file. Save it again as .xlsx or CSV."
+            );
         }
     }
 }
