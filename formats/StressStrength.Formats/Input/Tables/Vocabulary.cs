@@ -42,8 +42,8 @@ internal static partial class Vocabulary
     public static partial Regex Summary { get; }
 
     [GeneratedRegex(
-        @"(?<!\p{L})(status|state|cens(or(ed|ing)?)?|event|delta|outcome|run[- ]?out|failed|suspended|survived)(?!\p{L})"
-            + @"|^(fail(ures?)?|result)\W*\z",
+        @"(?<!\p{L})(status|state|cens(or(ed|ing)?)?|event|delta|outcome"
+            + @"|run[- ]?out|failed|suspended|survived)(?!\p{L})|^(fail(ures?)?|result)\W*\z",
         AnyCase
     )]
     public static partial Regex StatusHeading { get; }
