@@ -9,7 +9,7 @@ namespace StressStrength.Cli.Commands;
 /// <summary>Every family fitted to one pair of samples, best first by AIC.</summary>
 internal sealed class FamilyRanking
 {
-    private readonly List<(Study Study, double Aic, double? Reliability)> fitted = [];
+    private readonly List<(Study Study, double Aic, MethodResult Mle)> fitted = [];
     private readonly List<(string Family, string Reason)> refused = [];
 
     public FamilyRanking(Study study, CancellationToken cancellation)
@@ -21,7 +21,7 @@ internal sealed class FamilyRanking
             {
                 var job = (SingleJob)Job.For(candidate with { Methods = [new() { Method = "mle" }] });
                 StudyResult result = job.Conclude([], cancellation);
-                fitted.Add((candidate, result.Fit!.Aic, result.Methods!["mle"].Estimate));
+                fitted.Add((candidate, result.Fit!.Aic, result.Methods!["mle"]));
             }
             catch (StudyException fault)
             {
@@ -42,13 +42,13 @@ internal sealed class FamilyRanking
     public void WriteTo(TextWriter writer)
     {
         var table = new TextTable(1, "family", "AIC", "above best", "R");
-        foreach (var (study, aic, reliability) in fitted)
+        foreach (var (study, aic, mle) in fitted)
         {
             table.Add([
                 study.Model!.Family!,
                 $"{aic:F2}",
                 $"{aic - fitted[0].Aic:F2}",
-                Figures.Probability(reliability),
+                Figures.Probability(mle.Estimate ?? double.NaN, mle.FailureProbability?.Estimate ?? double.NaN),
             ]);
         }
 
