@@ -53,11 +53,12 @@ internal static class Compute
         var experiments = Pair.BySide(side => new Experiment(truth[side], design.Plans[side]!, design.Units));
         for (int first = 0; first < count; first += batch.Width)
         {
-            var estimates = new Estimate[Math.Min(batch.Width, count - first)];
-            batch.Draw(experiments, Pair.BySide(side => design.Key.With(side)), first, estimates);
-            for (int lane = 0; lane < estimates.Length; lane++)
+            int lanes = Math.Min(batch.Width, count - first);
+            batch.Draw(experiments, Pair.BySide(side => design.Key.With(side)), first);
+            batch.Fit(new double[lanes], new double[lanes]);
+            for (int lane = 0; lane < lanes; lane++)
             {
-                yield return (batch.SamplesOf(lane), estimates[lane]);
+                yield return (batch.SamplesOf(lane), batch.EstimateOf(lane));
             }
         }
     }

@@ -158,10 +158,12 @@ public class ExactTests
                 methods: [exact-region]
                 """
             );
-        var trial = new Replications(scenario, 0, 4000, reported: true, Given.Cancellation);
+        var trial = new Replications(scenario, reported: true, Given.Cancellation);
         int covered = 0;
-        while (trial.MoveNext())
+        for (int index = 0; index < 4000; index++)
         {
+            trial.Draw(index, new double[1], new double[1]);
+            trial.Select(0);
             covered += scenario.Methods[0].Apply(trial).Details is { LocationLower: < 5, LocationUpper: > 5 } ? 1 : 0;
         }
 

@@ -68,7 +68,8 @@ public class FamilyConformanceTests
         const int Size = 20_000;
         Distribution distribution = Cases.Distributions(family).Strength;
         var lanes = new LaneSample<Scalar>();
-        lanes.Draw(new Experiment(distribution, Plan.Complete(Size), new Units(0, 1)), new StreamKey(3), 0);
+        var random = new RandomStream<Scalar>(new StreamKey(3), 0);
+        lanes.Draw(new Experiment(distribution, Plan.Complete(Size), new Units(0, 1)), ref random);
         double distance = lanes
             .Extract(0)
             .Rows.Select(

@@ -31,7 +31,8 @@ public class PlanTests
                 .Range(0, Runs / Narrow.Count)
                 .SelectMany(batch =>
                 {
-                    lanes.Draw(experiment, new StreamKey(1), batch * Narrow.Count);
+                    var random = new RandomStream<Narrow>(new StreamKey(1), batch * Narrow.Count);
+                    lanes.Draw(experiment, ref random);
                     return Enumerable
                         .Range(0, Narrow.Count)
                         .Select(lane =>

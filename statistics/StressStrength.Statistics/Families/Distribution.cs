@@ -18,7 +18,7 @@ internal sealed record Distribution(Family Family, double[] Parameters)
     public double AtHazard(double hazard)
     {
         Span<Scalar> one = [hazard];
-        Family.Invert(one, Parameters);
+        Family.Inverse<Scalar>(Parameters)(one);
         return one[0].Value;
     }
 

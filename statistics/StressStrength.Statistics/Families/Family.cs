@@ -5,6 +5,9 @@ using StressStrength.Statistics.Sampling;
 
 namespace StressStrength.Statistics.Families;
 
+/// <summary>Replaces each cumulative hazard, −log S, by the position that has it.</summary>
+internal delegate void Inversion<T>(Span<T> hazards);
+
 /// <summary>
 /// A family of distributions. Its formulas take positions on its <see cref="Support"/>'s axis, but densities are always
 /// densities of x.
@@ -36,8 +39,8 @@ internal abstract class Family(string name, IReadOnlyList<Parameter> parameters,
     public abstract (T LogCdf, T LogSurvival) LogTails<T>(T position, ReadOnlySpan<T> parameters)
         where T : unmanaged, IReal<T>;
 
-    /// <summary>Replaces each cumulative hazard, −log S, by the position that has it.</summary>
-    public abstract void Invert<T>(Span<T> hazards, ReadOnlySpan<double> parameters)
+    /// <summary>The way from cumulative hazards to positions, for one member of the family and one thread.</summary>
+    public abstract Inversion<T> Inverse<T>(double[] parameters)
         where T : unmanaged, ILanes<T>;
 
     /// <summary>Σ failures · log f + survivors · log S.</summary>

@@ -49,11 +49,13 @@ internal readonly struct Glfr : IBaseline
             share = 1 / point.Multiplier.Value;
         foreach (ref T exposure in exposures)
         {
-            exposure = T.Min(750, T.Max(1e-300, -T.Log1mExp(exposure * share)));
+            exposure *= share;
         }
 
+        LaneMath.OtherTail(exposures);
         foreach (ref T z in exposures)
         {
+            z = T.Min(750, T.Max(1e-300, z));
             z = 2 * z / (a + T.Sqrt(T.Fma(2 * b, z, a * a)));
         }
     }
@@ -63,7 +65,7 @@ internal readonly struct Glfr : IBaseline
     public static Prepared<T> Prepare<T>(T x, in Point<T> point)
         where T : unmanaged, ILanes<T>
     {
-        T decay = LaneMath.Decay(Z(x, point), out T complement);
+        T decay = LaneMath.QuickDecay(-Z(x, point), out T complement);
         return new()
         {
             Exposure = -point.Multiplier * LaneMath.LogOfComplement(decay, complement),
@@ -101,7 +103,7 @@ internal readonly struct Glfr : IBaseline
     }
 
     public static (T First, T Second) Start<T>(int which, in Spread<T> spread)
-        where T : unmanaged, ILanes<T> => which == 0 ? (1 / spread.Mean, 0) : (0, 1 / (spread.Mean * spread.Mean));
+        where T : unmanaged, ILanes<T> => which == 0 ? (1.4 / spread.Mean, 0) : (0, 1 / (spread.Mean * spread.Mean));
 
     /// <summary>
     /// The rate a + bx that is the geometric mean of the two, both at the first failure and well past the mean.
@@ -127,6 +129,13 @@ internal readonly struct Glfr : IBaseline
     [MethodImpl(AggressiveInlining)]
     public static (T First, T Second) Reach<T>(T a, T b, in Spread<T> spread)
         where T : unmanaged, ILanes<T> => (T.Fma(b, spread.FirstFailure, a), b + (2 * a / spread.Mean));
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool SumQuickly<T>(LaneSample<T> sample, in Point<T> point, ref RowSums<T> sums)
+        where T : unmanaged, ILanes<T> => GlfrSums.TryCompute(sample, point, ref sums);
+
+    public static T? HeightQuickly<T>(LaneSample<T> sample, in Point<T> point)
+        where T : unmanaged, ILanes<T> => GlfrSums.Suits(sample) ? GlfrSums.Height(sample, point) : null;
 
     [MethodImpl(AggressiveInlining)]
     private static T Z<T>(T x, in Point<T> point)

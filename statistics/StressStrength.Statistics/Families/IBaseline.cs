@@ -23,9 +23,6 @@ internal interface IBaseline
 
     static virtual Support Support => Support.Positive;
 
-    /// <summary>Whether log(−log S) is the log multiplier plus the first parameter times the position.</summary>
-    static virtual bool LogHazardIsLinear => false;
-
     /// <summary>How many points the general fitter climbs from.</summary>
     static virtual int Starts => 1;
 
@@ -83,6 +80,25 @@ internal interface IBaseline
     /// <summary>For each baseline parameter, a change that would alter the likelihood out of recognition.</summary>
     static abstract (T First, T Second) Reach<T>(T first, T second, in Spread<T> spread)
         where T : unmanaged, ILanes<T>;
+
+    /// <summary>
+    /// A short cut, if there is one, from the distributions that the samples were just drawn from to their fit. The
+    /// lanes that it does not mark as arrived are climbed from wherever it leaves them.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    static virtual void FitQuickly<T>(Pair<LaneSample<T>> samples, in Spread<T> spread, ref LaneSummit<T> at)
+        where T : unmanaged, ILanes<T>
+    { }
+
+    /// <summary>A short cut, if there is one for this sample, to its sums.</summary>
+    [MethodImpl(AggressiveInlining)]
+    static virtual bool SumQuickly<T>(LaneSample<T> sample, in Point<T> point, ref RowSums<T> sums)
+        where T : unmanaged, ILanes<T> => false;
+
+    /// <summary>Likewise, to its log-likelihood.</summary>
+    [MethodImpl(AggressiveInlining)]
+    static virtual T? HeightQuickly<T>(LaneSample<T> sample, in Point<T> point)
+        where T : unmanaged, ILanes<T> => null;
 }
 
 /// <summary>The baseline's parameters and the multiplier.</summary>

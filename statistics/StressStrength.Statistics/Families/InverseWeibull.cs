@@ -42,9 +42,10 @@ internal readonly struct InverseWeibull : IBaseline
     public static (T G1, T G11) Common<T>(T shape)
         where T : unmanaged, ILanes<T> => Weibull.Common(shape);
 
+    /// <summary>Survivors make the score straighter in the shape than the Weibull's is.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T Bend<T>(T shape, T step)
-        where T : unmanaged, ILanes<T> => Weibull.Bend(shape, step);
+        where T : unmanaged, ILanes<T> => step * shape / T.Fma(step, -0.5, shape);
 
     public static (T First, T Second) Start<T>(int which, in Spread<T> spread)
         where T : unmanaged, ILanes<T> => Weibull.Start(which, spread);

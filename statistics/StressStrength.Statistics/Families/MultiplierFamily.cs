@@ -90,18 +90,18 @@ internal sealed class MultiplierFamily<TBaseline>()
         return TBaseline.Reversed ? (-exposure, T.Log1mExp(exposure)) : (T.Log1mExp(exposure), -exposure);
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    public override void Invert<T>(Span<T> hazards, ReadOnlySpan<double> parameters)
+    public override Inversion<T> Inverse<T>(double[] parameters)
     {
-        if (TBaseline.Reversed)
+        Point<Scalar> point = PointOf<Scalar>(MemoryMarshal.Cast<double, Scalar>(parameters));
+        return hazards =>
         {
-            foreach (ref T hazard in hazards)
+            if (TBaseline.Reversed)
             {
-                hazard = -T.Log1mExp(hazard);
+                LaneMath.OtherTail(hazards);
             }
-        }
 
-        TBaseline.Invert(hazards, PointOf(MemoryMarshal.Cast<double, Scalar>(parameters)));
+            TBaseline.Invert(hazards, point);
+        };
     }
 
     public override T LogLikelihood<T>(Sample sample, ReadOnlySpan<T> parameters)

@@ -34,13 +34,14 @@ internal sealed class NormalFamily(string name, Parameter mean, Parameter sd, Su
         return (T.LogPhi(z), T.LogPhi(-z));
     }
 
-    public override void Invert<T>(Span<T> hazards, ReadOnlySpan<double> parameters)
-    {
-        foreach (ref double hazard in Lane.Numbers(hazards))
+    public override Inversion<T> Inverse<T>(double[] parameters) =>
+        hazards =>
         {
-            hazard = parameters[0] + (parameters[1] * StandardNormal.AtHazard(hazard));
-        }
-    }
+            foreach (ref double hazard in Lane.Numbers(hazards))
+            {
+                hazard = parameters[0] + (parameters[1] * StandardNormal.AtHazard(hazard));
+            }
+        };
 
     public override double[] Start(int which, Spread<Scalar> spread) => [spread.Mean.Value, spread.Deviation.Value];
 

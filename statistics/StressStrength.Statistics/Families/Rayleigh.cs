@@ -33,7 +33,7 @@ internal readonly struct Rayleigh : IBaseline
             scale = 1 / Math.Sqrt(point.Multiplier.Value);
         foreach (ref T exposure in exposures)
         {
-            exposure = T.Fma(T.Sqrt(exposure), scale, location);
+            exposure = T.Fma(LaneMath.SqrtOfNormal(exposure), scale, location);
         }
     }
 
@@ -73,4 +73,8 @@ internal readonly struct Rayleigh : IBaseline
     [MethodImpl(AggressiveInlining)]
     public static (T First, T Second) Reach<T>(T location, T unused, in Spread<T> spread)
         where T : unmanaged, ILanes<T> => (spread.FirstFailure - location, 1);
+
+    [MethodImpl(AggressiveInlining)]
+    public static void FitQuickly<T>(Pair<LaneSample<T>> samples, in Spread<T> spread, ref LaneSummit<T> at)
+        where T : unmanaged, ILanes<T> => RayleighProducts.Fit(samples, spread.FirstFailure, ref at);
 }

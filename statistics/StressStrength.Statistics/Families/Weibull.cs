@@ -17,8 +17,6 @@ internal readonly struct Weibull : IBaseline
 
     public static Support Support => Support.Logarithmic;
 
-    public static bool LogHazardIsLinear => true;
-
     [MethodImpl(AggressiveInlining)]
     public static T MultiplierPower<T>(T shape)
         where T : unmanaged, IReal<T> => -shape;
@@ -39,13 +37,14 @@ internal readonly struct Weibull : IBaseline
             intercept = -point.LogMultiplier.Value / point.First.Value;
         foreach (ref T exposure in exposures)
         {
-            exposure = T.Fma(LaneMath.LogOfNormal(exposure), slope, intercept);
+            exposure = T.Fma(LaneMath.QuickLog(exposure), slope, intercept);
         }
     }
 
     [MethodImpl(AggressiveInlining)]
     public static Prepared<T> Prepare<T>(T t, in Point<T> point)
-        where T : unmanaged, ILanes<T> => new() { Exposure = T.Exp(T.Fma(point.First, t, point.LogMultiplier)) };
+        where T : unmanaged, ILanes<T> =>
+        new() { Exposure = LaneMath.QuickExp(T.Fma(point.First, t, point.LogMultiplier)) };
 
     [MethodImpl(AggressiveInlining)]
     public static Slopes<T> Differentiate<T>(T t, in Prepared<T> row, in Point<T> point)
@@ -76,4 +75,8 @@ internal readonly struct Weibull : IBaseline
     [MethodImpl(AggressiveInlining)]
     public static (T First, T Second) Reach<T>(T shape, T unused, in Spread<T> spread)
         where T : unmanaged, ILanes<T> => (shape, 1);
+
+    [MethodImpl(AggressiveInlining)]
+    public static void FitQuickly<T>(Pair<LaneSample<T>> samples, in Spread<T> spread, ref LaneSummit<T> at)
+        where T : unmanaged, ILanes<T> => WeibullSeries.Fit(samples, ref at);
 }

@@ -1,4 +1,5 @@
 using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Lanes;
 
 namespace StressStrength.Statistics.Fitting;
 
@@ -81,6 +82,15 @@ internal sealed class Model
     /// <summary>The free parameters' values in two distributions. For a shared one, the strength's is taken.</summary>
     public double[] FreeValues(Pair<Distribution> sides) =>
         [.. Free.Select((free, place) => sides[free.Sides[0]].Parameters[Array.IndexOf(Places[free.Sides[0]], place)])];
+
+    /// <summary>The two distributions in one lane of every parameter: the strength's, then the stress's.</summary>
+    public Pair<Distribution> Distributions<T>(T[] parameters, int lane)
+        where T : unmanaged, ILanes<T>
+    {
+        double[] both = Array.ConvertAll(parameters, lanes => Lane.Of(ref lanes)[lane]);
+        int split = Places.Strength.Length;
+        return new(new(Families.Strength, both[..split]), new(Families.Stress, both[split..]));
+    }
 
     /// <summary>The two distributions at given values of the free parameters.</summary>
     public Pair<Distribution> At(double[] free) =>

@@ -26,12 +26,14 @@ internal sealed class OverlapRule
     private readonly Distribution outer,
         inner;
     private readonly Narrow[] innerParameters;
+    private readonly Inversion<Narrow> invertOuter;
     private List<Panel> panels = [];
 
     public OverlapRule(Distribution outer, Distribution inner, double tolerance)
     {
         (this.outer, this.inner) = (outer, inner);
-        innerParameters = [.. inner.Parameters.Select(value => (Narrow)value)];
+        innerParameters = Lane.Broadcast<Narrow>(inner.Parameters);
+        invertOuter = outer.Family.Inverse<Narrow>(outer.Parameters);
 
         // The far tails hold less than e^−reach, and are added only if a mean turns out small enough for that to
         // matter.
@@ -130,7 +132,7 @@ internal sealed class OverlapRule
             Lane.Over<Narrow>(density)[i] = half * Narrow.Exp(logit - (2 * positions[i]));
         }
 
-        outer.Family.Invert(positions, outer.Parameters);
+        invertOuter(positions);
         for (int node = 0; node < Nodes; node++)
         {
             cdf[node] = Carry(panel.Positions[node], outer.Family, inner.Family);

@@ -7,7 +7,7 @@ using StressStrength.Studies;
 namespace StressStrength.Statistics.Jobs;
 
 /// <summary>
-/// Two samples of data. Item i is resample i of every scheme: its logit R and that logit's standard error.
+/// Two samples of data. Item i is resample i of every scheme: its row in each one's table.
 /// </summary>
 internal sealed class Analysis : SingleJob
 {
@@ -16,6 +16,7 @@ internal sealed class Analysis : SingleJob
     public Analysis(Study study, Design design)
         : base(study, design)
     {
+        Width = Offset(Schemes.Length);
         fit = GeneralFitter.Fit(design.Model, design.Samples!.Value);
         if (!fit.Estimate.Exists)
         {
@@ -37,18 +38,23 @@ internal sealed class Analysis : SingleJob
 
     public override double SecondsPerItem => SecondsPerFit * Schemes.Length;
 
+    private int Width { get; }
+
     public override List<Block> Compute(long start, long count, CancellationToken cancellation)
     {
         var trial = new DataTrial(this, [], cancellation);
         var fitter = new ResampleFitter(Design, cancellation);
-        double[] values = new double[count * Schemes.Length * 2];
+        double[] values = new double[count * Width];
         foreach (var (i, (scheme, wanted)) in Schemes.Index())
         {
-            var estimates = new Estimate[Math.Clamp(wanted - start, 0, count)];
-            fitter.Fit(trial, scheme, start, estimates);
-            for (int item = 0; item < estimates.Length; item++)
+            double[][] table = ResampleFitter.Table(scheme, (int)Math.Clamp(wanted - start, 0, count));
+            fitter.Fit(trial, scheme, start, table);
+            foreach (var (column, figures) in table.Index())
             {
-                (values[Place(item, i)], values[Place(item, i) + 1], _) = estimates[item];
+                for (int item = 0, place = Offset(i) + column; item < figures.Length; item++, place += Width)
+                {
+                    values[place] = figures[item];
+                }
             }
         }
 
@@ -57,22 +63,21 @@ internal sealed class Analysis : SingleJob
 
     public override StudyResult Conclude(IReadOnlyList<Block> blocks, CancellationToken cancellation)
     {
+        double[] Column(int place, int wanted) =>
+            [
+                .. blocks.SelectMany(
+                    block => Enumerable.Range(0, (int)Math.Clamp(wanted - block.Start, 0, block.Count)),
+                    (block, item) => block.Values[(item * Width) + place]
+                ),
+            ];
         var resamples = Schemes
             .Index()
             .ToDictionary(
                 entry => entry.Item.Scheme,
                 entry =>
-                    blocks
-                        .SelectMany(block =>
-                            Enumerable
-                                .Range(0, (int)Math.Clamp(entry.Item.Count - block.Start, 0, block.Count))
-                                .Select(item => Place(item, entry.Index))
-                                .Select(place =>
-                                    double.IsNaN(block.Values[place])
-                                        ? Estimate.Missing(Reason.NoFiniteEstimate)
-                                        : new Estimate(block.Values[place], block.Values[place + 1])
-                                )
-                        )
+                    Enumerable
+                        .Range(Offset(entry.Index), ResampleFitter.Columns(entry.Item.Scheme))
+                        .Select(place => Column(place, entry.Item.Count))
                         .ToArray()
             );
         return Report.Of(this, new DataTrial(this, resamples, cancellation), fit);
@@ -100,16 +105,16 @@ internal sealed class Analysis : SingleJob
         };
     }
 
-    private int Place(int item, int scheme) => 2 * ((item * Schemes.Length) + scheme);
+    private int Offset(int scheme) => Schemes[..scheme].Sum(need => ResampleFitter.Columns(need.Scheme));
 
     private sealed class DataTrial : Trial
     {
         private readonly Analysis analysis;
-        private readonly Dictionary<Resampling, Estimate[]> resamples;
+        private readonly Dictionary<Resampling, double[][]> resamples;
 
         public DataTrial(
             Analysis analysis,
-            Dictionary<Resampling, Estimate[]> resamples,
+            Dictionary<Resampling, double[][]> resamples,
             CancellationToken cancellation
         ) =>
             (this.analysis, this.resamples, Estimate, Cancellation) = (
@@ -127,6 +132,6 @@ internal sealed class Analysis : SingleJob
 
         public override bool IsReported => true;
 
-        public override ReadOnlySpan<Estimate> Resamples(Resampling scheme) => resamples[scheme];
+        public override double[][] Resamples(Resampling scheme) => resamples[scheme];
     }
 }

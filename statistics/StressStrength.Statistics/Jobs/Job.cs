@@ -62,6 +62,12 @@ internal abstract class Job
 
     public abstract List<Block> Compute(long start, long count, CancellationToken cancellation);
 
+    /// <summary>
+    /// How many items to have next, given the blocks so far and the most allowed. The job is over once it has that
+    /// many.
+    /// </summary>
+    public virtual long Goal(IReadOnlyList<Block> blocks, long most) => most;
+
     /// <summary>How many replications in a block could not be fitted.</summary>
     public virtual long FailedIn(Block block) => 0;
 

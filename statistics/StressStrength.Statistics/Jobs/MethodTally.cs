@@ -1,4 +1,5 @@
 using System.Text.Json;
+using StressStrength.Statistics.Lanes;
 using StressStrength.Statistics.Methods;
 using StressStrength.Statistics.Numerics;
 using StressStrength.Studies;
@@ -6,7 +7,7 @@ using StressStrength.Studies;
 namespace StressStrength.Statistics.Jobs;
 
 /// <summary>The sums that one method adds to in each replication, and the measures that follow from them.</summary>
-internal static class MethodTally
+internal sealed class MethodTally
 {
     // Errors are summed in place of estimates, so that nothing cancels when the estimates are all close to R.
     private const int Answers = 0,
@@ -23,31 +24,76 @@ internal static class MethodTally
 
     private static readonly Reason[] AllReasons = Enum.GetValues<Reason>()[1..];
 
+    /// <summary>A page's terms of each sum; 0 where the method has no answer.</summary>
+    private readonly double[][] terms =
+    [
+        .. Enumerable.Range(0, SquaredLength + 1).Select(_ => new double[Page.Capacity]),
+    ];
+
     public static int Width { get; } = Reasons + 1 + AllReasons.Length;
 
-    public static void Record(Span<double> row, in Answer answer, Chance trueR)
+    /// <summary>Takes one replication's answer. Its reason, if any, goes straight to the page's row of sums.</summary>
+    public void Record(int place, in Answer answer, Chance trueR, Span<double> row)
     {
         if ((answer.Failure == Reason.None ? answer.Doubt : answer.Failure) is not Reason.None and var reason)
         {
-            row[Reasons + (int)reason] = 1;
+            row[Reasons + (int)reason]++;
         }
 
-        if (answer.Failure != Reason.None)
+        bool answered = answer.Failure == Reason.None;
+        double length = answer.Upper - answer.Lower;
+        terms[Answers][place] = answered ? 1 : 0;
+        terms[Error][place] = answered ? answer.Estimate - trueR : 0;
+        terms[Low][place] = answer.Upper - trueR < 0 ? 1 : 0;
+        terms[High][place] = answer.Lower - trueR > 0 ? 1 : 0;
+        terms[Length][place] = double.IsNaN(length) ? 0 : length;
+    }
+
+    /// <summary>Takes a direct method's answers to a whole page. It has one wherever there is a fit.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void RecordAll(Page page, NamedMethod method, Chance trueR)
+    {
+        var direct = (DirectMethod)method.Method;
+        ReadOnlySpan<Narrow> logits = Lane.Over<Narrow>(page.Logits),
+            errors = Lane.Over<Narrow>(page.Errors);
+        Span<Narrow> answers = Column(Answers),
+            error = Column(Error),
+            low = Column(Low),
+            high = Column(High),
+            length = Column(Length);
+        var truth = new Chances(trueR.Value, trueR.Complement);
+        for (int i = 0, vectors = page.Vectors; i < vectors; i++)
         {
-            return;
+            direct.Limits(logits[i], errors[i], page.Estimates[i], out Chances lower, out Chances upper);
+            (lower, upper) = (lower.Clipped(), upper.Clipped());
+            Narrow answered = errors[i] >= 0;
+            (answers[i], error[i], length[i]) = (
+                answered & 1,
+                answered & (page.Estimates[i] - truth),
+                answered & (upper - lower)
+            );
+            (low[i], high[i]) = (answered & (upper - truth < 0) & 1, answered & (lower - truth > 0) & 1);
+        }
+    }
+
+    /// <summary>Writes the page's sums into its row.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Total(int count, Span<double> row)
+    {
+        Span<Narrow> error = Column(Error),
+            squared = Column(Squared),
+            fourth = Column(Fourth),
+            length = Column(Length),
+            squaredLength = Column(SquaredLength);
+        for (int i = 0; i * Narrow.Count < count; i++)
+        {
+            Narrow square = squared[i] = error[i] * error[i];
+            (fourth[i], squaredLength[i]) = (square * square, length[i] * length[i]);
         }
 
-        double error = answer.Estimate - trueR;
-        row[Answers] = 1;
-        row[Error] = error;
-        row[Squared] = error * error;
-        row[Fourth] = row[Squared] * row[Squared];
-        if (answer.Upper - answer.Lower is var length && !double.IsNaN(length))
+        for (int sum = 0; sum < terms.Length; sum++)
         {
-            row[Low] = answer.Upper - trueR < 0 ? 1 : 0;
-            row[High] = answer.Lower - trueR > 0 ? 1 : 0;
-            row[Length] = length;
-            row[SquaredLength] = length * length;
+            row[sum] = TreeSum.Subtree(terms[sum], count);
         }
     }
 
@@ -88,4 +134,7 @@ internal static class MethodTally
             Doubtful = Counts(doubts: true) is { Count: > 0 } doubtful ? doubtful : null,
         };
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private Span<Narrow> Column(int sum) => Lane.Over<Narrow>(terms[sum]);
 }

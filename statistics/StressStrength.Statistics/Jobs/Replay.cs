@@ -11,8 +11,9 @@ internal static class Replay
     /// </summary>
     public static StudyResult Of(Scenario scenario, long replication)
     {
-        var trial = new Replications(scenario, replication, 1, reported: true, CancellationToken.None);
-        trial.MoveNext();
+        var trial = new Replications(scenario, reported: true, CancellationToken.None);
+        trial.Draw(replication, stackalloc double[1], stackalloc double[1]);
+        trial.Select(0);
         Design design = scenario.Design;
         SideSpec AsData(SideSpec spec, int side) =>
             spec with

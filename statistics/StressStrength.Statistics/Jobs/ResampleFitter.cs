@@ -1,4 +1,3 @@
-using StressStrength.Statistics.Fitting;
 using StressStrength.Statistics.Lanes;
 using StressStrength.Statistics.Methods;
 using StressStrength.Statistics.Sampling;
@@ -10,8 +9,15 @@ internal sealed class ResampleFitter(Design design, CancellationToken cancellati
 {
     private readonly Batch batch = Batch.For(design.Model, design.Rows);
 
-    /// <summary>Fills in the resamples numbered from <paramref name="first"/>.</summary>
-    public void Fit(Trial trial, Resampling scheme, long first, Span<Estimate> estimates)
+    /// <summary>Room for this many resamples: a column of logit R, and one of its standard error.</summary>
+    public static double[][] Table(Resampling scheme, int count) =>
+        [.. Enumerable.Range(0, Columns(scheme)).Select(_ => new double[count])];
+
+    public static int Columns(Resampling scheme) => scheme == Resampling.Units ? 2 : 2;
+
+    /// <summary>Fills a table with the resamples numbered from <paramref name="first"/>.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Fit(Trial trial, Resampling scheme, long first, double[][] table)
     {
         var parent = trial.Fitted;
         StreamKey key = trial.Key.With("resamples").With((long)scheme);
@@ -22,18 +28,19 @@ internal sealed class ResampleFitter(Design design, CancellationToken cancellati
             : default;
         var resamplers = parametric ? default : trial.Samples.Select(sample => new Resampler(sample, scheme));
         batch.StartFrom(parent);
-        for (int done = 0; done < estimates.Length; done += batch.Width)
+        for (int done = 0; done < table[0].Length; done += batch.Width)
         {
             cancellation.ThrowIfCancellationRequested();
-            Span<Estimate> next = estimates.Slice(done, Math.Min(batch.Width, estimates.Length - done));
             if (parametric)
             {
-                batch.Draw(experiments, keys, first + done, next);
+                batch.Draw(experiments, keys, first + done);
             }
             else
             {
-                batch.Resample(resamplers, keys, first + done, next);
+                batch.Resample(resamplers, keys, first + done);
             }
+
+            batch.Fit(table[0].AsSpan(done), table[1].AsSpan(done));
         }
     }
 }

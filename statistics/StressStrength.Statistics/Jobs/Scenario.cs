@@ -1,5 +1,7 @@
 using System.Text.Json;
 using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Lanes;
+using StressStrength.Statistics.Methods;
 using StressStrength.Statistics.Numerics;
 using StressStrength.Studies;
 
@@ -27,23 +29,15 @@ internal sealed class Scenario(Study study, Design design) : Job(study, design)
     public override List<Block> Compute(long start, long count, CancellationToken cancellation)
     {
         var sum = new TreeSum(Width, start);
-        var trial = new Replications(this, start, count, reported: false, cancellation);
-        Chance truth = trueR.Value;
-        while (trial.MoveNext())
+        var trial = new Replications(this, reported: false, cancellation);
+        var page = new Page(parameterCount, Methods.Length);
+        for (long from = start; from < start + count; from += page.Count)
         {
+            page.Open(from, start + count);
             Span<double> row = sum.NextRow();
-            if (trial.Estimate.Exists)
-            {
-                row[0] = 1;
-                trial.GetParameters(row.Slice(1, parameterCount));
-            }
-
-            for (int i = 0; i < Methods.Length; i++)
-            {
-                MethodTally.Record(row[Tally(i)], Methods[i].Apply(trial), truth);
-            }
-
-            sum.Add();
+            row[0] = page.Count - Fill(page, trial, from, row);
+            Total(page, row);
+            sum.Add(page.Count);
         }
 
         return sum.ToBlocks();
@@ -84,6 +78,56 @@ internal sealed class Scenario(Study study, Design design) : Job(study, design)
                         )
                 ),
         };
+    }
+
+    /// <summary>
+    /// Draws and fits a page, and applies the methods that take a trial. Returns how many had no fit.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    private int Fill(Page page, Replications trial, long from, Span<double> row)
+    {
+        Batch batch = trial.Batch;
+        bool allDirect = Array.TrueForAll(Methods, method => method.Method is DirectMethod);
+        int unfitted = 0;
+        for (int done = 0; done < page.Count; done += batch.Width)
+        {
+            int lanes = Math.Min(batch.Width, page.Count - done);
+            trial.Draw(from + done, page.Logits.AsSpan(done, lanes), page.Errors.AsSpan(done, lanes));
+            batch.GetParameters(page.Parameters, done, lanes);
+            for (int lane = 0; lane < lanes && !(allDirect && batch.AllFitted); lane++)
+            {
+                trial.Select(lane);
+                unfitted += trial.Estimate.Exists ? 0 : 1;
+                for (int i = 0; i < Methods.Length; i++)
+                {
+                    if (Methods[i].Method is not DirectMethod || !trial.Estimate.Exists)
+                    {
+                        page.Tallies[i].Record(done + lane, Methods[i].Apply(trial), trueR.Value, row[Tally(i)]);
+                    }
+                }
+            }
+        }
+
+        return unfitted;
+    }
+
+    private void Total(Page page, Span<double> row)
+    {
+        page.Estimate();
+        for (int i = 0; i < parameterCount; i++)
+        {
+            row[1 + i] = TreeSum.Subtree(page.Parameters[i], page.Count);
+        }
+
+        for (int i = 0; i < Methods.Length; i++)
+        {
+            if (Methods[i].Method is DirectMethod)
+            {
+                page.Tallies[i].RecordAll(page, Methods[i], trueR.Value);
+            }
+
+            page.Tallies[i].Total(page.Count, row[Tally(i)]);
+        }
     }
 
     private Range Tally(int method)

@@ -42,6 +42,31 @@ internal sealed class TreeSum(int width, long start)
         return total;
     }
 
+    /// <summary>The leaves of the largest subtree that starts at one index and ends by another.</summary>
+    public static long LargestSubtree(long from, long to) =>
+        1L << Math.Min(BitOperations.Log2((ulong)(to - from)), BitOperations.TrailingZeroCount(from));
+
+    /// <summary>The sum of a power of two of leading values, which it overwrites.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static double Subtree(Span<double> values, int count)
+    {
+        for (; count >= 8; count /= 8)
+        {
+            for (int i = 0; i < count / 8; i++)
+            {
+                ReadOnlySpan<double> v = values.Slice(8 * i, 8);
+                values[i] = v[0] + v[1] + (v[2] + v[3]) + (v[4] + v[5] + (v[6] + v[7]));
+            }
+        }
+
+        return count switch
+        {
+            1 => values[0],
+            2 => values[0] + values[1],
+            _ => values[0] + values[1] + (values[2] + values[3]),
+        };
+    }
+
     /// <summary>A row of zeros to fill in before calling <see cref="Add"/>.</summary>
     public Span<double> NextRow()
     {
@@ -50,10 +75,11 @@ internal sealed class TreeSum(int width, long start)
         return row;
     }
 
-    public void Add()
+    /// <summary>Takes the row as the sum of the next subtree, which has this many leaves.</summary>
+    public void Add(long leaves = 1)
     {
-        counts[depth++] = 1;
-        end++;
+        counts[depth++] = leaves;
+        end += leaves;
         for (; depth > 1 && AreHalves(counts[depth - 2], counts[depth - 1], end); depth--)
         {
             AddTo(sums[depth - 2], sums[depth - 1]);

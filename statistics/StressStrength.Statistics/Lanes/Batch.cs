@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Fitting;
 using StressStrength.Statistics.Sampling;
@@ -13,6 +12,9 @@ internal abstract class Batch
 
     public abstract int Width { get; }
 
+    /// <summary>Whether every lane of the last fit has an estimate.</summary>
+    public bool AllFitted { get; protected set; }
+
     /// <summary>The widest batch that suits the processor and the size of the samples.</summary>
     public static Batch For(Model model, long rows) =>
         rows > MostLaneRows ? new Batch<Scalar>(model)
@@ -22,21 +24,23 @@ internal abstract class Batch
     /// <summary>Sets the distributions that the coming samples resemble.</summary>
     public abstract void StartFrom(Pair<Distribution> parent);
 
-    /// <summary>Runs the experiments numbered from <paramref name="first"/>, one for each estimate wanted.</summary>
-    public abstract void Draw(Pair<Experiment> experiments, Pair<StreamKey> keys, long first, Span<Estimate> estimates);
+    /// <summary>Runs the experiments numbered from <paramref name="first"/>.</summary>
+    public abstract void Draw(Pair<Experiment> experiments, Pair<StreamKey> keys, long first);
 
-    /// <summary>Fits the resamples numbered from <paramref name="first"/>, one for each estimate wanted.</summary>
-    public abstract void Resample(
-        Pair<Resampler> resamplers,
-        Pair<StreamKey> keys,
-        long first,
-        Span<Estimate> estimates
-    );
+    /// <summary>Takes the resamples numbered from <paramref name="first"/>.</summary>
+    public abstract void Resample(Pair<Resampler> resamplers, Pair<StreamKey> keys, long first);
+
+    /// <summary>Gives logit R and its error in as many lanes as there is room for; NaN where there is none.</summary>
+    public abstract void Fit(Span<double> logits, Span<double> errors);
+
+    public abstract Estimate EstimateOf(int lane);
 
     public abstract Pair<Sample> SamplesOf(int lane);
 
-    /// <summary>A lane's estimates: the strength's parameters, then the stress's.</summary>
-    public abstract void GetParameters(int lane, Span<double> parameters);
+    public abstract Pair<Distribution> DistributionsOf(int lane);
+
+    /// <summary>Writes each lane's estimates, the strength's and then the stress's, into a range of columns.</summary>
+    public abstract void GetParameters(double[][] columns, int from, int count);
 }
 
 /// <summary>A batch of one width. The general fitter takes each lane that the kernel cannot.</summary>
@@ -45,27 +49,28 @@ internal sealed class Batch<T>(Model model) : Batch
 {
     private readonly Pair<LaneSample<T>> samples = new(new(), new());
     private readonly ILaneFitter<T>? kernel = model.Families.Strength.LaneFitter<T>(model);
-    private readonly T[] kernelParameters = new T[model.Places.Strength.Length + model.Places.Stress.Length];
+    private readonly T[] parameters = new T[model.Places.Strength.Length + model.Places.Stress.Length];
     private readonly Fit?[] generalFits = new Fit?[T.Count];
-    private bool parametersRead;
+    private T logit,
+        error;
+    private bool anyGeneral,
+        parametersRead;
 
     public override int Width => T.Count;
 
     public override void StartFrom(Pair<Distribution> parent) => kernel?.StartFrom(parent);
 
-    public override void Draw(Pair<Experiment> experiments, Pair<StreamKey> keys, long first, Span<Estimate> estimates)
+    [MethodImpl(AggressiveOptimization)]
+    public override void Draw(Pair<Experiment> experiments, Pair<StreamKey> keys, long first)
     {
-        samples.Strength.Draw(experiments.Strength, keys.Strength, first);
-        samples.Stress.Draw(experiments.Stress, keys.Stress, first);
-        Fit(estimates);
+        // Seeding is a long chain of multiplications, so the two are begun together.
+        RandomStream<T> strength = new(keys.Strength, first),
+            stress = new(keys.Stress, first);
+        samples.Strength.Draw(experiments.Strength, ref strength);
+        samples.Stress.Draw(experiments.Stress, ref stress);
     }
 
-    public override void Resample(
-        Pair<Resampler> resamplers,
-        Pair<StreamKey> keys,
-        long first,
-        Span<Estimate> estimates
-    )
+    public override void Resample(Pair<Resampler> resamplers, Pair<StreamKey> keys, long first)
     {
         for (int side = 0; side < 2; side++)
         {
@@ -75,47 +80,81 @@ internal sealed class Batch<T>(Model model) : Batch
                 samples[side].Load(lane, resamplers[side].Draw(keys[side], first + lane));
             }
         }
-
-        Fit(estimates);
     }
+
+    [MethodImpl(AggressiveOptimization)]
+    public override void Fit(Span<double> logits, Span<double> errors)
+    {
+        T arrived = kernel is null ? Lane.Mask<T>(false) : kernel.Fit(samples, out logit, out error);
+        (AllFitted, parametersRead) = (true, false);
+        if (anyGeneral || T.Any(~arrived))
+        {
+            FitTheRest(arrived, Math.Min(logits.Length, T.Count));
+        }
+
+        Lane.Store(logit, logits);
+        Lane.Store(error, errors);
+    }
+
+    public override Estimate EstimateOf(int lane) =>
+        generalFits[lane]?.Estimate ?? new Estimate(Lane.Of(ref logit)[lane], Lane.Of(ref error)[lane]);
 
     public override Pair<Sample> SamplesOf(int lane) =>
         new(samples.Strength.Extract(lane), samples.Stress.Extract(lane));
 
-    public override void GetParameters(int lane, Span<double> parameters)
+    public override Pair<Distribution> DistributionsOf(int lane) => model.Distributions<T>(ReadParameters(), lane);
+
+    [MethodImpl(AggressiveOptimization)]
+    public override void GetParameters(double[][] columns, int from, int count)
     {
-        if (generalFits[lane] is { } fit)
+        T[] all = ReadParameters();
+        for (int i = 0; i < all.Length; i++)
         {
-            var (strength, stress) = fit.Peaks[0].Distributions;
-            strength.Parameters.CopyTo(parameters);
-            stress.Parameters.CopyTo(parameters[strength.Parameters.Length..]);
-            return;
-        }
-
-        if (!parametersRead)
-        {
-            kernel!.GetParameters(kernelParameters);
-            parametersRead = true;
-        }
-
-        ReadOnlySpan<double> all = MemoryMarshal.Cast<T, double>(kernelParameters);
-        for (int i = 0; i < parameters.Length; i++)
-        {
-            parameters[i] = all[(i * T.Count) + lane];
+            Lane.Store(all[i], columns[i].AsSpan(from, count));
         }
     }
 
-    private void Fit(Span<Estimate> estimates)
+    private void FitTheRest(T arrived, int lanes)
     {
-        T logit = 0,
-            error = 0;
-        T arrived = kernel is null ? Lane.Mask<T>(false) : kernel.Fit(samples, out logit, out error);
-        parametersRead = false;
-        for (int lane = 0; lane < estimates.Length; lane++)
+        Array.Clear(generalFits);
+        anyGeneral = T.Any(~arrived);
+        for (int lane = 0; lane < lanes; lane++)
         {
-            Fit? general = Lane.IsSet(arrived, lane) ? null : GeneralFitter.Fit(model, SamplesOf(lane));
-            generalFits[lane] = general;
-            estimates[lane] = general?.Estimate ?? new Estimate(Lane.Of(ref logit)[lane], Lane.Of(ref error)[lane]);
+            if (!Lane.IsSet(arrived, lane))
+            {
+                Estimate estimate = (generalFits[lane] = GeneralFitter.Fit(model, SamplesOf(lane))).Estimate;
+                (Lane.Of(ref logit)[lane], Lane.Of(ref error)[lane], _) = estimate;
+                AllFitted &= estimate.Exists;
+            }
         }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private T[] ReadParameters()
+    {
+        if (!parametersRead)
+        {
+            kernel?.GetParameters(parameters);
+            for (int lane = 0; anyGeneral && lane < T.Count; lane++)
+            {
+                double[] found = generalFits[lane] switch
+                {
+                    null => [],
+                    { Peaks: [{ Distributions: var (strength, stress) }, ..] } =>
+                    [
+                        .. strength.Parameters,
+                        .. stress.Parameters,
+                    ],
+                    _ => new double[parameters.Length],
+                };
+                for (int i = 0; i < found.Length; i++)
+                {
+                    Lane.Of(ref parameters[i])[lane] = found[i];
+                }
+            }
+        }
+
+        parametersRead = true;
+        return parameters;
     }
 }

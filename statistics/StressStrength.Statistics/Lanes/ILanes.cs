@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Lanes;
@@ -57,4 +58,8 @@ internal interface ILanes<T> : IReal<T>
     static abstract T ShiftLeft(T bits, int count);
 
     static abstract T ShiftRight(T bits, int count);
+
+    [MethodImpl(AggressiveInlining)]
+    static virtual T RotateLeft(T bits, [ConstantExpected] byte count) =>
+        T.ShiftLeft(bits, count) | T.ShiftRight(bits, 64 - count);
 }

@@ -28,6 +28,27 @@ internal static class Lane
     public static Span<double> Numbers<T>(Span<T> lanes)
         where T : unmanaged, ILanes<T> => MemoryMarshal.Cast<T, double>(lanes);
 
+    /// <summary>The fields of a struct that holds nothing but lanes.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Span<T> Fields<TStruct, T>(ref TStruct fields)
+        where TStruct : struct
+        where T : unmanaged, ILanes<T> => MemoryMarshal.Cast<TStruct, T>(new Span<TStruct>(ref fields));
+
+    /// <summary>Copies as many lanes as there is room for.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Store<T>(T lanes, Span<double> numbers)
+        where T : unmanaged, ILanes<T>
+    {
+        if (numbers.Length >= T.Count)
+        {
+            Over<T>(numbers)[0] = lanes;
+        }
+        else
+        {
+            Of(ref lanes)[..numbers.Length].CopyTo(numbers);
+        }
+    }
+
     /// <summary>Each number in every lane.</summary>
     public static T[] Broadcast<T>(ReadOnlySpan<double> numbers)
         where T : unmanaged, ILanes<T>

@@ -3,25 +3,26 @@ using System.Runtime.InteropServices;
 namespace StressStrength.Statistics.Lanes;
 
 /// <summary>
-/// Memory for lanes that starts on a cache line. In an ordinary array, every wide load would straddle two.
+/// Memory for lanes that starts on a cache line. In an ordinary array, every wide load would straddle two. It is not
+/// pinned, since only full collections free pinned memory; if it is moved, it is merely slower until it is realigned.
 /// </summary>
-internal readonly struct LaneBuffer<T>
+internal struct LaneBuffer<T>
     where T : unmanaged, ILanes<T>
 {
     private const int CacheLine = 64;
 
-    private readonly byte[] memory;
-    private readonly int start;
+    private byte[]? memory;
+    private int start;
 
-    public LaneBuffer(int length)
+    /// <summary>Makes room for this many, and forgets what was there.</summary>
+    public void Reserve(int length)
     {
-        Length = length;
-        memory = GC.AllocateArray<byte>((length * Unsafe.SizeOf<T>()) + CacheLine, pinned: true);
-        start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0) & (CacheLine - 1));
+        int bytes = (length * Unsafe.SizeOf<T>()) + CacheLine;
+        memory = memory?.Length >= bytes ? memory : new byte[bytes];
+        start = (int)(Unsafe.ByteOffset(ref memory[0], ref Unsafe.NullRef<byte>()) & (CacheLine - 1));
     }
 
-    public int Length { get; }
-
     [MethodImpl(AggressiveInlining)]
-    public Span<T> First(int count) => MemoryMarshal.Cast<byte, T>(memory.AsSpan(start, count * Unsafe.SizeOf<T>()));
+    public readonly Span<T> First(int count) =>
+        MemoryMarshal.Cast<byte, T>(memory.AsSpan(start, count * Unsafe.SizeOf<T>()));
 }

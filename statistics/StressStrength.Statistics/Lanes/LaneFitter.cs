@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Fitting;
 using StressStrength.Statistics.Sampling;
@@ -20,18 +19,25 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
         !TBaseline.HasSecond || model.Known.Strength[1] is not null
     );
 
+    private Pair<Distribution> parent;
+
+    /// <summary>Whether the parent has one baseline, so that the start is exactly the parent.</summary>
+    private bool parentFitsModel;
     private LaneSummit<T> start,
         best;
+
+    private static double Sign => TBaseline.Reversed ? 1 : -1;
 
     private bool BaselineKnown => knownFirst is not null && knownSecond is not null;
 
     public void StartFrom(Pair<Distribution> parent)
     {
+        this.parent = parent;
+        parentFitsModel = parent.Strength.Parameters.AsSpan(..^1).SequenceEqual(parent.Stress.Parameters.AsSpan(..^1));
         double first = knownFirst ?? parent.Strength.Parameters[0];
         start.First = first;
         start.Second = knownSecond ?? parent.Strength.Parameters[1];
-        start.Strength = LogMultiplier(parent.Strength);
-        start.Stress = LogMultiplier(parent.Stress);
+        (start.Strength, start.Stress) = (LogMultiplier(parent.Strength), LogMultiplier(parent.Stress));
 
         double LogMultiplier(Distribution side) =>
             (TBaseline.MultiplierPower<Scalar>(first) * Scalar.Log(side.Parameters[^1])).Value;
@@ -40,37 +46,24 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
     [MethodImpl(AggressiveOptimization)]
     public T Fit(Pair<LaneSample<T>> samples, out T logit, out T logitError)
     {
-        var spread = new Spread<T> { FirstFailure = double.PositiveInfinity };
-        T ordinary = Lane.Mask<T>(true);
-        var failures = new Pair<T>(
-            Survey(samples.Strength, ref spread, ref ordinary),
-            Survey(samples.Stress, ref spread, ref ordinary)
-        );
-        spread.Mean /= failures.Strength + failures.Stress;
         best = start;
-        if (TBaseline.Multimodal && !BaselineKnown)
-        {
-            ClimbToHighest(samples, failures, spread, ordinary);
-        }
-        else
-        {
-            if (TBaseline.LogHazardIsLinear && !BaselineKnown && samples.Strength.WasDrawn)
-            {
-                T factor = MomentStart.Factor(samples, failures, start);
-                (best.First, best.Strength, best.Stress) = (
-                    factor * start.First,
-                    factor * start.Strength,
-                    factor * start.Stress
-                );
-            }
-
-            climb.Run(samples, failures, spread, ordinary, ref best);
-        }
-
-        logit = TBaseline.Reversed ? best.Strength - best.Stress : best.Stress - best.Strength;
+        Climb(samples, tied: false);
+        logit = Sign * (best.Strength - best.Stress);
         logitError = T.Sqrt(best.Variance);
         return best.Arrived;
     }
+
+    public T FitHeld(Pair<LaneSample<T>> samples, double logit, out T slope)
+    {
+        best = start;
+        T excess = 0.5 * (start.Strength - start.Stress - (Sign * logit));
+        (best.Strength, best.Stress) = (start.Strength - excess, start.Stress + excess);
+        Climb(samples, tied: true);
+        slope = Sign * best.Slope;
+        return best.Arrived;
+    }
+
+    public T Height(Pair<LaneSample<T>> samples) => Height(samples, best);
 
     [MethodImpl(AggressiveOptimization)]
     public void GetParameters(Span<T> parameters)
@@ -87,21 +80,49 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
         parameters[^1] = T.Exp(best.Stress / power);
     }
 
-    /// <summary>Counts the failures, and clears the lanes whose sample may have no estimate.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private T Survey(LaneSample<T> sample, ref Spread<T> spread, ref T ordinary)
+    private void Climb(Pair<LaneSample<T>> samples, bool tied)
     {
-        T count = 0,
-            sum = 0,
+        var spread = new Spread<T> { FirstFailure = double.PositiveInfinity };
+        T ordinary = Lane.Mask<T>(true);
+        Survey(samples.Strength, ref spread, ref ordinary);
+        Survey(samples.Stress, ref spread, ref ordinary);
+        climb.Tied = tied;
+        if (TBaseline.Multimodal && !BaselineKnown)
+        {
+            spread.Mean /= samples.Strength.FailureCount + samples.Stress.FailureCount;
+            ClimbToHighest(samples, spread, ordinary);
+            return;
+        }
+
+        bool fromStart =
+            ReferenceEquals(samples.Strength.Source, parent.Strength)
+            && ReferenceEquals(samples.Stress.Source, parent.Stress);
+        if (fromStart && parentFitsModel && !tied && !BaselineKnown)
+        {
+            TBaseline.FitQuickly(samples, spread, ref best);
+            best.Arrived &= ordinary;
+        }
+
+        if (T.Any(ordinary & ~best.Arrived))
+        {
+            climb.Run(samples, spread, ordinary & ~best.Arrived, ref best);
+        }
+    }
+
+    /// <summary>Adds to the spread, and clears the lanes whose sample may have no estimate.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Survey(LaneSample<T> sample, ref Spread<T> spread, ref T ordinary)
+    {
+        T sum = 0,
             first = double.PositiveInfinity,
             last = double.NegativeInfinity;
         ReadOnlySpan<T> positions = sample.Positions,
             failures = sample.Failures,
             survivors = sample.Survivors;
-        for (int i = 0; i < positions.Length; i++)
+        for (int i = 0; TBaseline.Multimodal && i < positions.Length; i++)
         {
-            count += failures[i];
-            sum = TBaseline.Multimodal ? T.Fma(failures[i], positions[i], sum) : sum;
+            sum = T.Fma(failures[i], positions[i], sum);
         }
 
         for (int i = 0; i < positions.Length && T.Any(first >= double.PositiveInfinity); i++)
@@ -116,72 +137,86 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
 
         spread.FirstFailure = T.Min(spread.FirstFailure, first);
         spread.Mean += sum;
-        ordinary &= BaselineKnown ? count > 0 : last > first;
-        return count;
+        ordinary &= BaselineKnown ? sample.FailureCount > 0 : last > first;
     }
 
     /// <summary>Climbs from both starts and, in the lanes where they end apart, from between the two ends.</summary>
-    private void ClimbToHighest(Pair<LaneSample<T>> samples, Pair<T> failures, Spread<T> spread, T ordinary)
+    [MethodImpl(AggressiveOptimization)]
+    private void ClimbToHighest(Pair<LaneSample<T>> samples, in Spread<T> spread, T settled)
     {
-        T bestHeight = double.NegativeInfinity,
-            allArrived = ordinary;
-        LaneSummit<T> Climb((T First, T Second) baseline, LaneSummit<T> end, T climbing)
-        {
-            end.First = knownFirst is null ? baseline.First : start.First;
-            end.Second = knownSecond is null ? baseline.Second : start.Second;
-
-            // With one parameter known to be zero, the start that zeroes the other is no distribution at all.
-            climbing &= allArrived & (end.First + end.Second > 0);
-            climb.Run(samples, failures, spread, climbing, ref end);
-            allArrived &= end.Arrived | ~climbing;
-            return end;
-        }
-
-        void KeepIfHigher(in LaneSummit<T> end)
-        {
-            T height = Height(samples.Strength, end, end.Strength) + Height(samples.Stress, end, end.Stress);
-            T higher = end.Arrived & (height > bestHeight);
-            bestHeight = T.Select(higher, height, bestHeight);
-            Span<T> kept = MemoryMarshal.Cast<LaneSummit<T>, T>(new Span<LaneSummit<T>>(ref best));
-            ReadOnlySpan<T> found = MemoryMarshal.Cast<LaneSummit<T>, T>(new ReadOnlySpan<LaneSummit<T>>(in end));
-            for (int field = 0; field < kept.Length; field++)
-            {
-                kept[field] = T.Select(higher, found[field], kept[field]);
-            }
-        }
-
-        LaneSummit<T> one = Climb(TBaseline.Start(0, spread), start, ordinary),
-            other = Climb(TBaseline.Start(1, spread), start, ordinary);
-        KeepIfHigher(one);
-        KeepIfHigher(other);
+        climb.Found.Clear();
+        LaneSummit<T> one = best,
+            other = best,
+            third = default;
+        ClimbFrom(samples, spread, TBaseline.Start(0, spread), settled, ref one, ref settled);
+        ClimbFrom(samples, spread, TBaseline.Start(1, spread), settled, ref other, ref settled);
+        best = one;
+        Keep(other, other.Arrived & ~one.Arrived);
         T reach = TBaseline.Reach(one.First, one.Second, spread).First;
         T apart = one.Arrived & other.Arrived & (T.Abs(one.First - other.First) > SamePeak * reach);
         if (T.Any(apart))
         {
-            var middle = new LaneSummit<T>
+            (third.Strength, third.Stress) = (0.5 * (one.Strength + other.Strength), 0.5 * (one.Stress + other.Stress));
+            var between = TBaseline.Between((one.First, one.Second), (other.First, other.Second), spread);
+            ClimbFrom(samples, spread, between, apart, ref third, ref settled);
+            T first = Height(samples, one),
+                second = Height(samples, other);
+            Keep(other, apart & (second > first));
+            if (T.Any(third.Arrived))
             {
-                Strength = 0.5 * (one.Strength + other.Strength),
-                Stress = 0.5 * (one.Stress + other.Stress),
-            };
-            KeepIfHigher(
-                Climb(TBaseline.Between((one.First, one.Second), (other.First, other.Second), spread), middle, apart)
-            );
+                Keep(third, third.Arrived & (Height(samples, third) > T.Max(first, second)));
+            }
         }
 
-        best.Arrived &= allArrived;
+        best.Arrived &= settled;
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    private static T Height(LaneSample<T> sample, in LaneSummit<T> at, T logMultiplier)
+    /// <summary>A lane stays settled while each of its climbs ends on a peak.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void ClimbFrom(
+        Pair<LaneSample<T>> samples,
+        in Spread<T> spread,
+        in (T First, T Second) baseline,
+        T climbing,
+        ref LaneSummit<T> end,
+        ref T settled
+    )
     {
+        end.First = knownFirst is null ? baseline.First : start.First;
+        end.Second = knownSecond is null ? baseline.Second : start.Second;
+
+        // With one parameter known to be zero, the start that zeroes the other is no distribution at all.
+        climbing &= settled & (end.First + end.Second > 0);
+        climb.Run(samples, spread, climbing, ref end);
+        settled &= end.Arrived | climb.Merged | ~climbing;
+        climb.Found.Add(end);
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void Keep(in LaneSummit<T> end, in T lanes)
+    {
+        Span<T> kept = Lane.Fields<LaneSummit<T>, T>(ref best),
+            found = Lane.Fields<LaneSummit<T>, T>(ref Unsafe.AsRef(in end));
+        for (int field = 0; field < kept.Length; field++)
+        {
+            kept[field] = T.Select(lanes, found[field], kept[field]);
+        }
+    }
+
+    private static T Height(Pair<LaneSample<T>> samples, in LaneSummit<T> at) =>
+        Height(samples.Strength, at, at.Strength) + Height(samples.Stress, at, at.Stress);
+
+    [MethodImpl(AggressiveOptimization)]
+    private static T Height(LaneSample<T> sample, in LaneSummit<T> at, in T logMultiplier)
+    {
+        var point = new Point<T>(at.First, at.Second, logMultiplier);
+        if (TBaseline.HeightQuickly(sample, point) is { } height)
+        {
+            return height;
+        }
+
         Span<T> terms = sample.Scratch(0);
-        LaneLikelihood.Rows<T, TBaseline>(
-            sample.Positions,
-            sample.Failures,
-            sample.Survivors,
-            new Point<T>(at.First, at.Second, logMultiplier),
-            terms
-        );
+        LaneLikelihood.Rows<T, TBaseline>(sample.Positions, sample.Failures, sample.Survivors, point, terms);
         T sum = 0;
         foreach (T term in terms)
         {

@@ -1,3 +1,4 @@
+using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Sampling;
 
 namespace StressStrength.Statistics.Lanes;
@@ -18,6 +19,12 @@ internal sealed class LaneSample<T>
         drawn,
         scratch;
     private int count;
+    private Experiment? last;
+    private Inversion<T>? invert;
+    private T failureCount;
+
+    /// <summary>The leading rows whose counts are still the plan's own, from the draw before.</summary>
+    private int planned;
 
     public Span<T> Positions => positions.First(count);
 
@@ -25,10 +32,16 @@ internal sealed class LaneSample<T>
 
     public Span<T> Survivors => survivors.First(count);
 
-    /// <summary>Each row's cumulative hazard under the distribution drawn from, if <see cref="WasDrawn"/>.</summary>
+    /// <summary>Each row's cumulative hazard under the <see cref="Source"/>.</summary>
     public Span<T> Hazards => drawn.First(count);
 
-    public bool WasDrawn { get; private set; }
+    public ref readonly T FailureCount => ref failureCount;
+
+    /// <summary>The distribution that the samples were drawn from; null if they were loaded.</summary>
+    public Distribution? Source => last?.Distribution;
+
+    /// <summary>How many leading rows of a drawn sample are one failure in every lane.</summary>
+    public int SureFailures { get; private set; }
 
     /// <summary>Whether samples from this source can have survivors; never a matter of what these lanes drew.</summary>
     public bool MayBeCensored { get; private set; }
@@ -37,21 +50,35 @@ internal sealed class LaneSample<T>
     [MethodImpl(AggressiveInlining)]
     public Span<T> Scratch(int column) => scratch.First(3 * count).Slice(column * count, count);
 
-    /// <summary>Runs the experiment once in each lane, on the streams from <paramref name="first"/> on.</summary>
-    public void Draw(Experiment experiment, StreamKey key, long first)
+    /// <summary>Runs the experiment once in each lane, each on its own stream.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Draw(Experiment experiment, ref RandomStream<T> random)
     {
-        Reserve(experiment.Plan.MostFailures);
-        (WasDrawn, MayBeCensored) = (true, !experiment.Plan.IsComplete);
+        if (experiment != last)
+        {
+            Reserve(experiment.Plan.MostFailures);
+            (last, planned, MayBeCensored) = (experiment, 0, !experiment.Plan.IsComplete);
+            invert = experiment.Distribution.Family.Inverse<T>(experiment.Distribution.Parameters);
+        }
+
         if (experiment.Plan == Plan.None)
         {
             return;
         }
 
-        DrawHazards(experiment, key, first);
-        int sure = Censor(experiment);
-        Hazards.CopyTo(Positions);
-        experiment.Distribution.Family.Invert(Positions, experiment.Distribution.Parameters);
-        PlaceDeadlines(experiment, sure);
+        DrawHazards(experiment, ref random);
+
+        // With no time limit, every test has the counts of the one before.
+        if (experiment.Plan.HasTimeLimit || planned == 0)
+        {
+            SureFailures = Censor(experiment);
+        }
+
+        invert!(Positions);
+        if (SureFailures < count)
+        {
+            PlaceDeadlines(experiment, SureFailures);
+        }
     }
 
     /// <summary>Makes room for samples that <see cref="Load"/> will bring.</summary>
@@ -59,13 +86,15 @@ internal sealed class LaneSample<T>
     {
         Reserve(rows);
         count = rows;
-        (WasDrawn, MayBeCensored) = (false, mayBeCensored);
+        (last, MayBeCensored) = (null, mayBeCensored);
     }
 
     public void Load(int lane, ReadOnlySpan<Row> rows)
     {
+        Lane.Of(ref failureCount)[lane] = 0;
         for (int i = 0; i < count; i++)
         {
+            Lane.Of(ref failureCount)[lane] += rows[i].Failures;
             Lane.Of(ref Positions[i])[lane] = rows[i].Position;
             Lane.Of(ref Failures[i])[lane] = rows[i].Failures;
             Lane.Of(ref Survivors[i])[lane] = rows[i].Survivors;
@@ -96,36 +125,37 @@ internal sealed class LaneSample<T>
     /// failures come in order, and the plan can be followed before any family is involved.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private void DrawHazards(Experiment experiment, StreamKey key, long first)
+    private void DrawHazards(Experiment experiment, ref RandomStream<T> random)
     {
         Plan plan = experiment.Plan;
         ReadOnlySpan<Stage> stages = plan.Stages;
-        Span<T> hazards = drawn.First(stages.Length);
-        var random = new RandomStream<T>(key, first);
-        T hazard = 0;
+        Span<T> hazards = drawn.First(stages.Length),
+            copies = positions.First(stages.Length);
         count = 0;
         do
         {
             int end =
                 count < plan.Failures ? Math.Min(count + Stretch, plan.Failures) : Math.Min(count + 2, hazards.Length);
             random.FillUniform(hazards[count..end]);
-            hazard = Accumulate(hazards[count..end], stages[count..end], hazard);
+            Accumulate(hazards[..end], copies, stages, count);
             count = end;
         } while (
-            count < hazards.Length && T.Any(hazard <= plan.Deadline(count, experiment.MinHazard, experiment.MaxHazard))
+            count < hazards.Length
+            && T.Any(hazards[count - 1] <= plan.Deadline(count, experiment.MinHazard, experiment.MaxHazard))
         );
     }
 
+    /// <summary>
+    /// Turns the uniforms from a row on into hazards, and copies those to where they will be inverted.
+    /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static T Accumulate(Span<T> uniforms, ReadOnlySpan<Stage> stages, in T start)
+    private static void Accumulate(Span<T> hazards, Span<T> copies, ReadOnlySpan<Stage> stages, int from)
     {
-        T hazard = start;
-        for (int i = 0; i < uniforms.Length; i++)
+        T hazard = from == 0 ? 0 : hazards[from - 1];
+        for (int i = from; i < hazards.Length; i++)
         {
-            uniforms[i] = hazard = T.Fma(LaneMath.LogOfNormal(uniforms[i]), -stages[i].MeanSpacing, hazard);
+            hazards[i] = copies[i] = hazard = T.Fma(LaneMath.QuickLog(hazards[i]), -stages[i].MeanSpacing, hazard);
         }
-
-        return hazard;
     }
 
     /// <summary>
@@ -139,7 +169,6 @@ internal sealed class LaneSample<T>
         Span<T> hazards = Hazards,
             failed = Failures,
             survived = Survivors;
-        int i = 0;
 
         // Hazards and deadlines are ordered so that if any failure is seen in every lane, so are all before it.
         int sure = count;
@@ -150,13 +179,17 @@ internal sealed class LaneSample<T>
             sure--;
         }
 
-        for (; i < sure; i++)
+        for (int row = Math.Min(planned, sure); row < sure; row++)
         {
-            failed[i] = 1;
-            survived[i] = stages[i].Leaving;
+            failed[row] = 1;
+            survived[row] = stages[row].Leaving;
         }
 
-        T running = Lane.Mask<T>(true);
+        // The last of those rows may yet get more survivors.
+        planned = Math.Max(sure - 1, 0);
+        T running = Lane.Mask<T>(true),
+            seenInAll = sure;
+        int i = sure;
         for (; i < stages.Length && T.Any(running); i++)
         {
             T deadline = plan.Deadline(i, experiment.MinHazard, experiment.MaxHazard);
@@ -172,10 +205,10 @@ internal sealed class LaneSample<T>
                 survived[i] -= moved;
             }
 
-            running = seen;
+            (running, seenInAll) = (seen, seenInAll + (seen & 1));
         }
 
-        count = i;
+        (count, failureCount) = (i, seenInAll);
         survived[i - 1] += running & (stages[i - 1].Items - stages[i - 1].Leaving - 1);
         return sure;
     }
@@ -204,10 +237,10 @@ internal sealed class LaneSample<T>
 
     private void Reserve(int rows)
     {
-        if (positions.Length < rows)
-        {
-            (positions, failures, survivors) = (new(rows), new(rows), new(rows));
-            (drawn, scratch) = (new(rows), new(3 * rows));
-        }
+        positions.Reserve(rows);
+        failures.Reserve(rows);
+        survivors.Reserve(rows);
+        drawn.Reserve(rows);
+        scratch.Reserve(3 * rows);
     }
 }

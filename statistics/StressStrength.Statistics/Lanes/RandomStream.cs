@@ -52,20 +52,17 @@ internal struct RandomStream<T>
             s3 = d;
         foreach (ref T uniform in uniforms)
         {
-            T bits = T.AddBits(Rotate(T.AddBits(s0, s3), 23), s0);
+            T bits = T.AddBits(T.RotateLeft(T.AddBits(s0, s3), 23), s0);
             T carried = T.ShiftLeft(s1, 17);
             s2 ^= s0;
             s3 ^= s1;
             s1 ^= s2;
             s0 ^= s3;
             s2 ^= carried;
-            s3 = Rotate(s3, 45);
+            s3 = T.RotateLeft(s3, 45);
             uniform = (T.ShiftRight(bits, 12) | 1) - JustBelowOne;
         }
 
         (a, b, c, d) = (s0, s1, s2, s3);
     }
-
-    [MethodImpl(AggressiveInlining)]
-    private static T Rotate(T bits, int count) => T.ShiftLeft(bits, count) | T.ShiftRight(bits, 64 - count);
 }

@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace StressStrength.Statistics.Lanes;
 
@@ -90,6 +92,12 @@ internal readonly struct Wide(Vector512<double> lanes) : ILanes<Wide>
 
     [MethodImpl(AggressiveInlining)]
     public static Wide ShiftRight(Wide bits, int count) => new(Vector512.AsDouble(bits.Bits >>> count));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide RotateLeft(Wide bits, [ConstantExpected] byte count) =>
+        Avx512F.IsSupported
+            ? new(Avx512F.RotateLeft(bits.Bits, count).AsDouble())
+            : ShiftLeft(bits, count) | ShiftRight(bits, 64 - count);
 
     [MethodImpl(AggressiveInlining)]
     public static Wide PositivePart(Wide value) => Max(0, value);

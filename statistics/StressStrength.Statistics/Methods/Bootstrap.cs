@@ -59,10 +59,11 @@ internal abstract class Bootstrap : Method
     public override Answer Apply(Trial trial)
     {
         // A partial result has fewer than were asked for.
-        ReadOnlySpan<Estimate> resamples = trial.Resamples(scheme);
-        resamples = resamples[..Math.Min(count, resamples.Length)];
+        double[][] table = trial.Resamples(scheme);
+        ReadOnlySpan<double> resamples = table[0].AsSpan(0, Math.Min(count, table[0].Length));
         double[] statistics = ArrayPool<double>.Shared.Rent(count);
-        int kept = Collect(trial.Estimate, resamples, statistics);
+        Collect(trial.Estimate, resamples, table[1], statistics);
+        int kept = Quantiles.DropMissing(statistics.AsSpan(0, resamples.Length));
         var (lower, upper) = kept < 2 ? default : Interval(trial.Estimate, statistics.AsSpan(0, kept));
         ArrayPool<double>.Shared.Return(statistics);
         if (kept < 2)
@@ -81,14 +82,19 @@ internal abstract class Bootstrap : Method
         };
     }
 
-    /// <summary>Writes the statistic of each resample that has one, and returns how many do.</summary>
-    protected abstract int Collect(Estimate parent, ReadOnlySpan<Estimate> resamples, Span<double> statistics);
+    /// <summary>Writes the statistic of each resample; NaN if it has none.</summary>
+    protected abstract void Collect(
+        Estimate parent,
+        ReadOnlySpan<double> logits,
+        ReadOnlySpan<double> errors,
+        Span<double> statistics
+    );
 
     protected abstract (Chance Lower, Chance Upper) Interval(Estimate parent, ReadOnlySpan<double> statistics);
 
-    private static MethodResult Describe(ReadOnlySpan<Estimate> resamples, int failed)
+    private static MethodResult Describe(ReadOnlySpan<double> resamples, int failed)
     {
-        double[] logits = [.. resamples.ToArray().Where(each => each.Exists).Select(each => each.Logit).Order()];
+        double[] logits = [.. resamples.ToArray().Where(logit => !double.IsNaN(logit)).Order()];
         return new MethodResult
         {
             FailedResamples = failed,
@@ -96,11 +102,11 @@ internal abstract class Bootstrap : Method
         };
     }
 
-    private static double StandardError(ReadOnlySpan<Estimate> resamples)
+    private static double StandardError(ReadOnlySpan<double> resamples)
     {
         (Chance, double)[] kept =
         [
-            .. resamples.ToArray().Where(each => each.Exists).Select(each => (Chance.OfLogit(each.Logit), 1.0)),
+            .. resamples.ToArray().Where(logit => !double.IsNaN(logit)).Select(logit => (Chance.OfLogit(logit), 1.0)),
         ];
         return Chance.Moments(kept).Deviation * Math.Sqrt(kept.Length / (kept.Length - 1.0));
     }

@@ -1,4 +1,6 @@
+using System.Runtime.InteropServices;
 using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Lanes;
 using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Methods;
@@ -19,27 +21,17 @@ internal sealed class StudentisedBootstrap : Bootstrap
         Logit,
     }
 
-    protected override int Collect(Estimate parent, ReadOnlySpan<Estimate> resamples, Span<double> statistics)
+    [MethodImpl(AggressiveOptimization)]
+    protected override void Collect(
+        Estimate parent,
+        ReadOnlySpan<double> logits,
+        ReadOnlySpan<double> errors,
+        Span<double> statistics
+    )
     {
-        var (r, complement) = Chance.OfLogit(parent.Logit);
-        int kept = 0;
-        foreach (var (logit, logitError, _) in resamples)
-        {
-            double shift = logit - parent.Logit;
-            if (scale == Scale.Plain)
-            {
-                // (R* − R) / (R* (1 − R*)), in a form that keeps its digits when both are close to 0 or 1.
-                double ratio = Math.Exp(Math.Clamp(shift, -700, 700));
-                shift = (r * (ratio - 1)) + (complement * (1 - (1 / ratio)));
-            }
-
-            if (shift / logitError is var t && !double.IsNaN(t))
-            {
-                statistics[kept++] = t;
-            }
-        }
-
-        return kept;
+        int whole = logits.Length / Narrow.Count * Narrow.Count;
+        Studentise<Narrow>(parent.Logit, logits[..whole], errors, statistics);
+        Studentise<Scalar>(parent.Logit, logits[whole..], errors[whole..], statistics[whole..]);
     }
 
     protected override (Chance Lower, Chance Upper) Interval(Estimate parent, ReadOnlySpan<double> statistics)
@@ -53,5 +45,30 @@ internal sealed class StudentisedBootstrap : Bootstrap
                 Chance.OfLogit(parent.Logit - (parent.LogitError * high)),
                 Chance.OfLogit(parent.Logit - (parent.LogitError * low))
             );
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void Studentise<T>(
+        double parent,
+        ReadOnlySpan<double> logits,
+        ReadOnlySpan<double> errors,
+        Span<double> statistics
+    )
+        where T : unmanaged, ILanes<T>
+    {
+        var (r, complement) = Chance.OfLogit(parent);
+        ReadOnlySpan<T> each = MemoryMarshal.Cast<double, T>(logits),
+            error = MemoryMarshal.Cast<double, T>(errors);
+        Span<T> t = Lane.Over<T>(statistics);
+        for (int i = 0; i < each.Length; i++)
+        {
+            // (R* − R) / (R* (1 − R*)), in a form that keeps its digits when both are close to 0 or 1.
+            T shift = each[i] - parent,
+                ratio = T.Exp(T.Min(350, T.Max(-350, shift)));
+            t[i] =
+                scale == Scale.Logit
+                    ? shift / error[i]
+                    : (ratio - 1) * T.Fma(r, ratio, complement) / (ratio * error[i]);
+        }
     }
 }

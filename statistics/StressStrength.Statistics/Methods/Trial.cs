@@ -22,6 +22,9 @@ internal abstract class Trial
     /// <summary>Whether someone will read this trial's figures, and not only their means over many trials.</summary>
     public abstract bool IsReported { get; }
 
-    /// <summary>The fits to this trial's resamples, in order. Every method that asks gets the same ones.</summary>
-    public abstract ReadOnlySpan<Estimate> Resamples(Resampling scheme);
+    /// <summary>
+    /// Columns with a row for each of this trial's resamples, NaN where it has no estimate. Every method that asks gets
+    /// the same ones.
+    /// </summary>
+    public abstract double[][] Resamples(Resampling scheme);
 }

@@ -1,14 +1,38 @@
+using MathNet.Numerics.Distributions;
 using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Lanes;
 using StressStrength.Statistics.Numerics;
-using Normal = MathNet.Numerics.Distributions.Normal;
 
 namespace StressStrength.Statistics.Methods;
 
-/// <summary><c>mle</c>: the estimate, give or take z standard errors from the observed information.</summary>
-internal sealed class Wald(MethodRequest request) : Method
+/// <summary>
+/// An interval that needs only the estimate of logit R and its error, so that a simulation finds many at once.
+/// </summary>
+internal abstract class DirectMethod(MethodRequest request) : Method
 {
-    private readonly double z = -Normal.InvCDF(0, 1, request.Design.Tail);
+    protected double Z { get; } = -Normal.InvCDF(0, 1, request.Design.Tail);
 
+    public abstract void Limits(
+        in Narrow logit,
+        in Narrow logitError,
+        in Chances r,
+        out Chances lower,
+        out Chances upper
+    );
+
+    public override Answer Apply(Trial trial) => Around(trial.Estimate);
+
+    public Answer Around(Estimate estimate)
+    {
+        var r = Chances.OfLogit(estimate.Logit);
+        Limits(estimate.Logit, estimate.LogitError, r, out Chances lower, out Chances upper);
+        return new Answer(r[0], r[0].Slope * estimate.LogitError, lower[0], upper[0]);
+    }
+}
+
+/// <summary><c>mle</c>: the estimate, give or take z standard errors from the observed information.</summary>
+internal sealed class Wald(MethodRequest request) : DirectMethod(request)
+{
     /// <summary>R and its delta-method standard error.</summary>
     public static (Chance R, double Error) Plain(Estimate estimate)
     {
@@ -16,24 +40,43 @@ internal sealed class Wald(MethodRequest request) : Method
         return (r, r.Slope * estimate.LogitError);
     }
 
-    public override Answer Apply(Trial trial) => Around(trial.Estimate);
-
-    public Answer Around(Estimate estimate)
+    [MethodImpl(AggressiveOptimization)]
+    public override void Limits(
+        in Narrow logit,
+        in Narrow logitError,
+        in Chances r,
+        out Chances lower,
+        out Chances upper
+    )
     {
-        var (r, error) = Plain(estimate);
-        return new Answer(r, error, r - (z * error), r + (z * error));
+        Narrow margin = Z * r.Slope * logitError;
+        lower = r + -margin;
+        upper = r + margin;
     }
 }
 
 /// <summary><c>logit</c>: the same interval built on logit R, which keeps it inside (0, 1).</summary>
-internal sealed class LogitWald(MethodRequest request) : Method
+internal sealed class LogitWald(MethodRequest request) : DirectMethod(request)
 {
-    private readonly double z = -Normal.InvCDF(0, 1, request.Design.Tail);
-
-    public override Answer Apply(Trial trial)
+    [MethodImpl(AggressiveOptimization)]
+    public override void Limits(
+        in Narrow logit,
+        in Narrow logitError,
+        in Chances r,
+        out Chances lower,
+        out Chances upper
+    )
     {
-        var (logit, logitError, _) = trial.Estimate;
-        var (r, error) = Wald.Plain(trial.Estimate);
-        return new Answer(r, error, Chance.OfLogit(logit - (z * logitError)), Chance.OfLogit(logit + (z * logitError)));
+        // Each limit has the odds of R times this factor, or over it. The floor keeps an R of 0 or 1 from giving 0/0.
+        Narrow factor = Narrow.Exp(Narrow.Max(-700, -Z * logitError));
+        lower = Normalised(r.Value * factor, r.Complement);
+        upper = Normalised(r.Value, r.Complement * factor);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static Chances Normalised(Narrow value, Narrow complement)
+    {
+        Narrow inverse = 1 / (value + complement);
+        return new(value * inverse, complement * inverse);
     }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using MathNet.Numerics.Statistics;
 
 namespace StressStrength.Statistics.Numerics;
@@ -14,6 +15,29 @@ internal static class Quantiles
     {
         var (below, above, share) = Around(values, probability);
         return share == 0 || below == above ? below : double.Lerp(below, above, share);
+    }
+
+    /// <summary>Moves the values that are not NaN to the front, and returns how many there are.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static int DropMissing(Span<double> values)
+    {
+        int kept = 0;
+        while (
+            kept + Vector<double>.Count <= values.Length
+            && new Vector<double>(values[kept..]) is var some
+            && Vector.EqualsAll(some, some)
+        )
+        {
+            kept += Vector<double>.Count;
+        }
+
+        foreach (double value in values[kept..])
+        {
+            values[kept] = value;
+            kept += double.IsNaN(value) ? 0 : 1;
+        }
+
+        return kept;
     }
 
     /// <summary>The quantile of the probabilities that have these logits.</summary>
@@ -75,26 +99,60 @@ internal static class Quantiles
             }
         }
 
-        // Each candidate passes down a sorted list by min and max alone, since a branch here would be a coin toss.
+        Span<double> candidates = values.Length <= 2048 ? stackalloc double[values.Length] : new double[values.Length];
+        candidates = candidates[..Sift(values, sign, ceiling, candidates)];
+
+        // Two candidates at a time pass down a sorted list by min and max alone, since a branch would be a coin toss.
         Span<double> smallest = stackalloc double[count];
         smallest.Fill(double.PositiveInfinity);
-        Span<double> candidates = values.Length <= 2048 ? stackalloc double[values.Length] : new double[values.Length];
-        int found = 0;
-        foreach (double value in values)
+        for (int i = 0; i < candidates.Length; i += 2)
         {
-            candidates[found] = sign * value;
-            found += sign * value <= ceiling ? 1 : 0;
-        }
-
-        foreach (double candidate in candidates[..found])
-        {
-            double carried = candidate;
+            double one = candidates[i],
+                other = i + 1 < candidates.Length ? candidates[i + 1] : double.PositiveInfinity;
             foreach (ref double kept in smallest)
             {
-                (kept, carried) = (double.MinNative(kept, carried), double.MaxNative(kept, carried));
+                double least = double.MinNative(kept, one);
+                (one, kept, other) = (
+                    double.MaxNative(kept, one),
+                    double.MinNative(least, other),
+                    double.MaxNative(least, other)
+                );
             }
         }
 
         return (smallest[^2], smallest[^1]);
+    }
+
+    /// <summary>Copies the signed values that are not above a ceiling, and returns how many there are.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static int Sift(ReadOnlySpan<double> values, double sign, double ceiling, Span<double> candidates)
+    {
+        int found = 0;
+        for (int from = 0; from < values.Length; from += 64)
+        {
+            ReadOnlySpan<double> some = values.Slice(from, Math.Min(64, values.Length - from));
+            ulong under = 0;
+            int i = 0;
+            foreach (Vector256<double> four in MemoryMarshal.Cast<double, Vector256<double>>(some))
+            {
+                under |=
+                    (ulong)
+                        Vector256.LessThanOrEqual(sign * four, Vector256.Create(ceiling)).ExtractMostSignificantBits()
+                    << i;
+                i += 4;
+            }
+
+            for (; i < some.Length; i++)
+            {
+                under |= sign * some[i] <= ceiling ? 1UL << i : 0;
+            }
+
+            for (; under != 0; under &= under - 1)
+            {
+                candidates[found++] = sign * some[BitOperations.TrailingZeroCount(under)];
+            }
+        }
+
+        return found;
     }
 }

@@ -1,0 +1,42 @@
+using StressStrength.Statistics.Lanes;
+
+namespace StressStrength.Statistics.Jobs;
+
+/// <summary>
+/// What a run of replications found, as columns, so that the work after the fit goes in lanes too. A page is always one
+/// subtree of <see cref="TreeSum"/>.
+/// </summary>
+internal sealed class Page(int parameters, int methods)
+{
+    public const int Capacity = 128;
+
+    public int Count { get; private set; }
+
+    public double[] Logits { get; } = new double[Capacity];
+
+    public double[] Errors { get; } = new double[Capacity];
+
+    /// <summary>The strength's, then the stress's; 0 where there is no fit.</summary>
+    public double[][] Parameters { get; } = [.. Enumerable.Range(0, parameters).Select(_ => new double[Capacity])];
+
+    /// <summary>The estimates of R, and their complements.</summary>
+    public Chances[] Estimates { get; } = new Chances[Capacity / Narrow.Count];
+
+    public MethodTally[] Tallies { get; } = [.. Enumerable.Range(0, methods).Select(_ => new MethodTally())];
+
+    /// <summary>The vectors that hold the replications.</summary>
+    public int Vectors => (Count + Narrow.Count - 1) / Narrow.Count;
+
+    /// <summary>Takes as many of the replications from one to another as make a subtree.</summary>
+    public void Open(long from, long to) => Count = (int)Math.Min(TreeSum.LargestSubtree(from, to), Capacity);
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Estimate()
+    {
+        ReadOnlySpan<Narrow> logits = Lane.Over<Narrow>(Logits)[..Vectors];
+        for (int i = 0; i < logits.Length; i++)
+        {
+            Estimates[i] = Chances.OfLogit(logits[i]);
+        }
+    }
+}
