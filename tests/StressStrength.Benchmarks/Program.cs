@@ -1,56 +1,29 @@
-// The time that a status call takes while every core is computing and 50 clients poll. See docs/performance.md.
-using System.Diagnostics;
-using StressStrength.Client;
-using StressStrength.Studies;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using StressStrength.Benchmarks;
 
-const int Clients = 50,
-    WarmUpPolls = 30,
-    TimedPolls = 200;
-if (args is not [var server, var token])
+switch (args)
 {
-    await Console.Error.WriteLineAsync("usage: SERVER TOKEN");
-    return 2;
-}
-
-var side = new SideSpec
-{
-    Parameters = new Dictionary<string, double> { ["shape"] = 1.5, ["scale"] = 1 },
-    Plan = new PlanSpec { Units = 30 },
-};
-var endless = new Study
-{
-    Replications = 10_000_000_000,
-    Model = new ModelSpec { Family = "weibull", Shared = ["shape"] },
-    Strength = side,
-    Stress = side,
-};
-
-var options = new StudyClientOptions { Token = token };
-await using var owner = await StudyClient.ConnectAsync(server, options);
-string id = (await owner.SubmitAsync(endless)).Id;
-double[] times =
-[
-    .. (await Task.WhenAll(Enumerable.Range(0, Clients).Select(_ => Poll()))).SelectMany(each => each).Order(),
-];
-long done = (await owner.GetStatusAsync(id)).Done;
-await owner.DeleteAsync(id);
-Console.WriteLine($"{times.Length:N0} calls, beside {done:N0} replications");
-Console.WriteLine(
-    $"median {times[times.Length / 2]:F1} ms, 99th percentile {times[times.Length * 99 / 100]:F1} ms, longest {times[^1]:F1} ms"
-);
-return 0;
-
-async Task<IEnumerable<double>> Poll()
-{
-    await using var client = await StudyClient.ConnectAsync(server, options);
-    var milliseconds = new List<double>();
-    for (int poll = 0; poll < WarmUpPolls + TimedPolls; poll++)
-    {
-        await Task.Delay(100);
-        long started = Stopwatch.GetTimestamp();
-        await client.GetStatusAsync(id);
-        milliseconds.Add(Stopwatch.GetElapsedTime(started).TotalMilliseconds);
-    }
-
-    return milliseconds.Skip(WarmUpPolls);
+    case ["kernel", .. var options]:
+        var config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance));
+        BenchmarkSwitcher
+            .FromAssembly(typeof(Workloads).Assembly)
+            .Run(options is [] ? ["--filter", "*"] : options, config);
+        return 0;
+    case ["scale"]:
+        SimulatedScale.Run();
+        return 0;
+    case ["capacity", var gateway]:
+        await Capacity.Run(gateway);
+        return 0;
+    case ["status", var server, var token]:
+        await StatusLatency.Run(server, token);
+        return 0;
+    default:
+        await Console.Error.WriteLineAsync(
+            "usage: kernel [--filter GLOB] | scale | capacity orleans://HOST:PORT | status URL TOKEN. See docs/performance.md."
+        );
+        return 2;
 }

@@ -11,6 +11,7 @@ namespace StressStrength.Grains.Tests;
 public class SchedulerTests
 {
     private static readonly Share[] Three = [new("a", 4), new("b", 2), new("c", 2)];
+    private static readonly Share[] Uneven = [new("a", 2), new("b", 64), new("c", 10)];
 
     [Fact]
     public void Every_item_counts_once_under_loss_delay_duplication_and_crashes() =>
@@ -18,7 +19,10 @@ public class SchedulerTests
             .ForAll(300, each =>
             {
                 var (seed, items, faultRate, workers) = each;
-                var cluster = new SimulatedCluster(seed, items, 0.01, Three[..workers]) { FaultRate = faultRate };
+                var cluster = new SimulatedCluster(seed, items, 0.01, (seed % 2 == 0 ? Three : Uneven)[..workers])
+                {
+                    FaultRate = faultRate,
+                };
                 Assert.Equal(
                     SimulatedCluster
                         .Compute(new Chunk(0, items))

@@ -41,14 +41,15 @@ internal static class FitCommand
             async (parsed, cancellation) =>
             {
                 ResultFile[] files = RunCommand.ResultFiles(parsed, [Strength.Path(parsed), Stress.Path(parsed)]);
-                Study study = await Task.Run(() => Compose(parsed, cancellation), cancellation).WaitAsync(cancellation);
-                await RunCommand.Execute(study, files, parsed, cancellation);
+                CheckedStudy valid = await Task.Run(() => Compose(parsed, cancellation), cancellation)
+                    .WaitAsync(cancellation);
+                await RunCommand.Execute(valid, files, parsed, cancellation);
             }
         );
         return command;
     }
 
-    private static Study Compose(ParseResult parsed, CancellationToken cancellation)
+    private static CheckedStudy Compose(ParseResult parsed, CancellationToken cancellation)
     {
         (DataFile strength, DataFile stress) = (Strength.Read(parsed), Stress.Read(parsed));
         var study = new Study
@@ -64,7 +65,7 @@ internal static class FitCommand
             return (CheckedStudy.From(ranking?.Best ?? study), ranking);
         });
         ranking?.WriteTo(Remarks.Writer(parsed));
-        return valid.Study;
+        return valid;
     }
 
     /// <summary>Takes a list with spaces or with commas.</summary>

@@ -5,6 +5,7 @@ using StressStrength.Formats.Input;
 using StressStrength.Formats.Output;
 using StressStrength.Silo;
 using StressStrength.Silo.Storage;
+using StressStrength.Statistics.Jobs;
 using StressStrength.Studies;
 
 namespace StressStrength.Cli.Commands;
@@ -40,7 +41,7 @@ internal static class RunCommand
             async (parsed, cancellation) =>
             {
                 var (file, valid) = await CheckCommand.Read(parsed, cancellation);
-                await Execute(valid.Study, ResultFiles(parsed, file.DataPaths), parsed, cancellation);
+                await Execute(valid, ResultFiles(parsed, file.DataPaths), parsed, cancellation);
             }
         );
         return command;
@@ -59,7 +60,7 @@ internal static class RunCommand
 
     /// <summary>Runs a valid study wherever <see cref="Options"/> say, and delivers its result.</summary>
     public static async Task Execute(
-        Study study,
+        CheckedStudy valid,
         ResultFile[] files,
         ParseResult parsed,
         CancellationToken cancellation
@@ -67,32 +68,32 @@ internal static class RunCommand
         ClientCommands.RequireDone(
             await (
                 ClusterFlags.ValueOf(parsed, ClusterFlags.Server) is null
-                    ? RunHere(study, parsed, files, cancellation)
-                    : RunOnCluster(study, parsed, files, cancellation)
+                    ? RunHere(valid, parsed, files, cancellation)
+                    : RunOnCluster(valid.Study, parsed, files, cancellation)
             )
         );
 
     private static async Task<StudyStatus> RunHere(
-        Study study,
+        CheckedStudy valid,
         ParseResult parsed,
         ResultFile[] files,
         CancellationToken cancellation
     )
     {
-        string content = StudyJson.Fingerprint(study);
+        string content = StudyJson.Fingerprint(valid.Study);
         using var state = StateFolder.Open(Path.Combine(parsed.GetRequiredValue(Flags.State), "runs", content));
         StudyStatus end;
         await using (
             var silo = await EmbeddedSilo.Start(
                 state,
-                compute => compute.Threads = (int)parsed.GetValue(Flags.Threads),
+                compute => (compute.Threads, compute.Check) = ((int)parsed.GetValue(Flags.Threads), _ => valid),
                 Logs.OfRun,
                 cancellation
             )
         )
         {
             await using var client = new StudyClient(new OrleansService(new Link(silo.Grains, EmbeddedRetryTimeout)));
-            StudyStatus resumed = await client.SubmitAsync(study, content, cancellation);
+            StudyStatus resumed = await client.SubmitAsync(valid.Study, content, cancellation);
             if (resumed.Done > 0)
             {
                 await Console.Error.WriteLineAsync($"Resuming from {ProgressDisplay.Describe(resumed)}.");

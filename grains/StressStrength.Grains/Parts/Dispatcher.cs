@@ -23,8 +23,6 @@ internal sealed class Dispatcher(
 
     public Scheduler Scheduler => scheduler;
 
-    public PartOrder Order => order;
-
     public IReadOnlyDictionary<string, long> Silos => silos;
 
     /// <summary>Completes when the last item is in, or the job has failed.</summary>
@@ -68,7 +66,7 @@ internal sealed class Dispatcher(
         try
         {
             var worker = grains.GetGrain<IWorkerGrain>(lease.Worker);
-            ChunkAnswer answer = await worker.Compute(new ChunkOrder(order.Job, lease.Chunk), call.Token);
+            ChunkAnswer answer = await worker.Compute(new ChunkOrder(order.Job, lease.Chunk, lease.Piece), call.Token);
             if (answer.Blocks is null)
             {
                 services.Telemetry.Retried(threw: true);

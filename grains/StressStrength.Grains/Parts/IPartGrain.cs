@@ -45,7 +45,8 @@ internal sealed record PartOrder(JobOrder Job, long Items, IReadOnlyList<Share> 
 /// <param name="Stored">Items that are safely stored.</param>
 /// <param name="Finished">Whether the result is stored too.</param>
 /// <param name="Error">Why the part can never finish.</param>
-internal sealed record PartProgress(long Stored, bool Finished, string? Error = null);
+/// <param name="Report">The result, once it is finished.</param>
+internal sealed record PartProgress(long Stored, bool Finished, string? Error = null, PartReport? Report = null);
 
 /// <summary>What a part has to show for its work, in the public form that later versions can always read.</summary>
 internal sealed record PartReport

@@ -14,7 +14,8 @@ internal sealed record PartRecord(
     long Done,
     bool Finished,
     IReadOnlyList<Block> Blocks,
-    PartReport Report
+    PartReport Report,
+    bool PreciseEnough = false
 );
 
 /// <summary>The silo's services that every part needs.</summary>
@@ -50,10 +51,10 @@ internal abstract class PartGrain : Grain, IPartGrain, IDisposable
 
     public async Task<PartProgress> Advance(PartOrder order)
     {
-        if (record.Value is { Finished: true } finished && finished.Done >= order.Items)
+        if (record.Value is { Finished: true } finished && (finished.Done >= order.Items || finished.PreciseEnough))
         {
             this.DeactivateOnIdle();
-            return new PartProgress(finished.Done, Finished: true);
+            return new PartProgress(finished.Done, Finished: true, Report: finished.Report);
         }
 
         if (order.Job.Engine != services.Options.Value.Engine)
@@ -71,8 +72,11 @@ internal abstract class PartGrain : Grain, IPartGrain, IDisposable
 
         Job job = preparing.Result;
         Dispatcher current = DispatcherFor(order, job);
-        current.Renew(order);
-        await Within(current.Ended, turn.Token);
+        do
+        {
+            current.Renew(order);
+            await Within(current.Ended, turn.Token);
+        } while (current != (current = DispatcherFor(order, job)));
 
         Block[] blocks = [.. current.Scheduler.Ledger.Blocks];
         var silos = new Dictionary<string, long>(current.Silos);
@@ -83,7 +87,7 @@ internal abstract class PartGrain : Grain, IPartGrain, IDisposable
             {
                 await Save(order, finished: true, blocks, concluding.Result with { Silos = silos });
                 this.DeactivateOnIdle();
-                return new PartProgress(order.Items, Finished: true);
+                return new PartProgress(record.Value!.Done, Finished: true, Report: record.Value.Report);
             }
         }
 
@@ -160,26 +164,19 @@ internal abstract class PartGrain : Grain, IPartGrain, IDisposable
         return new PartProgress(record.Value?.Done ?? 0, Finished: false, error);
     }
 
+    /// <summary>The dispatcher at work, or a new one if the job's goal has moved.</summary>
     private Dispatcher DispatcherFor(PartOrder order, Job job)
     {
-        if (dispatcher?.Order.Items != order.Items)
+        PartRecord? usable = record.Value?.Engine == order.Job.Engine ? record.Value : null;
+        IReadOnlyList<Block> blocks = dispatcher?.Scheduler.Ledger.Blocks ?? usable?.Blocks ?? [];
+        long goal = job.Goal(blocks, order.Items);
+        if (dispatcher?.Scheduler.Items != goal)
         {
             dispatcher?.Stop();
             concluding = null;
-            PartRecord? usable = record.Value?.Engine == order.Job.Engine ? record.Value : null;
-            var scheduler = new Scheduler(
-                new Ledger(usable?.Blocks ?? [], job.Join),
-                order.Items,
-                job.SecondsPerItem,
-                services.Clock
-            );
-            dispatcher = new Dispatcher(
-                scheduler,
-                order,
-                usable?.Report.Silos?.ToDictionary() ?? [],
-                GrainFactory,
-                services
-            );
+            var scheduler = new Scheduler(new Ledger(blocks, job.Join), goal, job.SecondsPerItem, services.Clock);
+            var silos = (dispatcher?.Silos ?? usable?.Report.Silos)?.ToDictionary() ?? [];
+            dispatcher = new Dispatcher(scheduler, order, silos, GrainFactory, services);
         }
 
         return dispatcher;
@@ -191,7 +188,14 @@ internal abstract class PartGrain : Grain, IPartGrain, IDisposable
         return record.Update(stored =>
             !finished && (stored?.Done ?? 0) == done
                 ? stored
-                : new PartRecord(order.Job.Engine, done, finished, finished && !CanGrow ? [] : blocks, report)
+                : new PartRecord(
+                    order.Job.Engine,
+                    done,
+                    finished,
+                    finished && !CanGrow ? [] : blocks,
+                    report,
+                    PreciseEnough: finished && done < order.Items
+                )
         );
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using StressStrength.Statistics.Jobs;
 
 namespace StressStrength.Grains.Scheduling;
@@ -6,20 +7,31 @@ namespace StressStrength.Grains.Scheduling;
 internal readonly record struct Chunk(long Start, long Count)
 {
     public long End => Start + Count;
+
+    /// <summary>Cuts it at the multiples of a size.</summary>
+    public IEnumerable<Chunk> Pieces(long size)
+    {
+        for (long from = Start, to; from < End; from = to)
+        {
+            to = Math.Min(End, ((from / size) + 1) * size);
+            yield return new Chunk(from, to - from);
+        }
+    }
 }
 
 /// <summary>
 /// The blocks computed so far, in order and joined as far as they can be. No item is ever counted twice.
 /// </summary>
-internal sealed class Ledger(IEnumerable<Block> stored, Func<Block, Block, Block?> join)
+internal sealed class Ledger(IReadOnlyList<Block> stored, Func<Block, Block, Block?> join)
 {
     private readonly List<Block> blocks = [.. stored];
 
     public IReadOnlyList<Block> Blocks => blocks;
 
-    public long Done => blocks.Sum(block => block.Count);
+    public long Done { get; private set; } = stored.Sum(block => block.Count);
 
-    public bool Touches(Chunk chunk) => blocks.Exists(block => block.Start < chunk.End && chunk.Start < block.End);
+    public bool Touches(Chunk chunk) =>
+        PlaceOf(chunk) is var place && place < blocks.Count && blocks[place].Start < chunk.End;
 
     /// <summary>Takes a chunk's blocks, unless it already has any of their items.</summary>
     public bool Accept(Chunk chunk, IReadOnlyList<Block> computed)
@@ -29,9 +41,12 @@ internal sealed class Ledger(IEnumerable<Block> stored, Func<Block, Block, Block
             return false;
         }
 
-        int place = blocks.FindLastIndex(block => block.End <= chunk.Start) + 1;
+        int place = PlaceOf(chunk);
         blocks.InsertRange(place, computed);
-        for (int i = 1; i < blocks.Count; i++)
+        Done += chunk.Count;
+
+        // Only the new blocks, and what they grow into, can have a neighbour to join.
+        for (int i = Math.Max(place, 1); i < blocks.Count && blocks[i - 1].Start < chunk.End; i++)
         {
             if (join(blocks[i - 1], blocks[i]) is { } joined)
             {
@@ -57,5 +72,13 @@ internal sealed class Ledger(IEnumerable<Block> stored, Func<Block, Block, Block
 
             from = block.End;
         }
+    }
+
+    /// <summary>The first block that ends after the chunk starts.</summary>
+    private int PlaceOf(Chunk chunk) => ~CollectionsMarshal.AsSpan(blocks).BinarySearch(new After(chunk.Start));
+
+    private readonly struct After(long start) : IComparable<Block>
+    {
+        public int CompareTo(Block? other) => other!.End <= start ? 1 : -1;
     }
 }

@@ -2,8 +2,8 @@ using StressStrength.Statistics.Jobs;
 
 namespace StressStrength.Grains.Scheduling;
 
-/// <summary>A chunk that is out with a worker.</summary>
-internal sealed record Lease(long Id, Chunk Chunk, string Worker, long IssuedAt);
+/// <summary>A chunk that is out with a worker, whose threads take it in pieces of a given size.</summary>
+internal sealed record Lease(long Id, Chunk Chunk, long Piece, string Worker, long IssuedAt);
 
 /// <summary>
 /// Decides which chunk of one job goes to which worker, and when to stop waiting. It sends nothing and never waits,
@@ -26,8 +26,12 @@ internal sealed class Scheduler(Ledger ledger, long items, double secondsPerItem
     private static readonly TimeSpan Rest = TimeSpan.FromSeconds(1);
 
     private readonly ChunkCutter cutter = new(ledger.Gaps(items), secondsPerItem);
+
+    /// <summary>Oldest first.</summary>
     private readonly List<Lease> leases = [];
-    private readonly List<Chunk> returned = [];
+    private readonly List<Lease> needless = [];
+    private readonly Dictionary<string, int> load = [];
+    private readonly List<Lease> returned = [];
     private readonly Dictionary<Chunk, int> throws = [];
     private readonly Dictionary<string, long> restingSince = [];
     private TimeSpan roundTrip;
@@ -35,6 +39,8 @@ internal sealed class Scheduler(Ledger ledger, long items, double secondsPerItem
     private long issued;
 
     public Ledger Ledger => ledger;
+
+    public long Items => items;
 
     public bool IsFinished => ledger.Done >= items;
 
@@ -45,25 +51,14 @@ internal sealed class Scheduler(Ledger ledger, long items, double secondsPerItem
     public List<Lease> Issue(IReadOnlyList<Share> shares)
     {
         int before = leases.Count;
-        var load = leases.CountBy(lease => lease.Worker).ToDictionary();
-        Share[] ready = Failure is null ? [.. shares.Where(share => !IsResting(share.Worker))] : [];
-        int slots = shares.Sum(share => share.Slots);
-
-        // Round by round, so that a short job is spread over the workers and not heaped on the first.
-        var vacancies = ready
-            .SelectMany(
-                share => Enumerable.Range(0, share.Slots).Skip(load.GetValueOrDefault(share.Worker)),
-                (share, round) => (share, round)
-            )
-            .OrderBy(vacancy => vacancy.round);
-        foreach (var (share, _) in vacancies.TakeWhile(_ => HasWork))
+        if (Failure is null && HasWork)
         {
-            Lend(returned.Count > 0 ? TakeReturned() : cutter.Cut(slots), share.Worker, load);
+            FillVacancies(shares);
         }
 
-        if (!HasWork)
+        if (Failure is null && !HasWork)
         {
-            CopyOverdue(ready, load);
+            CopyOverdue(shares);
         }
 
         return leases[before..];
@@ -76,25 +71,32 @@ internal sealed class Scheduler(Ledger ledger, long items, double secondsPerItem
     {
         // Patience doubles until an answer comes, so that a chunk that is merely very long gets done in the end.
         TimeSpan patience = Longer(LeastLost, 10 * roundTrip) * Math.Pow(2, lossesInARow);
-        List<Lease> lost = leases.FindAll(lease => clock.GetElapsedTime(lease.IssuedAt) > patience);
+        long now = clock.GetTimestamp();
+        List<Lease> lost = [.. leases.TakeWhile(lease => clock.GetElapsedTime(lease.IssuedAt, now) > patience)];
         lossesInARow += lost.Count > 0 ? 1 : 0;
         lost.ForEach(Unreachable);
 
-        List<Lease> needless = leases.FindAll(lease => Failure is not null || ledger.Touches(lease.Chunk));
-        leases.RemoveAll(needless.Contains);
-        return [.. lost, .. needless];
+        if (Failure is not null)
+        {
+            needless.AddRange(leases);
+        }
+
+        List<Lease> ended = [.. lost, .. needless.Where(End)];
+        needless.Clear();
+        return ended;
     }
 
     /// <summary>Returns whether the answer was new, and so counted.</summary>
     public bool Answered(Lease lease, IReadOnlyList<Block> blocks, double seconds)
     {
-        leases.Remove(lease);
+        End(lease);
         if (!ledger.Accept(lease.Chunk, blocks))
         {
             return false;
         }
 
-        returned.Remove(lease.Chunk);
+        returned.RemoveAll(other => other.Chunk == lease.Chunk);
+        needless.AddRange(leases.FindAll(other => other.Chunk == lease.Chunk));
         throws.Remove(lease.Chunk);
         cutter.Timed(lease.Chunk, seconds);
         TimeSpan took = clock.GetElapsedTime(lease.IssuedAt);
@@ -127,30 +129,65 @@ internal sealed class Scheduler(Ledger ledger, long items, double secondsPerItem
     private bool IsResting(string worker) =>
         restingSince.TryGetValue(worker, out long since) && clock.GetElapsedTime(since) < Rest;
 
-    private Chunk TakeReturned()
+    /// <summary>Round by round, so that a short job is spread over the workers and not heaped on the first.</summary>
+    private void FillVacancies(IReadOnlyList<Share> shares)
     {
-        Chunk chunk = returned[0];
-        returned.RemoveAt(0);
-        return chunk;
+        int slots = shares.Sum(share => share.Slots),
+            most = shares.Sum(share => share.Leases());
+        var vacancies = shares
+            .Where(share => load.GetValueOrDefault(share.Worker) < share.Leases() && !IsResting(share.Worker))
+            .SelectMany(
+                share => Enumerable.Range(0, share.Leases()).Skip(load.GetValueOrDefault(share.Worker)),
+                (share, round) => (share, round)
+            )
+            .OrderBy(vacancy => vacancy.round);
+        foreach (var (share, _) in vacancies.TakeWhile(_ => HasWork))
+        {
+            if (returned is [var again, ..])
+            {
+                returned.RemoveAt(0);
+                Lend((again.Chunk, again.Piece), share.Worker);
+            }
+            else
+            {
+                Lend(cutter.Cut(share.Width(), slots, most), share.Worker);
+            }
+        }
     }
 
-    private void Lend(Chunk chunk, string worker, Dictionary<string, int> load)
+    private void Lend((Chunk Chunk, long Piece) work, string worker)
     {
-        leases.Add(new Lease(++issued, chunk, worker, clock.GetTimestamp()));
+        leases.Add(new Lease(++issued, work.Chunk, work.Piece, worker, clock.GetTimestamp()));
         load[worker] = load.GetValueOrDefault(worker) + 1;
     }
 
-    private void CopyOverdue(Share[] ready, Dictionary<string, int> load)
+    private bool End(Lease lease)
+    {
+        int place = leases.FindIndex(other => other.Id == lease.Id);
+        if (place >= 0)
+        {
+            leases.RemoveAt(place);
+            load[lease.Worker]--;
+        }
+
+        return place >= 0;
+    }
+
+    private void CopyOverdue(IReadOnlyList<Share> shares)
     {
         TimeSpan overdue = Longer(LeastOverdue, 3 * roundTrip);
-        foreach (Lease[] copies in leases.GroupBy(lease => lease.Chunk, (_, same) => same.ToArray()).ToArray())
+        bool IsLate(Lease lease) => clock.GetElapsedTime(lease.IssuedAt) > overdue;
+        foreach (Chunk chunk in leases.TakeWhile(IsLate).Select(lease => lease.Chunk).Distinct().ToArray())
         {
-            bool wanted = copies.Length < MostCopies && !ledger.Touches(copies[0].Chunk);
-            var others = ready.Select(share => share.Worker).Except(copies.Select(copy => copy.Worker));
-            bool late = clock.GetElapsedTime(copies[^1].IssuedAt) > overdue;
-            if (wanted && late && others.MinBy(load.GetValueOrDefault) is { } other)
+            List<Lease> copies = leases.FindAll(lease => lease.Chunk == chunk);
+            var others = shares
+                .Select(share => share.Worker)
+                .Where(worker => !IsResting(worker))
+                .Except(copies.Select(copy => copy.Worker));
+            bool wanted = copies.Count < MostCopies && !ledger.Touches(chunk) && IsLate(copies[^1]);
+            if (wanted && others.MinBy(load.GetValueOrDefault) is { } other)
             {
-                Lend(copies[0].Chunk, other, load);
+                Lend((chunk, copies[0].Piece), other);
             }
         }
     }
@@ -160,14 +197,14 @@ internal sealed class Scheduler(Ledger ledger, long items, double secondsPerItem
     /// </summary>
     private bool Reclaim(Lease lease)
     {
-        if (!leases.Remove(lease))
+        if (!End(lease))
         {
             return false;
         }
 
         if (!ledger.Touches(lease.Chunk) && !leases.Exists(other => other.Chunk == lease.Chunk))
         {
-            returned.Add(lease.Chunk);
+            returned.Add(lease);
         }
 
         return true;

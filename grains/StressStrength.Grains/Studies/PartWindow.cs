@@ -16,6 +16,7 @@ internal sealed class PartWindow(StudyProgress from)
     private readonly List<int> seated = [.. from.Open.Keys.Order()];
     private readonly Dictionary<int, long> stored = from.Open.ToDictionary();
     private int nextPart = from.NextPart;
+    private long spared = from.Spared;
     private string? error;
 
     public IEnumerable<int> OpenParts => stored.Keys;
@@ -49,6 +50,7 @@ internal sealed class PartWindow(StudyProgress from)
         if (progress.Finished)
         {
             stored.Remove(part);
+            spared += from.ItemsPerPart - progress.Stored;
         }
     }
 
@@ -61,10 +63,12 @@ internal sealed class PartWindow(StudyProgress from)
                 : HasEnded ? StudyState.Done
                 : StudyState.Running,
             NextPart = nextPart,
+            Spared = spared,
             Open = stored.ToDictionary(),
             Done = Math.Max(
                 progress.Done,
                 ((nextPart - stored.Count) * from.ItemsPerPart)
+                    - spared
                     + stored.Values.Sum()
                     + ((from.Parts - nextPart) * from.Carried)
             ),

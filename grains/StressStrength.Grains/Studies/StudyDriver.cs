@@ -37,8 +37,7 @@ internal sealed class StudyDriver(StudyParts parts, Stored<StudyProgress> progre
     private readonly long restored = progress.Value!.Done;
     private long savedAt = services.Clock.GetTimestamp();
 
-    public double? SecondsLeft =>
-        speedometer.SecondsFor((progress.Value!.Parts * progress.Value.ItemsPerPart) - progress.Value.Done);
+    public double? SecondsLeft => speedometer.SecondsFor(progress.Value!.Total() - progress.Value.Done);
 
     public async Task Run(CancellationToken stop)
     {
@@ -97,6 +96,7 @@ internal sealed class StudyDriver(StudyParts parts, Stored<StudyProgress> progre
             if (answer.Progress is not null)
             {
                 window.Record(answer.Part, answer.Progress);
+                parts.Remember(answer.Part, answer.Progress.Report);
             }
         }
     }

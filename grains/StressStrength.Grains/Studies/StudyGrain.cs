@@ -19,6 +19,7 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
     private readonly StudyServices services;
     private readonly SemaphoreSlim turn = new(1);
     private readonly Ignition ignition;
+    private StudyParts? parts;
 
     public StudyGrain(
         [PersistentState("definition")] IPersistentState<Versioned<StudyDefinition>> definition,
@@ -32,7 +33,7 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
 
     private string Id => StudyGrains.IdOf(this);
 
-    private StudyParts Parts => new(Id, definition.Value!, GrainFactory);
+    private StudyParts Parts => parts ??= new(Id, definition.Value!, GrainFactory);
 
     private StudyProgress Progress =>
         progress.Value is { Deleting: false } now ? now : throw new StudyNotFoundException(Id);
@@ -62,7 +63,10 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
             }
 
             using Activity? span = Telemetry.Submitting(Id, submitter.Trace);
-            CheckedStudy valid = await services.Pool.Step(_ => CheckedStudy.From(study), CancellationToken.None);
+            CheckedStudy valid = await services.Pool.Step(
+                _ => services.Options.Value.Check(study),
+                CancellationToken.None
+            );
             await GrainFactory.Catalog().Open(Id, submitter.Owner, submitter.MostOpen);
             await definition.Update(_ => new StudyDefinition(
                 valid.Study,
@@ -123,6 +127,7 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
                 await GrainFactory.Catalog().Open(Id, definition.Value.Owner, mostOpen);
                 await ignition.Stop();
                 await progress.Update(stored => stored!.ExtendedTo(replications));
+                parts = null;
             }
         });
 
@@ -156,7 +161,7 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
             Name = definition.Value!.Study.Name,
             Owner = definition.Value.Owner,
             Done = Progress.Done,
-            Total = Progress.Parts * Progress.ItemsPerPart,
+            Total = Progress.Total(),
             SecondsLeft = Progress.State == StudyState.Running ? ignition.SecondsLeft : null,
             Error = Progress.Error,
         };
@@ -199,6 +204,7 @@ internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
             await (progress.Value is not null && definition.Value is not null ? Parts.Delete() : Task.CompletedTask);
             await definition.Update(_ => null);
             await progress.Update(_ => null);
+            parts = null;
         }
     }
 

@@ -12,6 +12,10 @@ internal sealed class StudyParts(string id, StudyDefinition definition, IGrainFa
 
     private const string PartialWarning = "The study has not finished. These figures rest on the work stored so far.";
 
+    /// <summary>Some tens of megabytes.</summary>
+    private const int MostRemembered = 20_000;
+
+    private readonly Dictionary<int, PartReport> remembered = [];
     private readonly ScenarioGrid grid = new(definition.Study);
 
     public string Id => id;
@@ -29,6 +33,15 @@ internal sealed class StudyParts(string id, StudyDefinition definition, IGrainFa
             new Claim(definition.Owner, id, definition.Trace)
         );
 
+    /// <summary>Keeps a finished scenario's report at hand, which spares waking its grain again to read it.</summary>
+    public void Remember(int part, PartReport? report)
+    {
+        if (report?.Scenario is not null && remembered.Count < MostRemembered)
+        {
+            remembered[part] = report;
+        }
+    }
+
     public async Task Delete()
     {
         foreach (int[] some in Enumerable.Range(0, grid.Count).Chunk(Fan))
@@ -45,7 +58,13 @@ internal sealed class StudyParts(string id, StudyDefinition definition, IGrainFa
         foreach (int[] some in Enumerable.Range(0, progress.Parts).Skip(first).Take(count).Chunk(Fan))
         {
             reports.AddRange(
-                await Task.WhenAll(some.Select(part => this[part].Report(partial ? JobOf(part, engine) : null)))
+                await Task.WhenAll(
+                    some.Select(part =>
+                        remembered.TryGetValue(part, out var known)
+                            ? Task.FromResult(known)
+                            : this[part].Report(partial ? JobOf(part, engine) : null)
+                    )
+                )
             );
         }
 
@@ -53,7 +72,14 @@ internal sealed class StudyParts(string id, StudyDefinition definition, IGrainFa
         if (
             reports.Exists(report =>
                 report.Scenario is null && report.Dataset is null
-                || (!partial && IsSimulation && report.Scenario!.Replications != progress.ItemsPerPart)
+                || (
+                    !partial
+                    && IsSimulation
+                    && (
+                        report.Scenario!.Replications > progress.ItemsPerPart
+                        || (progress.Spared == 0 && report.Scenario.Replications < progress.ItemsPerPart)
+                    )
+                )
             )
         )
         {

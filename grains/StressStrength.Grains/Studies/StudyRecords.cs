@@ -31,6 +31,9 @@ internal sealed record StudyProgress
     /// <summary>The items that every part had before the study was last extended.</summary>
     public long Carried { get; init; }
 
+    /// <summary>The items that finished parts did not need, having reached their precision.</summary>
+    public long Spared { get; init; }
+
     /// <summary>The items stored in all.</summary>
     public long Done { get; init; }
 
@@ -43,6 +46,8 @@ internal sealed record StudyProgress
     /// <summary>Set first in a deletion, so that one cut short by a crash is hidden, and is finished later.</summary>
     public bool Deleting { get; init; }
 
+    public long Total() => (Parts * ItemsPerPart) - Spared;
+
     public bool IsUnderWay() => !Deleting && State is StudyState.Queued or StudyState.Running;
 
     /// <summary>Every part is visited again, and goes on from whatever it has stored.</summary>
@@ -53,7 +58,8 @@ internal sealed record StudyProgress
             ItemsPerPart = items,
             NextPart = 0,
             Open = new Dictionary<int, long>(),
-            Carried = State == StudyState.Done ? ItemsPerPart : Carried,
+            Carried = State == StudyState.Done && Spared == 0 ? ItemsPerPart : Carried,
+            Spared = 0,
             Error = null,
         };
 }

@@ -21,7 +21,7 @@ internal interface IWorkerGrain : IGrainWithStringKey
 
 internal sealed record WorkerDescription(string Silo, string Engine, int Threads, int Busy, int Waiting);
 
-internal sealed record ChunkOrder(JobOrder Job, Chunk Chunk);
+internal sealed record ChunkOrder(JobOrder Job, Chunk Chunk, long Piece);
 
 /// <summary>
 /// A chunk's blocks, or what it threw. An exception from the call itself means that it was never computed.
