@@ -5,6 +5,8 @@ internal static class Limits
 {
     public const int FileBytes = 64 * 1024 * 1024;
     public const int Nesting = 64;
+    public const int FormulaTokens = 400;
+    public const int Components = 100;
     public const int DataRows = 1_000_000;
 
     /// <summary>Keys and values in a study: enough for two full samples, and few enough to read in seconds.</summary>

@@ -13,7 +13,7 @@ internal sealed class ScenarioGrid
 {
     public const string Label = "label";
 
-    private static readonly string[] Variable = ["strength", "stress", "model", "level", Label];
+    private static readonly string[] Variable = ["strength", "stress", "model", "level", "system", Label];
 
     private readonly Study common;
     private readonly IReadOnlyList<Axis> axes;

@@ -14,8 +14,22 @@ public sealed record Study
     /// <summary>The confidence or credibility level of intervals.</summary>
     public double Level { get; init; } = 0.95;
 
+    /// <summary><c>lower</c> for one-sided lower limits at <see cref="Level"/>; two-sided intervals if left out.</summary>
+    public string? Bound { get; init; }
+
     /// <summary>How many pairs of samples each scenario of a simulation draws.</summary>
     public long? Replications { get; init; }
+
+    /// <summary>
+    /// The Monte Carlo errors, by measure, at which a scenario may end before it has all its <see cref="Replications"/>.
+    /// </summary>
+    public IReadOnlyDictionary<string, double>? Precision { get; init; }
+
+    /// <summary>Families of the study's own, by name.</summary>
+    public IReadOnlyDictionary<string, FamilySpec>? Families { get; init; }
+
+    /// <summary>Makes R that of a system of several strengths; of one alone if left out.</summary>
+    public SystemSpec? System { get; init; }
 
     /// <summary>The family, and the parameters that are shared or known.</summary>
     public ModelSpec? Model { get; init; }

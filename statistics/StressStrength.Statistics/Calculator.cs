@@ -26,10 +26,16 @@ public static class Calculator
         ScenarioResult Simulate(int index)
         {
             var scenario = (Scenario)Job.For(grid.StudyOf(index));
-            return scenario.Summarise(scenario.Compute(0, scenario.Items, cancellationToken)) with
+            List<Block> blocks = [];
+            for (long done = 0, goal; (goal = scenario.Goal(blocks, scenario.Items)) > done; done = goal)
             {
-                Settings = grid.SettingsOf(index),
-            };
+                foreach (Block block in scenario.Compute(done, goal - done, cancellationToken))
+                {
+                    blocks = blocks is [var all] && scenario.Join(all, block) is { } joined ? [joined] : [.. blocks, block];
+                }
+            }
+
+            return scenario.Summarise(blocks) with { Settings = grid.SettingsOf(index) };
         }
 
         return new StudyResult

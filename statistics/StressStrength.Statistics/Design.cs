@@ -11,8 +11,11 @@ internal sealed record Design
 
     public required Units Units { get; init; }
 
-    /// <summary>The probability that an interval leaves out on each side.</summary>
+    /// <summary>The probability that an interval leaves out at each end that it has.</summary>
     public required double Tail { get; init; }
+
+    /// <summary>Whether only lower limits are wanted, so that every upper one is 1.</summary>
+    public bool OneSided { get; init; }
 
     /// <summary>The root of every random stream.</summary>
     public required StreamKey Key { get; init; }

@@ -6,7 +6,7 @@ namespace StressStrength.Statistics;
 internal static class Engine
 {
     /// <summary>Raise this with any change to a result's bits, or to the layout of a block's values.</summary>
-    public const int Revision = 1;
+    public const int Revision = 2;
 
     /// <summary>The platform counts too, because scalar functions come from its C library.</summary>
     public static string Id { get; } = $"{Revision}/{System()}-{RuntimeInformation.ProcessArchitecture}";

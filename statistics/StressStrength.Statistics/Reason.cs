@@ -19,6 +19,7 @@ internal enum Reason
     FewResamplesForLevel,
     NotMixed,
     EmptyLocationInterval,
+    NoOverlap,
 }
 
 internal static class Reasons
@@ -44,6 +45,7 @@ internal static class Reasons
             Reason.NotMixed => "the sampler has not mixed, so its figures are unreliable; raise draws and burnIn",
             Reason.EmptyLocationInterval =>
                 "the interval for the location alone is empty, though the wider joint region is not",
+            Reason.NoOverlap => "the samples do not overlap, so their ranks say nothing of how uncertain R is",
             Reason.ResamplesLeftOut => "more than 1% of the resamples have no estimate and were left out",
             _ => throw new ArgumentOutOfRangeException(nameof(reason)),
         };

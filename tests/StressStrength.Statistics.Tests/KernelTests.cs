@@ -46,7 +46,7 @@ public class KernelTests
     public void The_lane_kernel_leaves_few_samples_to_the_general_fitter(string family, string plan)
     {
         Design design = Compute.Job(Cases.Simulation(family, plan)).Design;
-        var kernel = design.Model.Families.Strength.LaneFitter<Scalar>(design.Model)!;
+        var kernel = design.Model.Kernel<Scalar>()!;
         kernel.StartFrom(design.Truth!.Value);
         var samples = new Pair<LaneSample<Scalar>>(new(), new());
         int arrived = Enumerable

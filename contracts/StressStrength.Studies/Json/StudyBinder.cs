@@ -33,6 +33,7 @@ internal static class StudyBinder
             _ when type == typeof(Removals) => throw Mismatch(node, path, "a list of counts, or a word such as even"),
             JsonObject when type == typeof(Observation) => Conform(node, typeof(ObservationConverter.Spelled), path),
             _ when type == typeof(Observation) => Number(node, path),
+            _ when type == typeof(ValueRange) => Range(node, path),
             JsonValue when type == typeof(MethodSpec) => new JsonObject { ["method"] = Text(node, path) },
             _ => Container(node, StudyJson.Options.GetTypeInfo(type), path),
         };
@@ -110,6 +111,21 @@ internal static class StudyBinder
         }
 
         return counts;
+    }
+
+    /// <summary>An infinite end, however it is spelled, becomes null.</summary>
+    private static JsonNode Range(JsonNode? node, string path)
+    {
+        JsonValue? End(JsonArray ends, int i) =>
+            ends[i]?.ToString().ToUpperInvariant().Replace(".", "", StringComparison.Ordinal).TrimStart(i == 0 ? '-' : '+') is null or "INF" or "INFINITY"
+                ? null
+                : Number(ends[i], $"{path}[{i}]");
+        return node switch
+        {
+            JsonArray { Count: 2 } ends => new JsonArray(End(ends, 0), End(ends, 1)),
+            JsonValue when node.ToString() is "positive" or "real" => Text(node, path),
+            _ => throw Mismatch(node, path, "positive, real, or a range such as [0, 1] or [5, inf]"),
+        };
     }
 
     private static JsonValue Text(JsonNode? node, string path) =>

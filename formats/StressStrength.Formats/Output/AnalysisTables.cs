@@ -10,7 +10,7 @@ internal static class AnalysisTables
         var answers = result.Study.Methods!.Select(spec => (Spec: spec, Answer: result.Methods![spec.Name!])).ToArray();
         string intervals = Meaning.Intervals(result.Study);
         yield return Table.Of(
-            $"{Meaning.Reliability}, with {intervals}",
+            $"{Meaning.Reliability(result.Study)}, with {intervals}",
             ["method", "estimate", "std. error", "lower", "upper"],
             answers.Select(each => RowOf(each.Spec, each.Answer))
         );

@@ -5,19 +5,23 @@ namespace StressStrength.Formats.Output;
 /// <summary>What a study's R, intervals and model are, in the words that every report uses.</summary>
 internal static class Meaning
 {
-    public const string Reliability = "R = P(stress < strength)";
-
     public const string Failure = "failure probability, 1 − R";
 
+    public static string Reliability(Study study) =>
+        Varies(study, path => ScenarioGrid.Within(path, "system")) ? "R = P(the system holds)"
+        : study.System is { } system ? $"R = P(at least {system.Needed} of {system.Components} strengths exceed the stress)"
+        : "R = P(stress < strength)";
+
     /// <summary>As in "with 95% intervals".</summary>
-    public static string Intervals(Study study) =>
-        Varies(study, path => path == "level")
-            ? "intervals at each scenario's level"
-            : $"{Figures.Percent(study.Level)} intervals";
+    public static string Intervals(Study study)
+    {
+        string kind = study.Bound is null ? "intervals" : "lower bounds on R";
+        return Varies(study, path => path == "level") ? $"{kind} at each scenario's level" : $"{Figures.Percent(study.Level)} {kind}";
+    }
 
     /// <summary>One interval, for R or for 1 − R.</summary>
     public static string Interval(Study study, string lower, string upper) =>
-        $"{Figures.Percent(study.Level)} interval {lower} to {upper}";
+        $"{(study.Bound is null ? "" : "one-sided ")}{Figures.Percent(study.Level)} interval {lower} to {upper}";
 
     public static string Model(Study study)
     {

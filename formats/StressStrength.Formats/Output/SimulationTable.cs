@@ -38,7 +38,7 @@ internal static class SimulationTable
         // Lazy, so that a hundred thousand scenarios stream to a file and a page formats only those that it shows.
         var groups = result.Scenarios!.Select((scenario, i) => GroupOf(scenario, first + i));
         return new Table(
-            $"Estimates of {Meaning.Reliability}{(intervals ? $", with {Meaning.Intervals(result.Study)}" : "")}",
+            $"Estimates of {Meaning.Reliability(result.Study)}{(intervals ? $", with {Meaning.Intervals(result.Study)}" : "")}",
             intervals ? ["method", "bias", "MSE", "coverage", "length"] : ["method", "bias", "MSE"],
             groups
         )

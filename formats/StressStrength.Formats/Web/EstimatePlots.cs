@@ -111,7 +111,7 @@ internal static class EstimatePlots
 
         public Axis AxisOver(IEnumerable<double> values, double left)
         {
-            string title = (IsFailure ? Meaning.Failure : Meaning.Reliability) + (IsLog ? " (log scale)" : "");
+            string title = (IsFailure ? Meaning.Failure : "reliability, R") + (IsLog ? " (log scale)" : "");
             var axis = new Axis(title, values, left, Plot.Right, IsLog);
             return axis with { Ticks = [.. axis.Ticks.Where(tick => tick.Value <= 1 + 1e-12)] };
         }

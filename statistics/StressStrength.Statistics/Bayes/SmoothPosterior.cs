@@ -1,10 +1,12 @@
 using MathNet.Numerics.RootFinding;
+using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Lanes;
 using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Bayes;
 
 /// <summary>
-/// A posterior from a lattice of logit R. Its log density is nearly a parabola, and so interpolates very well.
+/// A posterior from a lattice of one component's logit R. Its log density is nearly a parabola, and so interpolates very well.
 /// </summary>
 internal sealed class SmoothPosterior : IPosterior
 {
@@ -35,21 +37,27 @@ internal sealed class SmoothPosterior : IPosterior
             ),
     ];
 
+    private readonly Model model;
     private readonly double origin,
         spacing;
     private readonly double[] logs,
         cdf;
 
-    public SmoothPosterior(Lattice lattice, double step)
+    public SmoothPosterior(Lattice lattice, double step, Model model)
     {
+        this.model = model;
         int first = Array.FindIndex(lattice.Weights, weight => weight > Trim);
         double[] weights = lattice.Weights[first..(Array.FindLastIndex(lattice.Weights, weight => weight > Trim) + 1)];
         (origin, spacing) = ((lattice.First + first) * step, step / Refinement);
-        (Mean, StandardDeviation) = Chance.Moments(
-            weights.Select((weight, i) => (Chance.OfLogit(origin + (i * step)), weight))
-        );
         logs = Refine(Array.ConvertAll(weights, weight => Math.Log(Math.Max(weight, Trim * Trim))));
         cdf = Accumulate(Array.ConvertAll(logs, Math.Exp));
+
+        // A system's R can change too fast for the lattice itself.
+        (Mean, StandardDeviation) = Chance.Moments(
+            model.System is null
+                ? weights.Select((weight, i) => (Chance.OfLogit(origin + (i * step)), weight))
+                : logs.Select((log, i) => (Chance.OfLogit(Logit(i)), Math.Exp(log)))
+        );
     }
 
     public Chance Mean { get; }
@@ -130,7 +138,7 @@ internal sealed class SmoothPosterior : IPosterior
         return Array.ConvertAll(sums, sum => sum / total);
     }
 
-    private double Logit(double place) => origin + (place * spacing);
+    private double Logit(double place) => model.LogitOf<Scalar>(origin + (place * spacing)).Value;
 
     /// <summary>
     /// Where among the fine points the cdf has this value. Within a cell the density is taken as exponential.
@@ -147,7 +155,7 @@ internal sealed class SmoothPosterior : IPosterior
     private double LogDensityOfR(double place)
     {
         int cell = Math.Clamp((int)place, 0, logs.Length - 2);
-        double size = Math.Abs(Logit(place));
-        return double.Lerp(logs[cell], logs[cell + 1], place - cell) + size + (2 * Math.Log(1 + Math.Exp(-size)));
+        double size = Math.Abs(Logit(place)), stretch = model.System is null ? 0 : Math.Log(model.EstimateOf(new(origin + (place * spacing), 1)).LogitError);
+        return double.Lerp(logs[cell], logs[cell + 1], place - cell) - stretch + size + (2 * Math.Log(1 + Math.Exp(-size)));
     }
 }

@@ -9,7 +9,7 @@ internal static class FitWarnings
 {
     private const double Significance = 0.05;
 
-    public static IEnumerable<string> Of(FitResult result, Fit fit)
+    public static IEnumerable<string> Of(FitResult result, Fit fit, Model model)
     {
         if (result.SharedTest is { PValue: < Significance and var p })
         {
@@ -33,7 +33,7 @@ internal static class FitWarnings
         if (fit.Peaks is [var first, var second, ..])
         {
             yield return $"The likelihood has a second peak, {first.LogLikelihood - second.LogLikelihood:G3} lower in log-likelihood, "
-                + $"at which R = {Chance.OfLogit(Overlap.Logit(second.Distributions)).Value:F4}. The figures here are for the higher.";
+                + $"at which {Describe(Chance.OfLogit(Overlap.Logit(second.Distributions, model.System)))}. The figures here are for the higher.";
         }
 
         if (Chance.OfLogit(fit.Estimate.Logit).Slope == 0)
@@ -41,4 +41,6 @@ internal static class FitWarnings
             yield return "The fitted distributions do not overlap in double precision, so no interval says how uncertain R is.";
         }
     }
+
+    private static string Describe(Chance r) => r.Complement < 1e-3 ? $"1 − R = {r.Complement:G2}" : $"R = {r.Value:G4}";
 }

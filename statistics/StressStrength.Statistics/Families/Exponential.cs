@@ -15,7 +15,7 @@ internal readonly struct Exponential : IBaseline
 
     [MethodImpl(AggressiveInlining)]
     public static (T Exposure, T LogIntensity) At<T>(T x, in Point<T> point)
-        where T : unmanaged, IReal<T> => (point.Multiplier * x, point.LogMultiplier);
+        where T : IReal<T> => (point.Multiplier * x, point.LogMultiplier);
 
     public static void Invert<T>(Span<T> exposures, in Point<Scalar> point)
         where T : unmanaged, ILanes<T>

@@ -1,4 +1,3 @@
-using StressStrength.Statistics.Fitting;
 using StressStrength.Statistics.Lanes;
 using StressStrength.Statistics.Numerics;
 using StressStrength.Statistics.Sampling;
@@ -23,6 +22,12 @@ internal abstract class Family(string name, IReadOnlyList<Parameter> parameters,
     /// <summary>Whether a parameter slides it along the line.</summary>
     public bool HasLocation => Parameters.Any(parameter => parameter.IsLocation);
 
+    /// <summary>Whether its parameters' dimensions are known, so that data can be standardised.</summary>
+    public virtual bool HasUnits => true;
+
+    /// <summary>Whether its likelihood is smooth, with no threshold and no peak on a boundary.</summary>
+    public bool IsSmooth => Parameters.All(parameter => parameter.Domain is not (Domain.Threshold or Domain.NonNegative));
+
     /// <summary>The parameter about which it is symmetric, if there is one.</summary>
     public virtual int? Centre => null;
 
@@ -34,10 +39,10 @@ internal abstract class Family(string name, IReadOnlyList<Parameter> parameters,
     public double FromAxis(double position) => Support.FromAxis(position);
 
     public abstract T LogDensity<T>(T position, ReadOnlySpan<T> parameters)
-        where T : unmanaged, IReal<T>;
+        where T : IReal<T>;
 
     public abstract (T LogCdf, T LogSurvival) LogTails<T>(T position, ReadOnlySpan<T> parameters)
-        where T : unmanaged, IReal<T>;
+        where T : IReal<T>;
 
     /// <summary>The way from cumulative hazards to positions, for one member of the family and one thread.</summary>
     public abstract Inversion<T> Inverse<T>(double[] parameters)
@@ -45,7 +50,7 @@ internal abstract class Family(string name, IReadOnlyList<Parameter> parameters,
 
     /// <summary>Σ failures · log f + survivors · log S.</summary>
     public virtual T LogLikelihood<T>(Sample sample, ReadOnlySpan<T> parameters)
-        where T : unmanaged, IReal<T>
+        where T : IReal<T>
     {
         T sum = 0;
         foreach (var (position, failures, survivors) in sample.Rows)
@@ -81,6 +86,9 @@ internal abstract class Family(string name, IReadOnlyList<Parameter> parameters,
     /// <summary>A rough guess at the parameters, from where the failures lie.</summary>
     public abstract double[] Start(int which, Spread<Scalar> spread);
 
+    /// <summary>A start found by trial, for a family that cannot guess. It keeps the values that are held.</summary>
+    public virtual double[]? Search(int which, Sample sample, double?[] held) => null;
+
     /// <summary>A start halfway between two peaks, where a third may hide.</summary>
     public virtual double[] Between(double[] one, double[] other, Spread<Scalar> spread) =>
         [.. one.Zip(other, (a, b) => (a + b) / 2)];
@@ -91,8 +99,4 @@ internal abstract class Family(string name, IReadOnlyList<Parameter> parameters,
 
     /// <summary>Improves a guess, some of which has been overwritten, by changing its last parameter alone.</summary>
     public virtual void Settle(double[] guess, Sample sample) { }
-
-    /// <summary>A fitter for many samples at once, if there is one for this model.</summary>
-    public virtual ILaneFitter<T>? LaneFitter<T>(Model model)
-        where T : unmanaged, ILanes<T> => null;
 }

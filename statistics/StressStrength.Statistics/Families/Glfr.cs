@@ -29,7 +29,7 @@ internal readonly struct Glfr : IBaseline
 
     [MethodImpl(AggressiveInlining)]
     public static (T Exposure, T LogIntensity) At<T>(T x, in Point<T> point)
-        where T : unmanaged, IReal<T>
+        where T : IReal<T>
     {
         T z = Z(x, point),
             baseline = -T.Log1mExp(z);
@@ -139,5 +139,5 @@ internal readonly struct Glfr : IBaseline
 
     [MethodImpl(AggressiveInlining)]
     private static T Z<T>(T x, in Point<T> point)
-        where T : unmanaged, IReal<T> => x * (point.First + (0.5 * point.Second * x));
+        where T : IReal<T> => x * (point.First + (0.5 * point.Second * x));
 }

@@ -32,11 +32,11 @@ internal interface IBaseline
     /// <summary>The multiplier is the last parameter raised to this power.</summary>
     [MethodImpl(AggressiveInlining)]
     static virtual T MultiplierPower<T>(T first)
-        where T : unmanaged, IReal<T> => 1;
+        where T : IReal<T> => 1;
 
     /// <summary>The exposure, and the log of the size of its derivative in x.</summary>
     static abstract (T Exposure, T LogIntensity) At<T>(T position, in Point<T> point)
-        where T : unmanaged, IReal<T>;
+        where T : IReal<T>;
 
     /// <summary>Replaces each exposure, from 1e-307 up, by the position that has it.</summary>
     static abstract void Invert<T>(Span<T> exposures, in Point<Scalar> point)
@@ -103,7 +103,7 @@ internal interface IBaseline
 
 /// <summary>The baseline's parameters and the multiplier.</summary>
 internal struct Point<T>
-    where T : unmanaged, IReal<T>
+    where T : IReal<T>
 {
     public T First;
     public T Second;

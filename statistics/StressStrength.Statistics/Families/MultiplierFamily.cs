@@ -23,7 +23,7 @@ internal abstract class MultiplierFamily(
     public double LogitSign => Reversed ? 1 : -1;
 
     public abstract T LogMultiplier<T>(ReadOnlySpan<T> parameters)
-        where T : unmanaged, IReal<T>;
+        where T : IReal<T>;
 
     public double LogMultiplierOf(ReadOnlySpan<double> parameters) =>
         LogMultiplier(MemoryMarshal.Cast<double, Scalar>(parameters)).Value;
@@ -33,6 +33,10 @@ internal abstract class MultiplierFamily(
 
     /// <summary>Whether that power is always 1.</summary>
     public bool MultiplierIsParameter => MultiplierPower(2) == 1;
+
+    /// <summary>The kernel, for a model with a common baseline.</summary>
+    public abstract ILaneFitter<T> LaneFitter<T>(Model model)
+        where T : unmanaged, ILanes<T>;
 
     /// <summary>Each row's exposure and log intensity, for rows that lie across the lanes.</summary>
     public abstract void Expose<T>(
@@ -160,8 +164,7 @@ internal sealed class MultiplierFamily<TBaseline>()
         guess[^1] = double.IsNormal(settled) ? settled : guess[^1];
     }
 
-    public override ILaneFitter<T>? LaneFitter<T>(Model model) =>
-        model.CommonBaseline is null ? null : new LaneFitter<T, TBaseline>(model);
+    public override ILaneFitter<T> LaneFitter<T>(Model model) => new LaneFitter<T, TBaseline>(model);
 
     private static double[] Listed(Scalar first, Scalar second, double last) =>
         TBaseline.HasSecond ? [first.Value, second.Value, last]
@@ -187,7 +190,7 @@ internal sealed class MultiplierFamily<TBaseline>()
 
     [MethodImpl(NoInlining)]
     private static Point<T> PointOf<T>(ReadOnlySpan<T> parameters)
-        where T : unmanaged, IReal<T>
+        where T : IReal<T>
     {
         T logMultiplier = TBaseline.MultiplierPower(parameters[0]) * T.Log(parameters[^1]);
         return new()

@@ -31,7 +31,7 @@ internal sealed class NormalFamily(string name, Parameter mean, Parameter sd, Su
     public override (T LogCdf, T LogSurvival) LogTails<T>(T position, ReadOnlySpan<T> parameters)
     {
         T z = Standardised(position, parameters);
-        return (T.LogPhi(z), T.LogPhi(-z));
+        return (T.Apply(Special.LogPhi, z), T.Apply(Special.LogPhi, -z));
     }
 
     public override Inversion<T> Inverse<T>(double[] parameters) =>
@@ -46,5 +46,5 @@ internal sealed class NormalFamily(string name, Parameter mean, Parameter sd, Su
     public override double[] Start(int which, Spread<Scalar> spread) => [spread.Mean.Value, spread.Deviation.Value];
 
     private static T Standardised<T>(T position, ReadOnlySpan<T> parameters)
-        where T : unmanaged, IReal<T> => (position - parameters[0]) / parameters[1];
+        where T : IReal<T> => (position - parameters[0]) / parameters[1];
 }

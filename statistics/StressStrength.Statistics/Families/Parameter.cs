@@ -12,6 +12,9 @@ internal enum Domain
     Threshold,
 
     Real,
+
+    /// <summary>Strictly inside a range that has a finite end.</summary>
+    Bounded,
 }
 
 /// <summary>A parameter of a family.</summary>
@@ -20,6 +23,12 @@ internal enum Domain
 /// <param name="UnitPower">Its physical dimension, as a power of the data's unit.</param>
 internal sealed record Parameter(string Name, Domain Domain, int UnitPower = 0)
 {
+    /// <summary>The ends of its domain, and an axis that stretches it over the whole line.</summary>
+    public Support Range { get; init; } = Domain is Domain.Positive or Domain.NonNegative ? Support.Logarithmic : Support.Line;
+
+    /// <summary>Whether its default prior is flat even though it is positive.</summary>
+    public bool HasFlatPrior { get; init; }
+
     /// <summary>Whether it is the log of a value, so that a change of unit adds to it.</summary>
     public bool IsLog { get; init; }
 
@@ -27,11 +36,5 @@ internal sealed record Parameter(string Name, Domain Domain, int UnitPower = 0)
     public bool IsLocation => Domain is Domain.Threshold or Domain.Real && UnitPower == 1;
 
     public bool Allows(double value) =>
-        double.IsFinite(value)
-        && Domain switch
-        {
-            Domain.Positive => value > 0,
-            Domain.NonNegative => value >= 0,
-            _ => true,
-        };
+        Range.Holds(value) || (Domain == Domain.NonNegative && value == 0);
 }

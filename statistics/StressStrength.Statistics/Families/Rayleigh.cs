@@ -19,7 +19,7 @@ internal readonly struct Rayleigh : IBaseline
 
     [MethodImpl(AggressiveInlining)]
     public static (T Exposure, T LogIntensity) At<T>(T x, in Point<T> point)
-        where T : unmanaged, IReal<T>
+        where T : IReal<T>
     {
         T gap = T.PositivePart(x - point.First);
         return (point.Multiplier * gap * gap, point.LogMultiplier + T.Log(2 * gap));

@@ -9,6 +9,11 @@ internal readonly record struct Units(double Origin, double Size)
     /// <summary>Units in which the given typical values are of order one.</summary>
     public static Units Spanning(Pair<Family> families, IReadOnlyCollection<double> typical)
     {
+        if (families.Any(family => !family.HasUnits))
+        {
+            return new Units(0, 1);
+        }
+
         double origin = families.All(family => family.HasLocation) ? typical.Min() : 0;
         double size = typical.Max(value => Math.Abs(value - origin));
         return new Units(origin, size == 0 ? 1 : size);

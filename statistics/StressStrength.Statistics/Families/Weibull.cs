@@ -19,11 +19,11 @@ internal readonly struct Weibull : IBaseline
 
     [MethodImpl(AggressiveInlining)]
     public static T MultiplierPower<T>(T shape)
-        where T : unmanaged, IReal<T> => -shape;
+        where T : IReal<T> => -shape;
 
     [MethodImpl(AggressiveInlining)]
     public static (T Exposure, T LogIntensity) At<T>(T t, in Point<T> point)
-        where T : unmanaged, IReal<T>
+        where T : IReal<T>
     {
         T logExposure = point.LogMultiplier + (point.First * t);
         return (T.Exp(logExposure), logExposure + T.Log(point.First) - t);

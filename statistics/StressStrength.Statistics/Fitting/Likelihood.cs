@@ -41,6 +41,7 @@ internal sealed class Likelihood(Model model, Pair<Sample> samples)
                     {
                         Domain.Positive => Math.Log(value),
                         Domain.Threshold => Math.Log(spreads[place].FirstFailure.Value - value),
+                        Domain.Bounded => model.Free[place].Parameter.Range.ToAxis(value),
                         _ => value,
                     }
             ),
@@ -88,13 +89,16 @@ internal sealed class Likelihood(Model model, Pair<Sample> samples)
         var jets = Pair.BySide(side => Jets(point, side));
         if (model.CommonBaseline is not { } family)
         {
-            return Overlap.Logit(model.Families, jets, model.Places, point.Length);
+            return Overlap.Logit(model.Families with { Strength = model.Resistance }, jets, model.Places, point.Length);
         }
 
         var logit = new Quadratic(point.Length);
         logit.Add(family.LogitSign * family.LogMultiplier<Jet>(jets.Strength), model.Places.Strength);
         logit.Add(-family.LogitSign * family.LogMultiplier<Jet>(jets.Stress), model.Places.Stress);
-        return logit;
+        Jet whole = model.LogitOf(Jet.Variable(logit.Value, 0));
+        var mapped = new Quadratic(point.Length);
+        mapped.AddFunctionOf(logit, whole.Value, whole.Slope(0), whole.Bend(0, 0));
+        return mapped;
     }
 
     private double[] LongestSteps(double[] point)
@@ -132,6 +136,7 @@ internal sealed class Likelihood(Model model, Pair<Sample> samples)
         {
             Domain.Positive => Jet.Exp(coordinate),
             Domain.Threshold => spreads[place].FirstFailure.Value - Jet.Exp(coordinate),
+            Domain.Bounded => model.Free[place].Parameter.Range.Value(coordinate),
             _ => coordinate,
         };
 }

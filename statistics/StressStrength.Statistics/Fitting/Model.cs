@@ -1,5 +1,7 @@
 using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Formulas;
 using StressStrength.Statistics.Lanes;
+using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Fitting;
 
@@ -62,6 +64,9 @@ internal sealed class Model
     /// <summary>Which sides are a known distribution, with no sample.</summary>
     public Pair<bool> IsGiven { get; init; }
 
+    /// <summary>The system whose R is wanted, unless it is one component's.</summary>
+    public Redundancy? System { get; init; }
+
     public IReadOnlyList<FreeParameter> Free { get; }
 
     /// <summary>For each side's parameters, the index in <see cref="Free"/>, or −1 if known.</summary>
@@ -75,6 +80,37 @@ internal sealed class Model
 
     /// <summary>Whether the multipliers are all that is estimated.</summary>
     public bool BaselineKnown => CommonBaseline is not null && Free.Count == 2;
+
+    /// <summary>Whether there is a lane kernel. A shared multiplier has a peak near each sample, and is left out.</summary>
+    public bool HasKernel =>
+        CommonBaseline is not null
+        || (Families.All(family => family.IsSmooth) && !(SharesLast && Families.Any(family => family is MultiplierFamily)));
+
+    public bool SharesLast => Places.Strength[^1] >= 0 && Places.Strength[^1] == Places.Stress[^1];
+
+    /// <summary>What stands against the stress: the strength's family, or that of the whole system.</summary>
+    public Family Resistance => field ??= System is null ? Families.Strength : new SystemFamily(Families.Strength, System);
+
+    /// <summary>A fitter for many samples at once, if there is one for this model.</summary>
+    public ILaneFitter<T>? Kernel<T>()
+        where T : unmanaged, ILanes<T> => CommonBaseline?.LaneFitter<T>(this) ?? (HasKernel ? new TapeFitter<T>(this) : null);
+
+    /// <summary>The two distributions whose P(Y &lt; X) is R.</summary>
+    public Pair<Distribution> Facing(Pair<Distribution> sides) => sides with { Strength = sides.Strength with { Family = Resistance } };
+
+    /// <summary>With a common baseline, logit R from one component's.</summary>
+    public T LogitOf<T>(T component)
+        where T : IReal<T> => System is null ? component : System.Logit(component, CommonBaseline!.Reversed);
+
+    /// <inheritdoc cref="LogitOf"/>
+    public Estimate EstimateOf(Estimate component)
+    {
+        Jet logit = LogitOf(Jet.Variable(component.Logit, 0));
+        return new Estimate(logit.Value, logit.Slope(0) * component.LogitError);
+    }
+
+    /// <summary>The inverse of <see cref="LogitOf"/>.</summary>
+    public double ComponentLogit(double logit) => System is null ? logit : Redundancy.Invert(LogitOf, logit);
 
     /// <summary>The same families and known values, with nothing shared.</summary>
     public Model Apart() => new(Families, [], Known);

@@ -1,4 +1,5 @@
 using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Lanes;
 using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Fitting;
@@ -11,7 +12,7 @@ internal static class Overlap
     /// </summary>
     private const double Tolerance = 1e-9;
 
-    public static double Logit(Pair<Distribution> sides, double tolerance = Tolerance)
+    public static double Logit(Pair<Distribution> sides, Redundancy? system = null, double tolerance = Tolerance)
     {
         var (strength, stress) = sides;
         if (
@@ -20,10 +21,11 @@ internal static class Overlap
             && strength.Parameters.AsSpan(..^1).SequenceEqual(stress.Parameters.AsSpan(..^1))
         )
         {
-            return family.LogitSign
-                * (family.LogMultiplierOf(strength.Parameters) - family.LogMultiplierOf(stress.Parameters));
+            Scalar component = family.LogitSign * (family.LogMultiplierOf(strength.Parameters) - family.LogMultiplierOf(stress.Parameters));
+            return (system?.Logit(component, family.Reversed) ?? component).Value;
         }
 
+        strength = system is null ? strength : strength with { Family = new SystemFamily(strength.Family, system) };
         var rule = new OverlapRule(strength, stress, tolerance);
         return Math.Log(rule.MeanCdf) - Math.Log(rule.MeanSurvival);
     }

@@ -1,6 +1,7 @@
 using MathNet.Numerics.Integration;
 using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Lanes;
+using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Fitting;
 
@@ -27,12 +28,14 @@ internal sealed class OverlapRule
         inner;
     private readonly Narrow[] innerParameters;
     private readonly Inversion<Narrow> invertOuter;
+    private readonly Inversion<Scalar> invertInner;
     private List<Panel> panels = [];
 
     public OverlapRule(Distribution outer, Distribution inner, double tolerance)
     {
         (this.outer, this.inner) = (outer, inner);
         innerParameters = Lane.Broadcast<Narrow>(inner.Parameters);
+        invertInner = inner.Family.Inverse<Scalar>(inner.Parameters);
         invertOuter = outer.Family.Inverse<Narrow>(outer.Parameters);
 
         // The far tails hold less than e^−reach, and are added only if a mean turns out small enough for that to
@@ -64,12 +67,7 @@ internal sealed class OverlapRule
 
     private static T HazardAt<T>(T logit)
         where T : unmanaged, ILanes<T>
-    {
-        // log(1 + e^logit); the last term restores what the sum's rounding lost.
-        T odds = T.Exp(logit);
-        T sum = 1 + odds;
-        return T.Log(sum) + ((odds - (sum - 1)) / sum);
-    }
+    => Special.Log1pExp.Value(logit);
 
     private static (double[], double[], double[]) CreateRule()
     {
@@ -111,9 +109,16 @@ internal sealed class OverlapRule
             panel.SurvivalError / Math.Max(MeanSurvival, double.Epsilon)
         );
 
+    private double InnerAt(double logit)
+    {
+        Span<Scalar> one = [HazardAt<Scalar>(logit)];
+        invertInner(one);
+        return one[0].Value;
+    }
+
     private double InnerBreak(double logit)
     {
-        double position = Carry(inner.AtHazard(HazardAt<Scalar>(logit).Value), inner.Family, outer.Family);
+        double position = Carry(InnerAt(logit), inner.Family, outer.Family);
         return outer.LogCdf(position) - outer.LogSurvival(position);
     }
 
@@ -147,6 +152,13 @@ internal sealed class OverlapRule
 
         for (int node = 0; node < Nodes; node++)
         {
+            // Far out in a tail, a formula may have no value.
+            if (!(Math.Abs(cdf[node] + survival[node] - 1) < 1e-6))
+            {
+                cdf[node] = Carry(panel.Positions[node], outer.Family, inner.Family) > InnerAt(0) ? 1 : 0;
+                survival[node] = 1 - cdf[node];
+            }
+
             panel.Weights[node] = Rule.Kronrod[node] * density[node];
         }
 

@@ -13,12 +13,12 @@ internal sealed class ProfileLikelihood
     private const double Stiffness = 50;
 
     /// <summary>In the likelihood root. One more Newton step follows, which squares the error.</summary>
-    private const double Tolerance = 1e-5;
+    public const double Tolerance = 1e-5;
 
     private const int MaxSteps = 60;
 
     /// <summary>R is 0 or 1 in double precision beyond this logit.</summary>
-    private const double Furthest = 600;
+    public const double Furthest = 600;
 
     private readonly Likelihood likelihood;
     private readonly Estimate estimate;
@@ -35,9 +35,9 @@ internal sealed class ProfileLikelihood
     }
 
     /// <summary>
-    /// The logit at which the signed likelihood root is <paramref name="root"/>; infinite if it never is.
+    /// The point with this likelihood root, which is signed as R less its estimate.
     /// </summary>
-    public double Solve(double root)
+    public ProfilePoint Solve(double root)
     {
         // Distances are measured outwards from the estimate.
         double sign = Math.Sign(root),
@@ -66,8 +66,7 @@ internal sealed class ProfileLikelihood
                 // Following one peak is quick. Before trusting it, see whether another has risen above it.
                 if (thorough || likelihood.Model.Families.All(family => family.Starts == 1))
                 {
-                    return estimate.Logit
-                        + (sign * Math.Clamp(distance, Math.Min(inside, outside), Math.Max(inside, outside)));
+                    return At(Math.Clamp(distance, Math.Min(inside, outside), Math.Max(inside, outside)));
                 }
 
                 (thorough, outside) = (true, double.PositiveInfinity);
@@ -78,7 +77,26 @@ internal sealed class ProfileLikelihood
             }
         }
 
-        return estimate.Logit + (sign * (double.IsFinite(outside) ? (inside + outside) / 2 : double.PositiveInfinity));
+        return At(double.IsFinite(outside) ? (inside + outside) / 2 : double.PositiveInfinity);
+
+        ProfilePoint At(double away) => new(estimate.Logit + (sign * away), likelihood.DistributionsAt(point));
+    }
+
+    /// <summary>The signed likelihood root at a logit.</summary>
+    public double RootAt(double logit)
+    {
+        double anchor = logit, miss = 0;
+        double[] point = peak;
+        for (int step = 0; step < 4; step++)
+        {
+            anchor += miss;
+            point = Climb(anchor, step == 0 ? StartingPoints.Of(likelihood).Prepend(point) : [point]);
+            miss = logit - likelihood.LogitAt(point).Value;
+        }
+
+        // The spring's tension is the slope, which covers what little distance is left.
+        double there = likelihood.At(point, 0, 1).Value + (spring * (logit - miss - anchor) * miss);
+        return Math.Sign(logit - estimate.Logit) * Math.Sqrt(2 * Math.Max(0, height - there));
     }
 
     private double[] Climb(double anchor, IEnumerable<double[]> starts)

@@ -18,7 +18,7 @@ internal static class StartingPoints
             .Where(which => model.CommonBaseline is null || which.Strength == which.Stress)
             .Select(which => At(likelihood, which))
             .SelectMany(start =>
-                SharesLast(model)
+                model.SharesLast
                     ? [start, Favouring(likelihood, start, 0), Favouring(likelihood, start, 1)]
                     : new[] { start }
             )
@@ -51,11 +51,25 @@ internal static class StartingPoints
             }
         }
 
+        Search(likelihood, which, values);
         return likelihood.PointOf(values);
     }
 
-    private static bool SharesLast(Model model) =>
-        model.Places.Strength[^1] >= 0 && model.Places.Strength[^1] == model.Places.Stress[^1];
+    /// <summary>Where families search for their starts, the first to meet a shared parameter sets it.</summary>
+    private static void Search(Likelihood likelihood, Pair<int> which, double[] values)
+    {
+        Model model = likelihood.Model;
+        foreach (int side in likelihood.Samples.Sides(sample => !sample.IsEmpty))
+        {
+            int[] places = model.Places[side];
+            double?[] held = [.. places.Select((place, i) => place < 0 ? model.Known[side][i] : model.Free[place].Sides[0] != side ? values[place] : null)];
+            double[] found = model.Families[side].Search(which[side], likelihood.Samples[side], held) ?? [];
+            foreach (var (place, value) in places.Zip(found).Where(entry => entry.First >= 0))
+            {
+                values[place] = value;
+            }
+        }
+    }
 
     /// <summary>
     /// A shared scale can have a peak near each sample. This is the best point with it where one side would put it.

@@ -2,6 +2,7 @@ using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Fitting;
 using StressStrength.Statistics.Methods;
 using StressStrength.Statistics.Sampling;
+using StressStrength.Statistics.Validation;
 using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Jobs;
@@ -12,6 +13,9 @@ namespace StressStrength.Statistics.Jobs;
 internal sealed class Analysis : SingleJob
 {
     private readonly Fit fit;
+
+    /// <summary>What resamples are drawn from. Chunks share it, so that its profile is solved once.</summary>
+    private readonly DataTrial parent;
 
     public Analysis(Study study, Design design)
         : base(study, design)
@@ -30,25 +34,29 @@ internal sealed class Analysis : SingleJob
         {
             throw Refusal(Fit.Refused(Reason.OutOfRange, null), design.Samples.Value);
         }
+
+        const string Cure = " These are its estimates: narrow the parameters' ranges to where it is one.";
+        FamilyReader.RequireDistribution(fit.Peaks[0].Distributions.Strength, Cure);
+        FamilyReader.RequireDistribution(fit.Peaks[0].Distributions.Stress, Cure);
+        parent = new DataTrial(this, [], CancellationToken.None);
     }
 
     public override long Items => Schemes.Select(need => need.Count).Append(0).Max();
 
-    public override double Fits => 1.0 + Schemes.Sum(need => need.Count);
+    public override double Fits => 1 + ResampleFits;
 
-    public override double SecondsPerItem => SecondsPerFit * Schemes.Length;
+    public override double SecondsPerItem => SecondsPerFit * ResampleFits / Math.Max(Items, 1);
 
     private int Width { get; }
 
     public override List<Block> Compute(long start, long count, CancellationToken cancellation)
     {
-        var trial = new DataTrial(this, [], cancellation);
         var fitter = new ResampleFitter(Design, cancellation);
         double[] values = new double[count * Width];
         foreach (var (i, (scheme, wanted)) in Schemes.Index())
         {
-            double[][] table = ResampleFitter.Table(scheme, (int)Math.Clamp(wanted - start, 0, count));
-            fitter.Fit(trial, scheme, start, table);
+            double[][] table = fitter.Table(scheme, (int)Math.Clamp(wanted - start, 0, count));
+            fitter.Fit(parent, scheme, start, table);
             foreach (var (column, figures) in table.Index())
             {
                 for (int item = 0, place = Offset(i) + column; item < figures.Length; item++, place += Width)
@@ -76,7 +84,7 @@ internal sealed class Analysis : SingleJob
                 entry => entry.Item.Scheme,
                 entry =>
                     Enumerable
-                        .Range(Offset(entry.Index), ResampleFitter.Columns(entry.Item.Scheme))
+                        .Range(Offset(entry.Index), ResampleFitter.Columns(Design, entry.Item.Scheme))
                         .Select(place => Column(place, entry.Item.Count))
                         .ToArray()
             );
@@ -105,7 +113,7 @@ internal sealed class Analysis : SingleJob
         };
     }
 
-    private int Offset(int scheme) => Schemes[..scheme].Sum(need => ResampleFitter.Columns(need.Scheme));
+    private int Offset(int scheme) => Schemes[..scheme].Sum(need => ResampleFitter.Columns(Design, need.Scheme));
 
     private sealed class DataTrial : Trial
     {
@@ -116,13 +124,11 @@ internal sealed class Analysis : SingleJob
             Analysis analysis,
             Dictionary<Resampling, double[][]> resamples,
             CancellationToken cancellation
-        ) =>
-            (this.analysis, this.resamples, Estimate, Cancellation) = (
-                analysis,
-                resamples,
-                analysis.fit.Estimate,
-                cancellation
-            );
+        )
+        {
+            (this.analysis, this.resamples, Cancellation) = (analysis, resamples, cancellation);
+            Become(analysis.fit.Estimate);
+        }
 
         public override Pair<Sample> Samples => analysis.Design.Samples!.Value;
 

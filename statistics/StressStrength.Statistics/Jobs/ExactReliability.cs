@@ -17,7 +17,7 @@ internal sealed class ExactReliability(Study study, Design design) : SingleJob(s
 
     public override StudyResult Conclude(IReadOnlyList<Block> blocks, CancellationToken cancellation)
     {
-        var r = Chance.OfLogit(Overlap.Logit(Design.Truth!.Value));
+        var r = Chance.OfLogit(Overlap.Logit(Design.Truth!.Value, Design.Model.System));
         return new StudyResult
         {
             Study = Study,

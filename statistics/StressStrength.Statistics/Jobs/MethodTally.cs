@@ -65,7 +65,7 @@ internal sealed class MethodTally
         for (int i = 0, vectors = page.Vectors; i < vectors; i++)
         {
             direct.Limits(logits[i], errors[i], page.Estimates[i], out Chances lower, out Chances upper);
-            (lower, upper) = (lower.Clipped(), upper.Clipped());
+            (lower, upper) = (lower.Clipped(), method.OneSided ? new(1, 0) : upper.Clipped());
             Narrow answered = errors[i] >= 0;
             (answers[i], error[i], length[i]) = (
                 answered & 1,

@@ -41,6 +41,7 @@ internal static class Replay
             Study = study with
             {
                 Replications = null,
+                Precision = null,
                 Strength = AsData(study.Strength!, 0),
                 Stress = AsData(study.Stress!, 1),
             },

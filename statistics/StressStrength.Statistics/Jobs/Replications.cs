@@ -31,7 +31,7 @@ internal sealed class Replications : Trial
         keys = Pair.BySide(side => design.Key.With("samples").With(side));
         resamples = job.Schemes.ToDictionary(
             need => need.Scheme,
-            need => ResampleFitter.Table(need.Scheme, need.Count)
+            need => resampler.Table(need.Scheme, need.Count)
         );
     }
 
@@ -60,7 +60,8 @@ internal sealed class Replications : Trial
     public void Select(int lane)
     {
         Cancellation.ThrowIfCancellationRequested();
-        (this.lane, Estimate, samples, fitted) = (lane, Batch.EstimateOf(lane), null, null);
+        (this.lane, samples, fitted) = (lane, null, null);
+        Become(Batch.EstimateOf(lane));
         for (int i = 0; i < job.Schemes.Length && Estimate.Exists; i++)
         {
             resampler.Fit(this, job.Schemes[i].Scheme, 0, resamples[job.Schemes[i].Scheme]);

@@ -20,7 +20,7 @@ internal static class Report
             Methods = answers.ToDictionary(entry => entry.Key, entry => ResultOf(entry.Value)),
             Warnings =
             [
-                .. fitted is null ? [] : FitWarnings.Of(fitted, fit),
+                .. fitted is null ? [] : FitWarnings.Of(fitted, fit, job.Design.Model),
                 .. answers
                     .Where(entry => entry.Value.Doubt != Reason.None)
                     .Select(entry => $"{entry.Key}: {entry.Value.Doubt.Explain()}."),

@@ -11,10 +11,19 @@ namespace StressStrength.Statistics.Jobs;
 /// One cell of a simulation. A replication's row holds 1 if it could be fitted, its parameter estimates, and then a
 /// tally for each method.
 /// </summary>
-internal sealed class Scenario(Study study, Design design) : Job(study, design)
+internal sealed class Scenario : Job
 {
-    private readonly Lazy<Chance> trueR = new(() => Chance.OfLogit(Overlap.Logit(design.Truth!.Value)));
-    private readonly int parameterCount = design.Model.Places.Strength.Length + design.Model.Places.Stress.Length;
+    private readonly Lazy<Chance> trueR;
+    private readonly int parameterCount;
+    private readonly Precision? precision;
+
+    public Scenario(Study study, Design design)
+        : base(study, design)
+    {
+        trueR = new(() => Chance.OfLogit(Overlap.Logit(design.Truth!.Value, design.Model.System)));
+        parameterCount = design.Model.Places.Strength.Length + design.Model.Places.Stress.Length;
+        precision = study.Precision is null ? null : new Precision(study.Precision, Methods);
+    }
 
     public override long Items => Study.Replications!.Value;
 
@@ -22,7 +31,7 @@ internal sealed class Scenario(Study study, Design design) : Job(study, design)
 
     public override double SecondsPerItem => SecondsPerFit * (FitsPerItem + Methods.Sum(method => method.Method.Cost));
 
-    private double FitsPerItem => 1.0 + Schemes.Sum(need => need.Count);
+    private double FitsPerItem => 1 + ResampleFits;
 
     private int Width => Tally(Methods.Length).Start.Value;
 
@@ -42,6 +51,9 @@ internal sealed class Scenario(Study study, Design design) : Job(study, design)
 
         return sum.ToBlocks();
     }
+
+    public override long Goal(IReadOnlyList<Block> blocks, long most) =>
+        precision?.Goal(blocks.Sum(block => block.Count), most, () => Summarise(blocks)) ?? most;
 
     public override long FailedIn(Block block) => block.Count - (long)block.Values[0];
 

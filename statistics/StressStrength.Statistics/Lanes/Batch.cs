@@ -33,6 +33,9 @@ internal abstract class Batch
     /// <summary>Gives logit R and its error in as many lanes as there is room for; NaN where there is none.</summary>
     public abstract void Fit(Span<double> logits, Span<double> errors);
 
+    /// <summary>In place of a fit: each lane's likelihood root at a logit R, signed as that less its estimate.</summary>
+    public abstract void FindRoots(double held, Span<double> roots);
+
     public abstract Estimate EstimateOf(int lane);
 
     public abstract Pair<Sample> SamplesOf(int lane);
@@ -48,7 +51,7 @@ internal sealed class Batch<T>(Model model) : Batch
     where T : unmanaged, ILanes<T>
 {
     private readonly Pair<LaneSample<T>> samples = new(new(), new());
-    private readonly ILaneFitter<T>? kernel = model.Families.Strength.LaneFitter<T>(model);
+    private readonly ILaneFitter<T>? kernel = model.Kernel<T>();
     private readonly T[] parameters = new T[model.Places.Strength.Length + model.Places.Stress.Length];
     private readonly Fit?[] generalFits = new Fit?[T.Count];
     private T logit,
@@ -96,6 +99,26 @@ internal sealed class Batch<T>(Model model) : Batch
         Lane.Store(error, errors);
     }
 
+    [MethodImpl(AggressiveOptimization)]
+    public override void FindRoots(double held, Span<double> roots)
+    {
+        T arrived = Lane.Mask<T>(false), root = 0;
+        if (kernel is not null)
+        {
+            arrived = kernel.Fit(samples, out logit, out error);
+            T peak = kernel.Height(samples);
+            arrived &= kernel.FitHeld(samples, held, out _);
+            root = T.Sqrt(T.Max(0, 2 * (peak - kernel.Height(samples))));
+            (root, arrived) = (T.Select(logit > held, -root, root), arrived & (root >= 0));
+        }
+
+        Lane.Store(root, roots);
+        for (int lane = 0; T.Any(~arrived) && lane < Math.Min(roots.Length, T.Count); lane++)
+        {
+            roots[lane] = Lane.IsSet(arrived, lane) ? roots[lane] : GeneralRoot(SamplesOf(lane), held);
+        }
+    }
+
     public override Estimate EstimateOf(int lane) =>
         generalFits[lane]?.Estimate ?? new Estimate(Lane.Of(ref logit)[lane], Lane.Of(ref error)[lane]);
 
@@ -113,6 +136,11 @@ internal sealed class Batch<T>(Model model) : Batch
             Lane.Store(all[i], columns[i].AsSpan(from, count));
         }
     }
+
+    private double GeneralRoot(Pair<Sample> pair, double held) =>
+        GeneralFitter.Fit(model, pair) is { Estimate.LogitError: > 0 } fit
+            ? new ProfileLikelihood(new Likelihood(model, pair), fit.Peaks[0].Distributions, fit.Estimate).RootAt(held)
+            : double.NaN;
 
     private void FitTheRest(T arrived, int lanes)
     {

@@ -50,16 +50,23 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
         Climb(samples, tied: false);
         logit = Sign * (best.Strength - best.Stress);
         logitError = T.Sqrt(best.Variance);
+        for (int lane = 0; model.System is not null && lane < T.Count; lane++)
+        {
+            var component = new Estimate(Lane.Of(ref logit)[lane], Lane.Of(ref logitError)[lane]);
+            (Lane.Of(ref logit)[lane], Lane.Of(ref logitError)[lane], _) = model.EstimateOf(component);
+        }
+
         return best.Arrived;
     }
 
     public T FitHeld(Pair<LaneSample<T>> samples, double logit, out T slope)
     {
         best = start;
-        T excess = 0.5 * (start.Strength - start.Stress - (Sign * logit));
+        double component = model.ComponentLogit(logit);
+        T excess = 0.5 * (start.Strength - start.Stress - (Sign * component));
         (best.Strength, best.Stress) = (start.Strength - excess, start.Stress + excess);
         Climb(samples, tied: true);
-        slope = Sign * best.Slope;
+        slope = Sign / model.EstimateOf(new(component, 1)).LogitError * best.Slope;
         return best.Arrived;
     }
 

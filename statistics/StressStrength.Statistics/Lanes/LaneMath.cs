@@ -34,6 +34,22 @@ internal static class LaneMath
         return T.Fma(scale, excess, scale);
     }
 
+    /// <summary>exp(x) − 1, within 3 ulp.</summary>
+    public static T Expm1<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        T excess = Reduce(x, out T scale);
+        return T.Select(x > 709, scale, T.Fma(scale, excess, scale - 1));
+    }
+
+    /// <summary>log(1 + x), within 3 ulp. The second term restores what rounding the sum lost.</summary>
+    public static T Log1p<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        T sum = 1 + x;
+        return Log(sum) + ((sum > 0) & (sum < 4) & ((x - (sum - 1)) / sum));
+    }
+
     /// <summary>For the steps of a fit, which need no more: within 1e-12, in two thirds of the time.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T QuickExp<T>(T x)

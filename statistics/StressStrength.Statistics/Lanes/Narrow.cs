@@ -1,4 +1,5 @@
 using System.Numerics;
+using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Lanes;
 
@@ -106,5 +107,5 @@ internal readonly struct Narrow(Vector<double> lanes) : ILanes<Narrow>
     [MethodImpl(AggressiveInlining)]
     public static Narrow Log1mExp(Narrow z) => LaneMath.Log1mExp(z);
 
-    public static Narrow LogPhi(Narrow z) => Lane.Map(z, Numerics.StandardNormal.LogCdf);
+    public static Narrow Apply(Special function, Narrow x) => function.Value(x);
 }

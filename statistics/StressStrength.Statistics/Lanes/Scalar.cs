@@ -1,3 +1,5 @@
+using StressStrength.Statistics.Numerics;
+
 namespace StressStrength.Statistics.Lanes;
 
 /// <summary>One lane: a plain double that rounds exactly as the vectors do.</summary>
@@ -104,5 +106,5 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
     [MethodImpl(AggressiveInlining)]
     public static Scalar Log1mExp(Scalar z) => LaneMath.Log1mExp(z);
 
-    public static Scalar LogPhi(Scalar z) => Lane.Map(z, Numerics.StandardNormal.LogCdf);
+    public static Scalar Apply(Special function, Scalar x) => function.Value(x);
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Lanes;
 
@@ -111,5 +112,5 @@ internal readonly struct Wide(Vector512<double> lanes) : ILanes<Wide>
     [MethodImpl(AggressiveInlining)]
     public static Wide Log1mExp(Wide z) => LaneMath.Log1mExp(z);
 
-    public static Wide LogPhi(Wide z) => Lane.Map(z, Numerics.StandardNormal.LogCdf);
+    public static Wide Apply(Special function, Wide x) => function.Value(x);
 }

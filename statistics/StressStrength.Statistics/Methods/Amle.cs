@@ -11,6 +11,7 @@ namespace StressStrength.Statistics.Methods;
 internal sealed class Amle : Method
 {
     private readonly Wald wald;
+    private readonly Model model;
 
     public Amle(MethodRequest request)
     {
@@ -28,7 +29,7 @@ internal sealed class Amle : Method
             Pair.BySide(SinglyCensored).All(holds => holds),
             "needs every survivor to last until the stop: no removals or groups. Use mle."
         );
-        wald = new Wald(request);
+        (wald, model) = (new Wald(request), design.Model);
     }
 
     public override double Cost => 10;
@@ -47,7 +48,7 @@ internal sealed class Amle : Method
         var (x, y) = Pair.BySide(side => Moments(trial.Samples[side], shape, logScales[side]));
         double information = (failures / (shape * shape)) + x.Scatter + y.Scatter;
         double variance = (1 / x.Total) + (1 / y.Total) + (Math.Pow(x.Mean - y.Mean, 2) / information);
-        return wald.Around(new Estimate(shape * (logScales.Strength - logScales.Stress), Math.Sqrt(variance)));
+        return wald.Around(model.EstimateOf(new(shape * (logScales.Strength - logScales.Stress), Math.Sqrt(variance))));
     }
 
     private static (double A, double B, double D, double E) Linearise(Sample sample)

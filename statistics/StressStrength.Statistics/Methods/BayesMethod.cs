@@ -9,6 +9,7 @@ internal abstract class BayesMethod(MethodRequest request) : Method
     private readonly Summary summary = request.Choice("summary", Summary.Mean);
     private readonly Interval interval = request.Choice("interval", Interval.Shortest);
     private readonly double tail = request.Design.Tail;
+    private readonly bool oneSided = request.Design.OneSided;
 
     private enum Summary
     {
@@ -28,7 +29,7 @@ internal abstract class BayesMethod(MethodRequest request) : Method
     protected Answer Summarise(IPosterior posterior, Trial trial)
     {
         var (lower, upper) =
-            interval == Interval.Shortest
+            interval == Interval.Shortest && !oneSided
                 ? posterior.Shortest(1 - (2 * tail))
                 : (posterior.Quantile(tail), posterior.Quantile(1 - tail));
         var estimate = summary switch

@@ -25,18 +25,11 @@ internal abstract class Bootstrap : Method
         Design design = request.Design;
         Tail = design.Tail;
         bool planned = design.Plans.All(plan => plan is not null);
-        count = request.Count("resamples", DefaultResamples, 2, Limits.Resamples);
-        scheme = request.Choice("resampling", planned ? Resampling.Parametric : Resampling.Units);
+        count = ReadCount(request);
+        scheme = request.Choice("resampling", planned ? Resampling.Parametric : Resampling.Units, except: Resampling.Constrained);
         if (scheme == Resampling.Parametric)
         {
-            request.Require(
-                planned,
-                "cannot draw censored samples without their plan. Add it, or use resampling: units."
-            );
-            request.Require(
-                design.Plans.All(plan => plan!.Units <= Limits.SimulatedUnits),
-                $"would draw samples past the limit of {Limits.SimulatedUnits:N0} units. Use resampling: units."
-            );
+            RequirePlans(request, "resampling: units");
         }
         else
         {
@@ -56,6 +49,24 @@ internal abstract class Bootstrap : Method
 
     protected double Tail { get; }
 
+    public static int ReadCount(MethodRequest request) => request.Count("resamples", DefaultResamples, 2, Limits.Resamples);
+
+    /// <summary>Refuses a method that draws from a fit unless it can, and names what to use instead.</summary>
+    public static void RequirePlans(MethodRequest request, string instead)
+    {
+        Pair<Plan?> plans = request.Design.Plans;
+        request.Require(plans.All(plan => plan is not null), $"cannot draw censored samples without their plan. Add it, or use {instead}.");
+        request.Require(
+            plans.All(plan => plan!.Units <= Limits.SimulatedUnits),
+            $"would draw samples past the limit of {Limits.SimulatedUnits:N0} units. Use {instead}."
+        );
+    }
+
+    public static Reason DoubtOf(int drawn, int kept, double tail) =>
+        drawn - kept > TolerableLoss * drawn ? Reason.ResamplesLeftOut
+        : (kept + 1) * tail < 1 - 1e-9 ? Reason.FewResamplesForLevel
+        : Reason.None;
+
     public override Answer Apply(Trial trial)
     {
         // A partial result has fewer than were asked for.
@@ -74,10 +85,7 @@ internal abstract class Bootstrap : Method
         double error = trial.IsReported ? StandardError(resamples) : double.NaN;
         return new Answer(Chance.OfLogit(trial.Estimate.Logit), error, lower, upper)
         {
-            Doubt =
-                resamples.Length - kept > TolerableLoss * resamples.Length ? Reason.ResamplesLeftOut
-                : (kept + 1) * Tail < 1 - 1e-9 ? Reason.FewResamplesForLevel
-                : Reason.None,
+            Doubt = DoubtOf(resamples.Length, kept, Tail),
             Details = trial.IsReported ? Describe(resamples, resamples.Length - kept) : null,
         };
     }

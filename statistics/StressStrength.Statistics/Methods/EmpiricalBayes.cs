@@ -32,7 +32,7 @@ internal sealed class EmpiricalBayes : BayesMethod
         var posterior = new CommonBaselinePosterior(Priors, trial.Samples, trial.Fitted);
         var (lattice, failure) = posterior.AtMode();
         return failure == Reason.None
-            ? Summarise(new SmoothPosterior(lattice, posterior.Step), trial)
+            ? Summarise(new SmoothPosterior(lattice, posterior.Step, Priors.Model), trial)
             : Answer.Missing(failure);
     }
 }

@@ -1,3 +1,5 @@
+using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Lanes;
 using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Methods;
@@ -12,7 +14,9 @@ internal sealed class ExactInterval(MethodRequest request) : Method
     public override Answer Apply(Trial trial)
     {
         var (r, error) = Wald.Plain(trial.Estimate);
-        double logit = trial.Estimate.Logit;
-        return new Answer(r, error, Chance.OfLogit(logit + margins.Lower), Chance.OfLogit(logit + margins.Upper));
+        Model model = request.Design.Model;
+        double logit = model.ComponentLogit(trial.Estimate.Logit);
+        Chance End(double margin) => Chance.OfLogit(model.LogitOf<Scalar>(logit + margin).Value);
+        return new Answer(r, error, End(margins.Lower), End(margins.Upper));
     }
 }

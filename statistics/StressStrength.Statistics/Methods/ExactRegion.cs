@@ -25,10 +25,11 @@ internal sealed class ExactRegion : Method
         );
         pivot = Pivot.Of(request);
         request.Require(Math.Min(pivot.M, pivot.N) >= 2, "needs at least two failures in each sample.");
+        request.RequireOneComponent();
         units = request.Design.Units;
 
         // The three pivots are independent, so their levels multiply.
-        double level = 1 - (2 * request.Design.Tail);
+        double level = 1 - ((request.Design.OneSided ? 1 : 2) * request.Design.Tail);
         margins = pivot.Margins((1 - Math.Sqrt(level)) / 2);
         (alone, joint) = (Limits(Math.Sqrt(level)), Limits(Math.Pow(level, 0.25)));
         Pair<(double, double)> Limits(double each) =>

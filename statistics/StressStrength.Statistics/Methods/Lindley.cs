@@ -17,6 +17,7 @@ internal sealed class Lindley : Method
     {
         (priors, tail) = (request.Priors(), request.Design.Tail);
         EmpiricalBayes.RequireMode(request, priors);
+        request.RequireOneComponent();
         reversed = priors.Model.CommonBaseline!.Reversed;
         request.Require(
             !reversed || request.Design.Plans.All(plan => plan is { IsComplete: true }),
@@ -48,7 +49,7 @@ internal sealed class Lindley : Method
 
         var r = Chance.OfLogit(Math.Log((u.Shape - 1) / (v.Shape - 1)) - u.LogRate + v.LogRate);
         Chance estimate = r + (r.Slope * ((r.Complement / (u.Shape - 1)) - (r.Value / (v.Shape - 1))));
-        var posterior = new SmoothPosterior(lattice, fixedBaseline.Step);
+        var posterior = new SmoothPosterior(lattice, fixedBaseline.Step, priors.Model);
         return new Answer(
             estimate.Clipped(),
             posterior.StandardDeviation,

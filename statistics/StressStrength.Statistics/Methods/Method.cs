@@ -11,6 +11,8 @@ internal abstract class Method
 {
     public virtual bool HasInterval => true;
 
+    public virtual bool NeedsFit => true;
+
     /// <summary>The resamples that a trial must carry for this method.</summary>
     public virtual (Resampling Scheme, int Count)? Resamples => null;
 
@@ -19,7 +21,7 @@ internal abstract class Method
     /// </summary>
     public virtual double Cost => 0;
 
-    /// <summary>Called only for a trial that has a maximum-likelihood estimate.</summary>
+    /// <summary>If it <see cref="NeedsFit"/>, this is called only for a trial that has one.</summary>
     public abstract Answer Apply(Trial trial);
 }
 
@@ -39,7 +41,7 @@ internal readonly record struct Answer(Chance Estimate, double StandardError, Ch
 }
 
 /// <summary>A method under the name that a study gave it.</summary>
-internal sealed record NamedMethod(MethodSpec Spec, Method Method)
+internal sealed record NamedMethod(MethodSpec Spec, Method Method, bool OneSided)
 {
     public string Name => Spec.Name!;
 
@@ -48,13 +50,13 @@ internal sealed record NamedMethod(MethodSpec Spec, Method Method)
     /// </summary>
     public Answer Apply(Trial trial)
     {
-        Answer answer = trial.Estimate.Exists ? Method.Apply(trial) : Answer.Missing(trial.Estimate.Failure);
+        Answer answer = trial.Estimate.Exists || !Method.NeedsFit ? Method.Apply(trial) : Answer.Missing(trial.Estimate.Failure);
         if (answer.Failure != Reason.None)
         {
             return answer;
         }
 
-        answer = answer with { Lower = answer.Lower.Clipped(), Upper = answer.Upper.Clipped() };
+        answer = answer with { Lower = answer.Lower.Clipped(), Upper = OneSided && Method.HasInterval ? new(1, 0) : answer.Upper.Clipped() };
         return double.IsFinite(answer.Estimate.Value) && (!Method.HasInterval || answer.Upper - answer.Lower >= 0)
             ? answer
             : Answer.Missing(Reason.OutOfRange);

@@ -12,6 +12,7 @@ internal static class MethodCatalog
         ["profile"] = request => new Profile(request),
         ["boot-p"] = request => new PercentileBootstrap(request),
         ["boot-t"] = request => new StudentisedBootstrap(request),
+        ["calibrated"] = request => new Calibrated(request),
         ["bayes"] = request =>
             request.Design.Model.CommonBaseline is null ? new Mcmc(request) : new QuadratureBayes(request),
         ["mcmc"] = request => new Mcmc(request),
@@ -21,6 +22,7 @@ internal static class MethodCatalog
         ["exact"] = request => new ExactInterval(request),
         ["umvue"] = request => new Umvue(request),
         ["exact-region"] = request => new ExactRegion(request),
+        ["mann-whitney"] = request => new MannWhitney(request),
     };
 
     private static readonly MethodSpec[] Defaults = [new() { Method = "mle" }, new() { Method = "logit" }];
@@ -57,7 +59,7 @@ internal static class MethodCatalog
 
                     var request = new MethodRequest(spec, path, design);
                     Method method = make(request);
-                    return new NamedMethod(request.Complete(), method);
+                    return new NamedMethod(request.Complete(), method, design.OneSided);
                 }
             ),
         ];

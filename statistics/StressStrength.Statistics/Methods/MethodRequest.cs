@@ -32,11 +32,11 @@ internal sealed class MethodRequest(MethodSpec spec, string path, Design design)
     }
 
     /// <summary>An option whose words are the enum's names in kebab case.</summary>
-    public TChoice Choice<TChoice>(string key, TChoice byDefault)
+    public TChoice Choice<TChoice>(string key, TChoice byDefault, params TChoice[] except)
         where TChoice : struct, Enum
     {
         static string Word(TChoice choice) => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
-        var choices = Enum.GetValues<TChoice>().ToDictionary(Word);
+        var choices = Enum.GetValues<TChoice>().Except(except).ToDictionary(Word);
         string word = Take(key, Word(byDefault)).ToString();
         return choices.TryGetValue(word, out TChoice chosen)
             ? chosen
@@ -63,6 +63,8 @@ internal sealed class MethodRequest(MethodSpec spec, string path, Design design)
             throw new StudyException(path, $"{spec.Method} {otherwise}");
         }
     }
+
+    public void RequireOneComponent() => Require(design.Model.System is null, "is for one component, not a system. Use profile or bayes.");
 
     /// <summary>The entry with its defaults filled in.</summary>
     public MethodSpec Complete()

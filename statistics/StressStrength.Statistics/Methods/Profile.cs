@@ -10,7 +10,9 @@ internal sealed class Profile(MethodRequest request) : Method
     private readonly Model model = request.Design.Model;
     private readonly double z = -Normal.InvCDF(0, 1, request.Design.Tail);
 
-    public override double Cost => model.CommonBaseline is null ? 50 : 2000;
+    public override double Cost => CostOf(model);
+
+    public static double CostOf(Model model) => model.HasKernel ? 200 : 50;
 
     public override Answer Apply(Trial trial)
     {
@@ -19,8 +21,8 @@ internal sealed class Profile(MethodRequest request) : Method
             return Answer.Missing(Reason.OutOfRange);
         }
 
-        var profile = new ProfileLikelihood(new Likelihood(model, trial.Samples), trial.Fitted, trial.Estimate);
         var (r, error) = Wald.Plain(trial.Estimate);
-        return new Answer(r, error, Chance.OfLogit(profile.Solve(-z)), Chance.OfLogit(profile.Solve(z)));
+        Chance End(double root) => Chance.OfLogit(trial.ProfileAt(model, root).Logit);
+        return new Answer(r, error, End(-z), request.Design.OneSided ? new(1, 0) : End(z));
     }
 }

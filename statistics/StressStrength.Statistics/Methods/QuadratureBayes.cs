@@ -15,7 +15,7 @@ internal sealed class QuadratureBayes : BayesMethod
         var posterior = new CommonBaselinePosterior(Priors, trial.Samples, trial.Fitted);
         var (lattice, failure) = posterior.Integrated();
         return failure == Reason.None
-            ? Summarise(new SmoothPosterior(lattice, posterior.Step), trial)
+            ? Summarise(new SmoothPosterior(lattice, posterior.Step, Priors.Model), trial)
             : Answer.Missing(failure);
     }
 }

@@ -1,5 +1,6 @@
 using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Lanes;
 using StressStrength.Statistics.Sampling;
 
 namespace StressStrength.Statistics.Methods;
@@ -7,7 +8,11 @@ namespace StressStrength.Statistics.Methods;
 /// <summary>One pair of samples and their fit: an analysis's data, or one replication.</summary>
 internal abstract class Trial
 {
-    public Estimate Estimate { get; protected set; }
+    private readonly Dictionary<double, ProfilePoint> profilePoints = [];
+    private LaneProfile? quickProfile;
+    private ILaneFitter<Scalar>? kernel;
+
+    public Estimate Estimate { get; private set; }
 
     /// <summary>For a method that can take more than a second or so.</summary>
     public CancellationToken Cancellation { get; protected init; }
@@ -27,4 +32,33 @@ internal abstract class Trial
     /// the same ones.
     /// </summary>
     public abstract double[][] Resamples(Resampling scheme);
+
+    /// <summary>The fit with R held where the likelihood root, signed as R less its estimate, has this value.</summary>
+    public ProfilePoint ProfileAt(Model model, double root)
+    {
+        lock (profilePoints)
+        {
+            if (!profilePoints.TryGetValue(root, out ProfilePoint? point))
+            {
+                // Only the general fitter looks for other peaks at every point, which a reader's own data deserve.
+                if (model.HasKernel && !(IsReported && model.Families.Any(family => family.Starts > 1)))
+                {
+                    quickProfile ??= new LaneProfile(model, kernel ??= model.Kernel<Scalar>()!, Samples, Fitted, Estimate);
+                }
+
+                profilePoints[root] = point =
+                    (root == 0 ? new(Estimate.Logit, Fitted) : quickProfile?.Solve(root))
+                    ?? new ProfileLikelihood(new Likelihood(model, Samples), Fitted, Estimate).Solve(root);
+            }
+
+            return point;
+        }
+    }
+
+    /// <summary>Starts to stand for the samples that have this estimate.</summary>
+    protected void Become(Estimate estimate)
+    {
+        (Estimate, quickProfile) = (estimate, null);
+        profilePoints.Clear();
+    }
 }

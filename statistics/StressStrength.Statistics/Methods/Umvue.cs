@@ -4,9 +4,15 @@ using StressStrength.Statistics.Numerics;
 namespace StressStrength.Statistics.Methods;
 
 /// <summary><c>umvue</c>: the unbiased estimate of least variance, for a known baseline.</summary>
-internal sealed class Umvue(MethodRequest request) : Method
+internal sealed class Umvue : Method
 {
-    private readonly Pivot pivot = Pivot.WithKnownBaseline(request);
+    private readonly Pivot pivot;
+
+    public Umvue(MethodRequest request)
+    {
+        pivot = Pivot.WithKnownBaseline(request);
+        request.RequireOneComponent();
+    }
 
     public override bool HasInterval => false;
 

@@ -4,7 +4,7 @@ namespace StressStrength.Statistics.Numerics;
 /// A number that a family's formulas can be written in once: a scalar, a vector of lanes, or a value with derivatives.
 /// </summary>
 internal interface IReal<T>
-    where T : unmanaged, IReal<T>
+    where T : IReal<T>
 {
     static abstract implicit operator T(double value);
 
@@ -25,8 +25,7 @@ internal interface IReal<T>
     /// <summary>log(1 − exp(−z)) for z ≥ 0, accurate at both ends.</summary>
     static abstract T Log1mExp(T z);
 
-    /// <summary>log Φ(z), the log of the standard normal cdf.</summary>
-    static abstract T LogPhi(T z);
+    static abstract T Apply(Special function, T x);
 
     /// <summary>max(value, 0).</summary>
     static abstract T PositivePart(T value);

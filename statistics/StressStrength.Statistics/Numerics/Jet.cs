@@ -13,6 +13,8 @@ internal readonly struct Jet(
     Vector256<double> row3 = default
 ) : IReal<Jet>
 {
+    public const int Variables = 4;
+
     private readonly Vector256<double> slope = slope;
     private readonly Vector256<double> row0 = row0,
         row1 = row1,
@@ -74,10 +76,10 @@ internal readonly struct Jet(
             : z.Through(Scalar.Log1mExp(z.Value).Value, decay / complement.Value, -1 / complement.Value);
     }
 
-    public static Jet LogPhi(Jet z)
+    public static Jet Apply(Special function, Jet x)
     {
-        double slope = StandardNormal.Slope(z.Value);
-        return slope == 0 ? 0 : z.Through(StandardNormal.LogCdf(z.Value), slope, -z.Value - slope);
+        double value = function.Value<Scalar>(x.Value).Value, slope = function.Slope<Scalar>(x.Value, value).Value;
+        return slope == 0 ? value : x.Through(value, slope, function.Bend(x.Value, value, slope) / slope);
     }
 
     public static Jet PositivePart(Jet f) => f.Value <= 0 ? 0 : f;

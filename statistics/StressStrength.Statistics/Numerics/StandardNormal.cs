@@ -25,10 +25,6 @@ internal static class StandardNormal
             : (-z * z / 2) - LogRootTwoPi - Math.Log(FarSlope(z));
     }
 
-    /// <summary>φ / Φ, the slope of <see cref="LogCdf"/>.</summary>
-    public static double Slope(double z) =>
-        z >= FarTail ? Math.Exp((-z * z / 2) - LogRootTwoPi - LogCdf(z)) : FarSlope(z);
-
     /// <summary>The z at which −log(1 − Φ) has this value, from 1e-307 to 700.</summary>
     public static double AtHazard(double hazard)
     {
@@ -37,7 +33,7 @@ internal static class StandardNormal
             * (survival < 0.5 ? SpecialFunctions.ErfcInv(2 * survival) : -SpecialFunctions.ErfcInv(2 * cdf.Value));
     }
 
-    /// <summary>Laplace's continued fraction, |z| + 1 / (|z| + 2 / (|z| + …)).</summary>
+    /// <summary>φ / Φ by Laplace's continued fraction, |z| + 1 / (|z| + 2 / (|z| + …)).</summary>
     private static double FarSlope(double z)
     {
         double fraction = -z;

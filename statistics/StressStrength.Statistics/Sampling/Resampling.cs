@@ -13,6 +13,9 @@ internal enum Resampling
 
     /// <summary>Units with replacement, each with its status.</summary>
     Units,
+
+    /// <summary>From fits with R held. It is <c>calibrated</c>'s own, and no study names it.</summary>
+    Constrained,
 }
 
 /// <summary>Draws resamples from a sample's own values. All have the same number of rows, some of them empty.</summary>

@@ -14,6 +14,21 @@ internal static class DesignReader
             throw StudyException.At("level", $"is {study.Level}, but must lie between 0 and 1, such as 0.95.");
         }
 
+        if (study.Bound is not (null or "lower"))
+        {
+            throw StudyException.At("bound", $"is {Wording.Quote(study.Bound)}, but must be lower. Leave it out for two-sided intervals.");
+        }
+
+        if (study is { Bound: not null, Level: <= 0.5 })
+        {
+            throw StudyException.At("level", $"is {study.Level}, but a lower bound needs one above 0.5.");
+        }
+
+        if (study is { Precision: not null, Replications: null })
+        {
+            throw StudyException.At("precision", "is for simulations, and needs replications as its cap.");
+        }
+
         var sides = Pair.BySide(side =>
             (side == 0 ? study.Strength : study.Stress)
             ?? throw new StudyException(
@@ -21,7 +36,7 @@ internal static class DesignReader
                 $"the study has no {Pair.Names[side]}. Give both strength and stress, each with data or parameters."
             )
         );
-        var models = new ModelReader(study.Model, sides);
+        var models = new ModelReader(study, sides);
         bool hasData = sides.Any(side => side.Data is not null);
         if (!hasData && study.Replications is null && sides.All(side => side.Plan is null))
         {
@@ -61,6 +76,7 @@ internal static class DesignReader
             );
         }
 
+        models.IsGiven.Sides(given => !given).ToList().ForEach(models.TryFormula);
         var data = Pair.BySide(side =>
             sides[side] switch
             {
@@ -96,7 +112,8 @@ internal static class DesignReader
         {
             Model = models.InUnits(units),
             Units = units,
-            Tail = (1 - study.Level) / 2,
+            Tail = TailOf(study),
+            OneSided = study.Bound is not null,
             Key = new StreamKey().With(study.Seed),
             Plans = data.Select(side => side.Plan),
             PastStop = data.Select(side => side.PastStop),
@@ -160,12 +177,15 @@ internal static class DesignReader
         {
             Model = models.InUnits(units),
             Units = units,
-            Tail = (1 - study.Level) / 2,
+            Tail = TailOf(study),
+            OneSided = study.Bound is not null,
             Key = key,
             Plans = plans,
             Truth = Pair.BySide(side => Standardise(truth[side], units, side)),
         };
     }
+
+    private static double TailOf(Study study) => (1 - study.Level) / (study.Bound is null ? 2 : 1);
 
     private static Units UnitsOf(Pair<Distribution> truth) =>
         Units.Spanning(
@@ -190,7 +210,7 @@ internal static class DesignReader
         return
             double.IsNormal(units.Size)
             && parameters.Zip(standard).All(pair => pair.First.Allows(pair.Second))
-            && result.LogCdf(result.AtHazard(1e-300)) < LogOfNegligibleMass
+            && !(result.LogCdf(result.AtHazard(1e-300)) >= LogOfNegligibleMass)
             ? result
             : throw StudyException.At(
                 $"{Pair.Names[side]}.parameters",

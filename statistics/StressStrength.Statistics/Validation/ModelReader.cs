@@ -9,10 +9,14 @@ internal sealed class ModelReader
 {
     private readonly ModelSpec spec;
     private readonly Pair<SideSpec> sides;
+    private readonly Redundancy? system;
+    private readonly Family[] catalog;
 
-    public ModelReader(ModelSpec? model, Pair<SideSpec> sides)
+    public ModelReader(Study study, Pair<SideSpec> sides)
     {
-        spec = model ?? new ModelSpec();
+        spec = study.Model ?? new ModelSpec();
+        system = SystemOf(study.System);
+        catalog = [.. FamilyCatalog.All, .. study.Families?.Select(entry => FamilyReader.Read(entry.Key, entry.Value)) ?? []];
         this.sides = sides;
         Families = Pair.BySide(FamilyOf);
         IsGiven = sides.Select(side =>
@@ -86,7 +90,17 @@ internal sealed class ModelReader
                         + $"{Wording.List(family.Parameters.Select(parameter => parameter.Name), "and")}."
                 );
         RequireSomeMass(family, ValueOf, path);
-        return new Distribution(family, [.. family.Parameters.Select(parameter => ValueOf(parameter.Name))]);
+        var truth = new Distribution(family, [.. family.Parameters.Select(parameter => ValueOf(parameter.Name))]);
+        FamilyReader.RequireDistribution(truth);
+        return truth;
+    }
+
+    /// <summary>Tries a formula that is to be fitted, so that a slip in it is not taken for a fault of the data.</summary>
+    public void TryFormula(int side)
+    {
+        Family family = Families[side];
+        double[] values = [.. family.Parameters.Zip(family.Start(0, default), (parameter, start) => Known(parameter) ?? start)];
+        FamilyReader.RequireDistribution(new Distribution(family, values), " If it is one only at other values, give those as its start.");
     }
 
     public Model InUnits(Units units) =>
@@ -106,6 +120,22 @@ internal sealed class ModelReader
         )
         {
             IsGiven = IsGiven,
+            System = system,
+        };
+
+    private static Redundancy? SystemOf(SystemSpec? given) =>
+        given switch
+        {
+            null or { Needed: 1, Components: 1 } => null,
+            { Components: < 1 or > Limits.Components } => throw StudyException.At(
+                "system.components",
+                $"is {given.Components:N0}, but must be from 1 to the limit of {Limits.Components}."
+            ),
+            _ when given.Needed < 1 || given.Needed > given.Components => throw StudyException.At(
+                "system.needed",
+                $"is {given.Needed}, but must be from 1 to the {given.Components} components."
+            ),
+            _ => new Redundancy(given.Needed, given.Components),
         };
 
     private static Parameter Find(Family family, string name, string path) =>
@@ -120,7 +150,7 @@ internal sealed class ModelReader
     {
         if (!parameter.Allows(value))
         {
-            string domain = parameter.Domain == Domain.Positive ? "above 0" : "0 or more";
+            string domain = parameter.Domain == Domain.NonNegative ? "0 or more" : $"{parameter.Range}";
             throw StudyException.At($"{parent}.{parameter.Name}", $"is {value}, but must be {domain}.");
         }
     }
@@ -149,7 +179,7 @@ internal sealed class ModelReader
 
     private Family FamilyOf(int side)
     {
-        var names = FamilyCatalog.All.Select(family => family.Name);
+        var names = catalog.Select(family => family.Name);
         string path = sides[side].Family is null ? "model.family" : $"{Pair.Names[side]}.family";
         string name = sides[side].Family
             ?? spec.Family
@@ -157,7 +187,7 @@ internal sealed class ModelReader
                 "model",
                 $"{Pair.Names[side]} has no family. Set model.family to {Wording.List(names)}."
             );
-        return FamilyCatalog.Find(name)
+        return Array.Find(catalog, family => family.Name == name)
             ?? throw StudyException.At(
                 path,
                 $"is {Wording.Quote(name)}, which is not a family. {Wording.Suggest(name, names)}"

@@ -1,0 +1,25 @@
+# How often 95% intervals hold R. Each test plans to see half its units fail. A time limit stands at that side's median,
+# so it cuts about half the tests short. docs/coverage.md has the figures.
+name: coverage-rayleigh
+replications: 5000
+model: {family: rayleigh, shared: [location]}
+strength: {parameters: {location: 1}}
+stress: {parameters: {location: 1, rate: 1}}
+methods:
+  - mle
+  - logit
+  - profile
+  - {method: boot-p, resamples: 199}
+  - {method: boot-t, resamples: 199}
+  - bayes
+  - {method: calibrated, resamples: 199}
+vary:
+  - label: [R 0.5, R 0.9, R 0.99, R 0.5 timed, R 0.9 timed, R 0.99 timed]
+    strength.parameters.rate: [1, 0.111111, 0.010101, 1, 0.111111, 0.010101]
+    strength.plan.maxTime: [null, null, null, 1.833, 3.498, 9.284]
+    stress.plan.maxTime: [null, null, null, 1.833, 1.833, 1.833]
+  - label: [5 failures, 10 failures, 20 failures, 50 failures]
+    strength.plan.failures: &failures [5, 10, 20, 50]
+    stress.plan.failures: *failures
+    strength.plan.units: &units [10, 20, 40, 100]
+    stress.plan.units: *units

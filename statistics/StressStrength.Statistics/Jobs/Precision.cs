@@ -1,0 +1,53 @@
+using System.Numerics;
+using StressStrength.Statistics.Methods;
+using StressStrength.Studies;
+
+namespace StressStrength.Statistics.Jobs;
+
+/// <summary>
+/// When a scenario has had enough replications. It is tested only at fixed counts, and nothing past one is computed until
+/// it has been, so where a scenario ends cannot depend on timing.
+/// </summary>
+internal sealed class Precision
+{
+    private const long FirstTest = 1024;
+
+    private static readonly Dictionary<string, Func<MethodMeasures, Measure?>> Measures = new()
+    {
+        ["mean"] = method => method.Mean,
+        ["bias"] = method => method.Bias,
+        ["mse"] = method => method.Mse,
+        ["coverage"] = method => method.Coverage,
+        ["length"] = method => method.Length,
+        ["missLow"] = method => method.MissLow,
+        ["missHigh"] = method => method.MissHigh,
+    };
+
+    private readonly IReadOnlyDictionary<string, double> errors;
+
+    public Precision(IReadOnlyDictionary<string, double> errors, NamedMethod[] methods)
+    {
+        this.errors = errors.Count > 0 ? errors : throw StudyException.At("precision", "is empty. Write it like {coverage: 0.002}.");
+        foreach (var (name, error) in errors)
+        {
+            string? fault =
+                !Measures.ContainsKey(name) ? $"is not a measure. {Wording.Suggest(name, Measures.Keys)}"
+                : !(error > 0) ? $"is {error}, but must be above 0."
+                : name is not ("mean" or "bias" or "mse") && !methods.Any(method => method.Method.HasInterval) ? "needs a method with an interval."
+                : null;
+            if (fault is not null)
+            {
+                throw StudyException.At($"precision.{Wording.Printable(name)}", fault);
+            }
+        }
+    }
+
+    /// <summary>The replications to have next, which are those done if they are enough.</summary>
+    public long Goal(long done, long most, Func<ScenarioResult> summarise) =>
+        done >= FirstTest && BitOperations.IsPow2(done) && IsMet(summarise())
+            ? done
+            : Math.Min(most, Math.Max(FirstTest, (long)BitOperations.RoundUpToPowerOf2((ulong)done + 1)));
+
+    private bool IsMet(ScenarioResult result) =>
+        errors.All(wanted => result.Methods.Values.Select(Measures[wanted.Key]).All(measure => measure is null || measure.Mcse <= wanted.Value));
+}
