@@ -14,14 +14,17 @@ public sealed record Study
     /// <summary>The confidence or credibility level of intervals.</summary>
     public double Level { get; init; } = 0.95;
 
-    /// <summary><c>lower</c> for one-sided lower limits at <see cref="Level"/>; two-sided intervals if left out.</summary>
+    /// <summary>
+    /// <c>lower</c> for one-sided lower limits at <see cref="Level"/>; two-sided intervals if left out.
+    /// </summary>
     public string? Bound { get; init; }
 
     /// <summary>How many pairs of samples each scenario of a simulation draws.</summary>
     public long? Replications { get; init; }
 
     /// <summary>
-    /// The Monte Carlo errors, by measure, at which a scenario may end before it has all its <see cref="Replications"/>.
+    /// The Monte Carlo errors, by measure, at which a scenario may end before it has all its
+    /// <see cref="Replications"/>.
     /// </summary>
     public IReadOnlyDictionary<string, double>? Precision { get; init; }
 

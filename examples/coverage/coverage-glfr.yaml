@@ -1,7 +1,7 @@
 # How often 95% intervals hold R. Each test plans to see half its units fail. A time limit stands at that side's median,
 # so it cuts about half the tests short. docs/coverage.md has the figures.
 name: coverage-glfr
-replications: 5000
+replications: 4000
 model: {family: glfr, shared: [a, b]}
 strength: {parameters: {a: 1.5, b: 0.5}}
 stress: {parameters: {a: 1.5, b: 0.5, power: 1}}

@@ -1,6 +1,6 @@
 # Kumaraswamy's distribution lies between 0 and 1. Here two of four components must hold, and the bounds are one-sided.
 name: kumaraswamy
-replications: 5000
+replications: 2000
 bound: lower
 system: {needed: 2, components: 4}
 families:

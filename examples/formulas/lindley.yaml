@@ -1,7 +1,7 @@
 # Lindley's distribution has no elementary quantile, so its samples are drawn by numerical inversion.
 name: lindley
 replications: 100000
-precision: {coverage: 0.002}
+precision: {coverage: 0.004}
 families:
   lindley:
     parameters: {theta: positive}

@@ -31,11 +31,15 @@ public static class Calculator
             {
                 foreach (Block block in scenario.Compute(done, goal - done, cancellationToken))
                 {
-                    blocks = blocks is [var all] && scenario.Join(all, block) is { } joined ? [joined] : [.. blocks, block];
+                    blocks =
+                        blocks is [var all] && scenario.Join(all, block) is { } joined ? [joined] : [.. blocks, block];
                 }
             }
 
-            return scenario.Summarise(blocks) with { Settings = grid.SettingsOf(index) };
+            return scenario.Summarise(blocks) with
+            {
+                Settings = grid.SettingsOf(index),
+            };
         }
 
         return new StudyResult

@@ -89,7 +89,10 @@ internal static class StudySchema
             _ when type == typeof(string) => Typed("string", "number", "boolean"),
             _ when type == typeof(MethodSpec) => AnyOf(OneOf(MethodCatalog.Names), Of(type)),
             _ when type == typeof(Observation) => AnyOf(Typed("number"), Of(typeof(ObservationConverter.Spelled))),
-            _ when type == typeof(ValueRange) => AnyOf(OneOf(["positive", "real"]), ListOf(Typed("number", "string", "null"))),
+            _ when type == typeof(ValueRange) => AnyOf(
+                OneOf(["positive", "real"]),
+                ListOf(Typed("number", "string", "null"))
+            ),
             _ when type == typeof(Removals) => AnyOf(
                 Typed("string"),
                 ListOf(AnyOf(Typed("integer"), new JsonObject { ["type"] = "string", ["pattern"] = @"^\d+ *\* *\d+$" }))
@@ -98,7 +101,8 @@ internal static class StudySchema
         };
 
     /// <summary>The list is for editors to offer; a study may define others.</summary>
-    private static JsonObject FamilyName() => AnyOf(OneOf(FamilyCatalog.All.Select(family => family.Name)), Typed("string"));
+    private static JsonObject FamilyName() =>
+        AnyOf(OneOf(FamilyCatalog.All.Select(family => family.Name)), Typed("string"));
 
     private static JsonObject Typed(params string[] types) =>
         new() { ["type"] = types is [var only] ? only : Words(types) };

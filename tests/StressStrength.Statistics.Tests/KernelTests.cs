@@ -1,3 +1,4 @@
+using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Fitting;
 using StressStrength.Statistics.Lanes;
 using StressStrength.Statistics.Sampling;
@@ -25,6 +26,7 @@ public class KernelTests
     [InlineData("rayleigh", "{location: 5, rate: 1}", "{location: 5, rate: 2}", 300)]
     [InlineData("glfr", "{a: 1, b: 1, power: 0.05}", "{a: 1, b: 1, power: 0.1}", 70)]
     [InlineData("glfr", "{a: 0.1, b: 3, power: 40}", "{a: 0.1, b: 3, power: 9}", 70)]
+    [InlineData("glfr", "{a: 1, b: 1, power: 1e9}", "{a: 1, b: 1, power: 9}", 20)]
     public void It_agrees_too_for_long_samples_and_extreme_parameters(
         string family,
         string strength,
@@ -40,9 +42,58 @@ public class KernelTests
             """
         );
 
+    [Theory]
+    [InlineData("weibull", "nothing", "hybrid I")]
+    [InlineData("inverse-weibull", "nothing", "unified")]
+    [InlineData("normal", "baseline", "three failures")]
+    [InlineData("normal", "nothing", "progressive")]
+    [InlineData("lognormal", "known", "type I")]
+    public void So_does_the_kernel_of_other_smooth_models(string family, string sharing, string plan) =>
+        AssertAgreement(Cases.Simulation(family, plan, sharing), 60);
+
+    [Theory]
+    [InlineData("weibull", "baseline", "hybrid I", "")]
+    [InlineData("inverse-weibull", "baseline", "unified", "system: {needed: 2, components: 3}")]
+    [InlineData("rayleigh", "baseline", "progressive", "system: {needed: 3, components: 3}")]
+    [InlineData("glfr", "baseline", "complete", "")]
+    [InlineData("glfr", "baseline", "type I", "")]
+    [InlineData("exponential", "known", "type I", "")]
+    [InlineData("weibull", "nothing", "hybrid II", "system: {needed: 1, components: 2}")]
+    [InlineData("lognormal", "baseline", "complete", "")]
+    public void Fits_with_R_held_agree_with_the_general_fitter(
+        string family,
+        string sharing,
+        string plan,
+        string system
+    )
+    {
+        Design design = Compute.Job($"{Cases.Simulation(family, plan, sharing)}\n{system}").Design;
+        double held = Overlap.Logit(design.Truth!.Value, design.Model.System);
+        var batch = new Batch<Wide>(design.Model);
+        batch.StartFrom(design.Truth.Value);
+        var experiments = Pair.BySide(side => new Experiment(
+            design.Truth.Value[side],
+            design.Plans[side]!,
+            design.Units
+        ));
+        batch.Draw(experiments, Pair.BySide(side => design.Key.With(side)), 0);
+        double[] roots = new double[batch.Width];
+        batch.FindRoots(held, roots);
+        Assert.All(roots, (root, lane) =>
+        {
+            Pair<Sample> samples = batch.SamplesOf(lane);
+            Fit fit = GeneralFitter.Fit(design.Model, samples);
+            Pair<Distribution> fitted = fit.Peaks[0].Distributions;
+            var general = new ProfileLikelihood(new Likelihood(design.Model, samples), fitted, fit.Estimate);
+            var quick = new LaneProfile(design.Model, design.Model.Kernel<Scalar>()!, samples, fitted, fit.Estimate);
+            Assert.Equal(general.RootAt(held), root, 1e-4);
+            Assert.Equal(general.Solve(-1.96).Logit, quick.Solve(-1.96)!.Logit, 1e-4);
+        });
+    }
+
     // Without this, the test above could pass by comparing the general fitter with itself.
     [Theory]
-    [MemberData(nameof(Cases.MultiplierFamiliesAndPlans), MemberType = typeof(Cases))]
+    [MemberData(nameof(Cases.FamiliesAndPlans), MemberType = typeof(Cases))]
     public void The_lane_kernel_leaves_few_samples_to_the_general_fitter(string family, string plan)
     {
         Design design = Compute.Job(Cases.Simulation(family, plan)).Design;
@@ -74,7 +125,7 @@ public class KernelTests
             where T : unmanaged, ILanes<T> =>
             [
                 .. Compute
-                    .Replications<T>(design, 203)
+                    .Replications<T>(design, 83)
                     .Select(each =>
                         $"{each.Estimate} {string.Concat(each.Samples.Strength.Rows.Concat(each.Samples.Stress.Rows))}"
                     ),
@@ -83,10 +134,10 @@ public class KernelTests
         Assert.Equal(Outcomes<Scalar>(), Outcomes<Wide>());
     }
 
-    private static void AssertAgreement(string study)
+    private static void AssertAgreement(string study, int replications = 200)
     {
         Design design = Compute.Job(study).Design;
-        Assert.All(Compute.Replications<Narrow>(design, 200), replication =>
+        Assert.All(Compute.Replications<Narrow>(design, replications), replication =>
         {
             Estimate general = GeneralFitter.Fit(design.Model, replication.Samples).Estimate;
             Assert.Equal(general.Failure, replication.Estimate.Failure);

@@ -29,6 +29,7 @@ public class PairingTests
                         && plan is not ("progressive" or "first failure" or "unified"),
                     "exact" or "umvue" => common && sharing == "known" && pivotal,
                     "exact-region" => (family, sharing) == ("rayleigh", "baseline") && pivotal,
+                    "mann-whitney" => plan == "complete",
                     "empirical-bayes" => common,
                     "lindley" => common && (!reversed || plan == "complete"),
                     _ => true,
@@ -70,6 +71,7 @@ public class PairingTests
 
     private static string Quick(string method, bool common) =>
         method.StartsWith("boot", StringComparison.Ordinal) ? $"{{method: {method}, resamples: {(common ? 40 : 6)}}}"
+        : method == "calibrated" ? $"{{method: {method}, resamples: {(common ? 40 : 4)}}}"
         : method is "mcmc" or "bayes" ? $"{{method: {method}, draws: 100, burnIn: 50}}"
         : method;
 

@@ -117,7 +117,14 @@ internal static class StudyBinder
     private static JsonNode Range(JsonNode? node, string path)
     {
         JsonValue? End(JsonArray ends, int i) =>
-            ends[i]?.ToString().ToUpperInvariant().Replace(".", "", StringComparison.Ordinal).TrimStart(i == 0 ? '-' : '+') is null or "INF" or "INFINITY"
+            ends[i]
+                ?.ToString()
+                .ToUpperInvariant()
+                .Replace(".", "", StringComparison.Ordinal)
+                .TrimStart(i == 0 ? '-' : '+')
+                is null
+                    or "INF"
+                    or "INFINITY"
                 ? null
                 : Number(ends[i], $"{path}[{i}]");
         return node switch

@@ -7,7 +7,11 @@ namespace StressStrength.Studies.Json;
 internal sealed class ValueRangeConverter : JsonConverter<ValueRange>
 {
     public override ValueRange Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        (reader.TokenType == JsonTokenType.String ? (object?)reader.GetString() : JsonSerializer.Deserialize<double?[]>(ref reader, options)) switch
+        (
+            reader.TokenType == JsonTokenType.String
+                ? (object?)reader.GetString()
+                : JsonSerializer.Deserialize<double?[]>(ref reader, options)
+        ) switch
         {
             "positive" => ValueRange.Positive,
             "real" => ValueRange.Real,
@@ -20,7 +24,11 @@ internal sealed class ValueRangeConverter : JsonConverter<ValueRange>
         object form =
             value == ValueRange.Positive ? "positive"
             : value == ValueRange.Real ? "real"
-            : new double?[] { double.IsNegativeInfinity(value.Low) ? null : value.Low, double.IsPositiveInfinity(value.High) ? null : value.High };
+            : new double?[]
+            {
+                double.IsNegativeInfinity(value.Low) ? null : value.Low,
+                double.IsPositiveInfinity(value.High) ? null : value.High,
+            };
         JsonSerializer.Serialize(writer, form, options);
     }
 }

@@ -51,7 +51,7 @@ internal static class AnalysisTables
         answer switch
         {
             { Error: { } error } => $"no answer: {error}",
-            { FailedResamples: { } failed } => $"{spec.Resamples:N0} resamples, {spec.Resampling}"
+            { FailedResamples: { } failed } => $"{spec.Resamples:N0} resamples, {spec.Resampling ?? "constrained"}"
                 + (failed > 0 ? $"; {failed:N0} had no estimate" : ""),
             { RHat: { } rHat } => $"effective sample size {answer.EffectiveSampleSize:N0}, R-hat {rHat:F3}",
             { LocationLower: { } low, LocationUpper: { } high } =>

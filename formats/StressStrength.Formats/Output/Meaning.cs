@@ -9,14 +9,17 @@ internal static class Meaning
 
     public static string Reliability(Study study) =>
         Varies(study, path => ScenarioGrid.Within(path, "system")) ? "R = P(the system holds)"
-        : study.System is { } system ? $"R = P(at least {system.Needed} of {system.Components} strengths exceed the stress)"
+        : study.System is { } system
+            ? $"R = P(at least {system.Needed} of {system.Components} strengths exceed the stress)"
         : "R = P(stress < strength)";
 
     /// <summary>As in "with 95% intervals".</summary>
     public static string Intervals(Study study)
     {
         string kind = study.Bound is null ? "intervals" : "lower bounds on R";
-        return Varies(study, path => path == "level") ? $"{kind} at each scenario's level" : $"{Figures.Percent(study.Level)} {kind}";
+        return Varies(study, path => path == "level")
+            ? $"{kind} at each scenario's level"
+            : $"{Figures.Percent(study.Level)} {kind}";
     }
 
     /// <summary>One interval, for R or for 1 − R.</summary>

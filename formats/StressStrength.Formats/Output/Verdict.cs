@@ -14,13 +14,21 @@ internal static class Verdict
     }
 
     /// <summary>
-    /// Quotes <c>calibrated</c>, or else the first method that has an interval. <c>mle</c> comes last, since Wald's interval is the least trustworthy near 0 and 1.
+    /// Quotes <c>calibrated</c>, or else the first method that has an interval. <c>mle</c> comes last, since Wald's
+    /// interval is the least trustworthy near 0 and 1.
     /// </summary>
     public static string OfAnalysis(StudyResult result)
     {
         var (name, answer) = result
             .Study.Methods!.Select(spec => (Spec: spec, Answer: result.Methods![spec.Name!]))
-            .OrderBy(each => (each.Answer.Estimate is null, each.Answer.Lower is null, each.Spec.Method == "mle", each.Spec.Method != "calibrated"))
+            .OrderBy(each =>
+                (
+                    each.Answer.Estimate is null,
+                    each.Answer.Lower is null,
+                    each.Spec.Method == "mle",
+                    each.Spec.Method != "calibrated"
+                )
+            )
             .Select(each => (each.Spec.Name, each.Answer))
             .First();
         if (Limited.Reliability(answer) is not { } r)

@@ -6,7 +6,8 @@ using StressStrength.Statistics.Numerics;
 namespace StressStrength.Statistics.Bayes;
 
 /// <summary>
-/// A posterior from a lattice of one component's logit R. Its log density is nearly a parabola, and so interpolates very well.
+/// A posterior from a lattice of one component's logit R. Its log density is nearly a parabola, and so interpolates
+/// very well.
 /// </summary>
 internal sealed class SmoothPosterior : IPosterior
 {
@@ -155,7 +156,13 @@ internal sealed class SmoothPosterior : IPosterior
     private double LogDensityOfR(double place)
     {
         int cell = Math.Clamp((int)place, 0, logs.Length - 2);
-        double size = Math.Abs(Logit(place)), stretch = model.System is null ? 0 : Math.Log(model.EstimateOf(new(origin + (place * spacing), 1)).LogitError);
-        return double.Lerp(logs[cell], logs[cell + 1], place - cell) - stretch + size + (2 * Math.Log(1 + Math.Exp(-size)));
+        double size = Math.Abs(Logit(place)),
+            stretch = model.System is null
+                ? 0
+                : Math.Log(model.EstimateOf(new(origin + (place * spacing), 1)).LogitError);
+        return double.Lerp(logs[cell], logs[cell + 1], place - cell)
+            - stretch
+            + size
+            + (2 * Math.Log(1 + Math.Exp(-size)));
     }
 }

@@ -42,5 +42,6 @@ internal static class FitWarnings
         }
     }
 
-    private static string Describe(Chance r) => r.Complement < 1e-3 ? $"1 − R = {r.Complement:G2}" : $"R = {r.Value:G4}";
+    private static string Describe(Chance r) =>
+        r.Complement < 1e-3 ? $"1 − R = {r.Complement:G2}" : $"R = {r.Value:G4}";
 }

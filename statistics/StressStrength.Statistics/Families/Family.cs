@@ -26,7 +26,8 @@ internal abstract class Family(string name, IReadOnlyList<Parameter> parameters,
     public virtual bool HasUnits => true;
 
     /// <summary>Whether its likelihood is smooth, with no threshold and no peak on a boundary.</summary>
-    public bool IsSmooth => Parameters.All(parameter => parameter.Domain is not (Domain.Threshold or Domain.NonNegative));
+    public bool IsSmooth =>
+        Parameters.All(parameter => parameter.Domain is not (Domain.Threshold or Domain.NonNegative));
 
     /// <summary>The parameter about which it is symmetric, if there is one.</summary>
     public virtual int? Centre => null;

@@ -135,7 +135,7 @@ internal readonly struct Glfr : IBaseline
         where T : unmanaged, ILanes<T> => GlfrSums.TryCompute(sample, point, ref sums);
 
     public static T? HeightQuickly<T>(LaneSample<T> sample, in Point<T> point)
-        where T : unmanaged, ILanes<T> => GlfrSums.Suits(sample) ? GlfrSums.Height(sample, point) : null;
+        where T : unmanaged, ILanes<T> => sample.Source is null ? null : GlfrSums.Height(sample, point);
 
     [MethodImpl(AggressiveInlining)]
     private static T Z<T>(T x, in Point<T> point)

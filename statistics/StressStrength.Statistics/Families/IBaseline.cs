@@ -90,12 +90,12 @@ internal interface IBaseline
         where T : unmanaged, ILanes<T>
     { }
 
-    /// <summary>A short cut, if there is one for this sample, to its sums.</summary>
+    /// <summary>A short cut, if there is one for this sample, to the sums over its failures.</summary>
     [MethodImpl(AggressiveInlining)]
     static virtual bool SumQuickly<T>(LaneSample<T> sample, in Point<T> point, ref RowSums<T> sums)
         where T : unmanaged, ILanes<T> => false;
 
-    /// <summary>Likewise, to its log-likelihood.</summary>
+    /// <summary>Likewise, to their log-likelihood.</summary>
     [MethodImpl(AggressiveInlining)]
     static virtual T? HeightQuickly<T>(LaneSample<T> sample, in Point<T> point)
         where T : unmanaged, ILanes<T> => null;

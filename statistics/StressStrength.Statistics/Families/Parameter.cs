@@ -24,7 +24,8 @@ internal enum Domain
 internal sealed record Parameter(string Name, Domain Domain, int UnitPower = 0)
 {
     /// <summary>The ends of its domain, and an axis that stretches it over the whole line.</summary>
-    public Support Range { get; init; } = Domain is Domain.Positive or Domain.NonNegative ? Support.Logarithmic : Support.Line;
+    public Support Range { get; init; } =
+        Domain is Domain.Positive or Domain.NonNegative ? Support.Logarithmic : Support.Line;
 
     /// <summary>Whether its default prior is flat even though it is positive.</summary>
     public bool HasFlatPrior { get; init; }
@@ -35,6 +36,5 @@ internal sealed record Parameter(string Name, Domain Domain, int UnitPower = 0)
     /// <summary>Whether it is itself a value, which moves with the data's origin.</summary>
     public bool IsLocation => Domain is Domain.Threshold or Domain.Real && UnitPower == 1;
 
-    public bool Allows(double value) =>
-        Range.Holds(value) || (Domain == Domain.NonNegative && value == 0);
+    public bool Allows(double value) => Range.Holds(value) || (Domain == Domain.NonNegative && value == 0);
 }

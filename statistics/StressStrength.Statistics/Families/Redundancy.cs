@@ -28,16 +28,24 @@ internal sealed record Redundancy(int Needed, int Components)
         where T : IReal<T>
     {
         T Term(int holding) =>
-            SpecialFunctions.BinomialLn(Components, holding) + Times(holding, logSurvival) + Times(Components - holding, logCdf);
+            SpecialFunctions.BinomialLn(Components, holding)
+            + Times(holding, logSurvival)
+            + Times(Components - holding, logCdf);
         T Sum(int from, int count) =>
-            Enumerable.Range(from, count).Select(Term).Aggregate((sum, term) => sum + T.Apply(Special.Log1pExp, term - sum));
+            Enumerable
+                .Range(from, count)
+                .Select(Term)
+                .Aggregate((sum, term) => sum + T.Apply(Special.Log1pExp, term - sum));
         return (Sum(0, Needed), Sum(Needed, Components - Needed + 1));
     }
 
     /// <summary>The log of the system's density over a component's.</summary>
     public T LogDensityRatio<T>(T logCdf, T logSurvival)
         where T : IReal<T> =>
-        Math.Log(Needed) + SpecialFunctions.BinomialLn(Components, Needed) + Times(Needed - 1, logSurvival) + Times(Components - Needed, logCdf);
+        Math.Log(Needed)
+        + SpecialFunctions.BinomialLn(Components, Needed)
+        + Times(Needed - 1, logSurvival)
+        + Times(Components - Needed, logCdf);
 
     /// <summary>Newton's method, for the maps from a logit to a logit here, which rise and bend only one way.</summary>
     public static double Invert(Func<Jet, Jet> map, double wanted)

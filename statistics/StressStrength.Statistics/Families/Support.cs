@@ -24,7 +24,8 @@ internal readonly record struct Support(double Low, double High, bool Stretched)
     public double ToAxis(double value)
     {
         value = Math.Clamp(value, Low, High);
-        double position = !Stretched ? value
+        double position = !Stretched
+            ? value
             : (double.IsFinite(Low) ? Math.Log(value - Low) : 0) - (double.IsFinite(High) ? Math.Log(High - value) : 0);
         return Math.Clamp(position, -Farthest, Farthest);
     }
@@ -32,7 +33,9 @@ internal readonly record struct Support(double Low, double High, bool Stretched)
     /// <summary><see cref="ToAxis"/> in any kind of number, for a value inside.</summary>
     public T Position<T>(T value)
         where T : IReal<T> =>
-        !Stretched ? value : (double.IsFinite(Low) ? T.Log(value - Low) : 0) - (double.IsFinite(High) ? T.Log(High - value) : 0);
+        !Stretched
+            ? value
+            : (double.IsFinite(Low) ? T.Log(value - Low) : 0) - (double.IsFinite(High) ? T.Log(High - value) : 0);
 
     /// <summary><see cref="FromAxis"/> in any kind of number.</summary>
     public T Value<T>(T position)
@@ -59,7 +62,9 @@ internal readonly record struct Support(double Low, double High, bool Stretched)
 
     /// <summary>A position on another axis. The clamp keeps squares finite.</summary>
     public double Carry(double position, Support to) =>
-        Stretched && this with { Farthest = to.Farthest } == to ? Math.Clamp(position, -to.Farthest, to.Farthest) : to.ToAxis(Math.Clamp(FromAxis(position), -1e150, 1e150));
+        Stretched && this with { Farthest = to.Farthest } == to
+            ? Math.Clamp(position, -to.Farthest, to.Farthest)
+            : to.ToAxis(Math.Clamp(FromAxis(position), -1e150, 1e150));
 
     public override string ToString() =>
         double.IsInfinity(High) && double.IsInfinity(Low) ? "that are finite"

@@ -42,7 +42,10 @@ internal sealed class SystemFamily(Family component, Redundancy system)
 
     private Jet LogitOfCdf(Jet ofComponent)
     {
-        var (logCdf, logSurvival) = system.Tails(-Jet.Apply(Special.Log1pExp, -ofComponent), -Jet.Apply(Special.Log1pExp, ofComponent));
+        var (logCdf, logSurvival) = system.Tails(
+            -Jet.Apply(Special.Log1pExp, -ofComponent),
+            -Jet.Apply(Special.Log1pExp, ofComponent)
+        );
         return logCdf - logSurvival;
     }
 }

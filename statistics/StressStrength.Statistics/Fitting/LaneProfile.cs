@@ -17,9 +17,14 @@ internal sealed class LaneProfile
     private readonly Pair<LaneSample<Scalar>> samples;
     private readonly Pair<Distribution> fitted;
     private readonly Estimate estimate;
-    private readonly double height;
 
-    public LaneProfile(Model model, ILaneFitter<Scalar> kernel, Pair<Sample> data, Pair<Distribution> fitted, Estimate estimate)
+    public LaneProfile(
+        Model model,
+        ILaneFitter<Scalar> kernel,
+        Pair<Sample> data,
+        Pair<Distribution> fitted,
+        Estimate estimate
+    )
     {
         (this.model, this.kernel, this.fitted, this.estimate) = (model, kernel, fitted, estimate);
         samples = data.Select(sample =>
@@ -29,22 +34,28 @@ internal sealed class LaneProfile
             lane.Load(0, sample.Rows);
             return lane;
         });
-        kernel.StartFrom(fitted);
-        height = Scalar.Any(kernel.FitHeld(samples, estimate.Logit, out _)) ? kernel.Height(samples).Value : double.NaN;
     }
 
     /// <summary>The point with this signed likelihood root; null if the kernel cannot find it.</summary>
     public ProfilePoint? Solve(double root)
     {
         // Distances are measured outwards from the estimate.
-        double sign = Math.Sign(root), wanted = Math.Abs(root);
-        double distance = wanted * estimate.LogitError, inside = 0, outside = double.PositiveInfinity;
+        double sign = Math.Sign(root),
+            wanted = Math.Abs(root);
+        double distance = wanted * estimate.LogitError,
+            inside = 0,
+            outside = double.PositiveInfinity;
         var parameters = new Scalar[model.Places.Strength.Length + model.Places.Stress.Length];
         Pair<Distribution> point = fitted;
+
+        // Each search sets out afresh, so that its answer does not depend on which came before.
+        kernel.StartFrom(fitted);
+        double height = Scalar.Any(kernel.FitHeld(samples, estimate.Logit, out _))
+            ? kernel.Height(samples).Value
+            : double.NaN;
         for (int step = 0; step < MaxSteps && distance < ProfileLikelihood.Furthest && double.IsFinite(height); step++)
         {
-            kernel.StartFrom(point);
-            if (!Scalar.Any(kernel.FitHeld(samples, estimate.Logit + (sign * distance), out Scalar slope)))
+            if (!Hold(estimate.Logit + (sign * distance), point, out Scalar slope))
             {
                 return null;
             }
@@ -59,11 +70,25 @@ internal sealed class LaneProfile
                 return new ProfilePoint(estimate.Logit + (sign * newton), point);
             }
 
-            distance = newton > inside && newton < Math.Min(outside, 3 * distance) ? newton
+            distance =
+                newton > inside && newton < Math.Min(outside, 3 * distance) ? newton
                 : double.IsFinite(outside) ? (inside + outside) / 2
                 : 3 * distance;
         }
 
         return null;
+    }
+
+    /// <summary>Going on from the last fit is quickest, and a fresh start from a near one is surest.</summary>
+    private bool Hold(double logit, Pair<Distribution> near, out Scalar slope)
+    {
+        kernel.StartFromLast();
+        if (Scalar.Any(kernel.FitHeld(samples, logit, out slope)))
+        {
+            return true;
+        }
+
+        kernel.StartFrom(near);
+        return Scalar.Any(kernel.FitHeld(samples, logit, out slope));
     }
 }

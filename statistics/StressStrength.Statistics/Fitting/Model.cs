@@ -81,22 +81,33 @@ internal sealed class Model
     /// <summary>Whether the multipliers are all that is estimated.</summary>
     public bool BaselineKnown => CommonBaseline is not null && Free.Count == 2;
 
-    /// <summary>Whether there is a lane kernel. A shared multiplier has a peak near each sample, and is left out.</summary>
+    /// <summary>
+    /// Whether there is a lane kernel. A shared multiplier has a peak near each sample, and is left out.
+    /// </summary>
     public bool HasKernel =>
         CommonBaseline is not null
-        || (Families.All(family => family.IsSmooth) && !(SharesLast && Families.Any(family => family is MultiplierFamily)));
+        || (
+            Families.All(family => family.IsSmooth)
+            && !(SharesLast && Families.Any(family => family is MultiplierFamily))
+        );
 
     public bool SharesLast => Places.Strength[^1] >= 0 && Places.Strength[^1] == Places.Stress[^1];
 
     /// <summary>What stands against the stress: the strength's family, or that of the whole system.</summary>
-    public Family Resistance => field ??= System is null ? Families.Strength : new SystemFamily(Families.Strength, System);
+    public Family Resistance =>
+        field ??= System is null ? Families.Strength : new SystemFamily(Families.Strength, System);
 
     /// <summary>A fitter for many samples at once, if there is one for this model.</summary>
     public ILaneFitter<T>? Kernel<T>()
-        where T : unmanaged, ILanes<T> => CommonBaseline?.LaneFitter<T>(this) ?? (HasKernel ? new TapeFitter<T>(this) : null);
+        where T : unmanaged, ILanes<T> =>
+        CommonBaseline?.LaneFitter<T>(this) ?? (HasKernel ? new TapeFitter<T>(this) : null);
 
     /// <summary>The two distributions whose P(Y &lt; X) is R.</summary>
-    public Pair<Distribution> Facing(Pair<Distribution> sides) => sides with { Strength = sides.Strength with { Family = Resistance } };
+    public Pair<Distribution> Facing(Pair<Distribution> sides) =>
+        sides with
+        {
+            Strength = sides.Strength with { Family = Resistance },
+        };
 
     /// <summary>With a common baseline, logit R from one component's.</summary>
     public T LogitOf<T>(T component)

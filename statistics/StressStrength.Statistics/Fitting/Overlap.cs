@@ -21,7 +21,9 @@ internal static class Overlap
             && strength.Parameters.AsSpan(..^1).SequenceEqual(stress.Parameters.AsSpan(..^1))
         )
         {
-            Scalar component = family.LogitSign * (family.LogMultiplierOf(strength.Parameters) - family.LogMultiplierOf(stress.Parameters));
+            Scalar component =
+                family.LogitSign
+                * (family.LogMultiplierOf(strength.Parameters) - family.LogMultiplierOf(stress.Parameters));
             return (system?.Logit(component, family.Reversed) ?? component).Value;
         }
 

@@ -66,8 +66,7 @@ internal sealed class OverlapRule
     private static double Carry(double position, Family from, Family to) => from.Support.Carry(position, to.Support);
 
     private static T HazardAt<T>(T logit)
-        where T : unmanaged, ILanes<T>
-    => Special.Log1pExp.Value(logit);
+        where T : unmanaged, ILanes<T> => Special.Log1pExp.Value(logit);
 
     private static (double[], double[], double[]) CreateRule()
     {

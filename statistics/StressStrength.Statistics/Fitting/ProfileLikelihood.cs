@@ -85,7 +85,8 @@ internal sealed class ProfileLikelihood
     /// <summary>The signed likelihood root at a logit.</summary>
     public double RootAt(double logit)
     {
-        double anchor = logit, miss = 0;
+        double anchor = logit,
+            miss = 0;
         double[] point = peak;
         for (int step = 0; step < 4; step++)
         {

@@ -62,7 +62,15 @@ internal static class StartingPoints
         foreach (int side in likelihood.Samples.Sides(sample => !sample.IsEmpty))
         {
             int[] places = model.Places[side];
-            double?[] held = [.. places.Select((place, i) => place < 0 ? model.Known[side][i] : model.Free[place].Sides[0] != side ? values[place] : null)];
+            double?[] held =
+            [
+                .. places.Select(
+                    (place, i) =>
+                        place < 0 ? model.Known[side][i]
+                        : model.Free[place].Sides[0] != side ? values[place]
+                        : null
+                ),
+            ];
             double[] found = model.Families[side].Search(which[side], likelihood.Samples[side], held) ?? [];
             foreach (var (place, value) in places.Zip(found).Where(entry => entry.First >= 0))
             {

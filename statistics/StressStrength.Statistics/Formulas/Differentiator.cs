@@ -2,7 +2,9 @@ using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Formulas;
 
-/// <summary>Derivatives in one variable. It remembers them, so that what formulas share, their derivatives share.</summary>
+/// <summary>
+/// Derivatives in one variable. It remembers them, so that what formulas share, their derivatives share.
+/// </summary>
 internal sealed class Differentiator(int variable)
 {
     private readonly Dictionary<Expr, Expr> known = [];

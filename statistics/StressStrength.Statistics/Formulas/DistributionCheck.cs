@@ -13,7 +13,9 @@ internal static class DistributionCheck
     /// <summary>The mass that may lie beyond double precision at either end.</summary>
     private const double Leftover = 1e-5;
 
-    /// <summary>The step in the inverse sinh of the position, which is fine near 0 and still reaches the ends.</summary>
+    /// <summary>
+    /// The step in the inverse sinh of the position, which is fine near 0 and still reaches the ends.
+    /// </summary>
     private const double Step = 0.04;
 
     /// <summary>What is wrong, to follow "is not a distribution:"; or null.</summary>
@@ -29,12 +31,18 @@ internal static class DistributionCheck
         int reach = (int)(Math.Asinh(family.Support.Farthest) / Step);
         (double X, double Cdf)[] points =
         [
-            .. Enumerable.Range(-reach, (2 * reach) + 1).Select(i => Math.Sinh(i * Step)).Select(t => (family.FromAxis(t), Cdf(t))),
+            .. Enumerable
+                .Range(-reach, (2 * reach) + 1)
+                .Select(i => Math.Sinh(i * Step))
+                .Select(t => (family.FromAxis(t), Cdf(t))),
         ];
 
         // Beyond where it has reached 0 or 1, a formula may overflow without harm.
-        int first = Array.FindIndex(points, point => double.IsFinite(point.Cdf)), last = Array.FindLastIndex(points, point => double.IsFinite(point.Cdf));
-        return first < 0 ? "it has no value anywhere" : Shape(points[first..(last + 1)], family.Support) ?? Inverse(distribution, family, Cdf);
+        int first = Array.FindIndex(points, point => double.IsFinite(point.Cdf)),
+            last = Array.FindLastIndex(points, point => double.IsFinite(point.Cdf));
+        return first < 0
+            ? "it has no value anywhere"
+            : Shape(points[first..(last + 1)], family.Support) ?? Inverse(distribution, family, Cdf);
     }
 
     private static string? Shape((double X, double Cdf)[] points, Support support)
@@ -50,7 +58,9 @@ internal static class DistributionCheck
         {
             if (!(cdf is > -Rounding and < 1 + Rounding))
             {
-                return double.IsNaN(cdf) ? $"it has no value at x = {x:G4}" : $"its cdf is {cdf:G4} at x = {x:G4}, outside 0 to 1";
+                return double.IsNaN(cdf)
+                    ? $"it has no value at x = {x:G4}"
+                    : $"its cdf is {cdf:G4} at x = {x:G4}, outside 0 to 1";
             }
 
             if (i > 0 && cdf < points[i - 1].Cdf - Rounding)
@@ -59,8 +69,10 @@ internal static class DistributionCheck
             }
         }
 
-        return points[0].Cdf > Leftover ? $"its cdf starts from {points[0].Cdf:G4}, not 0. Check its support, which is x {support}"
-            : points[^1].Cdf < 1 - Leftover ? $"its cdf rises only to {points[^1].Cdf:G4}, not 1. Check its support, which is x {support}"
+        return points[0].Cdf > Leftover
+                ? $"its cdf starts from {points[0].Cdf:G4}, not 0. Check its support, which is x {support}"
+            : points[^1].Cdf < 1 - Leftover
+                ? $"its cdf rises only to {points[^1].Cdf:G4}, not 1. Check its support, which is x {support}"
             : null;
     }
 

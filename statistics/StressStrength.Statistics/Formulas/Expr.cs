@@ -51,7 +51,8 @@ internal sealed class Expr : IReal<Expr>
         : this is { Op: Op.Negate, Left.Op: Op.Constant } ? -Left.Number
         : null;
 
-    public static Expr Variable(int number, bool positive = false) => new(Op.Variable) { Number = number, IsPositive = positive };
+    public static Expr Variable(int number, bool positive = false) =>
+        new(Op.Variable) { Number = number, IsPositive = positive };
 
     public static implicit operator Expr(double value) =>
         value < 0 ? new(Op.Negate, -value) : new(Op.Constant) { Number = value + 0.0, IsPositive = true };
@@ -112,7 +113,8 @@ internal sealed class Expr : IReal<Expr>
             _ => new(Op.Divide, a, b) { IsPositive = a.IsPositive && b.IsPositive },
         };
 
-    public static Expr Exp(Expr a) => a.Value is { } value ? Math.Exp(value) : new Expr(Op.Exp, a) { IsPositive = true };
+    public static Expr Exp(Expr a) =>
+        a.Value is { } value ? Math.Exp(value) : new Expr(Op.Exp, a) { IsPositive = true };
 
     /// <summary>Where one factor of a log's argument is positive, so must the other be.</summary>
     public static Expr Log(Expr a) =>
@@ -120,11 +122,16 @@ internal sealed class Expr : IReal<Expr>
         {
             { Value: { } value } => Math.Log(value),
             { Op: Op.Exp } => a.Left,
-            { Op: Op.Multiply, Left.IsPositive: true } or { Op: Op.Multiply, Right.IsPositive: true } => Log(a.Left) + Log(a.Right),
-            { Op: Op.Divide, Left.IsPositive: true } or { Op: Op.Divide, Right.IsPositive: true } => Log(a.Left) - Log(a.Right),
-            { Op: Op.Negate, Left: { Op: Op.Multiply, Left.IsPositive: true } product } => Log(product.Left) + Log(-product.Right),
-            { Op: Op.Negate, Left: { Op: Op.Multiply, Right.IsPositive: true } product } => Log(-product.Left) + Log(product.Right),
-            { Op: Op.Negate, Left: { Op: Op.Divide, Right.IsPositive: true } ratio } => Log(-ratio.Left) - Log(ratio.Right),
+            { Op: Op.Multiply, Left.IsPositive: true } or { Op: Op.Multiply, Right.IsPositive: true } => Log(a.Left)
+                + Log(a.Right),
+            { Op: Op.Divide, Left.IsPositive: true } or { Op: Op.Divide, Right.IsPositive: true } => Log(a.Left)
+                - Log(a.Right),
+            { Op: Op.Negate, Left: { Op: Op.Multiply, Left.IsPositive: true } product } => Log(product.Left)
+                + Log(-product.Right),
+            { Op: Op.Negate, Left: { Op: Op.Multiply, Right.IsPositive: true } product } => Log(-product.Left)
+                + Log(product.Right),
+            { Op: Op.Negate, Left: { Op: Op.Divide, Right.IsPositive: true } ratio } => Log(-ratio.Left)
+                - Log(ratio.Right),
             { Op: Op.Negate, Left: { Op: Op.Apply, Function: Special.Expm1 } excess } => Log1mExp(-excess.Left),
             { Op: Op.Apply, Function: Special.Expm1 } => a.Left + Log1mExp(a.Left),
             { Op: Op.Add, Left.IsOne: true } => Apply(Special.Log1p, a.Right),
@@ -151,7 +158,8 @@ internal sealed class Expr : IReal<Expr>
             _ => new(Op.Apply, x)
             {
                 Function = function,
-                IsPositive = function == Special.Log1pExp || (function is Special.Log1p or Special.Expm1 && x.IsPositive),
+                IsPositive =
+                    function == Special.Log1pExp || (function is Special.Log1p or Special.Expm1 && x.IsPositive),
             },
         };
 
@@ -166,8 +174,9 @@ internal sealed class Expr : IReal<Expr>
             ({ } x, { } y) => Math.Pow(x, y),
             (_, 0) => 1,
             (_, 1) => a,
-            (_, >= -8 and <= 8 and var n) when double.IsInteger(n) && !a.IsPositive =>
-                n < 0 ? 1 / Power(a, -b) : n % 2 == 0 ? Power(a * a, n / 2) : a * Power(a, n - 1),
+            (_, >= -8 and <= 8 and var n) when double.IsInteger(n) && !a.IsPositive => n < 0 ? 1 / Power(a, -b)
+            : n % 2 == 0 ? Power(a * a, n / 2)
+            : a * Power(a, n - 1),
             _ => Exp(b * Log(a)),
         };
 }

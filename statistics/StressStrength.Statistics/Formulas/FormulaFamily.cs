@@ -7,7 +7,9 @@ namespace StressStrength.Statistics.Formulas;
 /// <summary>A family that a study defines. Everything follows from one tail, as a formula in the position.</summary>
 internal sealed class FormulaFamily : Family
 {
-    private readonly Tape tails, density, logHazard;
+    private readonly Tape tails,
+        density,
+        logHazard;
 
     /// <param name="name">What the study calls it.</param>
     /// <param name="parameters">Variables 1 and up.</param>
@@ -21,7 +23,10 @@ internal sealed class FormulaFamily : Family
         var slope = new Differentiator(0);
 
         // One of the two tails was worked out from the other, and the density is best taken from that other.
-        Expr onAxis = logCdf.Op == Op.Log1mExp ? logSurvival + Expr.Log(-slope.Of(logSurvival)) : logCdf + Expr.Log(slope.Of(logCdf));
+        Expr onAxis =
+            logCdf.Op == Op.Log1mExp
+                ? logSurvival + Expr.Log(-slope.Of(logSurvival))
+                : logCdf + Expr.Log(slope.Of(logCdf));
         Expr hazard = Expr.Log(-logSurvival);
         (Cdf, tails, logHazard) = (new(cdf), new(logCdf, logSurvival), new(hazard, slope.Of(hazard)));
         density = new(onAxis - support.LogJacobian(Expr.Variable(0)));
@@ -42,7 +47,8 @@ internal sealed class FormulaFamily : Family
 
     public override T LogDensity<T>(T position, ReadOnlySpan<T> parameters) => density.At(position, parameters).First;
 
-    public override (T LogCdf, T LogSurvival) LogTails<T>(T position, ReadOnlySpan<T> parameters) => tails.At(position, parameters);
+    public override (T LogCdf, T LogSurvival) LogTails<T>(T position, ReadOnlySpan<T> parameters) =>
+        tails.At(position, parameters);
 
     public override Inversion<T> Inverse<T>(double[] parameters)
     {
@@ -68,8 +74,17 @@ internal sealed class FormulaFamily : Family
 
     /// <summary>Values that are unlikely to be special to a formula, as equal ones or 1 might be.</summary>
     public override double[] Start(int which, Spread<Scalar> spread) =>
-        [.. Parameters.Select((parameter, i) => GivenStart[i] ?? Math.Round(parameter.Range.FromAxis(0.2 + (0.1 * i)), 10))];
+        [
+            .. Parameters.Select(
+                (parameter, i) => GivenStart[i] ?? Math.Round(parameter.Range.FromAxis(0.2 + (0.1 * i)), 10)
+            ),
+        ];
 
     public override double[]? Search(int which, Sample sample, double?[] held) =>
-        StartSearch.Find(this, sample, which == 0 ? held : [.. held.Zip(GivenStart, (known, given) => known ?? given)], runnerUp: which == 1 && GivenStart.All(given => given is null));
+        StartSearch.Find(
+            this,
+            sample,
+            which == 0 ? held : [.. held.Zip(GivenStart, (known, given) => known ?? given)],
+            runnerUp: which == 1 && GivenStart.All(given => given is null)
+        );
 }

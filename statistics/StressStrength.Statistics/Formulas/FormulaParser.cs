@@ -33,10 +33,12 @@ internal sealed partial class FormulaParser
         ["tanh"] = x => 1 - (2 * (1 / (1 + Expr.Exp(2 * x)))),
     };
 
-    private readonly string text, path;
+    private readonly string text,
+        path;
     private readonly IReadOnlyDictionary<string, Expr> names;
     private Match token;
-    private int depth, tokens;
+    private int depth,
+        tokens;
 
     private FormulaParser(string text, string path, IReadOnlyDictionary<string, Expr> names) =>
         (this.text, this.path, this.names, token) = (text, path, names, Token.Match(text));

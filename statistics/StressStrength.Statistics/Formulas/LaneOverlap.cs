@@ -5,9 +5,10 @@ using StressStrength.Statistics.Lanes;
 namespace StressStrength.Statistics.Formulas;
 
 /// <summary>
-/// Logit R and its derivatives in every lane, for distributions that resemble a parent pair. The smaller of R and 1 − R is
-/// the mean of one side's tail over the other, and is found by the trapezoid rule on nodes that all lanes share. They
-/// stand at centre + width · sinh u, so the error falls exponentially with the step, and each halving about squares it.
+/// Logit R and its derivatives in every lane, for distributions that resemble a parent pair. The smaller of R and 1 − R
+/// is the mean of one side's tail over the other, and is found by the trapezoid rule on nodes that all lanes share.
+/// They stand at centre + width · sinh u, so the error falls exponentially with the step, and each halving about
+/// squares it.
 /// </summary>
 internal sealed class LaneOverlap<T>
     where T : unmanaged, ILanes<T>
@@ -19,7 +20,7 @@ internal sealed class LaneOverlap<T>
     private const int Halvings = 5;
 
     /// <summary>For the change at the last halving, as a share of the integral.</summary>
-    private const double Tolerance = 3e-4;
+    private const double Tolerance = 5e-5;
 
     /// <summary>For the outermost nodes, likewise.</summary>
     private const double Edge = 1e-7;
@@ -28,11 +29,16 @@ internal sealed class LaneOverlap<T>
     private readonly Pair<Family> families;
     private readonly Support axis;
     private readonly int outer;
-    private readonly bool cdf, bends;
-    private readonly double centre, width;
-    private readonly TapeColumns<T> density, tail;
-    private readonly int[] densityPlaces, tailPlaces;
-    private readonly LaneQuadratic<T> sum, node;
+    private readonly bool cdf,
+        bends;
+    private readonly double centre,
+        width;
+    private readonly TapeColumns<T> density,
+        tail;
+    private readonly int[] densityPlaces,
+        tailPlaces;
+    private readonly LaneQuadratic<T> sum;
+    private LaneBuffer<T> columns;
     private readonly List<(T[] Outer, T[] Inner, double[] LogWeights)> levels = [];
 
     /// <param name="model">Which parameters are free.</param>
@@ -54,8 +60,17 @@ internal sealed class LaneOverlap<T>
         cdf = rough.MeanCdf < rough.MeanSurvival;
         (double At, double Mass)[] masses =
         [
-            .. rough.NodesFor(cdf)
-                .Select(at => (own.Carry(at.Outer, axis), at.Weight * Math.Exp(cdf ? parent[1 - outer].LogCdf(at.Inner) : parent[1 - outer].LogSurvival(at.Inner))))
+            .. rough
+                .NodesFor(cdf)
+                .Select(at =>
+                    (
+                        own.Carry(at.Outer, axis),
+                        at.Weight
+                            * Math.Exp(
+                                cdf ? parent[1 - outer].LogCdf(at.Inner) : parent[1 - outer].LogSurvival(at.Inner)
+                            )
+                    )
+                )
                 .Where(at => at.Item2 > 0),
         ];
         double total = masses.Sum(at => at.Mass);
@@ -64,7 +79,8 @@ internal sealed class LaneOverlap<T>
 
         density = new(Derivatives.Tape(families[outer], Derivatives.Of.Density, bends));
         tail = new(Derivatives.Tape(families[1 - outer], cdf ? Derivatives.Of.Cdf : Derivatives.Of.Survival, bends));
-        (sum, node) = (new(model.Free.Count), new(model.Free.Count));
+        sum = new(model.Free.Count);
+        columns.Reserve(sum.Terms.Length * TapeColumns<T>.MostRows);
         int[] PlacesOf(int side) => sum.PlacesOf(model.Places[side])[..(bends ? ^0 : 1 + model.Places[side].Length)];
         (densityPlaces, tailPlaces) = (PlacesOf(outer), PlacesOf(1 - outer));
     }
@@ -76,13 +92,17 @@ internal sealed class LaneOverlap<T>
         density.SetParameters(coordinates[outer]);
         tail.SetParameters(coordinates[1 - outer]);
         Array.Clear(sum.Terms);
-        T edges = Add(0), open = wanted, settled = Lane.Mask<T>(false);
+        T edges = Add(0),
+            open = wanted,
+            settled = Lane.Mask<T>(false);
         for (int level = 1; level <= Halvings && T.Any(open); level++)
         {
             double step = FirstStep / (1 << level);
             T before = 2 * step * sum.Value;
             Add(level);
-            T q = step * sum.Value, scale = T.Min(q, 1 - q), done = open & (T.Abs(q - before) < Tolerance * scale);
+            T q = step * sum.Value,
+                scale = T.Min(q, 1 - q),
+                done = open & (T.Abs(q - before) < Tolerance * scale);
             for (int i = 0; i < sum.Terms.Length; i++)
             {
                 logit.Terms[i] = T.Select(done, step * sum.Terms[i], logit.Terms[i]);
@@ -105,53 +125,84 @@ internal sealed class LaneOverlap<T>
         {
             rows = density.Run(outers.AsSpan(from));
             tail.Run(inners.AsSpan(from));
-            for (int row = 0; row < rows; row++)
-            {
-                T term = AddNode(row, logWeights[from + row]);
-                edges += from + row == 0 || from + row == outers.Length - 1 ? term : 0;
-            }
+            Span<T> terms = columns.First(rows);
+            Weigh(logWeights.AsSpan(from, rows), terms);
+            edges += (from == 0 ? terms[0] : 0) + (from + rows == outers.Length ? terms[^1] : 0);
+            AddDerivatives(terms);
         }
 
         return edges;
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    private T AddNode(int row, double logWeight)
+    /// <summary>
+    /// Each node's term of the integral. Far out, where a node cannot matter, a formula may have no value.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void Weigh(ReadOnlySpan<double> logWeights, Span<T> terms)
     {
-        int size = model.Free.Count;
-        Span<T> log = node.Terms.AsSpan(0, bends ? node.Terms.Length : 1 + size), sums = sum.Terms;
-        foreach (ref T each in log)
+        ReadOnlySpan<T> logDensities = density[0],
+            logTails = tail[0];
+        T total = sum.Value;
+        for (int row = 0; row < terms.Length; row++)
         {
-            each = 0;
+            T log = logDensities[row] + logWeights[row],
+                term = T.Exp(log + logTails[row]);
+            total += terms[row] = (log > -600) & ~(term <= 1e-300) & term;
         }
 
-        Gather(density, densityPlaces, row, log);
-        T matters = log[0] + logWeight > -600;
-        Gather(tail, tailPlaces, row, log);
-        T term = T.Exp(log[0] + logWeight), counts = matters & ~(term <= 1e-300);
-        sums[0] += counts & term;
-        for (int i = 0, place = 1 + size; i < size; i++)
-        {
-            sums[1 + i] += counts & (term * log[1 + i]);
-            for (int j = 0; bends && j <= i; j++, place++)
-            {
-                sums[place] += counts & (term * T.Fma(log[1 + i], log[1 + j], log[place]));
-            }
-        }
-
-        return counts & term;
+        sum.Value = total;
     }
 
-    [MethodImpl(AggressiveInlining)]
-    private void Gather(TapeColumns<T> from, int[] places, int row, Span<T> log)
+    /// <summary>
+    /// A term's derivatives are the term times those of its log, and for the second, their products too.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void AddDerivatives(ReadOnlySpan<T> terms)
+    {
+        int rows = terms.Length,
+            size = model.Free.Count;
+        Span<T> logs = columns.First((bends ? sum.Terms.Length : 1 + size) * rows)[rows..];
+        logs.Clear();
+        Gather(density, densityPlaces, terms, logs);
+        Gather(tail, tailPlaces, terms, logs);
+        for (int i = 0; i < size; i++)
+        {
+            ReadOnlySpan<T> slope = logs.Slice(i * rows, rows);
+            for (int j = 0; bends && j <= i; j++)
+            {
+                Span<T> bend = logs.Slice((sum.PlaceOf(i, j) - 1) * rows, rows);
+                for (int row = 0; row < rows; row++)
+                {
+                    sum[i, j] += terms[row] * T.Fma(slope[row], logs[(j * rows) + row], bend[row]);
+                }
+            }
+
+            T total = sum.Gradient[i];
+            for (int row = 0; row < rows; row++)
+            {
+                total = T.Fma(terms[row], slope[row], total);
+            }
+
+            sum.Gradient[i] = total;
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void Gather(TapeColumns<T> from, int[] places, ReadOnlySpan<T> terms, Span<T> logs)
     {
         // A tail of 1 has no slope, though far out a formula may fail to say so.
-        T counts = from == tail ? ~(from[0][row] >= 0) : Lane.Mask<T>(true);
-        for (int i = 0; i < places.Length; i++)
+        T ceiling = from == tail ? 0 : double.PositiveInfinity;
+        ReadOnlySpan<T> values = from[0];
+        for (int i = 1; i < places.Length; i++)
         {
             if (places[i] >= 0)
             {
-                log[places[i]] += counts & from[i][row];
+                ReadOnlySpan<T> derivative = from[i];
+                Span<T> into = logs.Slice((places[i] - 1) * terms.Length, terms.Length);
+                for (int row = 0; row < into.Length; row++)
+                {
+                    into[row] += (terms[row] > 0) & (values[row] < ceiling) & derivative[row];
+                }
             }
         }
     }
@@ -160,7 +211,8 @@ internal sealed class LaneOverlap<T>
     private void TakeLogit(LaneQuadratic<T> f)
     {
         double sign = cdf == (outer == 0) ? 1 : -1;
-        T q = f.Value, inverse = 1 / (q * (1 - q));
+        T q = f.Value,
+            inverse = 1 / (q * (1 - q));
         for (int i = 0; i < model.Free.Count; i++)
         {
             f.Gradient[i] *= sign * inverse;
@@ -179,13 +231,21 @@ internal sealed class LaneOverlap<T>
         if (level == levels.Count)
         {
             int reach = FirstNodes << level;
-            double[] us = [.. Enumerable.Range(-reach, (2 * reach) + 1).Where(i => level == 0 || i % 2 != 0).Select(i => i * FirstStep / (1 << level))];
+            double[] us =
+            [
+                .. Enumerable
+                    .Range(-reach, (2 * reach) + 1)
+                    .Where(i => level == 0 || i % 2 != 0)
+                    .Select(i => i * FirstStep / (1 << level)),
+            ];
             double[] positions = Array.ConvertAll(us, u => centre + (width * Math.Sinh(u)));
-            levels.Add((
-                Lane.Broadcast<T>([.. positions.Select(t => axis.Carry(t, families[outer].Support))]),
-                Lane.Broadcast<T>([.. positions.Select(t => axis.Carry(t, families[1 - outer].Support))]),
-                [.. us.Zip(positions, (u, t) => Math.Log(width * Math.Cosh(u)) + axis.LogJacobian<Scalar>(t).Value)]
-            ));
+            levels.Add(
+                (
+                    Lane.Broadcast<T>([.. positions.Select(t => axis.Carry(t, families[outer].Support))]),
+                    Lane.Broadcast<T>([.. positions.Select(t => axis.Carry(t, families[1 - outer].Support))]),
+                    [.. us.Zip(positions, (u, t) => Math.Log(width * Math.Cosh(u)) + axis.LogJacobian<Scalar>(t).Value)]
+                )
+            );
         }
 
         return levels[level];

@@ -24,12 +24,14 @@ internal sealed class LaneQuadratic<T>(int size)
         [
             0,
             .. side.Select(place => place < 0 ? -1 : 1 + place),
-            .. side.SelectMany((row, i) => side[..(i + 1)].Select(column => row < 0 || column < 0 ? -1 : PlaceOf(row, column))),
+            .. side.SelectMany(
+                (row, i) => side[..(i + 1)].Select(column => row < 0 || column < 0 ? -1 : PlaceOf(row, column))
+            ),
         ];
 
     /// <summary>
-    /// Replaces the Hessian by the LDLᵀ factors of its negative, and returns the lanes in which that is positive definite.
-    /// A negative pivot is taken as positive, so that a Newton step still goes uphill.
+    /// Replaces the Hessian by the LDLᵀ factors of its negative, and returns the lanes in which that is positive
+    /// definite. A negative pivot is taken as positive, so that a Newton step still goes uphill.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public T Factorise()

@@ -19,7 +19,8 @@ internal sealed class NumericInverse<T>
     private readonly Search[] searches = new Search[TapeColumns<T>.MostRows];
 
     /// <summary>Where the log hazard is 0, and how far the position moves there for a unit of it.</summary>
-    private readonly T centre = 0, width = 1;
+    private readonly T centre = 0,
+        width = 1;
 
     /// <param name="tape">The log of the cumulative hazard, and its slope.</param>
     /// <param name="parameters">The distribution's parameters.</param>
@@ -49,7 +50,14 @@ internal sealed class NumericInverse<T>
         for (int i = 0; i < rows.Length; i++)
         {
             T wanted = T.Log(rows[i]);
-            searches[i] = new() { Wanted = wanted, Low = -farthest, High = farthest, Reach = 4 * width, Moving = Lane.Mask<T>(true) };
+            searches[i] = new()
+            {
+                Wanted = wanted,
+                Low = -farthest,
+                High = farthest,
+                Reach = 4 * width,
+                Moving = Lane.Mask<T>(true),
+            };
             rows[i] = T.Min(farthest, T.Max(-farthest, T.Fma(wanted, width, centre)));
         }
 
@@ -57,7 +65,8 @@ internal sealed class NumericInverse<T>
         for (int steps = 0; steps < MostSteps && moving; steps++)
         {
             logHazard.Run(rows);
-            ReadOnlySpan<T> values = logHazard[0], slopes = logHazard[1];
+            ReadOnlySpan<T> values = logHazard[0],
+                slopes = logHazard[1];
             moving = false;
             for (int i = 0; i < rows.Length; i++)
             {
@@ -72,12 +81,19 @@ internal sealed class NumericInverse<T>
     private void Advance(ref Search search, ref T position, in T value, in T slope, bool mustHalve)
     {
         // Far out in a tail, a formula may have no value.
-        T excess = value - search.Wanted, newton = position - (excess / slope);
+        T excess = value - search.Wanted,
+            newton = position - (excess / slope);
         T above = (excess > 0) | (~(excess <= 0) & (position > centre));
         (search.Low, search.High) = (T.Select(above, search.Low, position), T.Select(above, position, search.High));
-        T low = T.Max(search.Low, position - search.Reach), high = T.Min(search.High, position + search.Reach);
-        T inside = (newton >= low) & (newton <= high), close = T.Abs(excess) < Tolerance;
-        T next = T.Select(inside & (close | Lane.Mask<T>(!mustHalve)), newton, T.Select(close, position, 0.5 * (low + high)));
+        T low = T.Max(search.Low, position - search.Reach),
+            high = T.Min(search.High, position + search.Reach);
+        T inside = (newton >= low) & (newton <= high),
+            close = T.Abs(excess) < Tolerance;
+        T next = T.Select(
+            inside & (close | Lane.Mask<T>(!mustHalve)),
+            newton,
+            T.Select(close, position, 0.5 * (low + high))
+        );
         T stuck = T.Abs(next - position) <= 1e-15 * T.Abs(position);
         position = T.Select(search.Moving, next, position);
         search.Reach *= 4;
@@ -86,6 +102,10 @@ internal sealed class NumericInverse<T>
 
     private struct Search
     {
-        public T Wanted, Low, High, Reach, Moving;
+        public T Wanted,
+            Low,
+            High,
+            Reach,
+            Moving;
     }
 }

@@ -6,23 +6,33 @@ using StressStrength.Statistics.Sampling;
 namespace StressStrength.Statistics.Formulas;
 
 /// <summary>
-/// Starting values for a family of which nothing is known. A parameter may be a shape, a location, a scale or a rate, so
-/// each is tried at the values that the data suggest for all of those, in every combination.
+/// Starting values for a family of which nothing is known. A parameter may be a shape, a location, a scale or a rate,
+/// so each is tried at the values that the data suggest for all of those, in every combination.
 /// </summary>
 internal static class StartSearch
 {
-    /// <summary>A sample is merged down to this many rows, which is enough to tell a good start from a bad one.</summary>
+    /// <summary>
+    /// A sample is merged down to this many rows, which is enough to tell a good start from a bad one.
+    /// </summary>
     private const int Rows = 12;
 
     /// <summary>The most likely combination, or the best that differs from it in every parameter tried.</summary>
     public static double[]? Find(Family family, Sample sample, double?[] held, bool runnerUp)
     {
         var merged = new Sample([
-            .. sample.Rows.Chunk((sample.Rows.Length + Rows - 1) / Rows)
-                .Select(rows => new Row(rows[rows.Length / 2].Position, rows.Sum(row => row.Failures), rows.Sum(row => row.Survivors))),
+            .. sample
+                .Rows.Chunk((sample.Rows.Length + Rows - 1) / Rows)
+                .Select(rows => new Row(
+                    rows[rows.Length / 2].Position,
+                    rows.Sum(row => row.Failures),
+                    rows.Sum(row => row.Survivors)
+                )),
         ]);
         double[] suggested = Suggested(family, sample);
-        IEnumerable<double[]> combinations = [[]];
+        IEnumerable<double[]> combinations =
+        [
+            [],
+        ];
         foreach (var (parameter, known) in family.Parameters.Zip(held))
         {
             double[] values = known is { } value ? [value] : Candidates(parameter, suggested);
@@ -32,12 +42,18 @@ internal static class StartSearch
         double[][] ranked =
         [
             .. combinations
-                .Select(point => (point, height: family.LogLikelihood<Scalar>(merged, MemoryMarshal.Cast<double, Scalar>(point)).Value))
+                .Select(point =>
+                    (
+                        point,
+                        height: family.LogLikelihood<Scalar>(merged, MemoryMarshal.Cast<double, Scalar>(point)).Value
+                    )
+                )
                 .Where(each => double.IsFinite(each.height))
                 .OrderByDescending(each => each.height)
                 .Select(each => each.point),
         ];
-        bool Differs(double[] point) => held.Select((known, i) => known is not null || point[i] != ranked[0][i]).All(differs => differs);
+        bool Differs(double[] point) =>
+            held.Select((known, i) => known is not null || point[i] != ranked[0][i]).All(differs => differs);
         return (runnerUp ? ranked.FirstOrDefault(Differs) : null) ?? ranked.FirstOrDefault();
     }
 
@@ -45,8 +61,22 @@ internal static class StartSearch
     {
         Spread<Scalar> spread = Spread.Of(sample);
         var (mean, deviation) = (spread.Mean.Value, spread.Deviation.Value);
-        double middle = family.FromAxis(mean), width = (family.FromAxis(mean + deviation) - family.FromAxis(mean - deviation)) / 2;
-        return [0.25, 1, 4, middle, 1 / middle, 1 / (middle * middle), width, 1 / width, mean, deviation, 1 / deviation];
+        double middle = family.FromAxis(mean),
+            width = (family.FromAxis(mean + deviation) - family.FromAxis(mean - deviation)) / 2;
+        return
+        [
+            0.25,
+            1,
+            4,
+            middle,
+            1 / middle,
+            1 / (middle * middle),
+            width,
+            1 / width,
+            mean,
+            deviation,
+            1 / deviation,
+        ];
     }
 
     private static double[] Candidates(Parameter parameter, double[] suggested)

@@ -32,9 +32,13 @@ internal sealed class Tape
                 return node is null ? -1 : visited[node];
             }
 
-            int left = Record(node.Left), right = Record(node.Right);
+            int left = Record(node.Left),
+                right = Record(node.Right);
             (left, right) = node.Op is Op.Add or Op.Multiply && left > right ? (right, left) : (left, right);
-            bool byRow = node is { Op: Op.Variable, Number: 0 } || (left >= 0 && steps[left].ByRow) || (right >= 0 && steps[right].ByRow);
+            bool byRow =
+                node is { Op: Op.Variable, Number: 0 }
+                || (left >= 0 && steps[left].ByRow)
+                || (right >= 0 && steps[right].ByRow);
             var step = new Step(node.Op, left, right, node.Number, node.Function, byRow);
             if (!places.TryGetValue(step, out place))
             {

@@ -5,8 +5,8 @@ using StressStrength.Statistics.Lanes;
 namespace StressStrength.Statistics.Formulas;
 
 /// <summary>
-/// Newton's method in lanes for any smooth families and any sharing, on the tapes of <see cref="Derivatives"/>. It climbs
-/// from the parent, in coordinates that fill the whole line.
+/// Newton's method in lanes for any smooth families and any sharing, on the tapes of <see cref="Derivatives"/>. It
+/// climbs from the parent, in coordinates that fill the whole line.
 /// </summary>
 internal sealed class TapeFitter<T> : ILaneFitter<T>
     where T : unmanaged, ILanes<T>
@@ -24,10 +24,13 @@ internal sealed class TapeFitter<T> : ILaneFitter<T>
 
     private readonly Model model;
     private readonly TapeLikelihood<T> likelihood;
-    private readonly LaneQuadratic<T> height, logit;
-    private readonly T[] point, step, direction;
+    private readonly LaneQuadratic<T> height,
+        logit;
+    private readonly T[] point,
+        step,
+        direction;
     private readonly LaneOverlap<T>?[] overlaps = new LaneOverlap<T>?[2];
-    private Pair<Distribution> parent;
+    private double[] parentValues = [];
     private T[] start = [];
 
     public TapeFitter(Model model)
@@ -40,22 +43,31 @@ internal sealed class TapeFitter<T> : ILaneFitter<T>
     public void StartFrom(Pair<Distribution> parent)
     {
         double[] values = model.FreeValues(parent);
-        this.parent = model.At(values);
         start = Lane.Broadcast<T>([.. model.Free.Zip(values, (free, value) => free.Parameter.Range.ToAxis(value))]);
-        Array.Clear(overlaps);
+        if (!values.AsSpan().SequenceEqual(parentValues))
+        {
+            parentValues = values;
+            Array.Clear(overlaps);
+        }
     }
+
+    public void StartFromLast() => point.CopyTo(start, 0);
 
     [MethodImpl(AggressiveOptimization)]
     public T Fit(Pair<LaneSample<T>> samples, out T estimate, out T logitError)
     {
-        T climbing = Begin(samples), arrived = Lane.Mask<T>(false), highest = double.NegativeInfinity;
+        T climbing = Begin(samples),
+            arrived = Lane.Mask<T>(false),
+            highest = double.NegativeInfinity;
         for (int steps = 0; steps < MaxSteps; steps++)
         {
             likelihood.Evaluate(samples, point);
-            T fell = climbing & ~(height.Value >= highest - 1e-9), isPeak = height.Factorise();
+            T fell = climbing & ~(height.Value >= highest - 1e-9),
+                isPeak = height.Factorise();
             highest = T.Select(fell, highest, height.Value);
             height.Solve(height.Gradient, direction);
-            T length = Length(), ended = climbing & ~fell & (height.Along(direction) < Tolerance * Tolerance) & (length < SettledStep);
+            T length = Length(),
+                ended = climbing & ~fell & (height.Along(direction) < Tolerance * Tolerance) & (length < SettledStep);
             T fraction = T.Min(1, LongestStep / length);
             arrived |= ended & isPeak;
             climbing &= ~ended;
@@ -88,7 +100,8 @@ internal sealed class TapeFitter<T> : ILaneFitter<T>
     [MethodImpl(AggressiveOptimization)]
     public T FitHeld(Pair<LaneSample<T>> samples, double held, out T slope)
     {
-        T climbing = Begin(samples), arrived = Lane.Mask<T>(false);
+        T climbing = Begin(samples),
+            arrived = Lane.Mask<T>(false);
         T penalty = 4 * (samples.Strength.FailureCount + samples.Stress.FailureCount);
         slope = 0;
         for (int steps = 0; steps < MaxSteps && T.Any(climbing); steps++)
@@ -103,7 +116,8 @@ internal sealed class TapeFitter<T> : ILaneFitter<T>
                 }
             }
 
-            T isPeak = height.Factorise(), miss = logit.Value - held;
+            T isPeak = height.Factorise(),
+                miss = logit.Value - held;
             height.Solve(height.Gradient, direction);
             height.Solve(logit.Gradient, step);
             T multiplier = (logit.Along(direction) + miss) / logit.Along(step);
@@ -112,7 +126,8 @@ internal sealed class TapeFitter<T> : ILaneFitter<T>
                 direction[i] -= multiplier * step[i];
             }
 
-            T length = Length(), fraction = T.Min(1, 0.5 * LongestStep / length);
+            T length = Length(),
+                fraction = T.Min(1, 0.5 * LongestStep / length);
             T gain = T.Fma(multiplier, miss, height.Along(direction));
             for (int i = 0; i < point.Length; i++)
             {
@@ -140,7 +155,9 @@ internal sealed class TapeFitter<T> : ILaneFitter<T>
         {
             for (int i = 0; i < coordinates[side].Length; i++)
             {
-                parameters[place++] = model.Known[side][i] is { } known ? known : model.Families[side].Parameters[i].Range.Value(coordinates[side][i]);
+                parameters[place++] = model.Known[side][i] is { } known
+                    ? known
+                    : model.Families[side].Parameters[i].Range.Value(coordinates[side][i]);
             }
         }
     }
@@ -166,5 +183,5 @@ internal sealed class TapeFitter<T> : ILaneFitter<T>
         return length;
     }
 
-    private LaneOverlap<T> Overlap(bool bends) => overlaps[bends ? 1 : 0] ??= new(model, parent, bends);
+    private LaneOverlap<T> Overlap(bool bends) => overlaps[bends ? 1 : 0] ??= new(model, model.At(parentValues), bends);
 }

@@ -7,10 +7,15 @@ namespace StressStrength.Statistics.Formulas;
 internal sealed class TapeLikelihood<T>(Model model, LaneQuadratic<T> sum)
     where T : unmanaged, ILanes<T>
 {
-    private readonly Pair<TapeColumns<T>> densities = Columns(model, Derivatives.Of.Density), survivals = Columns(model, Derivatives.Of.Survival);
+    private readonly Pair<TapeColumns<T>> densities = Columns(model, Derivatives.Of.Density),
+        survivals = Columns(model, Derivatives.Of.Survival);
     private readonly Pair<int[]> places = model.Places.Select(sum.PlacesOf);
     private readonly Pair<T[]> coordinates = Pair.BySide(side =>
-        Lane.Broadcast<T>([.. model.Families[side].Parameters.Zip(model.Known[side], (parameter, known) => parameter.Range.ToAxis(known ?? 0))])
+        Lane.Broadcast<T>([
+            .. model
+                .Families[side]
+                .Parameters.Zip(model.Known[side], (parameter, known) => parameter.Range.ToAxis(known ?? 0)),
+        ])
     );
 
     /// <summary>Each side's coordinates at a point, known ones too; valid until the next call.</summary>
@@ -20,7 +25,9 @@ internal sealed class TapeLikelihood<T>(Model model, LaneQuadratic<T> sum)
         {
             for (int i = 0; i < coordinates[side].Length; i++)
             {
-                coordinates[side][i] = model.Places[side][i] is >= 0 and var place ? point[place] : coordinates[side][i];
+                coordinates[side][i] = model.Places[side][i] is >= 0 and var place
+                    ? point[place]
+                    : coordinates[side][i];
             }
         }
 
@@ -42,7 +49,9 @@ internal sealed class TapeLikelihood<T>(Model model, LaneQuadratic<T> sum)
     private static Pair<TapeColumns<T>> Columns(Model model, Derivatives.Of formula) =>
         model.Families.Select(family => new TapeColumns<T>(Derivatives.Tape(family, formula, bends: true)));
 
-    /// <summary>A count of zero adds nothing, even to an infinite log, so leading rows that have none are passed by.</summary>
+    /// <summary>
+    /// A count of zero adds nothing, even to an infinite log, so leading rows that have none are passed by.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private void Add(TapeColumns<T> tape, int side, ReadOnlySpan<T> positions, ReadOnlySpan<T> counts)
     {

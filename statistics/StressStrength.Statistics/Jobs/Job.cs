@@ -49,10 +49,19 @@ internal abstract class Job
     /// <summary>A guess at the time that an item takes, good to an order of magnitude.</summary>
     public abstract double SecondsPerItem { get; }
 
-    protected double SecondsPerFit => Design.Rows * (Design.Model.CommonBaseline is not null ? 2e-8 : Design.Model.HasKernel ? 5e-7 : 1e-5);
+    protected double SecondsPerFit =>
+        Design.Rows
+        * (
+            Design.Model.CommonBaseline is not null ? 2e-8
+            : Design.Model.HasKernel ? 5e-7
+            : 1e-5
+        );
 
     /// <summary>The fits to one trial's resamples. A constrained one is fitted twice at each knot.</summary>
-    protected double ResampleFits => Schemes.Sum(need => need.Count * (need.Scheme == Resampling.Constrained ? 2.0 * Calibrated.Knots(Design).Length : 1));
+    protected double ResampleFits =>
+        Schemes.Sum(need =>
+            need.Count * (need.Scheme == Resampling.Constrained ? 2.0 * Calibrated.Knots(Design).Length : 1)
+        );
 
     /// <summary>Validates a study that has no <c>vary</c>.</summary>
     public static Job For(Study study)

@@ -5,8 +5,8 @@ using StressStrength.Studies;
 namespace StressStrength.Statistics.Jobs;
 
 /// <summary>
-/// When a scenario has had enough replications. It is tested only at fixed counts, and nothing past one is computed until
-/// it has been, so where a scenario ends cannot depend on timing.
+/// When a scenario has had enough replications. It is tested only at fixed counts, and nothing past one is computed
+/// until it has been, so where a scenario ends cannot depend on timing.
 /// </summary>
 internal sealed class Precision
 {
@@ -27,13 +27,17 @@ internal sealed class Precision
 
     public Precision(IReadOnlyDictionary<string, double> errors, NamedMethod[] methods)
     {
-        this.errors = errors.Count > 0 ? errors : throw StudyException.At("precision", "is empty. Write it like {coverage: 0.002}.");
+        this.errors =
+            errors.Count > 0
+                ? errors
+                : throw StudyException.At("precision", "is empty. Write it like {coverage: 0.002}.");
         foreach (var (name, error) in errors)
         {
             string? fault =
                 !Measures.ContainsKey(name) ? $"is not a measure. {Wording.Suggest(name, Measures.Keys)}"
                 : !(error > 0) ? $"is {error}, but must be above 0."
-                : name is not ("mean" or "bias" or "mse") && !methods.Any(method => method.Method.HasInterval) ? "needs a method with an interval."
+                : name is not ("mean" or "bias" or "mse") && !methods.Any(method => method.Method.HasInterval)
+                    ? "needs a method with an interval."
                 : null;
             if (fault is not null)
             {
@@ -49,5 +53,9 @@ internal sealed class Precision
             : Math.Min(most, Math.Max(FirstTest, (long)BitOperations.RoundUpToPowerOf2((ulong)done + 1)));
 
     private bool IsMet(ScenarioResult result) =>
-        errors.All(wanted => result.Methods.Values.Select(Measures[wanted.Key]).All(measure => measure is null || measure.Mcse <= wanted.Value));
+        errors.All(wanted =>
+            result
+                .Methods.Values.Select(Measures[wanted.Key])
+                .All(measure => measure is null || measure.Mcse <= wanted.Value)
+        );
 }

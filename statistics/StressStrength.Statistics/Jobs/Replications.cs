@@ -29,10 +29,7 @@ internal sealed class Replications : Trial
         resampler = new ResampleFitter(design, cancellation);
         experiments = Pair.BySide(side => new Experiment(design.Truth.Value[side], design.Plans[side]!, design.Units));
         keys = Pair.BySide(side => design.Key.With("samples").With(side));
-        resamples = job.Schemes.ToDictionary(
-            need => need.Scheme,
-            need => resampler.Table(need.Scheme, need.Count)
-        );
+        resamples = job.Schemes.ToDictionary(need => need.Scheme, need => resampler.Table(need.Scheme, need.Count));
     }
 
     public Batch Batch { get; }

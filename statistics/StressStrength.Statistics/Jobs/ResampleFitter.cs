@@ -14,7 +14,8 @@ internal sealed class ResampleFitter(Design design, CancellationToken cancellati
 {
     private Batch Batch => field ??= Batch.For(design.Model, design.Rows);
 
-    public static int Columns(Design design, Resampling scheme) => scheme == Resampling.Constrained ? Calibrated.Knots(design).Length : 2;
+    public static int Columns(Design design, Resampling scheme) =>
+        scheme == Resampling.Constrained ? Calibrated.Knots(design).Length : 2;
 
     public double[][] Table(Resampling scheme, int count) =>
         [.. Enumerable.Range(0, Columns(design, scheme)).Select(_ => new double[count])];
@@ -29,7 +30,12 @@ internal sealed class ResampleFitter(Design design, CancellationToken cancellati
         {
             foreach (var (root, column) in Calibrated.Knots(design).Zip(table))
             {
-                FindRoots(trial.Estimate.LogitError > 0 && column.Length > 0 ? trial.ProfileAt(design.Model, root) : null, keys, first, column);
+                FindRoots(
+                    trial.Estimate.LogitError > 0 && column.Length > 0 ? trial.ProfileAt(design.Model, root) : null,
+                    keys,
+                    first,
+                    column
+                );
             }
 
             return;

@@ -33,7 +33,9 @@ internal abstract class Batch
     /// <summary>Gives logit R and its error in as many lanes as there is room for; NaN where there is none.</summary>
     public abstract void Fit(Span<double> logits, Span<double> errors);
 
-    /// <summary>In place of a fit: each lane's likelihood root at a logit R, signed as that less its estimate.</summary>
+    /// <summary>
+    /// In place of a fit: each lane's likelihood root at a logit R, signed as that less its estimate.
+    /// </summary>
     public abstract void FindRoots(double held, Span<double> roots);
 
     public abstract Estimate EstimateOf(int lane);
@@ -102,7 +104,8 @@ internal sealed class Batch<T>(Model model) : Batch
     [MethodImpl(AggressiveOptimization)]
     public override void FindRoots(double held, Span<double> roots)
     {
-        T arrived = Lane.Mask<T>(false), root = 0;
+        T arrived = Lane.Mask<T>(false),
+            root = 0;
         if (kernel is not null)
         {
             arrived = kernel.Fit(samples, out logit, out error);

@@ -3,25 +3,25 @@ using StressStrength.Statistics.Families;
 namespace StressStrength.Statistics.Lanes;
 
 /// <summary>
-/// <see cref="RowSums{T}"/> of a complete GLFR sample in a third of the time. Every row is one failure, so a sum of
-/// logs is the log of a product, and one division serves a row. The letters are those of <see cref="Glfr"/>.
+/// What the failures of a drawn GLFR sample add to <see cref="RowSums{T}"/>, in a third of the time. A row has at most
+/// one, so a sum of logs is the log of a product, and one division serves a row. The letters are those of
+/// <see cref="Glfr"/>.
 /// </summary>
 internal static class GlfrSums
 {
     /// <summary>Rows to a product. One that leaves the normal doubles sends its lane to the general fitter.</summary>
     private const int Block = 28;
 
-    /// <summary>A product near 1 has a log that is right to about 1e-15, which must be a small share of it.</summary>
-    private const double LeastBaseline = 1e-4;
-
-    public static bool Suits<T>(LaneSample<T> sample)
-        where T : unmanaged, ILanes<T> => sample is { Source: not null, MayBeCensored: false };
+    /// <summary>
+    /// A product near 1 has a log that is right only to about 1e-15. Below this, a series takes over.
+    /// </summary>
+    private const double LeastBaseline = 1e-5;
 
     [MethodImpl(AggressiveOptimization)]
     public static bool TryCompute<T>(LaneSample<T> sample, in Point<T> point, ref RowSums<T> sums)
         where T : unmanaged, ILanes<T>
     {
-        if (!Suits(sample))
+        if (sample.Source is null)
         {
             return false;
         }
@@ -31,10 +31,9 @@ internal static class GlfrSums
             cdfs = sample.Scratch(1);
         Decay(x, point, decays, cdfs);
         Unsafe.SkipInit(out Terms<T> terms);
-        Add(x, decays, cdfs, point, ref terms);
-        T baseline = -LogOfProduct<T>(cdfs);
+        Add(x, sample.Failures, decays, cdfs, point, ref terms);
+        T baseline = Baseline(sample, decays, cdfs);
         T power = point.Multiplier;
-        baseline = T.Select(baseline > LeastBaseline, baseline, double.NaN);
         ref Slopes<T> slopes = ref sums.Slopes;
         (sums.Y, sums.Bend, sums.Bend1, sums.Bend2) = (power * baseline, 0, 0, 0);
         (slopes.Y1, slopes.Y2) = (-power * terms.QX, -0.5 * power * terms.QXX);
@@ -49,7 +48,7 @@ internal static class GlfrSums
         return true;
     }
 
-    /// <summary>The log-likelihood.</summary>
+    /// <summary>The failures' log-likelihood.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static T Height<T>(LaneSample<T> sample, in Point<T> point)
         where T : unmanaged, ILanes<T>
@@ -58,17 +57,19 @@ internal static class GlfrSums
         Span<T> rates = sample.Scratch(0),
             cdfs = sample.Scratch(1);
         Decay(x, point, rates, cdfs);
-        T z = 0;
+        ReadOnlySpan<T> failures = sample.Failures;
+        T z = 0,
+            baseline = Baseline(sample, rates, cdfs);
         for (int i = 0; i < x.Length; i++)
         {
             rates[i] = T.Fma(point.Second, x[i], point.First);
-            z = T.Fma(x[i], rates[i] + point.First, z);
+            z = T.Fma(failures[i] * x[i], rates[i] + point.First, z);
         }
 
-        return (x.Length * point.LogMultiplier)
+        return (sample.FailureCount * point.LogMultiplier)
             - (0.5 * z)
-            + LogOfProduct<T>(rates)
-            + ((point.Multiplier - 1) * LogOfProduct<T>(cdfs));
+            + LogOfProduct(rates, sample)
+            + ((1 - point.Multiplier) * baseline);
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
@@ -87,6 +88,7 @@ internal static class GlfrSums
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private static void Add<T>(
         ReadOnlySpan<T> xs,
+        ReadOnlySpan<T> failures,
         ReadOnlySpan<T> decays,
         ReadOnlySpan<T> cdfs,
         in Point<T> point,
@@ -113,13 +115,14 @@ internal static class GlfrSums
             T x = xs[i],
                 cdf = cdfs[i],
                 rate = T.Fma(b, x, a),
-                inverse = 1 / (cdf * rate);
+                counted = failures[i] * x,
+                inverse = failures[i] / (cdf * rate);
             T r = cdf * inverse,
                 rx = r * x,
                 qx = decays[i] * rate * x * inverse,
                 bend = qx * (qx + x),
                 bendX = bend * x;
-            (sumX, sumXX, sumQX, sumQXX) = (sumX + x, T.Fma(x, x, sumXX), sumQX + qx, T.Fma(qx, x, sumQXX));
+            (sumX, sumXX, sumQX, sumQXX) = (sumX + counted, T.Fma(counted, x, sumXX), sumQX + qx, T.Fma(qx, x, sumQXX));
             (bend2, bend3, bend4) = (bend2 + bend, bend3 + bendX, T.Fma(bendX, x, bend4));
             (sumR, sumRX) = (sumR + r, sumRX + rx);
             (sumRR, sumRRX, sumRRXX) = (T.Fma(r, r, sumRR), T.Fma(r, rx, sumRRX), T.Fma(rx, rx, sumRRXX));
@@ -130,10 +133,31 @@ internal static class GlfrSums
         (terms.R, terms.RX, terms.RR, terms.RRX, terms.RRXX) = (sumR, sumRX, sumRR, sumRRX, sumRRXX);
     }
 
+    /// <summary>Σ −log(1 − e^−z) over the failures.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static T LogOfProduct<T>(ReadOnlySpan<T> factors)
+    private static T Baseline<T>(LaneSample<T> sample, ReadOnlySpan<T> decays, Span<T> cdfs)
         where T : unmanaged, ILanes<T>
     {
+        T baseline = -LogOfProduct(cdfs, sample),
+            small = baseline < LeastBaseline,
+            series = 0;
+        for (int i = 0; T.Any(small) && i < decays.Length; i++)
+        {
+            series = T.Fma(sample.Failures[i] * decays[i], T.Fma(decays[i], 0.5, 1), series);
+        }
+
+        return T.Select(small, series, baseline);
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static T LogOfProduct<T>(Span<T> factors, LaneSample<T> sample)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int i = sample.SureFailures; i < factors.Length; i++)
+        {
+            factors[i] = T.Select(sample.Failures[i] > 0, factors[i], 1);
+        }
+
         T log = 0;
         for (int i = 0; i < factors.Length;)
         {

@@ -12,6 +12,11 @@ internal interface ILaneFitter<T>
     /// <summary>Sets the distributions that the samples will resemble, and that climbs start from.</summary>
     void StartFrom(Pair<Distribution> parent);
 
+    /// <summary>
+    /// Starts the next climbs where the last ended, and still takes the parent as a guide to their scale.
+    /// </summary>
+    void StartFromLast();
+
     T Fit(Pair<LaneSample<T>> samples, out T logit, out T logitError);
 
     /// <summary>Fits with logit R held, and gives the slope of the profile log-likelihood there.</summary>

@@ -14,7 +14,7 @@ internal struct LaneBuffer<T>
     private byte[]? memory;
     private int start;
 
-    /// <summary>Makes room for this many, and forgets what was there.</summary>
+    /// <summary>Makes room for this many. What was there is then of no use, unless it was all zeros.</summary>
     public void Reserve(int length)
     {
         int bytes = (length * Unsafe.SizeOf<T>()) + CacheLine;

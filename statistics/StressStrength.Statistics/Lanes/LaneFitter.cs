@@ -43,6 +43,8 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
             (TBaseline.MultiplierPower<Scalar>(first) * Scalar.Log(side.Parameters[^1])).Value;
     }
 
+    public void StartFromLast() => (start, parentFitsModel) = (best with { Arrived = Lane.Mask<T>(false) }, false);
+
     [MethodImpl(AggressiveOptimization)]
     public T Fit(Pair<LaneSample<T>> samples, out T logit, out T logitError)
     {
@@ -217,14 +219,12 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
     private static T Height(LaneSample<T> sample, in LaneSummit<T> at, in T logMultiplier)
     {
         var point = new Point<T>(at.First, at.Second, logMultiplier);
-        if (TBaseline.HeightQuickly(sample, point) is { } height)
-        {
-            return height;
-        }
-
-        Span<T> terms = sample.Scratch(0);
-        LaneLikelihood.Rows<T, TBaseline>(sample.Positions, sample.Failures, sample.Survivors, point, terms);
-        T sum = 0;
+        T? quick = TBaseline.HeightQuickly(sample, point);
+        Range rows = quick is null ? .. : sample.FirstSurvivors()..;
+        Span<T> terms = sample.Scratch(0)[rows];
+        ReadOnlySpan<T> failures = quick is null ? sample.Failures : sample.None();
+        LaneLikelihood.Rows<T, TBaseline>(sample.Positions[rows], failures[rows], sample.Survivors[rows], point, terms);
+        T sum = quick ?? 0;
         foreach (T term in terms)
         {
             sum += term;

@@ -35,6 +35,7 @@ internal static class LaneMath
     }
 
     /// <summary>exp(x) − 1, within 3 ulp.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
     public static T Expm1<T>(T x)
         where T : unmanaged, ILanes<T>
     {
@@ -43,6 +44,7 @@ internal static class LaneMath
     }
 
     /// <summary>log(1 + x), within 3 ulp. The second term restores what rounding the sum lost.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
     public static T Log1p<T>(T x)
         where T : unmanaged, ILanes<T>
     {

@@ -17,6 +17,7 @@ internal sealed class LaneSample<T>
         failures,
         survivors,
         drawn,
+        zeros,
         scratch;
     private int count;
     private Experiment? last;
@@ -49,6 +50,24 @@ internal sealed class LaneSample<T>
     /// <summary>One of three columns that a fitter may use as it likes.</summary>
     [MethodImpl(AggressiveInlining)]
     public Span<T> Scratch(int column) => scratch.First(3 * count).Slice(column * count, count);
+
+    /// <summary>A column of zeros.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public ReadOnlySpan<T> None() => zeros.First(count);
+
+    /// <summary>The first row that has survivors in any lane; past the last if none has.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public int FirstSurvivors()
+    {
+        ReadOnlySpan<T> survived = Survivors;
+        int row = MayBeCensored ? 0 : survived.Length;
+        while (row < survived.Length && !T.Any(survived[row]))
+        {
+            row++;
+        }
+
+        return row;
+    }
 
     /// <summary>Runs the experiment once in each lane, each on its own stream.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -241,6 +260,7 @@ internal sealed class LaneSample<T>
         failures.Reserve(rows);
         survivors.Reserve(rows);
         drawn.Reserve(rows);
+        zeros.Reserve(rows);
         scratch.Reserve(3 * rows);
     }
 }

@@ -24,21 +24,23 @@ internal struct RowSums<T>
         var point = new Point<T>(first, second, logMultiplier);
         if (TBaseline.SumQuickly(sample, point, ref this))
         {
+            if (sample.FirstSurvivors() is var from && from < sample.Positions.Length)
+            {
+                Unsafe.SkipInit(out RowSums<T> survivors);
+                survivors.Sum<TBaseline>(sample, point, from, sample.None());
+                Add(survivors);
+            }
+
             return;
         }
 
-        Prepare<TBaseline>(sample, point);
-        if (TBaseline.Reversed && sample.MayBeCensored)
-        {
-            SurvivalOdds(sample);
-        }
-
-        AddRows<TBaseline>(sample, point);
+        Sum<TBaseline>(sample, point, 0, sample.Failures);
         var common = TBaseline.Common(first);
         Slopes.G1 = T.Fma(sample.FailureCount, common.G1, Slopes.G1);
         Slopes.G11 = T.Fma(sample.FailureCount, common.G11, Slopes.G11);
     }
 
+    [MethodImpl(AggressiveOptimization | NoInlining)]
     public void Add(in RowSums<T> other)
     {
         Span<T> sums = Lane.Fields<RowSums<T>, T>(ref this);
@@ -49,11 +51,25 @@ internal struct RowSums<T>
         }
     }
 
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void Prepare<TBaseline>(LaneSample<T> sample, in Point<T> at)
+    /// <summary>Over the rows from one on, with these failures.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private void Sum<TBaseline>(LaneSample<T> sample, in Point<T> at, int from, ReadOnlySpan<T> failures)
         where TBaseline : struct, IBaseline
     {
-        ReadOnlySpan<T> positions = sample.Positions;
+        Prepare<TBaseline>(sample, at, from);
+        if (TBaseline.Reversed && sample.MayBeCensored)
+        {
+            SurvivalOdds(sample, from);
+        }
+
+        AddRows<TBaseline>(sample, at, from, failures);
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void Prepare<TBaseline>(LaneSample<T> sample, in Point<T> at, int from)
+        where TBaseline : struct, IBaseline
+    {
+        ReadOnlySpan<T> positions = sample.Positions[from..];
         Span<T> exposures = sample.Scratch(0),
             spares = sample.Scratch(1);
         for (int i = 0; i < positions.Length; i++)
@@ -69,11 +85,11 @@ internal struct RowSums<T>
 
     /// <summary>F / S of a reversed family at each row that has survivors, and 0 at the others.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void SurvivalOdds(LaneSample<T> sample)
+    private static void SurvivalOdds(LaneSample<T> sample, int from)
     {
         ReadOnlySpan<T> exposures = sample.Scratch(0),
-            survivors = sample.Survivors;
-        Span<T> odds = sample.Scratch(2);
+            survivors = sample.Survivors[from..];
+        Span<T> odds = sample.Scratch(2)[..survivors.Length];
         for (int i = 0; i < odds.Length; i++)
         {
             odds[i] = T.Any(survivors[i])
@@ -83,14 +99,14 @@ internal struct RowSums<T>
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void AddRows<TBaseline>(LaneSample<T> sample, in Point<T> at)
+    private void AddRows<TBaseline>(LaneSample<T> sample, in Point<T> at, int from, ReadOnlySpan<T> failures)
         where TBaseline : struct, IBaseline
     {
         // Columns cut to one length need no bounds checks.
-        ReadOnlySpan<T> positions = sample.Positions;
+        ReadOnlySpan<T> positions = sample.Positions[from..];
         int rows = positions.Length;
-        ReadOnlySpan<T> failed = sample.Failures[..rows],
-            survived = sample.Survivors[..rows],
+        ReadOnlySpan<T> failed = failures.Slice(from, rows),
+            survived = sample.Survivors.Slice(from, rows),
             exposures = sample.Scratch(0)[..rows],
             spares = sample.Scratch(1)[..rows],
             odds = sample.Scratch(2)[..rows];

@@ -26,7 +26,11 @@ internal abstract class Bootstrap : Method
         Tail = design.Tail;
         bool planned = design.Plans.All(plan => plan is not null);
         count = ReadCount(request);
-        scheme = request.Choice("resampling", planned ? Resampling.Parametric : Resampling.Units, except: Resampling.Constrained);
+        scheme = request.Choice(
+            "resampling",
+            planned ? Resampling.Parametric : Resampling.Units,
+            except: Resampling.Constrained
+        );
         if (scheme == Resampling.Parametric)
         {
             RequirePlans(request, "resampling: units");
@@ -49,13 +53,17 @@ internal abstract class Bootstrap : Method
 
     protected double Tail { get; }
 
-    public static int ReadCount(MethodRequest request) => request.Count("resamples", DefaultResamples, 2, Limits.Resamples);
+    public static int ReadCount(MethodRequest request) =>
+        request.Count("resamples", DefaultResamples, 2, Limits.Resamples);
 
     /// <summary>Refuses a method that draws from a fit unless it can, and names what to use instead.</summary>
     public static void RequirePlans(MethodRequest request, string instead)
     {
         Pair<Plan?> plans = request.Design.Plans;
-        request.Require(plans.All(plan => plan is not null), $"cannot draw censored samples without their plan. Add it, or use {instead}.");
+        request.Require(
+            plans.All(plan => plan is not null),
+            $"cannot draw censored samples without their plan. Add it, or use {instead}."
+        );
         request.Require(
             plans.All(plan => plan!.Units <= Limits.SimulatedUnits),
             $"would draw samples past the limit of {Limits.SimulatedUnits:N0} units. Use {instead}."

@@ -5,9 +5,9 @@ using StressStrength.Statistics.Sampling;
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>
-/// <c>calibrated</c>: every R at which the signed likelihood root is not extreme among those of resamples drawn from the
-/// fit with R held there. Their quantile changes little with R. So it is found at a few knots near each end, on the same
-/// random numbers, and interpolated, which lets the resamples be computed in one pass and in any order.
+/// <c>calibrated</c>: every R at which the signed likelihood root is not extreme among those of resamples drawn from
+/// the fit with R held there. Their quantile changes little with R. So it is found at a few knots near each end, on the
+/// same random numbers, and interpolated, which lets the resamples be computed in one pass and in any order.
 /// </summary>
 internal sealed class Calibrated : Method
 {
@@ -28,9 +28,16 @@ internal sealed class Calibrated : Method
 
     public override double Cost => 4 * Profile.CostOf(design.Model);
 
-    /// <summary>The root at each knot, signed as R less its estimate: the lower end's knots, then any of the upper's.</summary>
+    /// <summary>
+    /// The root at each knot, signed as R less its estimate: the lower end's knots, then any of the upper's.
+    /// </summary>
     public static double[] Knots(Design design) =>
-        [.. (design.OneSided ? [-1] : (int[])[-1, 1]).SelectMany(_ => Multiples, (sign, multiple) => -sign * multiple * Normal.InvCDF(0, 1, design.Tail))];
+        [
+            .. (design.OneSided ? [-1] : (int[])[-1, 1]).SelectMany(
+                _ => Multiples,
+                (sign, multiple) => -sign * multiple * Normal.InvCDF(0, 1, design.Tail)
+            ),
+        ];
 
     public override Answer Apply(Trial trial)
     {
@@ -41,9 +48,14 @@ internal sealed class Calibrated : Method
 
         double[] knots = Knots(design);
         double[][] table = trial.Resamples(Resampling.Constrained);
-        int drawn = Math.Min(count, table[0].Length), fewest = drawn;
+        int drawn = Math.Min(count, table[0].Length),
+            fewest = drawn;
         var quantiles = new List<(double Root, double Quantile)>();
-        foreach (int knot in Enumerable.Range(0, knots.Length).Where(knot => double.IsFinite(trial.ProfileAt(design.Model, knots[knot]).Logit)))
+        foreach (
+            int knot in Enumerable
+                .Range(0, knots.Length)
+                .Where(knot => double.IsFinite(trial.ProfileAt(design.Model, knots[knot]).Logit))
+        )
         {
             double[] roots = table[knot][..drawn];
             int kept = Quantiles.DropMissing(roots);
@@ -52,7 +64,9 @@ internal sealed class Calibrated : Method
                 return Answer.Missing(Reason.TooFewResamples);
             }
 
-            quantiles.Add((knots[knot], Quantiles.Of(roots.AsSpan(0, kept), knots[knot] < 0 ? design.Tail : 1 - design.Tail)));
+            quantiles.Add(
+                (knots[knot], Quantiles.Of(roots.AsSpan(0, kept), knots[knot] < 0 ? design.Tail : 1 - design.Tail))
+            );
         }
 
         Chance End(int sign) =>
@@ -81,7 +95,10 @@ internal sealed class Calibrated : Method
             return knots[0].Quantile;
         }
 
-        var (near, far) = (knots[Math.Clamp(outer - 1, 0, knots.Count - 2)], knots[Math.Clamp(outer, 1, knots.Count - 1)]);
+        var (near, far) = (
+            knots[Math.Clamp(outer - 1, 0, knots.Count - 2)],
+            knots[Math.Clamp(outer, 1, knots.Count - 1)]
+        );
         double slope = (far.Quantile - near.Quantile) / (far.Root - near.Root);
         var (root, quantile) = outer == knots.Count ? far : near;
         return root + ((quantile - root) / (1 - (between ? slope : Math.Clamp(slope, -Steepest, Steepest))));

@@ -6,8 +6,8 @@ using StressStrength.Statistics.Sampling;
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>
-/// <c>mann-whitney</c>: the share of pairs in which the stress is below the strength, ties counting a half, with a logit
-/// interval on the variance of DeLong, DeLong and Clarke-Pearson (1988). It uses no model.
+/// <c>mann-whitney</c>: the share of pairs in which the stress is below the strength, ties counting a half, with a
+/// logit interval on the variance of DeLong, DeLong and Clarke-Pearson (1988). It uses no model.
 /// </summary>
 internal sealed class MannWhitney : Method
 {
@@ -33,20 +33,34 @@ internal sealed class MannWhitney : Method
 
     public override Answer Apply(Trial trial)
     {
-        var values = Pair.BySide(side => Array.ConvertAll(trial.Samples[side].Rows, row => row with { Position = families[side].FromAxis(row.Position) }));
+        var values = Pair.BySide(side =>
+            Array.ConvertAll(trial.Samples[side].Rows, row =>
+                row with
+                {
+                    Position = families[side].FromAxis(row.Position),
+                }
+            )
+        );
         var (r, strength) = Placements(values.Strength, values.Stress);
         double error = Math.Sqrt(strength + Placements(values.Stress, values.Strength).Variance);
         return r.Slope == 0
             ? new Answer(r, 0, r, r) { Doubt = Reason.NoOverlap }
-            : interval.Around(new Estimate(Math.Log(r.Value / r.Complement), error / r.Slope)) with { Estimate = r };
+            : interval.Around(new Estimate(Math.Log(r.Value / r.Complement), error / r.Slope)) with
+            {
+                Estimate = r,
+            };
     }
 
     /// <summary>The mean share of the others that lie below a value, and the variance of that mean.</summary>
     private static (Chance Mean, double Variance) Placements(Row[] rows, Row[] others)
     {
-        double size = rows.Sum(row => row.Failures), all = others.Sum(row => row.Failures), below = 0, upTo = 0;
+        double size = rows.Sum(row => row.Failures),
+            all = others.Sum(row => row.Failures),
+            below = 0,
+            upTo = 0;
         var shares = new List<(Chance, double)>(rows.Length);
-        int under = 0, notOver = 0;
+        int under = 0,
+            notOver = 0;
         foreach (var (value, count, _) in rows)
         {
             for (; under < others.Length && others[under].Position < value - (Tie * Math.Abs(value)); under++)

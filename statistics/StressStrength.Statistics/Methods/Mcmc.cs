@@ -72,7 +72,10 @@ internal sealed class Mcmc(MethodRequest request) : BayesMethod(request)
         double[][] Trace(Func<double[], double> quantity) =>
             Array.ConvertAll(chains, points => points.Select(quantity).ToArray());
         double[][] logits = Trace(point =>
-            Interruptible(trial, Overlap.Logit(posterior.Distributions(point, out _), Priors.Model.System, OverlapTolerance))
+            Interruptible(
+                trial,
+                Overlap.Logit(posterior.Distributions(point, out _), Priors.Model.System, OverlapTolerance)
+            )
         );
         var sampled = new SampledPosterior(logits.SelectMany(chain => chain));
 

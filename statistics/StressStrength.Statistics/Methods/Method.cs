@@ -50,13 +50,18 @@ internal sealed record NamedMethod(MethodSpec Spec, Method Method, bool OneSided
     /// </summary>
     public Answer Apply(Trial trial)
     {
-        Answer answer = trial.Estimate.Exists || !Method.NeedsFit ? Method.Apply(trial) : Answer.Missing(trial.Estimate.Failure);
+        Answer answer =
+            trial.Estimate.Exists || !Method.NeedsFit ? Method.Apply(trial) : Answer.Missing(trial.Estimate.Failure);
         if (answer.Failure != Reason.None)
         {
             return answer;
         }
 
-        answer = answer with { Lower = answer.Lower.Clipped(), Upper = OneSided && Method.HasInterval ? new(1, 0) : answer.Upper.Clipped() };
+        answer = answer with
+        {
+            Lower = answer.Lower.Clipped(),
+            Upper = OneSided && Method.HasInterval ? new(1, 0) : answer.Upper.Clipped(),
+        };
         return double.IsFinite(answer.Estimate.Value) && (!Method.HasInterval || answer.Upper - answer.Lower >= 0)
             ? answer
             : Answer.Missing(Reason.OutOfRange);

@@ -64,7 +64,8 @@ internal sealed class MethodRequest(MethodSpec spec, string path, Design design)
         }
     }
 
-    public void RequireOneComponent() => Require(design.Model.System is null, "is for one component, not a system. Use profile or bayes.");
+    public void RequireOneComponent() =>
+        Require(design.Model.System is null, "is for one component, not a system. Use profile or bayes.");
 
     /// <summary>The entry with its defaults filled in.</summary>
     public MethodSpec Complete()

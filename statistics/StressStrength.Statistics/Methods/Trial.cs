@@ -43,11 +43,16 @@ internal abstract class Trial
                 // Only the general fitter looks for other peaks at every point, which a reader's own data deserve.
                 if (model.HasKernel && !(IsReported && model.Families.Any(family => family.Starts > 1)))
                 {
-                    quickProfile ??= new LaneProfile(model, kernel ??= model.Kernel<Scalar>()!, Samples, Fitted, Estimate);
+                    quickProfile ??= new LaneProfile(
+                        model,
+                        kernel ??= model.Kernel<Scalar>()!,
+                        Samples,
+                        Fitted,
+                        Estimate
+                    );
                 }
 
-                profilePoints[root] = point =
-                    (root == 0 ? new(Estimate.Logit, Fitted) : quickProfile?.Solve(root))
+                profilePoints[root] = point = (root == 0 ? new(Estimate.Logit, Fitted) : quickProfile?.Solve(root))
                     ?? new ProfileLikelihood(new Likelihood(model, Samples), Fitted, Estimate).Solve(root);
             }
 

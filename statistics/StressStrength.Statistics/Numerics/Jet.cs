@@ -78,7 +78,8 @@ internal readonly struct Jet(
 
     public static Jet Apply(Special function, Jet x)
     {
-        double value = function.Value<Scalar>(x.Value).Value, slope = function.Slope<Scalar>(x.Value, value).Value;
+        double value = function.Value<Scalar>(x.Value).Value,
+            slope = function.Slope<Scalar>(x.Value, value).Value;
         return slope == 0 ? value : x.Through(value, slope, function.Bend(x.Value, value, slope) / slope);
     }
 

@@ -27,6 +27,7 @@ internal enum Special
 
 internal static class Specials
 {
+    [MethodImpl(AggressiveOptimization)]
     public static T Value<T>(this Special function, T x)
         where T : unmanaged, ILanes<T> =>
         function switch
@@ -35,7 +36,9 @@ internal static class Specials
             Special.Log1p => LaneMath.Log1p(x),
             Special.Log1pExp => T.Max(0, x) + LaneMath.Log1p(T.Exp(-T.Abs(x))),
             Special.LogPhi => Lane.Map(x, StandardNormal.LogCdf),
-            Special.Probit => Lane.Map(x, p => p is >= 0 and <= 1 ? -Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * p) : double.NaN),
+            Special.Probit => Lane.Map(x, p =>
+                p is >= 0 and <= 1 ? -Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * p) : double.NaN
+            ),
             Special.Atan => Lane.Map(x, Math.Atan),
             Special.Sin => Lane.Map(x, Math.Sin),
             _ => Lane.Map(x, Math.Cos),

@@ -22,7 +22,10 @@ internal sealed class Experiment
             }
 
             double position = distribution.Family.ToAxis(units.Standardise(time));
-            return (position, time >= distribution.Family.Support.High ? double.PositiveInfinity : -distribution.LogSurvival(position));
+            return (
+                position,
+                time >= distribution.Family.Support.High ? double.PositiveInfinity : -distribution.LogSurvival(position)
+            );
         }
     }
 

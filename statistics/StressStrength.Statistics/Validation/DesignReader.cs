@@ -16,7 +16,10 @@ internal static class DesignReader
 
         if (study.Bound is not (null or "lower"))
         {
-            throw StudyException.At("bound", $"is {Wording.Quote(study.Bound)}, but must be lower. Leave it out for two-sided intervals.");
+            throw StudyException.At(
+                "bound",
+                $"is {Wording.Quote(study.Bound)}, but must be lower. Leave it out for two-sided intervals."
+            );
         }
 
         if (study is { Bound: not null, Level: <= 0.5 })

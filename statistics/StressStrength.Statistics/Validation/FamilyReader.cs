@@ -19,19 +19,32 @@ internal static partial class FamilyReader
     {
         string path = PathOf(name);
         Require(FamilyCatalog.Find(name) is null, path, "has the name of a family that is built in. Choose another.");
-        Require(spec.Cdf is null != spec.Survival is null, path, "needs one of the keys cdf and survival, and not both.");
+        Require(
+            spec.Cdf is null != spec.Survival is null,
+            path,
+            "needs one of the keys cdf and survival, and not both."
+        );
         Require(
             spec.Parameters.Count is >= 1 and <= Jet.Variables,
             $"{path}.parameters",
             $"has {spec.Parameters.Count:N0} names, but needs from 1 to the limit of {Jet.Variables}."
         );
-        Parameter[] parameters = [.. spec.Parameters.Select(entry => ParameterOf(entry.Key, entry.Value, $"{path}.parameters"))];
+        Parameter[] parameters =
+        [
+            .. spec.Parameters.Select(entry => ParameterOf(entry.Key, entry.Value, $"{path}.parameters")),
+        ];
         Support support = SupportOf(spec.Support ?? ValueRange.Positive, $"{path}.support");
         support = support with { Farthest = support.Stretched ? 700 : 1e150 };
 
-        var names = parameters.Index().ToDictionary(each => each.Item.Name, each => Expr.Variable(each.Index + 1, each.Item.Range.Low >= 0));
+        var names = parameters
+            .Index()
+            .ToDictionary(each => each.Item.Name, each => Expr.Variable(each.Index + 1, each.Item.Range.Low >= 0));
         string key = $"{path}.{(spec.Cdf is null ? "survival" : "cdf")}";
-        Expr given = FormulaParser.Parse(spec.Cdf ?? spec.Survival!, key, new Dictionary<string, Expr>(names) { ["x"] = support.Value(Expr.Variable(0)) });
+        Expr given = FormulaParser.Parse(
+            spec.Cdf ?? spec.Survival!,
+            key,
+            new Dictionary<string, Expr>(names) { ["x"] = support.Value(Expr.Variable(0)) }
+        );
         var family = new FormulaFamily(name, parameters, support, spec.Cdf is null ? 1 - given : given)
         {
             Quantile = spec.Quantile is null ? null : QuantileOf(spec.Quantile, $"{path}.quantile", names, support),
@@ -39,7 +52,11 @@ internal static partial class FamilyReader
         };
         foreach (var (variable, needed) in names.Keys.Prepend("x").Index())
         {
-            Require(family.Cdf.Uses(variable), key, $"is not a distribution with these parameters: it does not depend on {needed}.");
+            Require(
+                family.Cdf.Uses(variable),
+                key,
+                $"is not a distribution with these parameters: it does not depend on {needed}."
+            );
         }
 
         return family;
@@ -50,8 +67,13 @@ internal static partial class FamilyReader
     {
         if (DistributionCheck.Fault(at) is { } fault)
         {
-            var values = at.Family.Parameters.Zip(at.Parameters, (parameter, value) => $"{parameter.Name} = {value:G4}");
-            throw StudyException.At(PathOf(at.Family.Name), $"is not a distribution at {Wording.List(values, "and")}: {fault}.{remark}");
+            var values = at.Family.Parameters.Zip(at.Parameters, (parameter, value) =>
+                $"{parameter.Name} = {value:G4}"
+            );
+            throw StudyException.At(
+                PathOf(at.Family.Name),
+                $"is not a distribution at {Wording.List(values, "and")}: {fault}.{remark}"
+            );
         }
     }
 
@@ -64,22 +86,39 @@ internal static partial class FamilyReader
             parent,
             $"has {Wording.Quote(name)}. A parameter's name is a word, and not x, pi or a function's."
         );
-        Domain domain = range == ValueRange.Positive ? Domain.Positive : range == ValueRange.Real ? Domain.Real : Domain.Bounded;
-        return new Parameter(name, domain) { Range = SupportOf(range, $"{parent}.{name}"), HasFlatPrior = !ScaleFree.Contains(name) };
+        Domain domain =
+            range == ValueRange.Positive ? Domain.Positive
+            : range == ValueRange.Real ? Domain.Real
+            : Domain.Bounded;
+        return new Parameter(name, domain)
+        {
+            Range = SupportOf(range, $"{parent}.{name}"),
+            HasFlatPrior = !ScaleFree.Contains(name),
+        };
     }
 
     private static Support SupportOf(ValueRange range, string path)
     {
-        Require(range.Low < range.High, path, $"is [{range.Low}, {range.High}], but its low end must be below its high one.");
+        Require(
+            range.Low < range.High,
+            path,
+            $"is [{range.Low}, {range.High}], but its low end must be below its high one."
+        );
         return new Support(range.Low, range.High, Stretched: range != ValueRange.Real);
     }
 
     /// <summary>In the cumulative hazard h, 1 − p is exp(−h), and so keeps its digits.</summary>
     private static Tape QuantileOf(string text, string path, Dictionary<string, Expr> names, Support support)
     {
-        Require(!names.ContainsKey("p"), path, "is written in p, which is also a parameter here. Rename the parameter.");
+        Require(
+            !names.ContainsKey("p"),
+            path,
+            "is written in p, which is also a parameter here. Rename the parameter."
+        );
         Expr p = 1 - Expr.Exp(-Expr.Variable(0, positive: true));
-        return new Tape(support.Position(FormulaParser.Parse(text, path, new Dictionary<string, Expr>(names) { ["p"] = p })));
+        return new Tape(
+            support.Position(FormulaParser.Parse(text, path, new Dictionary<string, Expr>(names) { ["p"] = p }))
+        );
     }
 
     private static double?[] StartOf(IReadOnlyDictionary<string, double>? start, string path, Parameter[] parameters)
@@ -87,11 +126,20 @@ internal static partial class FamilyReader
         foreach (var (name, value) in start ?? new Dictionary<string, double>())
         {
             Parameter? parameter = Array.Find(parameters, each => each.Name == name);
-            Require(parameter is not null, path, $"has {Wording.Quote(name)}, which is not a parameter. {Wording.Suggest(name, parameters.Select(each => each.Name))}");
+            Require(
+                parameter is not null,
+                path,
+                $"has {Wording.Quote(name)}, which is not a parameter. {Wording.Suggest(name, parameters.Select(each => each.Name))}"
+            );
             Require(parameter!.Allows(value), $"{path}.{name}", $"is {value}, but must be {parameter.Range}.");
         }
 
-        return [.. parameters.Select(each => start?.TryGetValue(each.Name, out double value) == true ? value : (double?)null)];
+        return
+        [
+            .. parameters.Select(each =>
+                start?.TryGetValue(each.Name, out double value) == true ? value : (double?)null
+            ),
+        ];
     }
 
     private static void Require(bool holds, string path, string otherwise)

@@ -16,7 +16,11 @@ internal sealed class ModelReader
     {
         spec = study.Model ?? new ModelSpec();
         system = SystemOf(study.System);
-        catalog = [.. FamilyCatalog.All, .. study.Families?.Select(entry => FamilyReader.Read(entry.Key, entry.Value)) ?? []];
+        catalog =
+        [
+            .. FamilyCatalog.All,
+            .. study.Families?.Select(entry => FamilyReader.Read(entry.Key, entry.Value)) ?? [],
+        ];
         this.sides = sides;
         Families = Pair.BySide(FamilyOf);
         IsGiven = sides.Select(side =>
@@ -95,12 +99,20 @@ internal sealed class ModelReader
         return truth;
     }
 
-    /// <summary>Tries a formula that is to be fitted, so that a slip in it is not taken for a fault of the data.</summary>
+    /// <summary>
+    /// Tries a formula that is to be fitted, so that a slip in it is not taken for a fault of the data.
+    /// </summary>
     public void TryFormula(int side)
     {
         Family family = Families[side];
-        double[] values = [.. family.Parameters.Zip(family.Start(0, default), (parameter, start) => Known(parameter) ?? start)];
-        FamilyReader.RequireDistribution(new Distribution(family, values), " If it is one only at other values, give those as its start.");
+        double[] values =
+        [
+            .. family.Parameters.Zip(family.Start(0, default), (parameter, start) => Known(parameter) ?? start),
+        ];
+        FamilyReader.RequireDistribution(
+            new Distribution(family, values),
+            " If it is one only at other values, give those as its start."
+        );
     }
 
     public Model InUnits(Units units) =>

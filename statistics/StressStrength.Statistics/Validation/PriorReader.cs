@@ -58,23 +58,32 @@ internal static class PriorReader
     }
 
     private static Prior Default(Parameter parameter) =>
-        parameter is { Domain: Domain.Positive, HasFlatPrior: false } ? Prior.Gamma(0, 0) : Prior.Uniform(parameter.Range.Low, parameter.Range.High);
+        parameter is { Domain: Domain.Positive, HasFlatPrior: false }
+            ? Prior.Gamma(0, 0)
+            : Prior.Uniform(parameter.Range.Low, parameter.Range.High);
 
     private static Prior Given(PriorSpec spec, string path, Parameter parameter) =>
         spec switch
         {
-            { Gamma: [_, _], Uniform: null } when parameter is { Domain: Domain.Bounded, Range.Low: not 0 } => throw StudyException.At(
-                path,
-                $"starts at 0, but {parameter.Name} is {parameter.Range}. Use a uniform prior."
-            ),
+            { Gamma: [_, _], Uniform: null } when parameter is { Domain: Domain.Bounded, Range.Low: not 0 } =>
+                throw StudyException.At(
+                    path,
+                    $"starts at 0, but {parameter.Name} is {parameter.Range}. Use a uniform prior."
+                ),
             { Gamma: [0, _], Uniform: null } when parameter.Domain != Domain.Positive => throw StudyException.At(
                 path,
                 $"makes the posterior improper, because {parameter.Name} can be 0. Use a shape above 0, or leave it flat."
             ),
-            { Gamma: [>= 0 and var shape, >= 0 and var rate], Uniform: null } => Prior.Gamma(shape, rate) with { High = parameter.Range.High },
-            { Uniform: [var low, var high], Gamma: null } when low < parameter.Range.Low || high > parameter.Range.High => throw StudyException.At(
+            { Gamma: [>= 0 and var shape, >= 0 and var rate], Uniform: null } => Prior.Gamma(shape, rate) with
+            {
+                High = parameter.Range.High,
+            },
+            { Uniform: [var low, var high], Gamma: null }
+                when low < parameter.Range.Low || high > parameter.Range.High => throw StudyException.At(
                 path,
-                parameter.Range.Low == 0 && low < 0 ? "starts below 0, but the parameter cannot be negative." : $"reaches beyond the parameter's values, which are {parameter.Range}."
+                parameter.Range.Low == 0 && low < 0
+                    ? "starts below 0, but the parameter cannot be negative."
+                    : $"reaches beyond the parameter's values, which are {parameter.Range}."
             ),
             { Uniform: [var low, var high], Gamma: null } when low < high => Prior.Uniform(low, high),
             _ => throw StudyException.At(
