@@ -15,10 +15,11 @@ public sealed class SameBytesTests : IDisposable
     [InlineData("examples/carbon-fibres.yaml")]
     [InlineData("tests/reference/core/inverse-weibull-unified.yaml")]
     [InlineData("tests/reference/core/weibull-bootstrap.yaml")]
+    [InlineData("tests/reference/beyond/weibull-formula.yaml")]
     public async Task Threads_and_vector_width_change_nothing(string study)
     {
         string expected = (await Tool.Run(study, ["--threads", "1"])).Bytes;
-        Assert.Equal(expected, (await Tool.Run(study, ["--threads", "2"])).Bytes);
+        Assert.Equal(expected, (await Tool.Run(study, ["--threads", "9"])).Bytes);
         Assert.Equal(expected, (await Tool.Run(study, [], ("DOTNET_EnableAVX512", "0"))).Bytes);
     }
 
@@ -41,6 +42,15 @@ public sealed class SameBytesTests : IDisposable
             JsonSerializer.Serialize(alone.Scenarios![0].Methods["boot-t"]),
             JsonSerializer.Serialize(among.Scenarios![1].Methods["boot-t"])
         );
+    }
+
+    [Theory]
+    [InlineData("tests/reference/beyond/calibrated.yaml")]
+    [InlineData("tests/reference/beyond/precision.yaml")]
+    public async Task The_library_gives_what_the_command_does(string study)
+    {
+        StudyResult result = (await Tool.Run(study)).Result;
+        Assert.Equal(Given.Bytes(result), Given.Bytes(Statistics.Calculator.Run(result.Study, Given.Cancellation)));
     }
 
     [Fact]

@@ -25,6 +25,14 @@ internal static class StudySchema
         JsonObject schema = Of(typeof(Study));
         schema.Insert(0, "$schema", "https://json-schema.org/draft/2020-12/schema");
         schema.Insert(1, "title", "A StressStrength study");
+
+        // Only a study that defines families can name one that is not built in.
+        static JsonObject Having(string key, JsonNode value) => new() { ["properties"] = new JsonObject { [key] = value } };
+        schema["if"] = new JsonObject { ["required"] = Words(["families"]) };
+        schema["else"] = new JsonObject
+        {
+            ["allOf"] = new JsonArray([.. ((string[])["model", "strength", "stress"]).Select(key => Having(key, Having("family", BuiltIn())))]),
+        };
         return schema;
     }
 
@@ -72,7 +80,7 @@ internal static class StudySchema
     private static JsonObject? Special(MemberInfo? member) =>
         (member?.DeclaringType?.Name, member?.Name) switch
         {
-            (nameof(ModelSpec) or nameof(SideSpec), nameof(SideSpec.Family)) => FamilyName(),
+            (nameof(ModelSpec) or nameof(SideSpec), nameof(SideSpec.Family)) => AnyOf(BuiltIn(), Typed("string")),
             (nameof(MethodSpec), nameof(MethodSpec.Method)) => OneOf(MethodCatalog.Names),
             (nameof(SideSpec), nameof(SideSpec.Data)) => AnyOf(
                 ListOf(Shorthand(typeof(Observation))!),
@@ -100,9 +108,7 @@ internal static class StudySchema
             _ => null,
         };
 
-    /// <summary>The list is for editors to offer; a study may define others.</summary>
-    private static JsonObject FamilyName() =>
-        AnyOf(OneOf(FamilyCatalog.All.Select(family => family.Name)), Typed("string"));
+    private static JsonObject BuiltIn() => OneOf(FamilyCatalog.All.Select(family => family.Name));
 
     private static JsonObject Typed(params string[] types) =>
         new() { ["type"] = types is [var only] ? only : Words(types) };

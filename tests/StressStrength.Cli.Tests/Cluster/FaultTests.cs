@@ -11,7 +11,7 @@ public class FaultTests(Postgres postgres)
     /// <summary>Some twenty seconds of computing, so that a fault comes well before the end.</summary>
     private static readonly string Long = Given.Simulation(
         80_000,
-        "methods: [mle, {method: boot-t, resamples: 399}]\nvary: [{stress.parameters.scale: [1, 2, 3]}]"
+        "methods: [mle, {method: boot-t, resamples: 549}]\nvary: [{stress.parameters.scale: [1, 2, 3]}]"
     );
 
     [Theory]
@@ -120,6 +120,29 @@ public class FaultTests(Postgres postgres)
         await lab.Finish(grown, Given.Simulation(1003, More));
         await lab.Client.ExtendAsync(grown, 5000, Given.Cancellation);
         Assert.Equal(2006, (await lab.Finish(grown, Given.Simulation(5000, More))).Restored);
+    }
+
+    [Fact]
+    public async Task A_typed_family_is_calibrated_on_two_silos_and_precision_ends_where_it_would_have()
+    {
+        const string Typed = """
+            families: {lomax: {parameters: {k: positive, s: [0, inf]}, survival: (1 + x / s)^-k}}
+            model: {family: lomax, known: {s: 2}}
+            strength: {data: [3.1, 4.4, 5.2, 9.8, 31]}
+            stress: {data: [0.2, 0.8, 2.3, 2.7, 6.1]}
+            methods: [{method: calibrated, resamples: 8000}]
+            """;
+        await using Lab lab = await Lab.Start(await postgres.CreateDatabase(), silos: 2);
+        Assert.Equal(2, (await lab.Finish(await lab.Submit(Typed), Typed)).Silos.Count);
+
+        const string Precise = "precision: {mean: 0.001}\nvary: [{stress.parameters.scale: [1, 0.1]}]";
+        string grown = await lab.Submit(Given.Simulation(1500, Precise));
+        await lab.Finish(grown, Given.Simulation(1500, Precise));
+        await lab.Client.ExtendAsync(grown, 1_000_000_000, Given.Cancellation);
+        await lab.Finish(grown, Given.Simulation(1_000_000_000, Precise));
+        StudyStatus end = await lab.Client.GetStatusAsync(grown, Given.Cancellation);
+        long needed = (await lab.Client.GetResultAsync(grown, Given.Cancellation)).Scenarios!.Sum(each => each.Replications);
+        Assert.Equal((needed, needed), (end.Done, end.Total));
     }
 
     [Fact]
