@@ -27,11 +27,14 @@ internal static class StudySchema
         schema.Insert(1, "title", "A StressStrength study");
 
         // Only a study that defines families can name one that is not built in.
-        static JsonObject Having(string key, JsonNode value) => new() { ["properties"] = new JsonObject { [key] = value } };
+        static JsonObject Having(string key, JsonNode value) =>
+            new() { ["properties"] = new JsonObject { [key] = value } };
         schema["if"] = new JsonObject { ["required"] = Words(["families"]) };
         schema["else"] = new JsonObject
         {
-            ["allOf"] = new JsonArray([.. ((string[])["model", "strength", "stress"]).Select(key => Having(key, Having("family", BuiltIn())))]),
+            ["allOf"] = new JsonArray([
+                .. ((string[])["model", "strength", "stress"]).Select(key => Having(key, Having("family", BuiltIn()))),
+            ]),
         };
         return schema;
     }

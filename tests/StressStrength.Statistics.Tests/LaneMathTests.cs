@@ -45,9 +45,9 @@ public class LaneMathTests
         var random = new Random(3);
         double Positive() => Math.Exp(((random.NextDouble() * 1400) - 700) * Math.Pow(10, -random.Next(12)));
         const double UlpsIn1e13 = 900;
-        Assert.InRange(WorstUlps(Positive, LaneMath.SqrtOfNormal, Math.Sqrt), 0, 2);
-        Assert.InRange(WorstUlps(Positive, LaneMath.QuickLog, Math.Log), 0, UlpsIn1e13);
-        Assert.InRange(WorstUlps(() => Math.Log(Positive()), LaneMath.QuickExp, Math.Exp), 0, 10 * UlpsIn1e13);
+        Assert.InRange(WorstUlps(Positive, QuickMath.Sqrt, Math.Sqrt), 0, 2);
+        Assert.InRange(WorstUlps(Positive, QuickMath.Log, Math.Log), 0, UlpsIn1e13);
+        Assert.InRange(WorstUlps(() => Math.Log(Positive()), QuickMath.Exp, Math.Exp), 0, 10 * UlpsIn1e13);
     }
 
     // Expected values from mpmath at 60 digits.

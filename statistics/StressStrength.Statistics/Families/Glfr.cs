@@ -52,7 +52,7 @@ internal readonly struct Glfr : IBaseline
             exposure *= share;
         }
 
-        LaneMath.OtherTail(exposures);
+        QuickMath.OtherTail(exposures);
         foreach (ref T z in exposures)
         {
             z = T.Min(750, T.Max(1e-300, z));
@@ -65,7 +65,7 @@ internal readonly struct Glfr : IBaseline
     public static Prepared<T> Prepare<T>(T x, in Point<T> point)
         where T : unmanaged, ILanes<T>
     {
-        T decay = LaneMath.QuickDecay(-Z(x, point), out T complement);
+        T decay = QuickMath.Decay(-Z(x, point), out T complement);
         return new()
         {
             Exposure = -point.Multiplier * LaneMath.LogOfComplement(decay, complement),

@@ -101,7 +101,7 @@ internal sealed class MultiplierFamily<TBaseline>()
         {
             if (TBaseline.Reversed)
             {
-                LaneMath.OtherTail(hazards);
+                QuickMath.OtherTail(hazards);
             }
 
             TBaseline.Invert(hazards, point);

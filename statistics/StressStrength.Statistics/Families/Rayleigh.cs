@@ -33,7 +33,7 @@ internal readonly struct Rayleigh : IBaseline
             scale = 1 / Math.Sqrt(point.Multiplier.Value);
         foreach (ref T exposure in exposures)
         {
-            exposure = T.Fma(LaneMath.SqrtOfNormal(exposure), scale, location);
+            exposure = T.Fma(QuickMath.Sqrt(exposure), scale, location);
         }
     }
 

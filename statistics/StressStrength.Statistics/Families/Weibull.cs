@@ -37,14 +37,14 @@ internal readonly struct Weibull : IBaseline
             intercept = -point.LogMultiplier.Value / point.First.Value;
         foreach (ref T exposure in exposures)
         {
-            exposure = T.Fma(LaneMath.QuickLog(exposure), slope, intercept);
+            exposure = T.Fma(QuickMath.Log(exposure), slope, intercept);
         }
     }
 
     [MethodImpl(AggressiveInlining)]
     public static Prepared<T> Prepare<T>(T t, in Point<T> point)
         where T : unmanaged, ILanes<T> =>
-        new() { Exposure = LaneMath.QuickExp(T.Fma(point.First, t, point.LogMultiplier)) };
+        new() { Exposure = QuickMath.Exp(T.Fma(point.First, t, point.LogMultiplier)) };
 
     [MethodImpl(AggressiveInlining)]
     public static Slopes<T> Differentiate<T>(T t, in Prepared<T> row, in Point<T> point)

@@ -5,18 +5,12 @@ using StressStrength.Statistics.Lanes;
 namespace StressStrength.Statistics.Formulas;
 
 /// <summary>
-/// Logit R and its derivatives in every lane, for distributions that resemble a parent pair. The smaller of R and 1 − R
-/// is the mean of one side's tail over the other, and is found by the trapezoid rule on nodes that all lanes share.
-/// They stand at centre + width · sinh u, so the error falls exponentially with the step, and each halving about
-/// squares it.
+/// Logit R and its derivatives in every lane, for distributions that resemble a parent pair, by the trapezoid rule on
+/// nodes that all lanes share.
 /// </summary>
 internal sealed class LaneOverlap<T>
     where T : unmanaged, ILanes<T>
 {
-    private const double FirstStep = 0.25;
-
-    /// <summary>Nodes on each side of the centre at the first step: out to some 35 standard deviations.</summary>
-    private const int FirstNodes = 14;
     private const int Halvings = 5;
 
     /// <summary>For the change at the last halving, as a share of the integral.</summary>
@@ -26,20 +20,16 @@ internal sealed class LaneOverlap<T>
     private const double Edge = 1e-7;
 
     private readonly Model model;
-    private readonly Pair<Family> families;
-    private readonly Support axis;
+    private readonly OverlapNodes<T> nodes;
     private readonly int outer;
     private readonly bool cdf,
         bends;
-    private readonly double centre,
-        width;
     private readonly TapeColumns<T> density,
         tail;
     private readonly int[] densityPlaces,
         tailPlaces;
     private readonly LaneQuadratic<T> sum;
     private LaneBuffer<T> columns;
-    private readonly List<(T[] Outer, T[] Inner, double[] LogWeights)> levels = [];
 
     /// <param name="model">Which parameters are free.</param>
     /// <param name="parent">The distributions that the lanes' will resemble.</param>
@@ -47,36 +37,9 @@ internal sealed class LaneOverlap<T>
     public LaneOverlap(Model model, Pair<Distribution> parent, bool bends)
     {
         (this.model, this.bends, parent) = (model, bends, model.Facing(parent));
-        families = parent.Select(side => side.Family);
-
-        // Across the narrower distribution, the other's tail is smooth.
-        var spreads = parent.Select(side => side.Quantile(0.75) - side.Quantile(0.25));
-        outer = spreads.Strength < spreads.Stress ? 0 : 1;
-
-        // Where the family's own axis has an end, the rule runs over a stretched one.
-        Support own = families[outer].Support;
-        axis = own with { Stretched = own.Stretched || double.IsFinite(own.Low) };
-        var rough = new OverlapRule(parent[outer], parent[1 - outer], tolerance: 1e-2);
-        cdf = rough.MeanCdf < rough.MeanSurvival;
-        (double At, double Mass)[] masses =
-        [
-            .. rough
-                .NodesFor(cdf)
-                .Select(at =>
-                    (
-                        own.Carry(at.Outer, axis),
-                        at.Weight
-                            * Math.Exp(
-                                cdf ? parent[1 - outer].LogCdf(at.Inner) : parent[1 - outer].LogSurvival(at.Inner)
-                            )
-                    )
-                )
-                .Where(at => at.Item2 > 0),
-        ];
-        double total = masses.Sum(at => at.Mass);
-        centre = masses.Sum(at => at.Mass * at.At) / total;
-        width = 2 * Math.Sqrt(masses.Sum(at => at.Mass * (at.At - centre) * (at.At - centre)) / total);
-
+        var families = parent.Select(side => side.Family);
+        nodes = new(parent);
+        (outer, cdf) = (nodes.Outer, nodes.Cdf);
         density = new(Derivatives.Tape(families[outer], Derivatives.Of.Density, bends));
         tail = new(Derivatives.Tape(families[1 - outer], cdf ? Derivatives.Of.Cdf : Derivatives.Of.Survival, bends));
         sum = new(model.Free.Count);
@@ -97,7 +60,7 @@ internal sealed class LaneOverlap<T>
             settled = Lane.Mask<T>(false);
         for (int level = 1; level <= Halvings && T.Any(open); level++)
         {
-            double step = FirstStep / (1 << level);
+            double step = OverlapNodes<T>.FirstStep / (1 << level);
             T before = 2 * step * sum.Value;
             Add(level);
             T q = step * sum.Value,
@@ -119,7 +82,7 @@ internal sealed class LaneOverlap<T>
     [MethodImpl(AggressiveOptimization)]
     private T Add(int level)
     {
-        var (outers, inners, logWeights) = NodesOf(level);
+        var (outers, inners, logWeights) = nodes.Of(level);
         T edges = 0;
         for (int from = 0, rows; from < outers.Length; from += rows)
         {
@@ -223,31 +186,5 @@ internal sealed class LaneOverlap<T>
         }
 
         f.Value = sign * T.Log(q / (1 - q));
-    }
-
-    /// <summary>The nodes that a halving adds to those before it.</summary>
-    private (T[] Outer, T[] Inner, double[] LogWeights) NodesOf(int level)
-    {
-        if (level == levels.Count)
-        {
-            int reach = FirstNodes << level;
-            double[] us =
-            [
-                .. Enumerable
-                    .Range(-reach, (2 * reach) + 1)
-                    .Where(i => level == 0 || i % 2 != 0)
-                    .Select(i => i * FirstStep / (1 << level)),
-            ];
-            double[] positions = Array.ConvertAll(us, u => centre + (width * Math.Sinh(u)));
-            levels.Add(
-                (
-                    Lane.Broadcast<T>([.. positions.Select(t => axis.Carry(t, families[outer].Support))]),
-                    Lane.Broadcast<T>([.. positions.Select(t => axis.Carry(t, families[1 - outer].Support))]),
-                    [.. us.Zip(positions, (u, t) => Math.Log(width * Math.Cosh(u)) + axis.LogJacobian<Scalar>(t).Value)]
-                )
-            );
-        }
-
-        return levels[level];
     }
 }

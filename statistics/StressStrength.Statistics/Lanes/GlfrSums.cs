@@ -80,7 +80,7 @@ internal static class GlfrSums
             half = -0.5 * point.Second;
         for (int i = 0; i < x.Length; i++)
         {
-            decays[i] = LaneMath.QuickDecay(x[i] * T.Fma(half, x[i], a), out T cdf);
+            decays[i] = QuickMath.Decay(x[i] * T.Fma(half, x[i], a), out T cdf);
             cdfs[i] = cdf;
         }
     }

@@ -7,15 +7,15 @@ namespace StressStrength.Statistics.Lanes;
 /// </summary>
 internal static class LaneMath
 {
-    private const double Log2OfE = 1.4426950408889634;
-    private const double Ln2 = 0.6931471805599453;
+    public const double Log2OfE = 1.4426950408889634;
+    public const double Ln2 = 0.6931471805599453;
     private const double Ln2Remainder = 2.3190468138462996e-17;
     private const double TwoTo52 = 4503599627370496;
 
     /// <summary>Adding this rounds to a whole number and leaves it, biased as an exponent, in the low bits.</summary>
-    private const double Rounder = (1.5 * TwoTo52) + 1023;
-    private const double SmallestNormal = 2.2250738585072014e-308;
-    private const int MantissaBits = 52;
+    public const double Rounder = (1.5 * TwoTo52) + 1023;
+    public const double SmallestNormal = 2.2250738585072014e-308;
+    public const int MantissaBits = 52;
     private const ulong One = 0x3FF0000000000000;
     private const ulong RootHalf = 0x3FE6A09E667F3BCD;
 
@@ -52,25 +52,6 @@ internal static class LaneMath
         return Log(sum) + ((sum > 0) & (sum < 4) & ((x - (sum - 1)) / sum));
     }
 
-    /// <summary>For the steps of a fit, which need no more: within 1e-12, in two thirds of the time.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static T QuickExp<T>(T x)
-        where T : unmanaged, ILanes<T>
-    {
-        T excess = QuickReduce(T.Min(709, x), out T scale);
-        return T.Fma(scale, excess, scale);
-    }
-
-    /// <summary><see cref="Decay"/> of −x, as <see cref="QuickExp"/> is to <see cref="Exp"/>.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static T QuickDecay<T>(T x, out T complement)
-        where T : unmanaged, ILanes<T>
-    {
-        T excess = QuickReduce(x, out T scale);
-        complement = T.Fma(-scale, excess, 1 - scale);
-        return T.Fma(scale, excess, scale);
-    }
-
     /// <summary>log(1 − exp(−z)) for z ≥ 0, within 4 ulp.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T Log1mExp<T>(T z)
@@ -87,29 +68,6 @@ internal static class LaneMath
     [MethodImpl(AggressiveInlining)]
     public static T LogOfComplement<T>(T decay, T complement)
         where T : unmanaged, ILanes<T> => LogOfNormal(complement) + (1 - complement - decay);
-
-    /// <summary>
-    /// Replaces each z by −log(1 − exp(−z)), which turns −log S into −log F and back. The exp and the log each get a
-    /// loop of their own, which keeps more of them in flight.
-    /// </summary>
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    public static void OtherTail<T>(Span<T> values)
-        where T : unmanaged, ILanes<T>
-    {
-        // Whichever of exp(−z) and its complement is smaller has the digits. A minus sign marks the first.
-        foreach (ref T z in values)
-        {
-            T decay = QuickDecay(-z, out T complement);
-            z = T.Select(decay < complement, -decay, T.Max(SmallestNormal, complement));
-        }
-
-        foreach (ref T smaller in values)
-        {
-            T one = (smaller <= 0) & 1,
-                complement = one + smaller;
-            smaller = complement - one - smaller - QuickLog(complement);
-        }
-    }
 
     /// <summary>Within 2 ulp, for every double.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -137,45 +95,9 @@ internal static class LaneMath
         return T.Fma(exponent, Ln2, T.Fma(s, T.Fma(series, square, -f), f));
     }
 
-    /// <summary>For drawing, which needs no more: <see cref="LogOfNormal"/> to within 1e-13 of its size.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static T QuickLog<T>(T x)
-        where T : unmanaged, ILanes<T>
-    {
-        T mantissa = Mantissa(x, out T exponent),
-            s = (mantissa - 1) / (mantissa + 1),
-            square = s * s;
-        T series = T.Fma(T.Fma(square, 0.19608245305704075, 0.22174240003765905), square, 0.28572166372494656);
-        series = T.Fma(
-            T.Fma(T.Fma(series, square, 0.39999994889749985), square, 0.6666666667958581),
-            square,
-            1.9999999999999472
-        );
-        return T.Fma(s, series, exponent * Ln2);
-    }
-
-    /// <summary>
-    /// Within 2 ulp, for x from 1e-307 to 1e307. On eight lanes it takes half the time of the instruction.
-    /// </summary>
-    [MethodImpl(AggressiveInlining)]
-    public static T SqrtOfNormal<T>(T x)
-        where T : unmanaged, ILanes<T>
-    {
-        // Halving the exponent guesses 1 / √x to 4%. Goldschmidt's steps then square the error of √x and of 1 / 2√x.
-        T guess = T.AddBits(~T.ShiftRight(x, 1), T.FromBits(0x5FE6EB50C7B537A9)),
-            root = x * guess,
-            half = 0.5 * guess;
-        T error = T.Fma(-root, half, 0.5);
-        (root, half) = (T.Fma(root, error, root), T.Fma(half, error, half));
-        error = T.Fma(-root, half, 0.5);
-        (root, half) = (T.Fma(root, error, root), T.Fma(half, error, half));
-        root = T.Fma(T.Fma(-root, root, x), half, root);
-        return T.Fma(T.Fma(-root, root, x), half, root);
-    }
-
     /// <summary>The m in [√½, √2) for which x = 2^exponent · m.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static T Mantissa<T>(T x, out T exponent)
+    public static T Mantissa<T>(T x, out T exponent)
         where T : unmanaged, ILanes<T>
     {
         T shifted = T.AddBits(x, T.FromBits(One - RootHalf));
@@ -209,22 +131,6 @@ internal static class LaneMath
         series = T.Fma(series, square, T.Fma(r, 0.00019841269863053618, 0.0013888888917213717));
         series = T.Fma(series, square, T.Fma(r, 0.008333333333330062, 0.04166666666662413));
         series = T.Fma(series, square, T.Fma(r, 0.16666666666666669, 0.5000000000000001));
-        return T.Fma(series, square, r);
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private static T QuickReduce<T>(T x, out T scale)
-        where T : unmanaged, ILanes<T>
-    {
-        x = T.Max(-709, x);
-        T rounded = T.Fma(x, Log2OfE, Rounder),
-            r = T.Fma(rounded - Rounder, -Ln2, x),
-            square = r * r;
-        scale = T.ShiftLeft(rounded, MantissaBits);
-        T series = T.Fma(r, 2.761757684835413e-06, 2.4867883453521802e-05);
-        series = T.Fma(series, square, T.Fma(r, 0.00019841224581544105, 0.001388883909064138));
-        series = T.Fma(series, square, T.Fma(r, 0.008333333344209506, 0.041666666786337556));
-        series = T.Fma(series, square, T.Fma(r, 0.16666666666662583, 0.4999999999995507));
         return T.Fma(series, square, r);
     }
 }

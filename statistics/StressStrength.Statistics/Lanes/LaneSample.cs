@@ -10,9 +10,6 @@ namespace StressStrength.Statistics.Lanes;
 internal sealed class LaneSample<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>Failures drawn between two looks at whether every lane's test has ended.</summary>
-    private const int Stretch = 32;
-
     private LaneBuffer<T> positions,
         failures,
         survivors,
@@ -85,18 +82,22 @@ internal sealed class LaneSample<T>
             return;
         }
 
-        DrawHazards(experiment, ref random);
+        int most = experiment.Plan.MostFailures;
+        count = LifeTest.DrawHazards(experiment, ref random, drawn.First(most), positions.First(most));
 
         // With no time limit, every test has the counts of the one before.
         if (experiment.Plan.HasTimeLimit || planned == 0)
         {
-            SureFailures = Censor(experiment);
+            (SureFailures, count) = LifeTest.Censor(experiment, this, planned, out failureCount);
+
+            // The last of the sure rows may have got more survivors than the plan's own.
+            planned = Math.Max(SureFailures - 1, 0);
         }
 
         invert!(Positions);
         if (SureFailures < count)
         {
-            PlaceDeadlines(experiment, SureFailures);
+            LifeTest.PlaceDeadlines(experiment, this);
         }
     }
 
@@ -137,121 +138,6 @@ internal sealed class LaneSample<T>
         }
 
         return new Sample([.. rows]);
-    }
-
-    /// <summary>
-    /// Each failure adds a standard exponential, divided by the items at risk, to the cumulative hazard. So the
-    /// failures come in order, and the plan can be followed before any family is involved.
-    /// </summary>
-    [MethodImpl(AggressiveOptimization)]
-    private void DrawHazards(Experiment experiment, ref RandomStream<T> random)
-    {
-        Plan plan = experiment.Plan;
-        ReadOnlySpan<Stage> stages = plan.Stages;
-        Span<T> hazards = drawn.First(stages.Length),
-            copies = positions.First(stages.Length);
-        count = 0;
-        do
-        {
-            int end =
-                count < plan.Failures ? Math.Min(count + Stretch, plan.Failures) : Math.Min(count + 2, hazards.Length);
-            random.FillUniform(hazards[count..end]);
-            Accumulate(hazards[..end], copies, stages, count);
-            count = end;
-        } while (
-            count < hazards.Length
-            && T.Any(hazards[count - 1] <= plan.Deadline(count, experiment.MinHazard, experiment.MaxHazard))
-        );
-    }
-
-    /// <summary>
-    /// Turns the uniforms from a row on into hazards, and copies those to where they will be inverted.
-    /// </summary>
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void Accumulate(Span<T> hazards, Span<T> copies, ReadOnlySpan<Stage> stages, int from)
-    {
-        T hazard = from == 0 ? 0 : hazards[from - 1];
-        for (int i = from; i < hazards.Length; i++)
-        {
-            hazards[i] = copies[i] = hazard = T.Fma(LaneMath.QuickLog(hazards[i]), -stages[i].MeanSpacing, hazard);
-        }
-    }
-
-    /// <summary>
-    /// Marks which of the drawn hazards are failures that the test sees, and returns how many every lane sees.
-    /// </summary>
-    [MethodImpl(AggressiveOptimization)]
-    private int Censor(Experiment experiment)
-    {
-        Plan plan = experiment.Plan;
-        ReadOnlySpan<Stage> stages = plan.Stages.AsSpan(0, count);
-        Span<T> hazards = Hazards,
-            failed = Failures,
-            survived = Survivors;
-
-        // Hazards and deadlines are ordered so that if any failure is seen in every lane, so are all before it.
-        int sure = count;
-        while (
-            sure > 0 && T.Any(hazards[sure - 1] > plan.Deadline(sure - 1, experiment.MinHazard, experiment.MaxHazard))
-        )
-        {
-            sure--;
-        }
-
-        for (int row = Math.Min(planned, sure); row < sure; row++)
-        {
-            failed[row] = 1;
-            survived[row] = stages[row].Leaving;
-        }
-
-        // The last of those rows may yet get more survivors.
-        planned = Math.Max(sure - 1, 0);
-        T running = Lane.Mask<T>(true),
-            seenInAll = sure;
-        int i = sure;
-        for (; i < stages.Length && T.Any(running); i++)
-        {
-            T deadline = plan.Deadline(i, experiment.MinHazard, experiment.MaxHazard);
-            T seen = running & (hazards[i] <= deadline);
-            T left = (running ^ seen) & stages[i].Items;
-            failed[i] = seen & 1;
-            survived[i] = (seen & stages[i].Leaving) + left;
-            if (i > 0)
-            {
-                // A test that had already passed its deadline ended on its last failure.
-                T moved = (hazards[i - 1] >= deadline) & left;
-                survived[i - 1] += moved;
-                survived[i] -= moved;
-            }
-
-            (running, seenInAll) = (seen, seenInAll + (seen & 1));
-        }
-
-        (count, failureCount) = (i, seenInAll);
-        survived[i - 1] += running & (stages[i - 1].Items - stages[i - 1].Leaving - 1);
-        return sure;
-    }
-
-    /// <summary>Gives each row that is not a failure the position of its deadline, or of the row before.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private void PlaceDeadlines(Experiment experiment, int sure)
-    {
-        Span<T> position = Positions,
-            hazard = Hazards,
-            failed = Failures,
-            survived = Survivors;
-        for (int i = sure; i < position.Length; i++)
-        {
-            T seen = failed[i] > 0,
-                stop = survived[i] > 0;
-            T deadline = experiment.Plan.Deadline(i, experiment.MinPosition, experiment.MaxPosition);
-            position[i] = T.Select(seen, position[i], T.Select(stop, deadline, position[Math.Max(i - 1, 0)]));
-            hazard[i] = T.Select(
-                seen,
-                hazard[i],
-                stop & experiment.Plan.Deadline(i, experiment.MinHazard, experiment.MaxHazard)
-            );
-        }
     }
 
     private void Reserve(int rows)

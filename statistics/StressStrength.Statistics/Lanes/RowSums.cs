@@ -93,7 +93,7 @@ internal struct RowSums<T>
         for (int i = 0; i < odds.Length; i++)
         {
             odds[i] = T.Any(survivors[i])
-                ? (survivors[i] > 0) & (LaneMath.QuickDecay(-exposures[i], out T complement) / complement)
+                ? (survivors[i] > 0) & (QuickMath.Decay(-exposures[i], out T complement) / complement)
                 : 0;
         }
     }

@@ -46,61 +46,72 @@ internal sealed class Calibrated : Method
             return Answer.Missing(Reason.OutOfRange);
         }
 
-        double[] knots = Knots(design);
         double[][] table = trial.Resamples(Resampling.Constrained);
-        int drawn = Math.Min(count, table[0].Length),
-            fewest = drawn;
-        var quantiles = new List<(double Root, double Quantile)>();
-        foreach (
-            int knot in Enumerable
-                .Range(0, knots.Length)
-                .Where(knot => double.IsFinite(trial.ProfileAt(design.Model, knots[knot]).Logit))
-        )
-        {
-            double[] roots = table[knot][..drawn];
-            int kept = Quantiles.DropMissing(roots);
-            if ((fewest = Math.Min(fewest, kept)) < 2)
+        int drawn = Math.Min(count, table[0].Length);
+        Knot[] knots =
+        [
+            .. Knots(design)
+                .Zip(table)
+                .Where(each => double.IsFinite(trial.ProfileAt(design.Model, each.First).Logit))
+                .Select(each => Measure(each.First, each.Second[..drawn])),
+        ];
+        var (lower, upper) = (End(trial, knots, -1, drawn), End(trial, knots, 1, drawn));
+        int kept = Math.Min(lower.Kept, upper.Kept);
+        var (r, error) = Wald.Plain(trial.Estimate);
+        return kept < 2
+            ? Answer.Missing(Reason.TooFewResamples)
+            : new Answer(r, error, Chance.OfLogit(lower.Logit), Chance.OfLogit(upper.Logit))
             {
-                return Answer.Missing(Reason.TooFewResamples);
-            }
+                Doubt = Bootstrap.DoubtOf(drawn, kept, design.Tail),
+                Details = trial.IsReported ? new() { FailedResamples = drawn - kept } : null,
+            };
+    }
 
-            quantiles.Add(
-                (knots[knot], Quantiles.Of(roots.AsSpan(0, kept), knots[knot] < 0 ? design.Tail : 1 - design.Tail))
-            );
+    private Knot Measure(double root, double[] roots)
+    {
+        int kept = Quantiles.DropMissing(roots);
+        return new Knot(
+            root,
+            kept < 2 ? double.NaN : Quantiles.Of(roots.AsSpan(0, kept), root < 0 ? design.Tail : 1 - design.Tail),
+            kept
+        );
+    }
+
+    /// <summary>One end of the interval, and the resamples that had an estimate at the knot nearest to it.</summary>
+    private (double Logit, int Kept) End(Trial trial, Knot[] all, int sign, int drawn)
+    {
+        // Under a time limit, an outer knot may be so extreme that next to none of its resamples has a failure.
+        Knot[] reached = Array.FindAll(all, knot => Math.Sign(knot.Root) == sign);
+        Knot[] usable = Array.FindAll(reached, knot => knot.Kept >= Math.Max(2, drawn / 10));
+        if (usable.Length == 0)
+        {
+            return (sign * double.PositiveInfinity, reached.Length == 0 ? drawn : 0);
         }
 
-        Chance End(int sign) =>
-            Chance.OfLogit(
-                quantiles.FindAll(knot => Math.Sign(knot.Root) == sign) is [_, ..] some
-                    ? trial.ProfileAt(design.Model, Crossing(some)).Logit
-                    : sign * double.PositiveInfinity
-            );
-        var (r, error) = Wald.Plain(trial.Estimate);
-        return new Answer(r, error, End(-1), End(1))
-        {
-            Doubt = Bootstrap.DoubtOf(drawn, fewest, design.Tail),
-            Details = trial.IsReported ? new() { FailedResamples = drawn - fewest } : null,
-        };
+        double root = Crossing(usable);
+        return (trial.ProfileAt(design.Model, root).Logit, usable.MinBy(knot => Math.Abs(knot.Root - root)).Kept);
     }
 
     /// <summary>The root that equals its own quantile, on the broken line through knots that run outwards.</summary>
-    private static double Crossing(List<(double Root, double Quantile)> knots)
+    private static double Crossing(Knot[] knots)
     {
         // Past the knots the line is carried on, but never so steeply that it might not cross.
         const double Steepest = 0.5;
-        int outer = knots.FindLastIndex(knot => Math.Sign(knot.Root) * (knot.Quantile - knot.Root) > 0) + 1;
-        bool between = outer > 0 && outer < knots.Count;
-        if (knots.Count == 1)
+        int outer = Array.FindLastIndex(knots, knot => Math.Sign(knot.Root) * (knot.Quantile - knot.Root) > 0) + 1;
+        bool between = outer > 0 && outer < knots.Length;
+        if (knots.Length == 1)
         {
             return knots[0].Quantile;
         }
 
         var (near, far) = (
-            knots[Math.Clamp(outer - 1, 0, knots.Count - 2)],
-            knots[Math.Clamp(outer, 1, knots.Count - 1)]
+            knots[Math.Clamp(outer - 1, 0, knots.Length - 2)],
+            knots[Math.Clamp(outer, 1, knots.Length - 1)]
         );
         double slope = (far.Quantile - near.Quantile) / (far.Root - near.Root);
-        var (root, quantile) = outer == knots.Count ? far : near;
+        var (root, quantile, _) = outer == knots.Length ? far : near;
         return root + ((quantile - root) / (1 - (between ? slope : Math.Clamp(slope, -Steepest, Steepest))));
     }
+
+    private readonly record struct Knot(double Root, double Quantile, int Kept);
 }

@@ -141,7 +141,9 @@ public class FaultTests(Postgres postgres)
         await lab.Client.ExtendAsync(grown, 1_000_000_000, Given.Cancellation);
         await lab.Finish(grown, Given.Simulation(1_000_000_000, Precise));
         StudyStatus end = await lab.Client.GetStatusAsync(grown, Given.Cancellation);
-        long needed = (await lab.Client.GetResultAsync(grown, Given.Cancellation)).Scenarios!.Sum(each => each.Replications);
+        long needed = (await lab.Client.GetResultAsync(grown, Given.Cancellation)).Scenarios!.Sum(each =>
+            each.Replications
+        );
         Assert.Equal((needed, needed), (end.Done, end.Total));
     }
 
