@@ -73,7 +73,7 @@ public class BootstrapTests
         );
         Assert.Equal("units", result.Study.Methods![0].Resampling);
         Assert.Equal(0.32768, result.Methods!["boot-p"].FailedResamples!.Value / 20000.0, 0.015);
-        Assert.Contains("more than 1%", Assert.Single(result.Warnings), StringComparison.Ordinal);
+        Assert.Single(result.Warnings, warning => warning.Contains("more than 1%", StringComparison.Ordinal));
     }
 
     [Theory]
@@ -82,7 +82,9 @@ public class BootstrapTests
     public void Resamples_too_few_to_have_a_quantile_at_the_level_draw_a_warning(int resamples, int warnings) =>
         Assert.Equal(
             warnings,
-            Compute.Analysis(Exponentials + $"methods: [{{method: boot-p, resamples: {resamples}}}]").Warnings.Count
+            Compute
+                .Analysis(Exponentials + $"methods: [{{method: boot-p, resamples: {resamples}}}]")
+                .Warnings.Count(warning => warning.Contains("too few resamples", StringComparison.Ordinal))
         );
 
     [Fact]

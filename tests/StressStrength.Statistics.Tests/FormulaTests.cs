@@ -112,7 +112,8 @@ public class FormulaTests
         }
     }
 
-    // With a common baseline, 1 − R is the strength's multiplier over the sum of the two.
+    // With a common baseline, 1 − R is the strength's multiplier over the sum of the two. For two logistics m apart it
+    // is (m − 1) e^−m, to rounding.
     [Theory]
     [InlineData(Weibull, "{k: 20, s: 100}", "{k: 20, s: 1}", 1e-40)]
     [InlineData(
@@ -133,6 +134,19 @@ public class FormulaTests
         "{a: 3, b: 1e20}",
         1e-20
     )]
+    [InlineData("parameters: {a: positive}, cdf: 'x^2 / (a^2 + x^2)'", "{a: 1e15}", "{a: 1}", 6.8077552789821e-29)]
+    [InlineData(
+        "parameters: {m: real}, support: real, cdf: 'exp(x - m) / (1 + exp(x - m))'",
+        "{m: 60}",
+        "{m: 0}",
+        5.1663413499910e-25
+    )]
+    [InlineData(
+        "parameters: {a: positive}, survival: 'a * exp(-x) / (1 - (1 - a) * exp(-x))'",
+        "{a: 1e25}",
+        "{a: 1}",
+        5.6564627324851e-24
+    )]
     public void Tails_keep_their_digits(string spec, string strength, string stress, double expected) =>
         Compute.AssertClose(
             expected,
@@ -143,6 +157,40 @@ public class FormulaTests
                 .FailureProbability,
             1e-6
         );
+
+    [Theory]
+    [InlineData("(exp(-a * x) + exp(-2 * a * x)) / 2", true)]
+    [InlineData("(1 + a + a * x) / (1 + a) * exp(-a * x)", false)]
+    public void A_failure_probability_from_a_tail_that_has_lost_its_digits_draws_a_warning(string survival, bool lost)
+    {
+        StudyResult result = Compute.Analysis(
+            $$$"""
+            families: {f: {parameters: {a: positive}, survival: '{{{survival}}}'}}
+            strength: {family: f, parameters: {a: 1}}
+            stress: {family: exponential, parameters: {rate: 1e15}}
+            """
+        );
+        Assert.Equal(
+            lost,
+            result.Warnings.Any(warning => warning.Contains("loses its digits", StringComparison.Ordinal))
+        );
+    }
+
+    [Fact]
+    public void A_parameter_can_be_known_at_an_end_of_its_range_and_default_flat_priors_draw_a_warning()
+    {
+        StudyResult result = Compute.Analysis(
+            """
+            families: {f: {parameters: {r: positive, l: [-1, 1]}, survival: 'exp(-r * x) * (1 - l + l * exp(-r * x))'}}
+            model: {family: f, known: {l: 1}}
+            strength: {data: [9, 3]}
+            stress: {data: [1, 2]}
+            methods: [mle, {method: boot-p, resamples: 40}, bayes]
+            """
+        );
+        Compute.AssertClose(0.8, result.Methods!["mle"].Estimate, 1e-7);
+        Assert.Contains(result.Warnings, warning => warning.Contains("flat prior", StringComparison.Ordinal));
+    }
 
     [Theory]
     [InlineData("survival: '(1 + t * x / (1 + t)) * exp(-t * x)'")]

@@ -24,6 +24,17 @@ public class IntervalTests
     }
 
     [Fact]
+    public void One_failure_under_a_time_limit_still_has_a_calibrated_interval()
+    {
+        MethodResult answer = Compute
+            .Analysis(
+                "level: 0.99\nmodel: {family: exponential}\nstrength: {data: [4], plan: {units: 20, maxTime: 5}}\nstress: {data: [1, 3, 4]}\nmethods: [calibrated]"
+            )
+            .Methods!["calibrated"];
+        Assert.InRange(answer.Estimate!.Value, answer.Lower!.Value, answer.Upper!.Value);
+    }
+
+    [Fact]
     public void A_lower_bound_at_90_per_cent_is_the_lower_end_at_80()
     {
         static StudyResult Run(string level) =>
@@ -42,6 +53,17 @@ public class IntervalTests
             Assert.Equal(1, method.Value.Upper);
         });
     }
+
+    [Theory]
+    [InlineData("[logit]", true)]
+    [InlineData("[logit, {method: calibrated, resamples: 39}]", false)]
+    public void A_small_sample_is_advised_to_calibrate_unless_it_does(string methods, bool advised) =>
+        Assert.Equal(
+            advised,
+            Compute
+                .Analysis($"model: {{family: exponential}}\n{Data}\nmethods: {methods}")
+                .Warnings.Any(warning => warning.Contains("only 3 failures", StringComparison.Ordinal))
+        );
 
     // The strengths' placements are 1/3, 1/2, 1/2 and 1, and the stresses' 1, 1/2 and 1/4.
     [Theory]

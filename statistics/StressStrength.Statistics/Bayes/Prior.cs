@@ -32,6 +32,18 @@ internal sealed record Prior(double Shape, double Rate, double Low, double High)
 /// </summary>
 internal sealed record Priors(Model Model, Units Units, IReadOnlyList<Prior> ByPlace)
 {
+    /// <summary>Whether a formula's positive parameter is left flat out to infinity.</summary>
+    public bool HasUnboundedFlat =>
+        Model
+            .Free.Zip(ByPlace)
+            .Any(each =>
+                each
+                    is (
+                { Parameter: { HasFlatPrior: true, Domain: not Domain.Real } },
+                { Shape: 1, Rate: 0, High: double.PositiveInfinity }
+                    )
+            );
+
     public Prior OfMultiplier(int side) => ByPlace[Model.Places[side][^1]];
 
     /// <summary>The log of a side's multiplier in the user's units, from its parameters in standard ones.</summary>

@@ -1,5 +1,7 @@
 using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Formulas;
 using StressStrength.Statistics.Numerics;
+using StressStrength.Statistics.Sampling;
 using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Checks;
@@ -36,9 +38,33 @@ internal static class FitWarnings
                 + $"at which {Describe(Chance.OfLogit(Overlap.Logit(second.Distributions, model.System)))}. The figures here are for the higher.";
         }
 
+        foreach (
+            string warning in DistributionCheck.LostDigits(
+                fit.Peaks[0].Distributions,
+                Chance.OfLogit(fit.Estimate.Logit)
+            )
+        )
+        {
+            yield return warning;
+        }
+
         if (Chance.OfLogit(fit.Estimate.Logit).Slope == 0)
         {
             yield return "The fitted distributions do not overlap in double precision, so no interval says how uncertain R is.";
+        }
+    }
+
+    /// <summary>Advice for a sample too small for the methods asked, after the figures in docs/coverage.md.</summary>
+    public static IEnumerable<string> OfSize(Design design, Pair<Sample> samples, IEnumerable<string> methods)
+    {
+        const int Enough = 20;
+        double fewest = samples.Sides(sample => !sample.IsEmpty).Min(side => samples[side].Failures);
+        if (fewest < Enough && !methods.Any(method => method is "calibrated" or "exact"))
+        {
+            yield return $"A sample has only {Wording.Count((long)fewest, "failure")}. Below {Enough}, the usual intervals can miss R "
+                + "two or three times as often as their level says, and mle's more often still. "
+                + (design.Plans.All(plan => plan is not null) ? "Add" : "Give each censored sample's plan, and add")
+                + " the method calibrated.";
         }
     }
 

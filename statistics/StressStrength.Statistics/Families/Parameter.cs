@@ -13,7 +13,7 @@ internal enum Domain
 
     Real,
 
-    /// <summary>Strictly inside a range that has a finite end.</summary>
+    /// <summary>In a range that has a finite end. It can be given there, but not estimated there.</summary>
     Bounded,
 }
 
@@ -36,5 +36,11 @@ internal sealed record Parameter(string Name, Domain Domain, int UnitPower = 0)
     /// <summary>Whether it is itself a value, which moves with the data's origin.</summary>
     public bool IsLocation => Domain is Domain.Threshold or Domain.Real && UnitPower == 1;
 
-    public bool Allows(double value) => Range.Holds(value) || (Domain == Domain.NonNegative && value == 0);
+    public bool Allows(double value) =>
+        Range.Holds(value)
+        || (
+            Domain is Domain.NonNegative or Domain.Bounded
+            && double.IsFinite(value)
+            && (value == Range.Low || value == Range.High)
+        );
 }

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Lanes;
+using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Formulas;
 
@@ -45,6 +46,34 @@ internal static class DistributionCheck
             : Shape(points[first..(last + 1)], family.Support) ?? Inverse(distribution, family, Cdf);
     }
 
+    /// <summary>
+    /// A warning for each formula whose tail is mostly rounding where it is as small as R or 1 − R. A sound tail has
+    /// the slope that the density gives it.
+    /// </summary>
+    public static IEnumerable<string> LostDigits(Pair<Distribution> sides, Chance r)
+    {
+        // Above this, even a tail that was taken from 1 has six digits.
+        const double Safe = 1e-10,
+            Rise = 1e-3;
+        double small = Math.Max(Math.Min(r.Value, r.Complement), 1e-100);
+        foreach (int side in sides.Sides(side => side.Family is FormulaFamily && small < Safe))
+        {
+            Distribution formula = sides[side];
+            bool lower = (side == 0) == (r.Complement < r.Value);
+            double Tail(double at) => lower ? formula.LogCdf(at) : formula.LogSurvival(at);
+            double position = formula.AtHazard(lower ? small : -Math.Log(small));
+            double step =
+                Rise
+                * small
+                / Math.Exp(formula.LogDensity(position) + formula.Family.Support.LogJacobian<Scalar>(position).Value);
+            if (!(Math.Abs((Math.Abs(Tail(position + step) - Tail(position - step)) / (2 * Rise)) - 1) < Rise))
+            {
+                yield return $"The {Pair.Names[side]}'s formula loses its digits in its {(lower ? "lower" : "upper")} tail, so a probability "
+                    + $"as small as {small:G2} may be far out. Write it as {(lower ? "cdf" : "survival")}, in a form that takes nothing from 1.";
+            }
+        }
+    }
+
     private static string? Shape((double X, double Cdf)[] points, Support support)
     {
         if (points[0].Cdf > 1 - Leftover && points[^1].Cdf < Leftover)
@@ -70,9 +99,9 @@ internal static class DistributionCheck
         }
 
         return points[0].Cdf > Leftover
-                ? $"its cdf starts from {points[0].Cdf:G4}, not 0. Check its support, which is x {support}"
+                ? $"its cdf starts from {points[0].Cdf:G4} at x = {points[0].X:G2}, not 0. Check its support, which is x {support}"
             : points[^1].Cdf < 1 - Leftover
-                ? $"its cdf rises only to {points[^1].Cdf:G4}, not 1. Check its support, which is x {support}"
+                ? $"its cdf rises only to {points[^1].Cdf:G4} by x = {points[^1].X:G2}, not 1. Check its support, which is x {support}"
             : null;
     }
 

@@ -60,7 +60,14 @@ internal sealed class Expr : IReal<Expr>
     public static Expr operator -(Expr a) =>
         a.IsZero ? a
         : a.Op == Op.Negate ? a.Left
-        : new(Op.Negate, a) { IsPositive = a is { Op: Op.Log1mExp } or { Op: Op.Apply, Function: Special.LogPhi } };
+        : new(Op.Negate, a)
+        {
+            IsPositive =
+                a
+                    is { Op: Op.Log1mExp }
+                        or { Op: Op.Apply, Function: Special.LogPhi }
+                        or { Op: Op.Apply, Function: Special.Expm1, Left: { Op: Op.Negate, Left.IsPositive: true } },
+        };
 
     public static Expr operator +(Expr a, Expr b) =>
         (a, b) switch
@@ -122,6 +129,20 @@ internal sealed class Expr : IReal<Expr>
         {
             { Value: { } value } => Math.Log(value),
             { Op: Op.Exp } => a.Left,
+
+            // A ratio close to 1 keeps its digits only in what its two parts differ by.
+            { Op: Op.Divide }
+                when (a.Left.IsPositive || a.Right.IsPositive)
+                    && Polynomial.PositiveDifference(a.Right, a.Left) is { } less => -Apply(
+                Special.Log1pExp,
+                Log(less) - Log(a.Left)
+            ),
+            { Op: Op.Divide }
+                when (a.Left.IsPositive || a.Right.IsPositive)
+                    && Polynomial.PositiveDifference(a.Left, a.Right) is { } more => Apply(
+                Special.Log1pExp,
+                Log(more) - Log(a.Right)
+            ),
             { Op: Op.Multiply, Left.IsPositive: true } or { Op: Op.Multiply, Right.IsPositive: true } => Log(a.Left)
                 + Log(a.Right),
             { Op: Op.Divide, Left.IsPositive: true } or { Op: Op.Divide, Right.IsPositive: true } => Log(a.Left)

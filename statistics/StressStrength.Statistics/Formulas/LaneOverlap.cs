@@ -110,7 +110,7 @@ internal sealed class LaneOverlap<T>
         {
             T log = logDensities[row] + logWeights[row],
                 term = T.Exp(log + logTails[row]);
-            total += terms[row] = (log > -600) & ~(term <= 1e-300) & term;
+            total += terms[row] = ((term > 1e-300) | ((log > nodes.LogNegligible) & ~(term <= 1e-300))) & term;
         }
 
         sum.Value = total;

@@ -43,9 +43,13 @@ internal sealed class OverlapNodes<T>
             .Where(at => at.Mass > 0)
             .ToArray();
         double total = masses.Sum(at => at.Mass);
+        LogNegligible = Math.Log(1e-11 * total);
         centre = masses.Sum(at => at.Mass * at.At) / total;
         width = 2 * Math.Sqrt(masses.Sum(at => at.Mass * (at.At - centre) * (at.At - centre)) / total);
     }
+
+    /// <summary>The log of a weight too small to matter to the integral, whatever the tail is there.</summary>
+    public double LogNegligible { get; }
 
     /// <summary>The side that the mean is over.</summary>
     public int Outer { get; }

@@ -1,5 +1,6 @@
 using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Formulas;
 using StressStrength.Statistics.Methods;
 using StressStrength.Statistics.Sampling;
 using StressStrength.Statistics.Validation;
@@ -91,7 +92,7 @@ internal sealed class Analysis : SingleJob
         return Report.Of(this, new DataTrial(this, resamples, cancellation), fit);
     }
 
-    private static StudyException Refusal(Fit fit, Pair<Sample> samples)
+    private StudyException Refusal(Fit fit, Pair<Sample> samples)
     {
         string path = fit.SideAtFault is { } side ? $"{Pair.Names[side]}.data" : "model";
         return fit switch
@@ -109,6 +110,11 @@ internal sealed class Analysis : SingleJob
                 path,
                 $"{(fit.SideAtFault is null ? "the strength and stress data have" : $"{path} has")} no estimate under this "
                     + $"model: {fit.Estimate.Failure.Explain()}. Add data, make a parameter known, or try another family."
+                    + (
+                        Design.Model.Families.Any(family => family is FormulaFamily)
+                            ? " A formula has none if its likelihood is highest at an end of a parameter's range, or if two parameters act as one."
+                            : ""
+                    )
             ),
         };
     }

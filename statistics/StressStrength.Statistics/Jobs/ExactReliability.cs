@@ -1,4 +1,5 @@
 using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Formulas;
 using StressStrength.Statistics.Numerics;
 using StressStrength.Studies;
 
@@ -23,6 +24,7 @@ internal sealed class ExactReliability(Study study, Design design) : SingleJob(s
             Study = Study,
             Reliability = r.Value,
             FailureProbability = r.Complement,
+            Warnings = [.. DistributionCheck.LostDigits(Design.Truth.Value, r)],
         };
     }
 }

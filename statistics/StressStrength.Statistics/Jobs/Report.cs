@@ -21,6 +21,9 @@ internal static class Report
             Warnings =
             [
                 .. fitted is null ? [] : FitWarnings.Of(fitted, fit, job.Design.Model),
+                .. job is Analysis
+                    ? FitWarnings.OfSize(job.Design, trial.Samples, job.Methods.Select(method => method.Spec.Method))
+                    : [],
                 .. answers
                     .Where(entry => entry.Value.Doubt != Reason.None)
                     .Select(entry => $"{entry.Key}: {entry.Value.Doubt.Explain()}."),

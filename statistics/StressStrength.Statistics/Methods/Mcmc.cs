@@ -87,7 +87,10 @@ internal sealed class Mcmc(MethodRequest request) : BayesMethod(request)
         Answer answer = Summarise(sampled, trial);
         return answer with
         {
-            Doubt = rHat < MostRHat && size >= LeastEffectiveSize ? Reason.None : Reason.NotMixed,
+            Doubt =
+                trial.IsReported && Priors.HasUnboundedFlat ? Reason.FlatPrior
+                : rHat < MostRHat && size >= LeastEffectiveSize ? Reason.None
+                : Reason.NotMixed,
             Details =
                 answer.Details is { } details && double.IsFinite(size + rHat)
                     ? details with

@@ -131,7 +131,7 @@ internal static partial class FamilyReader
                 path,
                 $"has {Wording.Quote(name)}, which is not a parameter. {Wording.Suggest(name, parameters.Select(each => each.Name))}"
             );
-            Require(parameter!.Allows(value), $"{path}.{name}", $"is {value}, but must be {parameter.Range}.");
+            Require(parameter!.Range.Holds(value), $"{path}.{name}", $"is {value}, but must be {parameter.Range}.");
         }
 
         return

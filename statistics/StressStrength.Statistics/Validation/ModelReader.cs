@@ -111,7 +111,7 @@ internal sealed class ModelReader
         ];
         FamilyReader.RequireDistribution(
             new Distribution(family, values),
-            " If it is one only at other values, give those as its start."
+            " If it is one only at other values, give those as its start. A support cannot depend on a parameter."
         );
     }
 
