@@ -50,13 +50,16 @@ public sealed class StoredStudyTests(Postgres postgres) : IDisposable
             await Lab.Embedded(JsonSerializer.Serialize(resumed.Study, StudyJson.Options)),
             Given.Bytes(resumed)
         );
+    }
 
-        // Stored sums would be merged with new ones, so an engine that calls itself the same must be the same.
-        if (Engine.Id == "1/linux-X64")
-        {
-            JsonNode old = JsonNode.Parse(Fixture("simulation.json"))!;
-            AssertContains(old, JsonNode.Parse(await Lab.Embedded(old["study"]!.ToJsonString())));
-        }
+    // Stored sums are merged with new ones, so an engine that calls itself the same must be the same.
+    [Fact]
+    public void An_engine_keeps_its_numbers_until_its_revision_is_raised()
+    {
+        JsonNode old = JsonNode.Parse(File.ReadAllText(Path.Combine(Fixtures, $"engine-{Engine.Revision}.json")))!;
+        StudyResult now = Calculator.Run(Given.Study(old["study"]!.ToJsonString()), Given.Cancellation);
+        bool samePlatform = Engine.Id.EndsWith("/linux-X64", StringComparison.Ordinal);
+        AssertContains(samePlatform ? old : old["study"], samePlatform ? Tree(now) : Tree(now)!["study"]);
     }
 
     private static JsonNode? Tree(StudyResult result) => JsonNode.Parse(Given.Bytes(result));
