@@ -23,8 +23,7 @@ internal static class LifeTest
         {
             int end =
                 count < plan.Failures ? Math.Min(count + Stretch, plan.Failures) : Math.Min(count + 2, hazards.Length);
-            random.FillUniform(hazards[count..end]);
-            Accumulate(hazards[..end], copies, stages, count);
+            Accumulate(ref random, hazards[..end], copies, stages, count);
             count = end;
         } while (
             count < hazards.Length
@@ -34,17 +33,27 @@ internal static class LifeTest
     }
 
     /// <summary>
-    /// Turns the uniforms from a row on into hazards, and copies those to where they will be inverted.
+    /// Draws the hazards from a row on, and copies them to where they will be inverted. The generator runs while the
+    /// log waits for its division.
     /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void Accumulate<T>(Span<T> hazards, Span<T> copies, ReadOnlySpan<Stage> stages, int from)
+    private static void Accumulate<T>(
+        ref RandomStream<T> random,
+        Span<T> hazards,
+        Span<T> copies,
+        ReadOnlySpan<Stage> stages,
+        int from
+    )
         where T : unmanaged, ILanes<T>
     {
+        RandomStream<T> local = random;
         T hazard = from == 0 ? 0 : hazards[from - 1];
         for (int i = from; i < hazards.Length; i++)
         {
-            hazards[i] = copies[i] = hazard = T.Fma(QuickMath.Log(hazards[i]), -stages[i].MeanSpacing, hazard);
+            hazards[i] = copies[i] = hazard = T.Fma(QuickMath.Log(local.Next()), -stages[i].MeanSpacing, hazard);
         }
+
+        random = local;
     }
 
     /// <summary>

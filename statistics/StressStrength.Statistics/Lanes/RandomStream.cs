@@ -40,29 +40,32 @@ internal struct RandomStream<T>
         return bits ^ T.ShiftRight(bits, 31);
     }
 
-    /// <summary>Each is one of 2⁵² equally spaced numbers strictly between 0 and 1.</summary>
+    /// <summary>One of 2⁵² equally spaced numbers strictly between 0 and 1.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public T Next()
+    {
+        const double JustBelowOne = 0.99999999999999989;
+        T bits = T.AddBits(T.RotateLeft(T.AddBits(a, d), 23), a);
+        T carried = T.ShiftLeft(b, 17);
+        c ^= a;
+        d ^= b;
+        b ^= c;
+        a ^= d;
+        c ^= carried;
+        d = T.RotateLeft(d, 45);
+        return (T.ShiftRight(bits, 12) | 1) - JustBelowOne;
+    }
+
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public void FillUniform(Span<T> uniforms)
     {
-        // As locals, the state stays in registers.
-        const double JustBelowOne = 0.99999999999999989;
-        T s0 = a,
-            s1 = b,
-            s2 = c,
-            s3 = d;
+        // As a local, the state stays in registers.
+        RandomStream<T> local = this;
         foreach (ref T uniform in uniforms)
         {
-            T bits = T.AddBits(T.RotateLeft(T.AddBits(s0, s3), 23), s0);
-            T carried = T.ShiftLeft(s1, 17);
-            s2 ^= s0;
-            s3 ^= s1;
-            s1 ^= s2;
-            s0 ^= s3;
-            s2 ^= carried;
-            s3 = T.RotateLeft(s3, 45);
-            uniform = (T.ShiftRight(bits, 12) | 1) - JustBelowOne;
+            uniform = local.Next();
         }
 
-        (a, b, c, d) = (s0, s1, s2, s3);
+        this = local;
     }
 }

@@ -96,7 +96,7 @@ internal static class WeibullSeries
                 1 => 8,
                 _ => Terms,
             };
-            (root.X, root.Y) = (Tilted(x, delta, terms), Tilted(y, delta, terms));
+            Evaluate(x.Coefficients[..terms], y.Coefficients[..terms], delta, ref root);
             T excess = T.Fma(x.Failures, root.X.Mean, T.Fma(y.Failures, root.Y.Mean, -logs));
             T variance = T.Fma(x.Failures, root.X.Variance, y.Failures * root.Y.Variance),
                 factor = 1 + delta;
@@ -144,21 +144,31 @@ internal static class WeibullSeries
         );
     }
 
+    /// <summary>Horner's rule for both series side by side, since each alone would wait on its own last step.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static Tilt<T> Tilted<T>(in Series<T> series, T delta, int terms)
+    private static void Evaluate<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, T delta, ref Root<T> root)
         where T : unmanaged, ILanes<T>
     {
-        ReadOnlySpan<T> coefficients = series.Coefficients;
-        T sum = coefficients[terms - 1],
-            slope = 0,
-            halfBend = 0;
-        for (int j = terms - 2; j >= 0; j--)
+        T x0 = x[^1],
+            x1 = 0,
+            x2 = 0,
+            y0 = y[^1],
+            y1 = 0,
+            y2 = 0;
+        for (int j = x.Length - 2; j >= 0; j--)
         {
-            halfBend = T.Fma(halfBend, delta, slope);
-            slope = T.Fma(slope, delta, sum);
-            sum = T.Fma(sum, delta, coefficients[j]);
+            (x2, x1, x0) = (T.Fma(x2, delta, x1), T.Fma(x1, delta, x0), T.Fma(x0, delta, x[j]));
+            (y2, y1, y0) = (T.Fma(y2, delta, y1), T.Fma(y1, delta, y0), T.Fma(y0, delta, y[j]));
         }
 
+        root.X = Tilted(x0, x1, x2);
+        root.Y = Tilted(y0, y1, y2);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static Tilt<T> Tilted<T>(T sum, T slope, T halfBend)
+        where T : unmanaged, ILanes<T>
+    {
         T inverse = 1 / sum,
             mean = slope * inverse;
         return new()
