@@ -18,7 +18,11 @@ internal static class CheckCommand
             Flags.Json,
         };
         command.SetAction(
-            async (parsed, cancellation) => Print((await Read(parsed, cancellation)).Valid, parsed.GetValue(Flags.Json))
+            async (parsed, cancellation) =>
+            {
+                CheckedStudy valid = await Read(parsed, file => file.Use(CheckedStudy.From), cancellation);
+                Print(valid, parsed.GetValue(Flags.Json));
+            }
         );
         return command;
     }
@@ -26,12 +30,12 @@ internal static class CheckCommand
     /// <summary>
     /// Reads and validates the command's study, off this thread so that an interrupt need not wait for it.
     /// </summary>
-    public static Task<(StudyFile File, CheckedStudy Valid)> Read(ParseResult parsed, CancellationToken cancellation) =>
+    public static Task<T> Read<T>(ParseResult parsed, Func<StudyFile, T> validate, CancellationToken cancellation) =>
         Task.Run(
                 () =>
                 {
                     var file = StudyFile.Read(parsed.GetRequiredValue(Flags.Study));
-                    return (file, Remarks.Around(file.Notes, parsed, () => file.Use(CheckedStudy.From)));
+                    return Remarks.Around(file.Notes, parsed, () => validate(file));
                 },
                 cancellation
             )

@@ -40,8 +40,12 @@ internal static class RunCommand
         command.SetAction(
             async (parsed, cancellation) =>
             {
-                var (file, valid) = await CheckCommand.Read(parsed, cancellation);
-                await Execute(valid, ResultFiles(parsed, file.DataPaths), parsed, cancellation);
+                var (files, valid) = await CheckCommand.Read(
+                    parsed,
+                    file => (ResultFiles(parsed, file.DataPaths), file.Use(CheckedStudy.From)),
+                    cancellation
+                );
+                await Execute(valid, files, parsed, cancellation);
             }
         );
         return command;
