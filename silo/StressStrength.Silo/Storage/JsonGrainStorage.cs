@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Orleans.Providers;
 using Orleans.Storage;
 using StressStrength.Contracts;
 
@@ -9,8 +10,13 @@ namespace StressStrength.Silo.Storage;
 /// </summary>
 internal static class JsonGrainStorage
 {
-    public static ISiloBuilder AddJsonGrainStorage(this ISiloBuilder silo, string invariant, string connectionString) =>
-        silo.AddAdoNetGrainStorageAsDefault(options =>
+    public static ISiloBuilder AddJsonGrainStorage(
+        this ISiloBuilder silo,
+        string invariant,
+        string connectionString,
+        string name = ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME
+    ) =>
+        silo.AddAdoNetGrainStorage(name, options =>
         {
             options.Invariant = invariant;
             options.ConnectionString = connectionString;

@@ -1,5 +1,9 @@
 using DbUp;
 using Microsoft.Data.Sqlite;
+using Microsoft.Extensions.DependencyInjection;
+using Orleans.Providers;
+using Orleans.Runtime.Hosting;
+using Orleans.Storage;
 
 namespace StressStrength.Silo.Storage;
 
@@ -22,8 +26,15 @@ internal static class SqliteStorage
         return connectionString;
     }
 
-    public static ISiloBuilder AddSqliteStorage(this ISiloBuilder silo, string connectionString) =>
-        silo.AddJsonGrainStorage("System.Data.SQLite", connectionString);
+    public static ISiloBuilder AddSqliteStorage(this ISiloBuilder silo, string connectionString)
+    {
+        const string Direct = "sqlite";
+        silo.Services.AddGrainStorage(
+            ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME,
+            (services, _) => new QueuedStorage(services.GetRequiredKeyedService<IGrainStorage>(Direct))
+        );
+        return silo.AddJsonGrainStorage("System.Data.SQLite", connectionString, Direct);
+    }
 
     /// <summary>Closes the pooled connections, so that the file can be deleted.</summary>
     public static void Release(string connectionString)
