@@ -54,9 +54,9 @@ internal sealed class MethodTally
     public void RecordAll(Page page, NamedMethod method, Chance trueR)
     {
         var direct = (DirectMethod)method.Method;
-        ReadOnlySpan<Narrow> logits = Lane.Over<Narrow>(page.Logits),
-            errors = Lane.Over<Narrow>(page.Errors);
-        Span<Narrow> answers = Column(Answers),
+        ReadOnlySpan<Wide> logits = Lane.Over<Wide>(page.Logits),
+            errors = Lane.Over<Wide>(page.Errors);
+        Span<Wide> answers = Column(Answers),
             error = Column(Error),
             low = Column(Low),
             high = Column(High),
@@ -66,7 +66,7 @@ internal sealed class MethodTally
         {
             direct.Limits(logits[i], errors[i], page.Estimates[i], out Chances lower, out Chances upper);
             (lower, upper) = (lower.Clipped(), method.OneSided ? new(1, 0) : upper.Clipped());
-            Narrow answered = errors[i] >= 0;
+            Wide answered = errors[i] >= 0;
             (answers[i], error[i], length[i]) = (
                 answered & 1,
                 answered & (page.Estimates[i] - truth),
@@ -80,14 +80,14 @@ internal sealed class MethodTally
     [MethodImpl(AggressiveOptimization)]
     public void Total(int count, Span<double> row)
     {
-        Span<Narrow> error = Column(Error),
+        Span<Wide> error = Column(Error),
             squared = Column(Squared),
             fourth = Column(Fourth),
             length = Column(Length),
             squaredLength = Column(SquaredLength);
-        for (int i = 0; i * Narrow.Count < count; i++)
+        for (int i = 0; i * Wide.Count < count; i++)
         {
-            Narrow square = squared[i] = error[i] * error[i];
+            Wide square = squared[i] = error[i] * error[i];
             (fourth[i], squaredLength[i]) = (square * square, length[i] * length[i]);
         }
 
@@ -136,5 +136,5 @@ internal sealed class MethodTally
     }
 
     [MethodImpl(AggressiveInlining)]
-    private Span<Narrow> Column(int sum) => Lane.Over<Narrow>(terms[sum]);
+    private Span<Wide> Column(int sum) => Lane.Over<Wide>(terms[sum]);
 }

@@ -20,12 +20,12 @@ internal sealed class Page(int parameters, int methods)
     public double[][] Parameters { get; } = [.. Enumerable.Range(0, parameters).Select(_ => new double[Capacity])];
 
     /// <summary>The estimates of R, and their complements.</summary>
-    public Chances[] Estimates { get; } = new Chances[Capacity / Narrow.Count];
+    public Chances[] Estimates { get; } = new Chances[Capacity / Wide.Count];
 
     public MethodTally[] Tallies { get; } = [.. Enumerable.Range(0, methods).Select(_ => new MethodTally())];
 
     /// <summary>The vectors that hold the replications.</summary>
-    public int Vectors => (Count + Narrow.Count - 1) / Narrow.Count;
+    public int Vectors => (Count + Wide.Count - 1) / Wide.Count;
 
     /// <summary>Takes as many of the replications from one to another as make a subtree.</summary>
     public void Open(long from, long to) => Count = (int)Math.Min(TreeSum.LargestSubtree(from, to), Capacity);
@@ -33,7 +33,7 @@ internal sealed class Page(int parameters, int methods)
     [MethodImpl(AggressiveOptimization)]
     public void Estimate()
     {
-        ReadOnlySpan<Narrow> logits = Lane.Over<Narrow>(Logits)[..Vectors];
+        ReadOnlySpan<Wide> logits = Lane.Over<Wide>(Logits)[..Vectors];
         for (int i = 0; i < logits.Length; i++)
         {
             Estimates[i] = Chances.OfLogit(logits[i]);

@@ -3,10 +3,10 @@ using StressStrength.Statistics.Numerics;
 namespace StressStrength.Statistics.Lanes;
 
 /// <summary>A <see cref="Chance"/> in each lane.</summary>
-internal readonly record struct Chances(Narrow Value, Narrow Complement)
+internal readonly record struct Chances(Wide Value, Wide Complement)
 {
     /// <summary>The derivative of the probability in its logit.</summary>
-    public Narrow Slope
+    public Wide Slope
     {
         [MethodImpl(AggressiveInlining)]
         get => Value * Complement;
@@ -22,24 +22,24 @@ internal readonly record struct Chances(Narrow Value, Narrow Complement)
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static Chances OfLogit(Narrow logit)
+    public static Chances OfLogit(Wide logit)
     {
-        Narrow odds = Narrow.Exp(-Narrow.Abs(logit)),
+        Wide odds = Wide.Exp(-Wide.Abs(logit)),
             larger = 1 / (1 + odds),
             smaller = odds * larger,
             likely = logit > 0;
-        return new(Narrow.Select(likely, larger, smaller), Narrow.Select(likely, smaller, larger));
+        return new(Wide.Select(likely, larger, smaller), Wide.Select(likely, smaller, larger));
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static Chances operator +(Chances chances, Narrow shift) =>
+    public static Chances operator +(Chances chances, Wide shift) =>
         new(chances.Value + shift, chances.Complement - shift);
 
     /// <summary>The difference, taken at whichever end has the digits.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Narrow operator -(Chances one, Chances other) =>
-        Narrow.Select(one.Value + other.Value < 1, one.Value - other.Value, other.Complement - one.Complement);
+    public static Wide operator -(Chances one, Chances other) =>
+        Wide.Select(one.Value + other.Value < 1, one.Value - other.Value, other.Complement - one.Complement);
 
     [MethodImpl(AggressiveInlining)]
-    public Chances Clipped() => new(Narrow.Min(1, Narrow.Max(0, Value)), Narrow.Min(1, Narrow.Max(0, Complement)));
+    public Chances Clipped() => new(Wide.Min(1, Wide.Max(0, Value)), Wide.Min(1, Wide.Max(0, Complement)));
 }

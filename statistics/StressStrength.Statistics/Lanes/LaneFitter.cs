@@ -12,6 +12,8 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
     /// <summary>Climbs that end within this share of the reach have found one peak.</summary>
     private const double SamePeak = 1e-4;
 
+    private readonly double sign = TBaseline.Reversed ? 1 : -1;
+    private readonly bool baselineKnown = model.Known.Strength.SkipLast(1).All(value => value is not null);
     private readonly double? knownFirst = TBaseline.HasFirst ? model.Known.Strength[0] : 0;
     private readonly double? knownSecond = TBaseline.HasSecond ? model.Known.Strength[1] : 0;
     private readonly LaneClimb<T, TBaseline> climb = new(
@@ -25,10 +27,6 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
     private bool parentFitsModel;
     private LaneSummit<T> start,
         best;
-
-    private static double Sign => TBaseline.Reversed ? 1 : -1;
-
-    private bool BaselineKnown => knownFirst is not null && knownSecond is not null;
 
     public void StartFrom(Pair<Distribution> parent)
     {
@@ -50,7 +48,7 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
     {
         best = start;
         Climb(samples, tied: false);
-        logit = Sign * (best.Strength - best.Stress);
+        logit = sign * (best.Strength - best.Stress);
         logitError = T.Sqrt(best.Variance);
         for (int lane = 0; model.System is not null && lane < T.Count; lane++)
         {
@@ -65,10 +63,10 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
     {
         best = start;
         double component = model.ComponentLogit(logit);
-        T excess = 0.5 * (start.Strength - start.Stress - (Sign * component));
+        T excess = 0.5 * (start.Strength - start.Stress - (sign * component));
         (best.Strength, best.Stress) = (start.Strength - excess, start.Stress + excess);
         Climb(samples, tied: true);
-        slope = Sign / model.EstimateOf(new(component, 1)).LogitError * best.Slope;
+        slope = sign / model.EstimateOf(new(component, 1)).LogitError * best.Slope;
         return best.Arrived;
     }
 
@@ -97,7 +95,7 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
         Survey(samples.Strength, ref spread, ref ordinary);
         Survey(samples.Stress, ref spread, ref ordinary);
         climb.Tied = tied;
-        if (TBaseline.Multimodal && !BaselineKnown)
+        if (TBaseline.Multimodal && !baselineKnown)
         {
             spread.Mean /= samples.Strength.FailureCount + samples.Stress.FailureCount;
             ClimbToHighest(samples, spread, ordinary);
@@ -107,7 +105,7 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
         bool fromStart =
             ReferenceEquals(samples.Strength.Source, parent.Strength)
             && ReferenceEquals(samples.Stress.Source, parent.Stress);
-        if (fromStart && parentFitsModel && !tied && !BaselineKnown)
+        if (fromStart && parentFitsModel && !tied && !baselineKnown)
         {
             TBaseline.FitQuickly(samples, spread, ref best);
             best.Arrived &= ordinary;
@@ -146,7 +144,7 @@ internal sealed class LaneFitter<T, TBaseline>(Model model) : ILaneFitter<T>
 
         spread.FirstFailure = T.Min(spread.FirstFailure, first);
         spread.Mean += sum;
-        ordinary &= BaselineKnown ? sample.FailureCount > 0 : last > first;
+        ordinary &= baselineKnown ? sample.FailureCount > 0 : last > first;
     }
 
     /// <summary>Climbs from both starts and, in the lanes where they end apart, from between the two ends.</summary>

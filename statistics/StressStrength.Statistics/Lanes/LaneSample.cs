@@ -16,7 +16,8 @@ internal sealed class LaneSample<T>
         drawn,
         zeros,
         scratch;
-    private int count;
+    private int count,
+        most;
     private Experiment? last;
     private Inversion<T>? invert;
     private T failureCount;
@@ -72,7 +73,7 @@ internal sealed class LaneSample<T>
     {
         if (experiment != last)
         {
-            Reserve(experiment.Plan.MostFailures);
+            Reserve(most = experiment.Plan.MostFailures);
             (last, planned, MayBeCensored) = (experiment, 0, !experiment.Plan.IsComplete);
             invert = experiment.Distribution.Family.Inverse<T>(experiment.Distribution.Parameters);
         }
@@ -82,7 +83,6 @@ internal sealed class LaneSample<T>
             return;
         }
 
-        int most = experiment.Plan.MostFailures;
         count = LifeTest.DrawHazards(experiment, ref random, drawn.First(most), positions.First(most));
 
         // With no time limit, every test has the counts of the one before.

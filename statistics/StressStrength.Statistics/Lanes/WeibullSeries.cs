@@ -5,6 +5,7 @@ namespace StressStrength.Statistics.Lanes;
 /// that was drawn, and at (1 + δ) times that shape it is h · exp(δτ) with τ = log h. So each sum in the likelihood is a
 /// power series in δ. A lane whose δ is too large for the series gets only a start for the climb.
 /// </summary>
+[SkipLocalsInit]
 internal static class WeibullSeries
 {
     private const int Terms = 13;

@@ -13,8 +13,8 @@ internal abstract class DirectMethod(MethodRequest request) : Method
     protected double Z { get; } = -Normal.InvCDF(0, 1, request.Design.Tail);
 
     public abstract void Limits(
-        in Narrow logit,
-        in Narrow logitError,
+        in Wide logit,
+        in Wide logitError,
         in Chances r,
         out Chances lower,
         out Chances upper
@@ -42,14 +42,14 @@ internal sealed class Wald(MethodRequest request) : DirectMethod(request)
 
     [MethodImpl(AggressiveOptimization)]
     public override void Limits(
-        in Narrow logit,
-        in Narrow logitError,
+        in Wide logit,
+        in Wide logitError,
         in Chances r,
         out Chances lower,
         out Chances upper
     )
     {
-        Narrow margin = Z * r.Slope * logitError;
+        Wide margin = Z * r.Slope * logitError;
         lower = r + -margin;
         upper = r + margin;
     }
@@ -60,23 +60,23 @@ internal sealed class LogitWald(MethodRequest request) : DirectMethod(request)
 {
     [MethodImpl(AggressiveOptimization)]
     public override void Limits(
-        in Narrow logit,
-        in Narrow logitError,
+        in Wide logit,
+        in Wide logitError,
         in Chances r,
         out Chances lower,
         out Chances upper
     )
     {
         // Each limit has the odds of R times this factor, or over it. The floor keeps an R of 0 or 1 from giving 0/0.
-        Narrow factor = Narrow.Exp(Narrow.Max(-700, -Z * logitError));
+        Wide factor = Wide.Exp(Wide.Max(-700, -Z * logitError));
         lower = Normalised(r.Value * factor, r.Complement);
         upper = Normalised(r.Value, r.Complement * factor);
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static Chances Normalised(Narrow value, Narrow complement)
+    private static Chances Normalised(Wide value, Wide complement)
     {
-        Narrow inverse = 1 / (value + complement);
+        Wide inverse = 1 / (value + complement);
         return new(value * inverse, complement * inverse);
     }
 }

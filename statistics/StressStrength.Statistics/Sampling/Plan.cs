@@ -40,7 +40,11 @@ internal sealed class Plan
 
     public bool HasEarlyRemovals { get; }
 
-    public bool HasTimeLimit => double.IsFinite(MinTime) || double.IsFinite(MaxTime);
+    public bool HasTimeLimit
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => double.IsFinite(MinTime) || double.IsFinite(MaxTime);
+    }
 
     /// <summary>Whether every item is seen to fail.</summary>
     public bool IsComplete => Failures == Units && GroupSize == 1 && !double.IsFinite(MaxTime);
