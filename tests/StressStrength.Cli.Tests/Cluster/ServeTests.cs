@@ -68,9 +68,10 @@ public sealed class ServeTests(Postgres postgres) : IDisposable
         }
 
         using var second = new SiloProcess("--state", scratch["state"]);
+        string expected = await Lab.Embedded(yaml);
         await second.Process.Says($"Study {lone} is Done");
         Outcome result = await Tool.Call("result", lone, "--json", "--server", $"orleans://{second.Gateway}");
-        Assert.Equal(await Lab.Embedded(yaml), Given.Bytes(result.Result));
+        Assert.Equal(expected, Given.Bytes(result.Result));
     }
 
     [Fact]

@@ -44,12 +44,10 @@ public sealed class StoredStudyTests(Postgres postgres) : IDisposable
             );
         }
 
+        Study unfinished = (await client.GetPartialResultAsync(ids["unfinished"], Given.Cancellation)).Study;
+        string expected = await Lab.Embedded(JsonSerializer.Serialize(unfinished, StudyJson.Options));
         await silo.Process.Says($"Study {ids["unfinished"]} is Done");
-        StudyResult resumed = await client.GetResultAsync(ids["unfinished"], Given.Cancellation);
-        Assert.Equal(
-            await Lab.Embedded(JsonSerializer.Serialize(resumed.Study, StudyJson.Options)),
-            Given.Bytes(resumed)
-        );
+        Assert.Equal(expected, Given.Bytes(await client.GetResultAsync(ids["unfinished"], Given.Cancellation)));
     }
 
     // Stored sums are merged with new ones, so an engine that calls itself the same must be the same.
