@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using StressStrength.Studies.Json;
@@ -13,10 +14,15 @@ internal sealed class ScenarioGrid
 {
     public const string Label = "label";
 
+    /// <summary>How many values of each key are kept once bound.</summary>
+    private const int MostKept = 256;
+
     private static readonly string[] Variable = ["strength", "stress", "model", "level", "system", Label];
 
     private readonly Study common;
     private readonly IReadOnlyList<Axis> axes;
+    private readonly Dictionary<string, int[]> axesOf;
+    private readonly ConcurrentDictionary<(string Key, int Variant), Study> variants = [];
 
     public ScenarioGrid(Study study)
     {
@@ -30,6 +36,11 @@ internal sealed class ScenarioGrid
                     ? (int)count
                     : throw StudyException.At("vary", $"spans more scenarios than the limit of {Limits.Scenarios:N0}.");
         }
+
+        axesOf = Variable.ToDictionary(
+            key => key,
+            key => Enumerable.Range(0, axes.Count).Where(i => axes[i].Keys.Any(path => Within(path, key))).ToArray()
+        );
     }
 
     public int Count { get; } = 1;
@@ -48,24 +59,15 @@ internal sealed class ScenarioGrid
     }
 
     /// <summary>One scenario, as a study with no <c>vary</c>.</summary>
-    public Study StudyOf(int scenario)
-    {
-        if (axes.Count == 0)
+    public Study StudyOf(int scenario) =>
+        common with
         {
-            return common;
-        }
-
-        var tree = JsonSerializer.SerializeToNode(common with { Methods = null }, StudyJson.Options)!.AsObject();
-        foreach (var choice in Choices(scenario).Where(choice => choice.Path != Label))
-        {
-            Assign(tree, choice.Path, JsonSerializer.SerializeToNode(choice.Value));
-        }
-
-        return StudyBinder.Bind(tree) with
-        {
-            Methods = common.Methods,
+            Level = Varied("level", scenario).Level,
+            Model = Varied("model", scenario).Model,
+            System = Varied("system", scenario).System,
+            Strength = Varied("strength", scenario).Strength,
+            Stress = Varied("stress", scenario).Stress,
         };
-    }
 
     public Dictionary<string, JsonElement> SettingsOf(int scenario)
     {
@@ -91,6 +93,33 @@ internal sealed class ScenarioGrid
         }
 
         return positions;
+    }
+
+    /// <summary>A study that has the scenario's value of one top-level key.</summary>
+    private Study Varied(string key, int scenario)
+    {
+        if (axesOf[key].Length == 0)
+        {
+            return common;
+        }
+
+        // Scenarios that differ only on other axes share this value.
+        int[] positions = PositionsOf(scenario);
+        int variant = axesOf[key].Aggregate(0, (sum, i) => (sum * axes[i].Values.First().Count) + positions[i]);
+        if (variants.TryGetValue((key, variant), out Study? known))
+        {
+            return known;
+        }
+
+        var property = StudyJson.Options.GetTypeInfo(typeof(Study)).Properties.First(each => each.Name == key);
+        var tree = new JsonObject { [key] = JsonSerializer.SerializeToNode(property.Get!(common), StudyJson.Options) };
+        foreach (var choice in Choices(scenario).Where(choice => Within(choice.Path, key)))
+        {
+            Assign(tree, choice.Path, JsonSerializer.SerializeToNode(choice.Value));
+        }
+
+        Study bound = StudyBinder.Bind(tree);
+        return variant < MostKept ? variants[(key, variant)] = bound : bound;
     }
 
     private IEnumerable<Choice> Choices(int scenario) =>
@@ -144,7 +173,7 @@ internal sealed class ScenarioGrid
         foreach (var (key, values) in axis)
         {
             string[] keys = key.Split('.');
-            if (!Variable.Contains(keys[0]) || keys.Length > Limits.Nesting / 2)
+            if (!Variable.Contains(keys[0]) || keys is [Label, _, ..] || keys.Length > Limits.Nesting / 2)
             {
                 throw new StudyException(
                     $"{path}.{key}",

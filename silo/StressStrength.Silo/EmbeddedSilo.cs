@@ -30,6 +30,7 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
     )
     {
         string database = SqliteStorage.Prepare(state.Database);
+        SqliteStorage.SkipFlushes(database);
         var builder = Host.CreateEmptyApplicationBuilder(
             new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory }
         );

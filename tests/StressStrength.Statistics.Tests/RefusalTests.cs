@@ -89,6 +89,7 @@ public class RefusalTests
     [InlineData("vary: [{model.shared: [[shape, scale]]}]", "vary[0].model.shared[0]", "every parameter")]
     [InlineData("vary: [{model.shared: [[shap]]}]", "vary[0].model.shared[0][0]", "nearest is 'shape'")]
     [InlineData("vary: [{model.known.shape: [2]}]", "model.shared[0]", "both shared and known")]
+    [InlineData("vary: [{label.short: [a]}]", "vary[0].label.short", "cannot be varied")]
     [InlineData("vary: [{seed: [1, 2]}]", "vary[0].seed", "cannot be varied")]
     public void A_bad_option_or_axis_is_refused(string keys, string path, string phrase) =>
         AssertRefused(Given.Simulation(10, keys), path, phrase);

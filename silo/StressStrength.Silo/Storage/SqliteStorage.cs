@@ -26,6 +26,18 @@ internal static class SqliteStorage
         return connectionString;
     }
 
+    /// <summary>
+    /// Stops the pooled connection from waiting for the disk at each commit. A killed process still loses nothing; a
+    /// power cut may lose the last commits, but never their order.
+    /// </summary>
+    public static void SkipFlushes(string connectionString)
+    {
+        using var connection = new SqliteConnection(connectionString);
+        connection.Open();
+        using var command = new SqliteCommand("PRAGMA synchronous = NORMAL", connection);
+        command.ExecuteNonQuery();
+    }
+
     public static ISiloBuilder AddSqliteStorage(this ISiloBuilder silo, string connectionString)
     {
         const string Direct = "sqlite";

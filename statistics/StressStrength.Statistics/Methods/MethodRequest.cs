@@ -12,13 +12,13 @@ namespace StressStrength.Statistics.Methods;
 /// </summary>
 internal sealed class MethodRequest(MethodSpec spec, string path, Design design)
 {
-    private readonly JsonObject options = JsonSerializer
-        .SerializeToNode(spec with { Name = spec.Name ?? spec.Method }, StudyJson.Options)!
-        .AsObject();
-
+    private readonly MethodSpec named = spec with { Name = spec.Name ?? spec.Method };
     private readonly List<string> taken = ["method", "name"];
+    private JsonObject? options;
 
     public Design Design => design;
+
+    private JsonObject Options => options ??= JsonSerializer.SerializeToNode(named, StudyJson.Options)!.AsObject();
 
     public int Count(string key, int byDefault, int least, int most)
     {
@@ -70,7 +70,12 @@ internal sealed class MethodRequest(MethodSpec spec, string path, Design design)
     /// <summary>The entry with its defaults filled in.</summary>
     public MethodSpec Complete()
     {
-        if (options.Select(option => option.Key).Except(taken).FirstOrDefault() is { } spare)
+        if (options is null && named == new MethodSpec { Method = named.Method, Name = named.Name })
+        {
+            return named;
+        }
+
+        if (Options.Select(option => option.Key).Except(taken).FirstOrDefault() is { } spare)
         {
             throw new StudyException(
                 $"{path}.{spare}",
@@ -78,12 +83,12 @@ internal sealed class MethodRequest(MethodSpec spec, string path, Design design)
             );
         }
 
-        return options.Deserialize<MethodSpec>(StudyJson.Options)!;
+        return Options.Deserialize<MethodSpec>(StudyJson.Options)!;
     }
 
     private JsonNode Take(string key, JsonNode byDefault)
     {
         taken.Add(key);
-        return options[key] ??= byDefault;
+        return Options[key] ??= byDefault;
     }
 }
