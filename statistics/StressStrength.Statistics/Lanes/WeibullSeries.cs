@@ -33,9 +33,26 @@ internal static class WeibullSeries
         Conclude(x, y, root, ref at);
     }
 
-    [MethodImpl(AggressiveOptimization | NoInlining)]
+    [MethodImpl(AggressiveInlining)]
     private static void Expand<T>(LaneSample<T> sample, in T shape, in T logMultiplier, ref Series<T> series)
         where T : unmanaged, ILanes<T>
+    {
+        // Only AVX-512 has a register for every sum, and one on the stack is five times slower if it straddles a page.
+        if (T.Count == Lane.MaxCount)
+        {
+            Sum<T, All>(sample, shape, logMultiplier, ref series);
+            return;
+        }
+
+        Sum<T, Low>(sample, shape, logMultiplier, ref series);
+        Sum<T, High>(sample, shape, logMultiplier, ref series);
+    }
+
+    /// <summary>Finds the coefficients up to the sixth power, those past it, or both.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void Sum<T, TPart>(LaneSample<T> sample, in T shape, in T logMultiplier, ref Series<T> series)
+        where T : unmanaged, ILanes<T>
+        where TPart : struct
     {
         ReadOnlySpan<T> positions = sample.Positions,
             hazards = sample.Hazards,
@@ -61,22 +78,36 @@ internal static class WeibullSeries
                 square = tau * tau,
                 cube = square * tau;
             T term = (failures[i] + survivors[i]) * hazards[i];
-            (logs, m0) = (T.Fma(failures[i], tau, logs), m0 + term);
-            (m1, m2, m3) = (T.Fma(term, tau, m1), T.Fma(term, square, m2), T.Fma(term, cube, m3));
-            term *= cube;
-            (m4, m5, m6) = (T.Fma(term, tau, m4), T.Fma(term, square, m5), T.Fma(term, cube, m6));
-            term *= cube;
-            (m7, m8, m9) = (T.Fma(term, tau, m7), T.Fma(term, square, m8), T.Fma(term, cube, m9));
-            term *= cube;
-            (m10, m11, m12) = (T.Fma(term, tau, m10), T.Fma(term, square, m11), T.Fma(term, cube, m12));
+            if (typeof(TPart) != typeof(High))
+            {
+                T later = term * cube;
+                (logs, m0) = (T.Fma(failures[i], tau, logs), m0 + term);
+                (m1, m2, m3) = (T.Fma(term, tau, m1), T.Fma(term, square, m2), T.Fma(term, cube, m3));
+                (m4, m5, m6) = (T.Fma(later, tau, m4), T.Fma(later, square, m5), T.Fma(later, cube, m6));
+            }
+
+            if (typeof(TPart) != typeof(Low))
+            {
+                term = term * cube * cube;
+                (m7, m8, m9) = (T.Fma(term, tau, m7), T.Fma(term, square, m8), T.Fma(term, cube, m9));
+                term *= cube;
+                (m10, m11, m12) = (T.Fma(term, tau, m10), T.Fma(term, square, m11), T.Fma(term, cube, m12));
+            }
         }
 
         ref Coefficients<T> c = ref series.Coefficients;
-        (series.Failures, series.Logs) = (sample.FailureCount, logs);
-        (c[0], c[1], c[2], c[3], c[4]) = (m0, m1, m2 * (1.0 / 2), m3 * (1.0 / 6), m4 * (1.0 / 24));
-        (c[5], c[6], c[7], c[8]) = (m5 * (1.0 / 120), m6 * (1.0 / 720), m7 * (1.0 / 5040), m8 * (1.0 / 40320));
-        (c[9], c[10]) = (m9 * (1.0 / 362880), m10 * (1.0 / 3628800));
-        (c[11], c[12]) = (m11 * (1.0 / 39916800), m12 * (1.0 / 479001600));
+        if (typeof(TPart) != typeof(High))
+        {
+            (series.Failures, series.Logs) = (sample.FailureCount, logs);
+            (c[0], c[1], c[2], c[3], c[4]) = (m0, m1, m2 * (1.0 / 2), m3 * (1.0 / 6), m4 * (1.0 / 24));
+            (c[5], c[6]) = (m5 * (1.0 / 120), m6 * (1.0 / 720));
+        }
+
+        if (typeof(TPart) != typeof(Low))
+        {
+            (c[7], c[8], c[9]) = (m7 * (1.0 / 5040), m8 * (1.0 / 40320), m9 * (1.0 / 362880));
+            (c[10], c[11], c[12]) = (m10 * (1.0 / 3628800), m11 * (1.0 / 39916800), m12 * (1.0 / 479001600));
+        }
     }
 
     /// <summary>
@@ -179,6 +210,13 @@ internal static class WeibullSeries
             Variance = T.Fma(halfBend + halfBend, inverse, -mean * mean),
         };
     }
+
+    // As types, the parts are compiled apart.
+    private struct All;
+
+    private struct Low;
+
+    private struct High;
 
     /// <summary>Σ weight · h · τ^j / j! for each j, with Σ failures and Σ failures · τ.</summary>
     private struct Series<T>
