@@ -40,9 +40,11 @@ internal static class ExampleCommand
     {
         var examples = Examples.Names.Select(name => new { Name = name, Title = Examples.Title(name) }).ToList();
         var table = new TextTable(1, "example");
-        examples.ForEach(example => table.Add([example.Name], example.Title));
+        examples.ForEach(example => table.Add([example.Name], FirstSentence(example.Title)));
         Printer.Print(examples, json, table.WriteTo);
     }
+
+    private static string FirstSentence(string text) => text.Split(". ")[0].TrimEnd('.') + ".";
 
     private static void Write(string name, bool json)
     {
