@@ -8,9 +8,9 @@ namespace StressStrength.Cli.Tests.Cluster;
 [Collection(typeof(OnPostgres))]
 public class FaultTests(Postgres postgres)
 {
-    /// <summary>Over ten seconds of computing, so that a fault comes well before the end.</summary>
+    /// <summary>Ten to twenty seconds of computing, so that a fault comes well before the end.</summary>
     private static readonly string Long = Given.Simulation(
-        50_000,
+        80_000,
         "methods: [mle, {method: boot-t, resamples: 549}]\nvary: [{stress.parameters.scale: [1, 2, 3]}]"
     );
 
@@ -45,7 +45,7 @@ public class FaultTests(Postgres postgres)
         await lab.Add(2);
         await await Task.WhenAny(lab.Silos.Select(silo => silo.Process.Says($"Study {id} is Done")));
         await lab.Connect();
-        Assert.InRange((await lab.Finish(id, Long)).Restored, 1, 149_999);
+        Assert.InRange((await lab.Finish(id, Long)).Restored, 1, 239_999);
     }
 
     [Fact]
