@@ -1,5 +1,4 @@
 using System.Text.Json;
-using StressStrength.Cli.Tests.Cluster;
 using StressStrength.Studies;
 
 namespace StressStrength.Cli.Tests;
@@ -67,8 +66,11 @@ public sealed class SameBytesTests : IDisposable
     [InlineData("TERM", 130)]
     public async Task A_run_that_is_stopped_resumes_and_then_removes_its_checkpoint(string signal, int exitCode)
     {
-        string yaml = Given.Simulation(150_000, Methods + "vary: [{stress.parameters.scale: [2, 1]}]");
-        string[] command = ["run", scratch.Write("long.yaml", yaml), "--json", "--state", scratch["state"]];
+        string study = scratch.Write(
+            "long.yaml",
+            Given.Simulation(150_000, Methods + "vary: [{stress.parameters.scale: [2, 1]}]")
+        );
+        string[] command = ["run", study, "--json", "--state", scratch["state"]];
         using (var first = new Tool([.. command, "--threads", "1"]))
         {
             await first.Says("%");
@@ -79,6 +81,6 @@ public sealed class SameBytesTests : IDisposable
         Outcome resumed = await Tool.Call(command);
         Assert.InRange(resumed.Result.Run!.Restored, 1, 299_999);
         Assert.Empty(Directory.GetFiles(scratch["state"], "*", SearchOption.AllDirectories));
-        Assert.Equal(await Lab.Embedded(yaml), Given.Bytes(resumed.Result));
+        Assert.Equal((await Tool.Run(study)).Bytes, resumed.Bytes);
     }
 }
