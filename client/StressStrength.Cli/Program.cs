@@ -1,30 +1,18 @@
-using System.CommandLine;
+using System.Runtime.InteropServices;
 using System.Text;
 using StressStrength.Cli.Commands;
 using StressStrength.Cli.Terminal;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-var root = new RootCommand(
-    """
-    Estimates R = P(stress < strength) from censored life tests, and runs simulation studies of the methods.
-    Exit codes: 0 done, 2 bad input or no estimate exists, 1 any other failure, 130 interrupted.
-    """
-)
-{
-    RunCommand.Create(),
-    FitCommand.Create(),
-    CheckCommand.Create(),
-    ExampleCommand.Create(),
-    SchemaCommand.Create(),
-    ReplayCommand.Create(),
-    ServeCommand.Create(),
-    TokenCommand.Create(),
-};
-ClientCommands.Create().ToList().ForEach(root.Add);
+using Stream output = Console.OpenStandardOutput();
+using var interrupt = new CancellationTokenSource();
+using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+return await ExitCode.Of(CommandLine.Parse(args), new Streams(output, Console.Error), interrupt.Token);
 
-// An argument that starts with @ is a file name like any other.
-ParseResult parsed = root.Parse(
-    args.Length == 0 ? ["--help"] : args,
-    new ParserConfiguration { ResponseFileTokenReplacer = null }
-);
-return await ExitCode.Of(parsed);
+// The first signal asks the command to stop; a second ends the process at once.
+void Stop(PosixSignalContext signal)
+{
+    signal.Cancel = !interrupt.IsCancellationRequested;
+    interrupt.CancelAsync().Ignore();
+}

@@ -21,7 +21,7 @@ internal static class CheckCommand
             async (parsed, cancellation) =>
             {
                 CheckedStudy valid = await Read(parsed, file => file.Use(CheckedStudy.From), cancellation);
-                Print(valid, parsed.GetValue(Flags.Json));
+                Print(valid, parsed);
             }
         );
         return command;
@@ -41,7 +41,7 @@ internal static class CheckCommand
             )
             .WaitAsync(cancellation);
 
-    private static void Print(CheckedStudy valid, bool json)
+    private static void Print(CheckedStudy valid, ParseResult parsed)
     {
         Study study = valid.Study;
         var grid = new ScenarioGrid(study);
@@ -54,7 +54,7 @@ internal static class CheckCommand
                 valid.Fits,
                 valid.Warnings,
             },
-            json,
+            parsed,
             writer =>
             {
                 writer.WriteLine(

@@ -77,14 +77,15 @@ internal static class ClientCommands
     private static async Task Submit(StudyClient client, ParseResult parsed, CancellationToken cancellation)
     {
         var file = StudyFile.Read(parsed.GetRequiredValue(Flags.Study));
-        Remarks.Write(Console.Error, file.Notes);
+        Remarks.Write(Streams.Of(parsed).Error, file.Notes);
         StudyStatus status = await file.UseAsync(study => client.SubmitAsync(study, cancellationToken: cancellation));
-        Printer.Print(status, parsed.GetValue(Flags.Json), writer => writer.WriteLine(status.Id));
+        Printer.Print(status, parsed, writer => writer.WriteLine(status.Id));
     }
 
     private static async Task Watch(StudyClient client, ParseResult parsed, CancellationToken cancellation)
     {
-        StudyStatus end = await ProgressDisplay.Follow(client.WatchAsync(parsed.GetRequiredValue(Id), cancellation));
+        var statuses = client.WatchAsync(parsed.GetRequiredValue(Id), cancellation);
+        StudyStatus end = await ProgressDisplay.Follow(statuses, Streams.Of(parsed).Error);
         Print(end, parsed);
         RequireDone(end);
     }
@@ -100,7 +101,7 @@ internal static class ClientCommands
                     ? client.GetPartialResultAsync(id, cancellation)
                     : client.GetResultAsync(id, cancellation)
             );
-            Printer.Deliver(result, files, parsed.GetValue(Flags.Json));
+            Printer.Deliver(result, files, parsed);
         }
         catch (StudyNotDoneException early)
         {
@@ -112,15 +113,15 @@ internal static class ClientCommands
     {
         string id = parsed.GetRequiredValue(Id);
         await client.DeleteAsync(id, cancellation);
-        Printer.Print(new { Deleted = id }, parsed.GetValue(Flags.Json), writer => writer.WriteLine($"Deleted {id}."));
+        Printer.Print(new { Deleted = id }, parsed, writer => writer.WriteLine($"Deleted {id}."));
     }
 
     private static async Task List(StudyClient client, ParseResult parsed, CancellationToken cancellation)
     {
         var studies = await client.ListAsync(cancellation);
-        Printer.Print(studies, parsed.GetValue(Flags.Json), writer => StatusTable.Write(writer, studies));
+        Printer.Print(studies, parsed, writer => StatusTable.Write(writer, studies));
     }
 
     private static void Print(StudyStatus status, ParseResult parsed) =>
-        Printer.Print(status, parsed.GetValue(Flags.Json), writer => StatusTable.Write(writer, [status]));
+        Printer.Print(status, parsed, writer => StatusTable.Write(writer, [status]));
 }

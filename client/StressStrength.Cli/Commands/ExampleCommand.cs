@@ -26,27 +26,27 @@ internal static class ExampleCommand
         {
             if (parsed.GetValue(Name) is { } name)
             {
-                Write(name, parsed.GetValue(Flags.Json));
+                Write(name, parsed);
             }
             else
             {
-                List(parsed.GetValue(Flags.Json));
+                List(parsed);
             }
         });
         return command;
     }
 
-    private static void List(bool json)
+    private static void List(ParseResult parsed)
     {
         var examples = Examples.Names.Select(name => new { Name = name, Title = Examples.Title(name) }).ToList();
         var table = new TextTable(1, "example");
         examples.ForEach(example => table.Add([example.Name], FirstSentence(example.Title)));
-        Printer.Print(examples, json, table.WriteTo);
+        Printer.Print(examples, parsed, table.WriteTo);
     }
 
     private static string FirstSentence(string text) => text.Split(". ")[0].TrimEnd('.') + ".";
 
-    private static void Write(string name, bool json)
+    private static void Write(string name, ParseResult parsed)
     {
         var files = Examples.Files(name);
         foreach (var (path, content) in files.Where(file => Path.Exists(file.Key)))
@@ -66,7 +66,7 @@ internal static class ExampleCommand
             file.Write(content);
         }
 
-        Printer.Print(new { Files = files.Keys }, json, writer =>
+        Printer.Print(new { Files = files.Keys }, parsed, writer =>
             writer.WriteLine($"Wrote {Wording.List(files.Keys, "and")}. Next: stress-strength run {name}.yaml")
         );
     }

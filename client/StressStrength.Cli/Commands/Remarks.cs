@@ -1,18 +1,20 @@
 using System.CommandLine;
+using StressStrength.Cli.Terminal;
 
 namespace StressStrength.Cli.Commands;
 
 /// <summary>What is said before a result: part of the summary, but never of JSON.</summary>
 internal static class Remarks
 {
-    public static TextWriter Writer(ParseResult parsed) => parsed.GetValue(Flags.Json) ? Console.Error : Console.Out;
+    public static TextWriter Writer(ParseResult parsed) =>
+        parsed.GetValue(Flags.Json) ? Streams.Of(parsed).Error : Streams.Of(parsed).Output;
 
     /// <summary>
     /// Validates, and says what was read. If that fails, the notes may explain why, and go with the error.
     /// </summary>
     public static T Around<T>(IReadOnlyList<string> notes, ParseResult parsed, Func<T> validate)
     {
-        TextWriter writer = Console.Error;
+        TextWriter writer = Streams.Of(parsed).Error;
         try
         {
             T valid = validate();

@@ -37,7 +37,7 @@ internal static class ReplayCommand
             async (parsed, cancellation) =>
             {
                 StudyResult result = await Task.Run(() => Compute(parsed), cancellation).WaitAsync(cancellation);
-                Printer.Print(result, parsed.GetValue(Flags.Json), writer =>
+                Printer.Print(result, parsed, writer =>
                 {
                     Summary.WriteSamples(writer, result.Study);
                     Summary.Write(writer, result);

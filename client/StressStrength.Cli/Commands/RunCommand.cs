@@ -100,7 +100,7 @@ internal static class RunCommand
             StudyStatus resumed = await client.SubmitAsync(valid.Study, content, cancellation);
             if (resumed.Done > 0)
             {
-                await Console.Error.WriteLineAsync($"Resuming from {ProgressDisplay.Describe(resumed)}.");
+                await Streams.Of(parsed).Error.WriteLineAsync($"Resuming from {ProgressDisplay.Describe(resumed)}.");
             }
 
             end = await Finish(client, resumed.Id, parsed, files, cancellation);
@@ -120,7 +120,8 @@ internal static class RunCommand
     {
         await using StudyClient client = await ClusterFlags.Connect(parsed, cancellation);
         string id = (await client.SubmitAsync(study, cancellationToken: cancellation)).Id;
-        await Console.Error.WriteLineAsync(
+        TextWriter error = Streams.Of(parsed).Error;
+        await error.WriteLineAsync(
             $"Submitted as {id}. It goes on if this command is interrupted: use watch, result or cancel."
         );
         return await Finish(client, id, parsed, files, cancellation);
@@ -134,10 +135,10 @@ internal static class RunCommand
         CancellationToken cancellation
     )
     {
-        StudyStatus end = await ProgressDisplay.Follow(client.WatchAsync(id, cancellation));
+        StudyStatus end = await ProgressDisplay.Follow(client.WatchAsync(id, cancellation), Streams.Of(parsed).Error);
         if (end.State == StudyState.Done)
         {
-            Printer.Deliver(await client.GetResultAsync(id, cancellation), files, parsed.GetValue(Flags.Json));
+            Printer.Deliver(await client.GetResultAsync(id, cancellation), files, parsed);
         }
 
         return end;

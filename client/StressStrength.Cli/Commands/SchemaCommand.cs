@@ -1,4 +1,5 @@
 using System.CommandLine;
+using StressStrength.Cli.Terminal;
 using StressStrength.Formats;
 
 namespace StressStrength.Cli.Commands;
@@ -12,7 +13,9 @@ internal static class SchemaCommand
         {
             Flags.Json,
         };
-        command.SetAction(_ => Console.Write(Resources.Text(typeof(Resources), "study.schema.json")));
+        command.SetAction(parsed =>
+            Streams.Of(parsed).Output.Write(Resources.Text(typeof(Resources), "study.schema.json"))
+        );
         return command;
     }
 }

@@ -49,7 +49,7 @@ internal static class TokenCommand
 
         string token = await tokens.Create(new User(name, parsed.GetValue(Admin)))
             ?? throw new InputException($"{Wording.Quote(name)} has a token already. To replace it, revoke it first.");
-        Printer.Print(new { name, token }, parsed.GetValue(Flags.Json), writer => writer.WriteLine(token));
+        Printer.Print(new { name, token }, parsed, writer => writer.WriteLine(token));
     }
 
     private static async Task List(Tokens tokens, ParseResult parsed)
@@ -57,7 +57,7 @@ internal static class TokenCommand
         List<User> users = await tokens.Users();
         var table = new TextTable(2, "name", "role");
         users.ForEach(user => table.Add([user.Name, user.Admin ? "admin" : "user"]));
-        Printer.Print(users, parsed.GetValue(Flags.Json), table.WriteTo);
+        Printer.Print(users, parsed, table.WriteTo);
     }
 
     private static async Task Revoke(Tokens tokens, ParseResult parsed)
@@ -68,7 +68,7 @@ internal static class TokenCommand
             throw new InputException($"{Wording.Quote(name)} has no token. See 'token list'.");
         }
 
-        Printer.Print(new { Revoked = name }, parsed.GetValue(Flags.Json), writer =>
+        Printer.Print(new { Revoked = name }, parsed, writer =>
             writer.WriteLine($"Revoked the token of {Wording.Quote(name)}.")
         );
     }

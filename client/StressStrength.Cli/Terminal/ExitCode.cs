@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using System.Runtime.InteropServices;
 using StressStrength.Formats.Input;
 using StressStrength.Studies;
 
@@ -13,7 +12,7 @@ internal static class ExitCode
     private const int BadInput = 2;
     private const int Interrupted = 130;
 
-    public static async Task<int> Of(ParseResult parsed)
+    public static async Task<int> Of(ParseResult parsed, Streams streams, CancellationToken interrupt)
     {
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
@@ -23,17 +22,9 @@ internal static class ExitCode
             return Report(BadInput, $"{string.Join('\n', problems)}\nSee 'stress-strength{command} --help'.");
         }
 
-        using var interrupt = new CancellationTokenSource();
-        using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-        using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
         try
         {
-            var configuration = new InvocationConfiguration
-            {
-                EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = null,
-            };
-            return await parsed.InvokeAsync(configuration, interrupt.Token);
+            return await parsed.InvokeAsync(streams, interrupt);
         }
         catch (Exception) when (interrupt.IsCancellationRequested)
         {
@@ -47,17 +38,10 @@ internal static class ExitCode
             );
         }
 
-        // The first signal asks the command to stop; a second ends the process at once.
-        void Stop(PosixSignalContext signal)
+        int Report(int code, string message)
         {
-            signal.Cancel = !interrupt.IsCancellationRequested;
-            interrupt.CancelAsync().Ignore();
+            streams.Error.WriteLine(message);
+            return code;
         }
-    }
-
-    private static int Report(int code, string message)
-    {
-        Console.Error.WriteLine(message);
-        return code;
     }
 }

@@ -1,3 +1,5 @@
+using System.CommandLine;
+using StressStrength.Cli.Commands;
 using StressStrength.Formats.Output;
 using StressStrength.Statistics.Checks;
 using StressStrength.Studies;
@@ -7,22 +9,22 @@ namespace StressStrength.Cli.Terminal;
 /// <summary>Standard output, which carries results and nothing else.</summary>
 internal static class Printer
 {
-    public static void Deliver(StudyResult result, ResultFile[] files, bool json)
+    public static void Deliver(StudyResult result, ResultFile[] files, ParseResult parsed)
     {
         Array.ForEach(files, file => file.Write(result, FittedCurves.Of));
-        Print(result, json, writer => Summary.Write(writer, result));
+        Print(result, parsed, writer => Summary.Write(writer, result));
     }
 
-    public static void Print<T>(T record, bool json, Action<TextWriter> asText)
+    public static void Print<T>(T record, ParseResult parsed, Action<TextWriter> asText)
     {
-        using Stream output = Console.OpenStandardOutput();
-        if (json)
+        Stream output = Streams.Of(parsed).OutputBytes;
+        if (parsed.GetValue(Flags.Json))
         {
             ResultJson.Write(output, record);
             return;
         }
 
-        using var writer = new StreamWriter(output);
+        using var writer = new StreamWriter(output, leaveOpen: true);
         asText(writer);
     }
 }

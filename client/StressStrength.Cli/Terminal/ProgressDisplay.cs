@@ -9,16 +9,16 @@ namespace StressStrength.Cli.Terminal;
 internal static class ProgressDisplay
 {
     /// <summary>Returns the last status.</summary>
-    public static Task<StudyStatus> Follow(IAsyncEnumerable<StudyStatus> statuses) =>
+    public static Task<StudyStatus> Follow(IAsyncEnumerable<StudyStatus> statuses, TextWriter error) =>
         Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb"
-            ? AsLines(statuses)
-            : AsBar(statuses);
+            ? AsLines(statuses, error)
+            : AsBar(statuses, error);
 
     public static string Describe(StudyStatus status) =>
         $"{status.Done:N0} of {status.Total:N0}"
         + (status.SecondsLeft is { } left ? $", {Figures.Duration(Math.Max(left, 1))} left" : "");
 
-    private static async Task<StudyStatus> AsLines(IAsyncEnumerable<StudyStatus> statuses)
+    private static async Task<StudyStatus> AsLines(IAsyncEnumerable<StudyStatus> statuses, TextWriter error)
     {
         var clock = Stopwatch.StartNew();
         (double At, long Done) shown = (0, 0);
@@ -29,7 +29,7 @@ internal static class ProgressDisplay
             double now = clock.Elapsed.TotalSeconds;
             if (!status.HasEnded && status.Done > shown.Done && now - shown.At >= Math.Clamp(now / 10, 1, 600))
             {
-                await Console.Error.WriteLineAsync($"{100 * status.Done / status.Total,3}%  {Describe(status)}");
+                await error.WriteLineAsync($"{100 * status.Done / status.Total,3}%  {Describe(status)}");
                 shown = (now, status.Done);
             }
 
@@ -39,11 +39,11 @@ internal static class ProgressDisplay
         return last!;
     }
 
-    private static Task<StudyStatus> AsBar(IAsyncEnumerable<StudyStatus> statuses)
+    private static Task<StudyStatus> AsBar(IAsyncEnumerable<StudyStatus> statuses, TextWriter error)
     {
         var settings = new AnsiConsoleSettings
         {
-            Out = new AnsiConsoleOutput(Console.Error),
+            Out = new AnsiConsoleOutput(error),
             Interactive = InteractionSupport.Yes,
         };
         return AnsiConsole
