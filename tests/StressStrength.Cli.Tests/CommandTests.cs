@@ -20,7 +20,7 @@ public sealed class CommandTests : IDisposable
     public async Task The_first_example_prints_a_readable_summary_and_can_write_its_JSON()
     {
         string summary = (
-            await Tool.Call(
+            await ToolProcess.Call(
                 "run",
                 "examples/carbon-fibres.yaml",
                 "--state",
@@ -71,7 +71,7 @@ public sealed class CommandTests : IDisposable
     public async Task Different_studies_run_at_once_but_the_same_one_does_not()
     {
         string endless = scratch.Write("endless.yaml", Given.Simulation(1_000_000_000));
-        using var first = new Tool(["run", endless, "--threads", "1", "--state", scratch["state"]]);
+        using var first = new ToolProcess(["run", endless, "--threads", "1", "--state", scratch["state"]]);
         await first.Says("%");
         (
             await Tool.Call("run", scratch.Write("short.yaml", Given.Simulation(10)), "--state", scratch["state"])
@@ -110,7 +110,7 @@ public sealed class CommandTests : IDisposable
             "study.yaml",
             Given.Simulation(5).Replace("removals: first", "removals: [1, 0*5]", StringComparison.Ordinal)
         );
-        Outcome outcome = await Tool.Run(study);
+        Outcome outcome = await ToolProcess.Run(study);
         Assert.Equal(2, outcome.ExitCode);
         Assert.Equal(
             $"{study}:4: stress.plan.removals sum to 1, but 10 units less 6 failures leaves 4.",

@@ -7,6 +7,9 @@ public sealed class SameBytesTests : IDisposable
 {
     private const string Methods = "methods: [mle, {method: boot-t, resamples: 99}]\n";
 
+    /// <summary>One run serves both signals.</summary>
+    private static string? uninterrupted;
+
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
@@ -18,9 +21,9 @@ public sealed class SameBytesTests : IDisposable
     [InlineData("tests/reference/beyond/weibull-formula.yaml")]
     public async Task Threads_and_vector_width_change_nothing(string study)
     {
-        string expected = (await Tool.Run(study, ["--threads", "1"])).Bytes;
-        Assert.Equal(expected, (await Tool.Run(study, ["--threads", "9"])).Bytes);
-        Assert.Equal(expected, (await Tool.Run(study, [], ("DOTNET_EnableAVX512", "0"))).Bytes);
+        string expected = (await Tool.Run(study, "--threads", "1")).Bytes;
+        Assert.Equal(expected, (await Tool.Run(study, "--threads", "9")).Bytes);
+        Assert.Equal(expected, (await ToolProcess.Run(study, ("DOTNET_EnableAVX512", "0"))).Bytes);
     }
 
     [Fact]
@@ -71,7 +74,7 @@ public sealed class SameBytesTests : IDisposable
             Given.Simulation(150_000, Methods + "vary: [{stress.parameters.scale: [2, 1]}]")
         );
         string[] command = ["run", study, "--json", "--state", scratch["state"]];
-        using (var first = new Tool([.. command, "--threads", "1"]))
+        using (var first = new ToolProcess([.. command, "--threads", "1"]))
         {
             await first.Says("%");
             first.Signal(signal);
@@ -81,6 +84,7 @@ public sealed class SameBytesTests : IDisposable
         Outcome resumed = await Tool.Call(command);
         Assert.InRange(resumed.Result.Run!.Restored, 1, 299_999);
         Assert.Empty(Directory.GetFiles(scratch["state"], "*", SearchOption.AllDirectories));
-        Assert.Equal((await Tool.Run(study)).Bytes, resumed.Bytes);
+        uninterrupted ??= (await Tool.Run(study)).Bytes;
+        Assert.Equal(uninterrupted, resumed.Bytes);
     }
 }

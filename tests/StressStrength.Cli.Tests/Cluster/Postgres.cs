@@ -4,7 +4,7 @@ using Testcontainers.PostgreSql;
 
 namespace StressStrength.Cli.Tests.Cluster;
 
-/// <summary>Cluster tests run alone, since silos that are starved of time would declare each other dead.</summary>
+/// <summary>These tests run alone, since silos that are starved of time would declare each other dead.</summary>
 [CollectionDefinition(DisableParallelization = true)]
 public sealed class OnPostgres : ICollectionFixture<Postgres>;
 

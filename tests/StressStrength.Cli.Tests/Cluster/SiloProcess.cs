@@ -17,7 +17,7 @@ internal sealed class SiloProcess : IDisposable
         : this(flags, []) { }
 
     public SiloProcess(string[] flags, (string Name, string Value)[] variables) =>
-        Process = new Tool(
+        Process = new ToolProcess(
             [
                 "serve",
                 "--threads",
@@ -33,7 +33,7 @@ internal sealed class SiloProcess : IDisposable
             variables
         );
 
-    public Tool Process { get; }
+    public ToolProcess Process { get; }
 
     public string Url => $"http://127.0.0.1:{webPort}";
 

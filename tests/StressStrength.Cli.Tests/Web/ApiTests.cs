@@ -1,13 +1,11 @@
 using System.Net;
 using System.Text.Json;
-using StressStrength.Cli.Tests.Cluster;
 using StressStrength.Contracts;
 using StressStrength.Studies;
 
 namespace StressStrength.Cli.Tests.Web;
 
-[Collection(typeof(OnPostgres))]
-public class ApiTests
+public class ApiTests(SharedSite shared) : IClassFixture<SharedSite>
 {
     private const string Extension = """{"replications": 20}""";
 
@@ -80,28 +78,28 @@ public class ApiTests
     [Fact]
     public async Task A_study_that_names_a_path_is_refused_and_an_example_runs_as_it_comes()
     {
-        using var site = new Site();
-        string ann = await site.Token("create", "ann"),
+        Site site = shared.Site;
+        string cara = await site.Token("create", "cara"),
             path = Path.Combine(Given.Root, "examples", "data", "jute-10mm.csv");
         foreach (string data in (string[])[path, $"{{file: {path}}}"])
         {
             string study = $"model: {{family: weibull}}\nstrength: {{data: {data} }}\nstress: {{data: [1, 2]}}";
             Assert.Matches(
                 "^study:2: .*never opens a path",
-                await Site.Problem(await site.Send("POST /api/studies", ann, study), 400)
+                await Site.Problem(await site.Send("POST /api/studies", cara, study), 400)
             );
         }
 
         string id = await site.Finish(
-            ann,
-            await (await site.Send("GET /api/examples/carbon-fibres", ann)).Content.ReadAsStringAsync(
+            cara,
+            await (await site.Send("GET /api/examples/carbon-fibres", cara)).Content.ReadAsStringAsync(
                 Given.Cancellation
             )
         );
-        var result = await Site.Read<StudyResult>(await site.Send($"GET /api/studies/{id}/result", ann));
+        var result = await Site.Read<StudyResult>(await site.Send($"GET /api/studies/{id}/result", cara));
         Assert.Equal(Given.Bytes((await Tool.Run("examples/carbon-fibres.yaml")).Result), Given.Bytes(result));
-        await Site.Problem(await site.Send($"GET /api/studies/{id}/result?format=pdf", ann), 400);
-        var table = await site.Send($"GET /api/studies/{id}/result?format=csv", ann);
+        await Site.Problem(await site.Send($"GET /api/studies/{id}/result?format=pdf", cara), 400);
+        var table = await site.Send($"GET /api/studies/{id}/result?format=csv", cara);
         Assert.Equal(
             ("text/csv", $"{id}.csv"),
             (table.Content.Headers.ContentType?.MediaType, table.Content.Headers.ContentDisposition?.FileName)
@@ -111,21 +109,21 @@ public class ApiTests
     [Fact]
     public async Task Slips_of_the_hand_get_a_plain_answer()
     {
-        using var site = new Site();
-        string ann = await site.Token("create", "ann"),
-            id = await site.Finish(ann, Given.Simulation(10));
+        Site site = shared.Site;
+        string dan = await site.Token("create", "dan"),
+            id = await site.Finish(dan, Given.Simulation(10));
         foreach (string body in (string[])["", "null", "{}", """{"replications": 1.5}"""])
         {
-            var refusal = await site.Send($"POST /api/studies/{id}/extend", ann, body);
+            var refusal = await site.Send($"POST /api/studies/{id}/extend", dan, body);
             Assert.Contains("new total in digits", await Site.Problem(refusal, 400), StringComparison.Ordinal);
         }
 
         // The space makes the request call its body YAML.
-        var extended = await site.Send($"POST /api/studies/{id}/extend", ann, $" {Extension}");
+        var extended = await site.Send($"POST /api/studies/{id}/extend", dan, $" {Extension}");
         Assert.Equal(20, (await Site.Read<StudyStatus>(extended)).Total);
         foreach (string page in (string[])["/", $"/studies/{id}"])
         {
-            var past = await site.Send($"GET {page}?from={int.MaxValue}", ann);
+            var past = await site.Send($"GET {page}?from={int.MaxValue}", dan);
             Assert.Equal(page, past.Headers.Location?.OriginalString);
         }
 
@@ -136,10 +134,10 @@ public class ApiTests
     [Fact]
     public async Task A_nameless_study_of_the_largest_numbers_has_a_title_and_finite_plots()
     {
-        using var site = new Site();
-        string ann = await site.Token("create", "ann");
+        Site site = shared.Site;
+        string eve = await site.Token("create", "eve");
         string id = await site.Finish(
-            ann,
+            eve,
             """
             name: ""
             model: {family: weibull}
@@ -147,7 +145,7 @@ public class ApiTests
             stress: {data: [1e308, 1.5e308]}
             """
         );
-        string page = await (await site.Send($"GET /studies/{id}", ann)).Content.ReadAsStringAsync(Given.Cancellation);
+        string page = await (await site.Send($"GET /studies/{id}", eve)).Content.ReadAsStringAsync(Given.Cancellation);
         Assert.Contains($"<h1>{id}</h1>", page, StringComparison.Ordinal);
         Assert.Contains("<path class=\"stroke thick\" d=\"M", page, StringComparison.Ordinal);
         Assert.DoesNotMatch(@"\b(NaN|Infinity)\b", page);
@@ -156,7 +154,7 @@ public class ApiTests
     [Fact]
     public async Task An_idempotency_key_makes_one_study_for_each_user_and_lists_are_paged()
     {
-        using var site = new Site();
+        Site site = shared.Site;
         string ann = await site.Token("create", "ann"),
             bob = await site.Token("create", "bob");
         async Task<string> Submit(string token)

@@ -9,7 +9,6 @@ using StressStrength.Cli.Tests.Cluster;
 
 namespace StressStrength.Cli.Tests.Web;
 
-[Collection(typeof(OnPostgres))]
 public partial class TelemetryTests
 {
     [GeneratedRegex(@"\b(stress_strength|orleans)_\w+")]

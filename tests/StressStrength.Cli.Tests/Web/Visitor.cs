@@ -17,7 +17,11 @@ internal sealed class Visitor(IPlaywright playwright, IBrowser browser, IPage pa
     {
         string chromium = Site.Program("chromium");
         IPlaywright playwright = await Playwright.CreateAsync();
-        IBrowser browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium });
+
+        // With no graphics card, Chromium would emulate one, which costs far more than drawing without it.
+        IBrowser browser = await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = chromium, Args = ["--disable-gpu", "--disable-software-rasterizer"] }
+        );
         var visitor = new Visitor(playwright, browser, await browser.NewPageAsync());
         visitor.Page.SetDefaultTimeout(60_000);
         visitor.Page.Console += (_, message) =>
