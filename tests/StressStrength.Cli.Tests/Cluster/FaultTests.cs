@@ -8,11 +8,7 @@ namespace StressStrength.Cli.Tests.Cluster;
 [Collection(typeof(OnPostgres))]
 public class FaultTests(Postgres postgres)
 {
-    /// <summary>Ten to twenty seconds of computing, so that a fault comes well before the end.</summary>
-    private static readonly string Long = Given.Simulation(
-        80_000,
-        "methods: [mle, {method: boot-t, resamples: 549}]\nvary: [{stress.parameters.scale: [1, 2, 3]}]"
-    );
+    private static string Long => LongStudy.Yaml;
 
     [Theory]
     [InlineData("KILL", false)]
@@ -38,6 +34,7 @@ public class FaultTests(Postgres postgres)
     {
         await using Lab lab = await Lab.Start(await postgres.CreateDatabase(), silos: 2);
         string id = await lab.Begin(Long);
+        lab.Silos.ForEach(silo => silo.Process.Signal("KILL"));
         await lab.Disconnect();
         lab.Silos.ForEach(silo => silo.Dispose());
         lab.Silos.Clear();
@@ -45,7 +42,7 @@ public class FaultTests(Postgres postgres)
         await lab.Add(2);
         await await Task.WhenAny(lab.Silos.Select(silo => silo.Process.Says($"Study {id} is Done")));
         await lab.Connect();
-        Assert.InRange((await lab.Finish(id, Long)).Restored, 1, 239_999);
+        Assert.InRange((await lab.Finish(id, Long)).Restored, 1, LongStudy.Total - 1);
     }
 
     [Fact]
