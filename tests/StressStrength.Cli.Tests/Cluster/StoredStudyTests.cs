@@ -26,7 +26,7 @@ public sealed class StoredStudyTests(Postgres postgres) : IDisposable
 
     [Theory]
     [MemberData(nameof(Dumps))]
-    public async Task Finished_studies_give_their_old_results_and_an_unfinished_one_goes_on(string format, string kind)
+    public async Task Stored_studies_give_their_old_results_go_on_if_unfinished_and_extend(string format, string kind)
     {
         string Fixture(string name) => File.ReadAllText(Path.Combine(Fixtures, format, name));
         using var silo = new SiloProcess(await Restore(kind, Fixture($"{kind}.sql")));
@@ -45,9 +45,23 @@ public sealed class StoredStudyTests(Postgres postgres) : IDisposable
         }
 
         Study unfinished = (await client.GetPartialResultAsync(ids["unfinished"], Given.Cancellation)).Study;
-        string expected = await Lab.Embedded(JsonSerializer.Serialize(unfinished, StudyJson.Options));
+        string expected = await Embedded(unfinished);
         await silo.Process.Says($"Study {ids["unfinished"]} is Done");
         Assert.Equal(expected, Given.Bytes(await client.GetResultAsync(ids["unfinished"], Given.Cancellation)));
+
+        await client.ExtendAsync(ids["simulation"], 2000, Given.Cancellation);
+        await silo.Process.Says($"Study {ids["simulation"]} is Done");
+        StudyResult extended = await client.GetResultAsync(ids["simulation"], Given.Cancellation);
+        Assert.All(extended.Scenarios!, scenario => Assert.Equal(2000, scenario.Replications));
+        Assert.Equal(await Embedded(extended.Study), Given.Bytes(extended));
+
+        // The oldest dumps have no users.
+        if (File.Exists(Path.Combine(Fixtures, format, "token.txt")))
+        {
+            var options = new StudyClientOptions { Token = Fixture("token.txt") };
+            await using var owner = await StudyClient.ConnectAsync(silo.Url, options, Given.Cancellation);
+            Assert.Equal(ids.Values, (await owner.ListAsync(Given.Cancellation)).Select(status => status.Id));
+        }
     }
 
     // Stored sums are merged with new ones, so an engine that calls itself the same must be the same.
@@ -59,6 +73,9 @@ public sealed class StoredStudyTests(Postgres postgres) : IDisposable
         bool samePlatform = Engine.Id.EndsWith("/linux-X64", StringComparison.Ordinal);
         AssertContains(samePlatform ? old : old["study"], samePlatform ? Tree(now) : Tree(now)!["study"]);
     }
+
+    private static Task<string> Embedded(Study study) =>
+        Lab.Embedded(JsonSerializer.Serialize(study, StudyJson.Options));
 
     private static JsonNode? Tree(StudyResult result) => JsonNode.Parse(Given.Bytes(result));
 
