@@ -1,4 +1,5 @@
 using StressStrength.Statistics.Jobs;
+using StressStrength.Statistics.Numerics;
 using StressStrength.Studies;
 
 namespace StressStrength.Statistics;
@@ -14,6 +15,7 @@ public static class Calculator
     public static StudyResult Run(Study study, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(study);
+        using var scope = Interruption.By(cancellationToken);
         var valid = CheckedStudy.From(study);
         if (study.Replications is null)
         {

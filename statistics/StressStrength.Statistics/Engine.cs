@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics;
 
@@ -6,13 +7,31 @@ namespace StressStrength.Statistics;
 internal static class Engine
 {
     /// <summary>Raise this with any change to a result's bits, or to the layout of a block's values.</summary>
-    public const int Revision = 2;
+    public const int Revision = 3;
 
-    /// <summary>The platform counts too, because scalar functions come from its C library.</summary>
-    public static string Id { get; } = $"{Revision}/{System()}-{RuntimeInformation.ProcessArchitecture}";
+    /// <summary>A library's routines for different processors differ in about one value in a thousand.</summary>
+    private const int Probes = 8192;
+
+    /// <summary>
+    /// Lanes and compiled code never call the system's maths library, but scalar code does. So the platform counts too,
+    /// and so do the bits that its library gives on this processor.
+    /// </summary>
+    public static string Id { get; } = $"{Revision}.{Fingerprint():x8}/{System()}-{RuntimeInformation.ProcessArchitecture}";
 
     private static string System() =>
         OperatingSystem.IsWindows() ? "windows"
         : OperatingSystem.IsMacOS() ? "macos"
         : "linux";
+
+    private static uint Fingerprint()
+    {
+        var key = new StreamKey();
+        for (int i = 1; i <= Probes; i++)
+        {
+            double x = 5.0 * i / Probes;
+            key = key.With(Math.Exp(-x)).With(Math.Log(x)).With(Math.Pow(x, 1.7)).With(Math.Sinh(x));
+        }
+
+        return (uint)key.Bits;
+    }
 }

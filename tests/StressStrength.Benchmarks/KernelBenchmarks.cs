@@ -1,8 +1,10 @@
 using BenchmarkDotNet.Attributes;
 using StressStrength.Statistics;
+using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Fitting;
 using StressStrength.Statistics.Jobs;
-using StressStrength.Statistics.Lanes;
-using StressStrength.Statistics.Sampling;
+using StressStrength.Statistics.Models;
+using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Benchmarks;
 
@@ -12,11 +14,10 @@ public class KernelBenchmarks
 {
     private const int Pairs = 1024;
 
-    private readonly double[] logits = new double[Lane.MaxCount],
+    private readonly double[] links = new double[Lane.MaxCount],
         errors = new double[Lane.MaxCount];
     private readonly Pair<StreamKey> keys = new(new(1), new(2));
     private Batch batch = null!;
-    private Pair<Experiment> experiments;
 
     [Params("weibull", "inverse-weibull", "rayleigh", "glfr")]
     public string Family { get; set; } = "";
@@ -25,9 +26,8 @@ public class KernelBenchmarks
     public void Prepare()
     {
         Design design = Job.For(Workloads.Of(Family)).Design;
-        batch = Batch.For(design.Model, design.Rows);
-        batch.StartFrom(design.Truth!.Value);
-        experiments = Pair.BySide(side => new Experiment(design.Truth.Value[side], design.Plans[side]!, design.Units));
+        batch = Batch.For(design, design.Layouts);
+        batch.DrawFrom(design.Truth!.Value);
     }
 
     [Benchmark(OperationsPerInvoke = Pairs)]
@@ -35,7 +35,7 @@ public class KernelBenchmarks
     {
         for (int first = 0; first < Pairs; first += batch.Width)
         {
-            batch.Draw(experiments, keys, first);
+            batch.Draw(keys, first);
         }
     }
 
@@ -44,8 +44,8 @@ public class KernelBenchmarks
     {
         for (int first = 0; first < Pairs; first += batch.Width)
         {
-            batch.Draw(experiments, keys, first);
-            batch.Fit(logits, errors);
+            batch.Draw(keys, first);
+            batch.Fit(links, errors);
         }
     }
 }

@@ -1,4 +1,4 @@
-using StressStrength.Statistics.Checks;
+using StressStrength.Statistics.Jobs;
 using StressStrength.Studies;
 
 namespace StressStrength.Formats.Tests;

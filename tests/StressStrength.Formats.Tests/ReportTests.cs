@@ -6,7 +6,7 @@ using CsvHelper;
 using Markdig;
 using StressStrength.Formats.Input;
 using StressStrength.Formats.Output;
-using StressStrength.Statistics.Checks;
+using StressStrength.Statistics.Jobs;
 using StressStrength.Studies;
 
 namespace StressStrength.Formats.Tests;

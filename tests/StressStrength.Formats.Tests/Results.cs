@@ -1,6 +1,5 @@
 using System.Text;
 using StressStrength.Formats.Output;
-using StressStrength.Statistics.Checks;
 using StressStrength.Statistics.Jobs;
 using StressStrength.Studies;
 

@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using StressStrength.Statistics.Jobs;
+using StressStrength.Statistics.Methods;
 using StressStrength.Studies;
 using Beta = MathNet.Numerics.Distributions.Beta;
 
@@ -220,7 +221,7 @@ public class BayesTests
                 .Range(0, 4)
                 .Select(_ => Generate.Unfold(50_000, x => (x, (0.8 * x) + random.NextDouble() - 0.5), 0.0)),
         ];
-        var mixing = new Bayes.Mixing(chains);
+        var mixing = new Mixing(chains);
         Compute.AssertClose(200_000 / 9.0, mixing.EffectiveSize(), 0.1);
         Assert.Equal(1, mixing.RHat, 0.002);
     }
@@ -248,8 +249,10 @@ public class BayesTests
         Assert.Equal(exact.Estimate!.Value, sampled.Estimate!.Value, 4.5 * error);
         Assert.Equal(exact.StandardError.Value, sampled.StandardError!.Value, 4.5 * error);
 
-        // A normal's 2.5% point is estimated with 2.7 times the error of its mean.
-        Assert.Equal(exact.Lower!.Value, sampled.Lower!.Value, 4.5 * 2.7 * error);
-        Assert.Equal(exact.Upper!.Value, sampled.Upper!.Value, 4.5 * 2.7 * error);
+        // The error of a 2.5% point is that of a share of the draws, over the density between its two percentiles.
+        double Percentile(int percent) => 1 / (1 + Math.Exp(-exact.LogitPercentiles![percent - 1]));
+        double share = Math.Sqrt(0.025 * 0.975 / sampled.EffectiveSampleSize.Value);
+        Assert.Equal(exact.Lower!.Value, sampled.Lower!.Value, 4.5 * share * (Percentile(3) - Percentile(2)) / 0.01);
+        Assert.Equal(exact.Upper!.Value, sampled.Upper!.Value, 4.5 * share * (Percentile(98) - Percentile(97)) / 0.01);
     }
 }

@@ -2,7 +2,7 @@ using CsCheck;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Sampling;
+using StressStrength.Statistics.Samples;
 using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Tests;

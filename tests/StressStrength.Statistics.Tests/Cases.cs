@@ -1,4 +1,5 @@
 using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Tests;
 
@@ -34,14 +35,7 @@ internal static class Cases
     public static TheoryData<string> Families => [.. FamilyCatalog.All.Select(family => family.Name)];
 
     public static TheoryData<string> MultiplierFamilies =>
-        [.. FamilyCatalog.All.OfType<MultiplierFamily>().Select(family => family.Name)];
-
-    public static TheoryData<string, string> MultiplierFamiliesAndPlans =>
-        [
-            .. FamilyCatalog
-                .All.OfType<MultiplierFamily>()
-                .SelectMany(_ => Plans.Keys, (family, plan) => (family.Name, plan)),
-        ];
+        [.. FamilyCatalog.All.Where(family => family.Multiplier is not null).Select(family => family.Name)];
 
     public static TheoryData<string, string> FamiliesAndPlans =>
         [.. FamilyCatalog.All.SelectMany(_ => Plans.Keys, (family, plan) => (family.Name, plan))];
@@ -56,7 +50,7 @@ internal static class Cases
     {
         var (found, typical) = (FamilyCatalog.Find(family)!, Typical[family].Strength);
         string[] names = [.. found.Parameters.Select(parameter => parameter.Name)];
-        Range common = found.Centre is null ? ..^1 : 1..;
+        Range common = found.Definition.Centre is null ? ..^1 : 1..;
         Dictionary<string, string> sharings = new() { ["known"] = $"known: {Mapping(names[common], typical[common])}" };
         if (names.Length > 1)
         {
@@ -64,7 +58,7 @@ internal static class Cases
             sharings["nothing"] = "shared: []";
         }
 
-        if (names.Length > 1 && found.Centre is null)
+        if (names.Length > 1 && found.Definition.Centre is null)
         {
             sharings["last"] = $"shared: [{names[^1]}]";
         }

@@ -1,9 +1,9 @@
 using StressStrength.Formats.Input;
-using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Fitting;
 using StressStrength.Statistics.Jobs;
-using StressStrength.Statistics.Lanes;
-using StressStrength.Statistics.Sampling;
+using StressStrength.Statistics.Models;
+using StressStrength.Statistics.Numerics;
+using StressStrength.Statistics.Samples;
 using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Tests;
@@ -47,20 +47,32 @@ internal static class Compute
     public static IEnumerable<(Pair<Sample> Samples, Estimate Estimate)> Replications<T>(Design design, int count)
         where T : unmanaged, ILanes<T>
     {
-        Pair<Distribution> truth = design.Truth!.Value;
-        var batch = new Batch<T>(design.Model);
-        batch.StartFrom(truth);
-        var experiments = Pair.BySide(side => new Experiment(truth[side], design.Plans[side]!, design.Units));
+        var batch = new Batch<T>(design, design.Layouts);
+        batch.DrawFrom(design.Truth!.Value);
         for (int first = 0; first < count; first += batch.Width)
         {
             int lanes = Math.Min(batch.Width, count - first);
-            batch.Draw(experiments, Pair.BySide(side => design.Key.With(side)), first);
+            batch.Draw(Pair.BySide(side => design.Key.With(side)), first);
             batch.Fit(new double[lanes], new double[lanes]);
             for (int lane = 0; lane < lanes; lane++)
             {
                 yield return (batch.SamplesOf(lane), batch.EstimateOf(lane));
             }
         }
+    }
+
+    /// <summary>How many of a scenario's first replications the lanes leave to the plain fitter.</summary>
+    public static long FallBacks(Design design, int count)
+    {
+        var batch = Batch.For(design, design.Layouts);
+        batch.DrawFrom(design.Truth!.Value);
+        for (int first = 0; first < count; first += batch.Width)
+        {
+            batch.Draw(Pair.BySide(side => design.Key.With(side)), first);
+            batch.Fit(new double[batch.Width], new double[batch.Width]);
+        }
+
+        return batch.FallBacks;
     }
 
     public static void AssertClose(double expected, double? actual, double relative, double absolute = 0) =>

@@ -1,6 +1,5 @@
 using MathNet.Numerics;
 using MathNet.Numerics.RootFinding;
-using StressStrength.Statistics.Checks;
 using StressStrength.Statistics.Jobs;
 using StressStrength.Statistics.Methods;
 using StressStrength.Studies;
@@ -158,7 +157,7 @@ public class ExactTests
                 methods: [exact-region]
                 """
             );
-        var trial = new Replications(scenario, reported: true, Given.Cancellation);
+        var trial = new Replications(scenario, reported: true);
         int covered = 0;
         for (int index = 0; index < 4000; index++)
         {

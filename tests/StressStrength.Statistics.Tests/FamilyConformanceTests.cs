@@ -1,8 +1,9 @@
 using CsCheck;
+using StressStrength.Statistics.Expressions;
 using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Lanes;
+using StressStrength.Statistics.Models;
 using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Sampling;
+using StressStrength.Statistics.Samples;
 
 namespace StressStrength.Statistics.Tests;
 
@@ -69,7 +70,8 @@ public class FamilyConformanceTests
         Distribution distribution = Cases.Distributions(family).Strength;
         var lanes = new LaneSample<Scalar>();
         var random = new RandomStream<Scalar>(new StreamKey(3), 0);
-        lanes.Draw(new Experiment(distribution, Plan.Complete(Size), new Units(0, 1)), ref random);
+        lanes.DrawFrom(new Experiment(distribution, Plan.Complete(Size), new Units(0, 1)));
+        lanes.Draw(ref random);
         double distance = lanes
             .Extract(0)
             .Rows.Select(
@@ -96,78 +98,47 @@ public class FamilyConformanceTests
                 var sample = new Sample([
                     new Row(distribution.Family.ToAxis(distribution.Quantile(probability)), 2, 3),
                 ]);
-                Jet At(int moved, double by) =>
-                    distribution.Family.LogLikelihood<Jet>(
-                        sample,
-                        [
-                            .. distribution.Parameters.Select(
-                                (value, i) => Jet.Variable(value + (i == moved ? by : 0), i)
-                            ),
-                        ]
-                    );
+                Quadratic At(int moved, double by)
+                {
+                    var found = new Quadratic(distribution.Parameters.Length);
+                    double[] parameters = [.. distribution.Parameters.Select((value, i) => value + (i == moved ? by : 0))];
+                    found.Add(new Tape(Derivatives(distribution.Family)).Evaluate(parameters, sample.Tables));
+                    return found;
+                }
+
                 for (int i = 0; i < distribution.Parameters.Length; i++)
                 {
                     var (here, up, down) = (At(i, 0), At(i, Step), At(i, -Step));
-                    Compute.AssertClose((up.Value - down.Value) / (2 * Step), here.Slope(i), 1e-6, 1e-7);
+                    Compute.AssertClose((up.Value - down.Value) / (2 * Step), here.Gradient[i], 1e-6, 1e-7);
                     for (int j = 0; j < distribution.Parameters.Length; j++)
                     {
-                        Compute.AssertClose((up.Slope(j) - down.Slope(j)) / (2 * Step), here.Bend(i, j), 1e-6, 1e-7);
+                        Compute.AssertClose((up.Gradient[j] - down.Gradient[j]) / (2 * Step), here.Hessian[i, j], 1e-6, 1e-7);
                     }
                 }
             });
 
     [Theory]
-    [MemberData(nameof(Cases.MultiplierFamilies), MemberType = typeof(Cases))]
-    public void The_kernels_derivatives_match_the_automatic_ones(string family)
+    [MemberData(nameof(Cases.Families), MemberType = typeof(Cases))]
+    public void The_compiled_derivatives_match_the_interpreted_ones(string name)
     {
-        var compare = ((Action<Distribution, double>)CompareSlopes<Weibull>)
-            .Method.GetGenericMethodDefinition()
-            .MakeGenericMethod(FamilyCatalog.Find(family)!.GetType().GenericTypeArguments)
-            .CreateDelegate<Action<Distribution, double>>();
-        Points(family)
-            .ForAll(50, point => compare(point.Item1, point.Item1.Family.ToAxis(point.Item1.Quantile(point.Item2))));
+        Family family = FamilyCatalog.Find(name)!;
+        Expr likelihood = LogLikelihood.Separated(family.Formulas, LogLikelihood.SampleRows);
+        var compiled = new Compiled(Differentiator.Expand(likelihood, family.Variables, order: 2, LinearForm.SeparateSums), family.Variables.Length);
+        var tape = new Tape(Derivatives(family));
+        Points(name)
+            .ForAll(50, point =>
+            {
+                var (distribution, probability) = point;
+                var sample = new Sample([new Row(family.ToAxis(distribution.Quantile(probability)), 2, 3)]);
+                double[] expected = tape.Evaluate(distribution.Parameters, sample.Tables);
+                Assert.All(expected.Zip(compiled.At<Narrow>(distribution.Parameters, sample.Tables)), pair =>
+                    Compute.AssertClose(pair.First, pair.Second, 1e-10, 1e-11 * expected.Max(Math.Abs))
+                );
+            });
     }
 
-    private static void CompareSlopes<TBaseline>(Distribution distribution, double position)
-        where TBaseline : struct, IBaseline
-    {
-        double[] p = distribution.Parameters;
-        double second = p.ElementAtOrDefault(1);
-        var (y, g) = TBaseline.At<Jet>(position, new Point<Jet>(Jet.Variable(p[0], 0), Jet.Variable(second, 1), 0.4));
-        var point = new Point<Scalar>(p[0], second, 0.4);
-        Prepared<Scalar> prepared = TBaseline.Prepare<Scalar>(position, point);
-        Slopes<Scalar> s = TBaseline.Differentiate(position, prepared, point);
-        var common = TBaseline.Common(point.First);
-        double[] expected =
-        [
-            y.Value,
-            y.Slope(0),
-            y.Slope(1),
-            y.Bend(0, 0),
-            y.Bend(0, 1),
-            y.Bend(1, 1),
-            g.Slope(0),
-            g.Slope(1),
-            g.Bend(0, 0),
-            g.Bend(0, 1),
-            g.Bend(1, 1),
-        ];
-        Scalar[] actual =
-        [
-            prepared.Exposure,
-            s.Y1,
-            s.Y2,
-            s.Y11,
-            s.Y12,
-            s.Y22,
-            s.G1 + common.G1,
-            s.G2,
-            s.G11 + common.G11,
-            s.G12,
-            s.G22,
-        ];
-        Assert.All(expected.Zip(actual), pair => Compute.AssertClose(pair.First, pair.Second.Value, 1e-10, 1e-12));
-    }
+    private static Expr[] Derivatives(Family family) =>
+        Differentiator.Expand(LogLikelihood.Of(family.Formulas, LogLikelihood.SampleRows), family.Variables, order: 2);
 
     /// <summary>
     /// Members of the family with each parameter within a factor of three of the typical, and a probability.

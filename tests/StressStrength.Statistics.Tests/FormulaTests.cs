@@ -1,9 +1,10 @@
 using System.Text.Json;
 using CsCheck;
+using StressStrength.Statistics.Expressions;
 using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Formulas;
 using StressStrength.Statistics.Jobs;
-using StressStrength.Statistics.Lanes;
+using StressStrength.Statistics.Models;
+using StressStrength.Statistics.Numerics;
 using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Tests;
@@ -25,7 +26,7 @@ public class FormulaTests
     public void Arithmetic_at_x_equal_to_3_follows_the_usual_rules(string formula, double expected)
     {
         Expr parsed = FormulaParser.Parse(formula, "f", new Dictionary<string, Expr> { ["x"] = Expr.Variable(0) });
-        Assert.Equal(expected, new Tape(parsed).At<Scalar>(3, []).First.Value, 1e-9);
+        Assert.Equal(expected, new Tape(parsed).At([3]), 1e-9);
     }
 
     [Fact]
@@ -60,10 +61,10 @@ public class FormulaTests
             {
                 var names = new Dictionary<string, Expr> { ["x"] = Support.Logarithmic.Value(Expr.Variable(0)) };
                 Expr parsed = FormulaParser.Parse(formula.Text, "f", names);
-                var (value, slope) = new Tape(parsed, new Differentiator(0).Of(parsed)).At<Scalar>(Math.Log(0.7), []);
-                Assert.True(Math.Abs(formula.At(0.7) - value.Value) < 1e-8, formula.Text);
+                double[] found = new Tape(Differentiator.Expand(parsed, [Expr.Variable(0)], order: 1)).Evaluate([Math.Log(0.7)]);
+                Assert.True(Math.Abs(formula.At(0.7) - found[0]) < 1e-8, formula.Text);
                 double difference = 0.7 * (formula.At(0.7 + 1e-7) - formula.At(0.7 - 1e-7)) / 2e-7;
-                Assert.True(Math.Abs(difference - slope.Value) < 1e-4 * (1 + Math.Abs(difference)), formula.Text);
+                Assert.True(Math.Abs(difference - found[1]) < 1e-4 * (1 + Math.Abs(difference)), formula.Text);
             });
     }
 

@@ -14,7 +14,7 @@ public class HardNumberTests
     [InlineData(0.3, -0.48141016158848116)]
     [InlineData(9, -1.1285884059538408e-19)]
     public void The_log_of_the_normal_cdf_keeps_its_digits_in_both_tails(double z, double expected) =>
-        Compute.AssertClose(expected, StandardNormal.LogCdf(z), 1e-10);
+        Compute.AssertClose(expected, Special.LogPhi<Scalar>(z).Value, 1e-10);
 
     [Theory]
     [InlineData("normal, parameters: {mean: 420, sd: 20}", "normal, parameters: {mean: 20, sd: 20}", 1.04424379188e-45)]

@@ -1,6 +1,6 @@
 using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Lanes;
+using StressStrength.Statistics.Models;
 using StressStrength.Statistics.Numerics;
 using StressStrength.Studies;
 
@@ -27,7 +27,7 @@ public class HighestPeakTests
             int fitted = 0;
             foreach (var (samples, _) in Compute.Replications<Narrow>(design, sharing == "baseline" ? 40 : 12))
             {
-                Fit fit = GeneralFitter.Fit(design.Model, samples);
+                Fit fit = PlainFitter.Fit(design.Model, samples);
                 if (fit.Estimate.Exists)
                 {
                     fitted++;
@@ -66,13 +66,13 @@ public class HighestPeakTests
     [InlineData("known: {b: 0}, shared: [a]")]
     [InlineData("known: {a: 0}, shared: [b]")]
     [InlineData("known: {a: 0.7}, shared: [b]")]
-    public void The_kernel_agrees_with_the_general_fitter_when_half_the_baseline_is_known(string model)
+    public void The_kernel_agrees_with_the_plain_fitter_when_half_the_baseline_is_known(string model)
     {
         Design design = Compute
             .Job(Cases.Simulation("glfr", "hybrid I").Replace("shared: [a, b]", model, StringComparison.Ordinal))
             .Design;
         Assert.All(Compute.Replications<Narrow>(design, 100), each =>
-            Assert.Equal(GeneralFitter.Fit(design.Model, each.Samples).Estimate.Logit, each.Estimate.Logit, 1e-6)
+            Assert.Equal(PlainFitter.Fit(design.Model, each.Samples).Estimate.Link, each.Estimate.Link, 1e-6)
         );
     }
 
@@ -100,9 +100,9 @@ public class HighestPeakTests
         double[] peak = likelihood.PointOf(model.FreeValues(fit.Peaks[0].Distributions));
         int[][] movedSets =
         [
-            [model.Places.Strength[0]],
-            [model.Places.Stress[0]],
-            [model.Places.Strength[0], model.Places.Stress[0]],
+            [model.FreeIndices.Strength[0]],
+            [model.FreeIndices.Stress[0]],
+            [model.FreeIndices.Strength[0], model.FreeIndices.Stress[0]],
         ];
         return movedSets
             .Take(model.CommonBaseline is null ? 3 : 1)
@@ -119,8 +119,8 @@ public class HighestPeakTests
                                 : at
                         ),
                     ];
-                    Summit onGrid = climber.From(start, [.. peak.Select((_, place) => moved.Contains(place))]);
-                    return Math.Max(onGrid.Height, climber.From(onGrid.Point).Height);
+                    Maximum onGrid = climber.From(start, [.. peak.Select((_, place) => moved.Contains(place))]);
+                    return Math.Max(onGrid.Value, climber.From(onGrid.Point).Value);
                 }
             )
             .Max();

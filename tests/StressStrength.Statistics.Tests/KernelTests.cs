@@ -1,19 +1,22 @@
 using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Lanes;
-using StressStrength.Statistics.Sampling;
+using StressStrength.Statistics.Jobs;
+using StressStrength.Statistics.Methods;
+using StressStrength.Statistics.Models;
+using StressStrength.Statistics.Numerics;
+using StressStrength.Statistics.Samples;
 
 namespace StressStrength.Statistics.Tests;
 
 public class KernelTests
 {
     [Theory]
-    [MemberData(nameof(Cases.MultiplierFamiliesAndPlans), MemberType = typeof(Cases))]
-    public void The_lane_kernel_agrees_with_the_general_fitter(string family, string plan)
+    [MemberData(nameof(Cases.FamiliesAndPlans), MemberType = typeof(Cases))]
+    public void The_lane_kernel_agrees_with_the_plain_fitter(string family, string plan)
     {
-        foreach (string sharing in (string[])["baseline", "known"])
+        foreach (string sharing in Cases.Sharings(family).Keys)
         {
-            AssertAgreement(Cases.Simulation(family, plan, sharing));
+            AssertAgreement(Cases.Simulation(family, plan, sharing), sharing is "baseline" or "known" ? 200 : 60);
         }
     }
 
@@ -43,15 +46,6 @@ public class KernelTests
         );
 
     [Theory]
-    [InlineData("weibull", "nothing", "hybrid I")]
-    [InlineData("inverse-weibull", "nothing", "unified")]
-    [InlineData("normal", "baseline", "three failures")]
-    [InlineData("normal", "nothing", "progressive")]
-    [InlineData("lognormal", "known", "type I")]
-    public void So_does_the_kernel_of_other_smooth_models(string family, string sharing, string plan) =>
-        AssertAgreement(Cases.Simulation(family, plan, sharing), 60);
-
-    [Theory]
     [InlineData("weibull", "baseline", "hybrid I", "")]
     [InlineData("inverse-weibull", "baseline", "unified", "system: {needed: 2, components: 3}")]
     [InlineData("rayleigh", "baseline", "progressive", "system: {needed: 3, components: 3}")]
@@ -60,7 +54,8 @@ public class KernelTests
     [InlineData("exponential", "known", "type I", "")]
     [InlineData("weibull", "nothing", "hybrid II", "system: {needed: 1, components: 2}")]
     [InlineData("lognormal", "baseline", "complete", "")]
-    public void Fits_with_R_held_agree_with_the_general_fitter(
+    [InlineData("rayleigh", "nothing", "progressive", "")]
+    public void Fits_with_R_held_agree_with_the_plain_fitter(
         string family,
         string sharing,
         string plan,
@@ -69,37 +64,33 @@ public class KernelTests
     {
         Design design = Compute.Job($"{Cases.Simulation(family, plan, sharing)}\n{system}").Design;
         double held = Overlap.Logit(design.Truth!.Value, design.Model.System);
-        var batch = new Batch<Wide>(design.Model);
-        batch.StartFrom(design.Truth.Value);
-        var experiments = Pair.BySide(side => new Experiment(
-            design.Truth.Value[side],
-            design.Plans[side]!,
-            design.Units
-        ));
-        batch.Draw(experiments, Pair.BySide(side => design.Key.With(side)), 0);
+        var batch = new Batch<Wide>(design, design.Layouts);
+        batch.DrawFrom(design.Truth.Value);
+        batch.Draw(Pair.BySide(side => design.Key.With(side)), 0);
         double[] roots = new double[batch.Width];
         batch.FindRoots(held, roots);
+        Assert.Equal(0, batch.FallBacks);
         Assert.All(roots, (root, lane) =>
         {
             Pair<Sample> samples = batch.SamplesOf(lane);
-            Fit fit = GeneralFitter.Fit(design.Model, samples);
+            Fit fit = PlainFitter.Fit(design.Model, samples);
             Pair<Distribution> fitted = fit.Peaks[0].Distributions;
-            var general = new ProfileLikelihood(new Likelihood(design.Model, samples), fitted, fit.Estimate);
-            var quick = new LaneProfile(design.Model, design.Model.Kernel<Scalar>()!, samples, fitted, fit.Estimate);
-            Assert.Equal(general.RootAt(held), root, 1e-4);
-            Assert.Equal(general.Solve(-1.96).Logit, quick.Solve(-1.96)!.Logit, 1e-4);
+            var plain = new ProfileLikelihood(new Likelihood(design.Model, samples), fitted, fit.Estimate);
+            var quick = new LaneProfile(design.Model, design.Layouts).Solve(samples, fitted, fit.Estimate, [-1.96]);
+            Assert.Equal(plain.RootAt(held), root, 1e-4);
+            Assert.Equal(plain.Solve(-1.96).Link, quick[0]!.Link, 1e-4);
         });
     }
 
-    // Without this, the test above could pass by comparing the general fitter with itself.
+    // Without this, the test above could pass by comparing the plain fitter with itself.
     [Theory]
     [MemberData(nameof(Cases.FamiliesAndPlans), MemberType = typeof(Cases))]
-    public void The_lane_kernel_leaves_few_samples_to_the_general_fitter(string family, string plan)
+    public void The_lane_kernel_leaves_few_samples_to_the_plain_fitter(string family, string plan)
     {
         Design design = Compute.Job(Cases.Simulation(family, plan)).Design;
-        var kernel = design.Model.Kernel<Scalar>()!;
-        kernel.StartFrom(design.Truth!.Value);
         var samples = new Pair<LaneSample<Scalar>>(new(), new());
+        var fitter = new LaneFitter<Scalar>(design.Model, samples, design.Layouts);
+        fitter.StartFrom(design.Truth!.Value);
         int arrived = Enumerable
             .Range(0, 1000)
             .Count(index =>
@@ -107,14 +98,81 @@ public class KernelTests
                 for (int side = 0; side < 2; side++)
                 {
                     var random = new RandomStream<Scalar>(new StreamKey().With(side), index);
-                    samples[side]
-                        .Draw(new Experiment(design.Truth.Value[side], design.Plans[side]!, design.Units), ref random);
+                    samples[side].DrawFrom(new Experiment(design.Truth.Value[side], design.Plans[side]!, design.Units));
+                    samples[side].Draw(ref random);
                 }
 
-                return Scalar.Any(kernel.Fit(samples, out _, out _));
+                return Scalar.Any(fitter.Fit(Lane.Mask<Scalar>(true), drawn: true, out _, out _));
             });
         Assert.InRange(arrived, 980, 1000);
     }
+
+    [Theory]
+    [MemberData(nameof(Cases.Families), MemberType = typeof(Cases))]
+    public void At_an_ordinary_size_lanes_fall_back_less_than_once_in_a_thousand_whatever_is_shared(string family) =>
+        Assert.All(Cases.Sharings(family).Keys, sharing =>
+        {
+            string study = Cases.Simulation(family, "complete", sharing).Replace("{units: 8}", "{units: 25, failures: 20}", StringComparison.Ordinal);
+            Assert.InRange(Compute.FallBacks(Compute.Job(study).Design, 4000), 0, 3);
+        });
+
+    // A weight of −1 on log S at 1 is a unit that entered there, so the strength's total is 1 + 2 + 5 and its rate 3/8.
+    [Fact]
+    public void Both_fitters_take_negative_weights()
+    {
+        Model model = new(new(FamilyCatalog.Exponential, FamilyCatalog.Exponential), [], new([null], [null]));
+        var data = new Pair<Sample>(new([new(1, 0, -3), new(2, 1, 0), new(3, 1, 0), new(6, 1, 0)]), new([new(1, 1, 0), new(3, 1, 0)]));
+        var lanes = new Pair<LaneSample<Scalar>>(new(), new());
+        lanes.Strength.Load(data.Strength);
+        lanes.Stress.Load(data.Stress);
+        var fitter = new LaneFitter<Scalar>(model, lanes, new(Layout.Any(censored: true), Layout.Any(censored: false)));
+        fitter.StartFrom(model.At([1, 1]));
+        Assert.True(Scalar.Any(fitter.Fit(Lane.Mask<Scalar>(true), drawn: false, out Scalar link, out _)));
+        Assert.Equal(Math.Log(0.5 / 0.375), link.Value, 1e-11);
+        Assert.Equal(Math.Log(0.5 / 0.375), PlainFitter.Fit(model, data).Estimate.Link, 1e-7);
+    }
+
+    [Theory]
+    [InlineData("weibull", "nothing")]
+    [InlineData("glfr", "baseline")]
+    [InlineData("normal", "baseline")]
+    public void Chains_have_the_same_bits_at_every_width(string family, string sharing)
+    {
+        Job job = Compute.Job(Cases.Simulation(family, "hybrid I", sharing));
+        var trial = new Replications(job, reported: false);
+        trial.Draw(0, new double[1], new double[1]);
+        trial.Select(0);
+        var coordinates = new PosteriorCoordinates(PriorReader.Read(null, "priors", job.Design), trial.Samples);
+        double[][] Links<T>()
+            where T : unmanaged, ILanes<T> => new Sampler<T>(job.Design, coordinates, trial).Run(burnIn: 100, draws: 203)!.Links;
+        Assert.Equal(Links<Scalar>(), Links<Narrow>());
+        Assert.Equal(Links<Scalar>(), Links<Wide>());
+    }
+
+    [Theory]
+    [MemberData(nameof(Cases.Families), MemberType = typeof(Cases))]
+    public void Free_and_held_fits_have_the_same_bits_at_every_width_whatever_is_shared(string family) =>
+        Assert.All(Cases.Sharings(family).Keys.Except(["known"]), sharing =>
+        {
+            Design design = Compute.Job(Cases.Simulation(family, "hybrid I", sharing)).Design;
+            Pair<Distribution> parent = design.Model.At(design.Model.FreeValues(design.Truth!.Value));
+            double[] Roots<T>()
+                where T : unmanaged, ILanes<T>
+            {
+                var batch = new Batch<T>(design, design.Layouts);
+                double[] roots = new double[11];
+                batch.DrawFrom(parent);
+                for (int first = 0; first < roots.Length; first += batch.Width)
+                {
+                    batch.Draw(Pair.BySide(side => design.Key.With(side)), first);
+                    batch.FindRoots(Overlap.Logit(parent) + 0.05, roots.AsSpan(first));
+                }
+
+                return roots;
+            }
+
+            Assert.Equal(Roots<Scalar>(), Roots<Narrow>());
+        });
 
     [Theory]
     [MemberData(nameof(Cases.FamiliesAndPlans), MemberType = typeof(Cases))]
@@ -139,12 +197,12 @@ public class KernelTests
         Design design = Compute.Job(study).Design;
         Assert.All(Compute.Replications<Narrow>(design, replications), replication =>
         {
-            Estimate general = GeneralFitter.Fit(design.Model, replication.Samples).Estimate;
-            Assert.Equal(general.Failure, replication.Estimate.Failure);
-            if (general.Exists)
+            Estimate plain = PlainFitter.Fit(design.Model, replication.Samples).Estimate;
+            Assert.Equal(plain.Failure, replication.Estimate.Failure);
+            if (plain.Exists)
             {
-                Assert.Equal(general.Logit, replication.Estimate.Logit, 1e-6);
-                Compute.AssertClose(general.LogitError, replication.Estimate.LogitError, 1e-4);
+                Assert.Equal(plain.Link, replication.Estimate.Link, 1e-6);
+                Compute.AssertClose(plain.LinkError, replication.Estimate.LinkError, 1e-4);
             }
         });
     }

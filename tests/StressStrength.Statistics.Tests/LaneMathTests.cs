@@ -1,6 +1,5 @@
 using CsCheck;
-using StressStrength.Statistics.Lanes;
-using StressStrength.Statistics.Sampling;
+using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Tests;
 
@@ -47,7 +46,7 @@ public class LaneMathTests
         const double UlpsIn1e13 = 900;
         Assert.InRange(WorstUlps(Positive, QuickMath.Sqrt, Math.Sqrt), 0, 2);
         Assert.InRange(WorstUlps(Positive, QuickMath.Log, Math.Log), 0, UlpsIn1e13);
-        Assert.InRange(WorstUlps(() => Math.Log(Positive()), QuickMath.Exp, Math.Exp), 0, 10 * UlpsIn1e13);
+        Assert.InRange(WorstUlps(() => Math.Log(Positive()), x => QuickMath.Exp(x, isNegative: false), Math.Exp), 0, 10 * UlpsIn1e13);
     }
 
     // Expected values from mpmath at 60 digits.
@@ -63,7 +62,7 @@ public class LaneMathTests
     [InlineData(100, -3.720075976020836e-44)]
     [InlineData(700, -9.85967654375977e-305)]
     public void Log1mExp_is_within_four_ulps_at_both_ends(double z, double expected) =>
-        Assert.InRange(Ulps(Scalar.Log1mExp(z).Value, expected), 0, 4);
+        Assert.InRange(Ulps(Special.Log1mExp<Scalar>(z).Value, expected), 0, 4);
 
     [Fact]
     public void Limits_and_NaN_come_out_as_in_mathematics()
@@ -78,7 +77,7 @@ public class LaneMathTests
         );
         Assert.Equal(
             [double.NegativeInfinity, 0],
-            new[] { 0, double.PositiveInfinity }.Select(z => Scalar.Log1mExp(z).Value)
+            new[] { 0, double.PositiveInfinity }.Select(z => Special.Log1mExp<Scalar>(z).Value)
         );
     }
 
@@ -129,7 +128,7 @@ public class LaneMathTests
     private static double[] Results<T>(double[] values)
         where T : unmanaged, ILanes<T> =>
         [
-            .. new Func<T, T>[] { T.Exp, T.Log, T.Log1mExp }.SelectMany(function =>
+            .. new Func<T, T>[] { T.Exp, T.Log, Special.Log1mExp, Special.LogPhi }.SelectMany(function =>
             {
                 double[] results = [.. values];
                 foreach (ref T lanes in Lane.Over<T>(results))

@@ -13,7 +13,7 @@ public class PairingTests
     [MemberData(nameof(Cases.FamiliesAndPlans), MemberType = typeof(Cases))]
     public void Each_method_has_an_answer_exactly_where_its_definition_applies(string family, string plan)
     {
-        var multiplier = FamilyCatalog.Find(family) as MultiplierFamily;
+        var multiplier = FamilyCatalog.Find(family)!.Multiplier;
         bool reversed = multiplier?.Reversed == true;
         bool pivotal =
             plan == "complete" || (!reversed && !Cases.Plans[plan].Contains("Time", StringComparison.Ordinal));

@@ -1,8 +1,7 @@
 using MathNet.Numerics.Statistics;
 using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Lanes;
-using StressStrength.Statistics.Sampling;
-using StressStrength.Statistics.Validation;
+using StressStrength.Statistics.Numerics;
+using StressStrength.Statistics.Samples;
 using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Tests;
@@ -24,6 +23,7 @@ public class PlanTests
             new Units(0, 1)
         );
         var lanes = new LaneSample<Narrow>();
+        lanes.DrawFrom(experiment);
         Row[][] literal = [.. Enumerable.Range(0, Runs).Select(_ => RunLiterally(plan, random))];
         Row[][] drawn =
         [
@@ -32,7 +32,7 @@ public class PlanTests
                 .SelectMany(batch =>
                 {
                     var random = new RandomStream<Narrow>(new StreamKey(1), batch * Narrow.Count);
-                    lanes.Draw(experiment, ref random);
+                    lanes.Draw(ref random);
                     return Enumerable
                         .Range(0, Narrow.Count)
                         .Select(lane =>

@@ -1,5 +1,5 @@
 using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Models;
 using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Tests;
@@ -27,7 +27,7 @@ public class SystemTests
     public void The_closed_form_is_the_integral(string family)
     {
         var (sides, system) = (Cases.Distributions(family), new Redundancy(2, 5));
-        Distribution whole = sides.Strength with { Family = new SystemFamily(sides.Strength.Family, system) };
+        Distribution whole = sides.Strength with { Family = SystemFamily.Of(sides.Strength.Family, system) };
         Assert.Equal(Overlap.Logit(sides with { Strength = whole }), Overlap.Logit(sides, system), 1e-7);
     }
 

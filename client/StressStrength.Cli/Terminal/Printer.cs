@@ -1,7 +1,7 @@
 using System.CommandLine;
 using StressStrength.Cli.Commands;
 using StressStrength.Formats.Output;
-using StressStrength.Statistics.Checks;
+using StressStrength.Statistics.Jobs;
 using StressStrength.Studies;
 
 namespace StressStrength.Cli.Terminal;

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Options;
 using StressStrength.Grains.Scheduling;
+using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Grains.Workers;
 
@@ -69,6 +70,7 @@ internal sealed class ComputePool
             try
             {
                 token.ThrowIfCancellationRequested();
+                using var scope = Interruption.By(token);
                 outcome.SetResult(compute(token));
             }
             catch (OperationCanceledException)

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Options;
 using StressStrength.Statistics.Jobs;
+using StressStrength.Statistics.Numerics;
 using StressStrength.Studies;
 
 namespace StressStrength.Grains.Workers;
@@ -24,6 +25,28 @@ internal sealed class JobCache(IOptions<ComputeOptions> options)
 
     public Job Get(JobOrder order)
     {
+        while (true)
+        {
+            Lazy<Job> job = Find(order);
+            try
+            {
+                return job.Value;
+            }
+            catch (OperationCanceledException)
+            {
+                // Whoever was making it has been cancelled. Unless that is this thread, it makes the job itself.
+                lock (jobs)
+                {
+                    ((ICollection<KeyValuePair<string, Lazy<Job>>>)jobs).Remove(new(order.Key, job));
+                }
+
+                Interruption.Point();
+            }
+        }
+    }
+
+    private Lazy<Job> Find(JobOrder order)
+    {
         Lazy<Job>? job;
         lock (jobs)
         {
@@ -41,6 +64,6 @@ internal sealed class JobCache(IOptions<ComputeOptions> options)
             }
         }
 
-        return job.Value;
+        return job;
     }
 }

@@ -7,7 +7,7 @@ using StressStrength.Contracts;
 using StressStrength.Formats.Input;
 using StressStrength.Formats.Output;
 using StressStrength.Silo.Access;
-using StressStrength.Statistics.Checks;
+using StressStrength.Statistics.Jobs;
 using StressStrength.Studies;
 
 namespace StressStrength.Silo.Api;

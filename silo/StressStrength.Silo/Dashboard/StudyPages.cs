@@ -3,7 +3,7 @@ using StressStrength.Contracts;
 using StressStrength.Formats.Output;
 using StressStrength.Formats.Web;
 using StressStrength.Silo.Access;
-using StressStrength.Statistics.Checks;
+using StressStrength.Statistics.Jobs;
 using StressStrength.Studies;
 
 namespace StressStrength.Silo.Dashboard;

@@ -1,103 +1,94 @@
-using StressStrength.Statistics.Lanes;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Sampling;
+using StressStrength.Statistics.Expressions;
+using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Families;
 
-/// <summary>Replaces each cumulative hazard, −log S, by the position that has it.</summary>
-internal delegate void Inversion<T>(Span<T> hazards);
-
 /// <summary>
-/// A family of distributions. Its formulas take positions on its <see cref="Support"/>'s axis, but densities are always
-/// densities of x.
+/// A family of distributions, and all that follows from its definition, each part derived when first wanted. Its
+/// formulas take positions on its <see cref="Support"/>'s axis, but densities are always densities of x.
 /// </summary>
-internal abstract class Family(string name, IReadOnlyList<Parameter> parameters, Support support)
+internal class Family(FamilyDefinition definition)
 {
-    public string Name { get; } = name;
+    private readonly Tape?[] tapes = new Tape?[3];
+    private Lazy<Multiplier?>? multiplier;
 
-    public IReadOnlyList<Parameter> Parameters { get; } = parameters;
+    public FamilyDefinition Definition => definition;
 
-    public Support Support { get; } = support;
+    public string Name => definition.Name;
 
-    /// <summary>Whether a parameter slides it along the line.</summary>
-    public bool HasLocation => Parameters.Any(parameter => parameter.IsLocation);
+    public IReadOnlyList<Parameter> Parameters => definition.Parameters;
 
-    /// <summary>Whether its parameters' dimensions are known, so that data can be standardised.</summary>
-    public virtual bool HasUnits => true;
+    public Support Support { get; } = definition.Support;
 
-    /// <summary>Whether its likelihood is smooth, with no threshold and no peak on a boundary.</summary>
-    public bool IsSmooth =>
-        Parameters.All(parameter => parameter.Domain is not (Domain.Threshold or Domain.NonNegative));
+    /// <summary>Where it is in a study, if it is typed.</summary>
+    public string Path => $"families.{Wording.Printable(Name)}";
 
-    /// <summary>The parameter about which it is symmetric, if there is one.</summary>
-    public virtual int? Centre => null;
+    /// <summary>The parameter at which the support begins, if one does that.</summary>
+    public int? Threshold { get; } =
+        Array.FindIndex(definition.Parameters, parameter => parameter.Domain == Domain.Threshold) is >= 0 and var found ? found : null;
 
-    /// <summary>How many points a fit climbs from.</summary>
-    public virtual int Starts => 1;
+    /// <summary>The variables that stand for the parameters in its formulas.</summary>
+    public Expr[] Variables => field ??= [.. Parameters.Select((parameter, i) => Expr.Variable(i, parameter.Range.Low >= 0))];
+
+    /// <summary>The cdf as it was written, which may stray outside [0, 1].</summary>
+    public Expr WrittenCdf =>
+        field ??= definition.Cdf is { } cdf ? Parse(cdf, "cdf", ("x", X)) : 1 - Parse(definition.Survival!, "survival", ("x", X));
+
+    public virtual Formulas Formulas => field ??= Formulas.Derive(this, Tail.Of(WrittenCdf), GivenInverse);
+
+    public virtual Multiplier? Multiplier =>
+        (multiplier ??= new(() => Multiplier.Find(this, Tail.Of(WrittenCdf)), LazyThreadSafetyMode.PublicationOnly)).Value;
+
+    /// <summary>Each start, in the variables of <see cref="Spread"/>, which follow the parameters'.</summary>
+    public Expr[][] Starts => field ??= [.. definition.Starts.Select(start => Array.ConvertAll(start, Hint))];
+
+    /// <summary>Likewise for each parameter; 1 if it has none.</summary>
+    public Expr[] StepScales => field ??= [.. Parameters.Select(each => Hint(definition.StepScales.GetValueOrDefault(each.Name, "1")))];
+
+    /// <summary>In the cumulative hazard h, 1 − p is exp(−h), and so keeps its digits.</summary>
+    public Expr? GivenInverse =>
+        definition.Quantile is { } text ? Support.Position(Parse(text, "quantile", ("p", 1 - Expr.Exp(-Formulas.Hazard)))) : null;
+
+    public NumericInverse NumericInverse => field ??= new NumericInverse(this);
+
+    /// <summary>Above a threshold, formulas are derived in the distance from it.</summary>
+    private Expr X =>
+        Threshold is { } threshold
+            ? Variables[threshold] + Formulas.Hazard
+            : Support.Value(Expr.Column(0, 0, positive: Support is { Stretched: false, Low: >= 0 }));
+
+    private Tape InverseTape => field ??= new Tape(Formulas.Inverse!);
+
+    public static implicit operator Family(FamilyDefinition definition) => new(definition);
 
     public double ToAxis(double value) => Support.ToAxis(value);
 
     public double FromAxis(double position) => Support.FromAxis(position);
 
-    public abstract T LogDensity<T>(T position, ReadOnlySpan<T> parameters)
-        where T : IReal<T>;
+    public Tape Log(Term term) => tapes[(int)term] ??= new Tape(Formulas[term]);
 
-    public abstract (T LogCdf, T LogSurvival) LogTails<T>(T position, ReadOnlySpan<T> parameters)
-        where T : IReal<T>;
-
-    /// <summary>The way from cumulative hazards to positions, for one member of the family and one thread.</summary>
-    public abstract Inversion<T> Inverse<T>(double[] parameters)
-        where T : unmanaged, ILanes<T>;
-
-    /// <summary>Σ failures · log f + survivors · log S.</summary>
-    public virtual T LogLikelihood<T>(Sample sample, ReadOnlySpan<T> parameters)
-        where T : IReal<T>
+    /// <summary>Replaces each cumulative hazard, −log S, by the position that has it.</summary>
+    public virtual void Invert(double[] parameters, Span<double> hazards)
     {
-        T sum = 0;
-        foreach (var (position, failures, survivors) in sample.Rows)
+        if (Formulas.Inverse is null)
         {
-            sum += failures > 0 ? failures * LogDensity(position, parameters) : 0;
-            sum += survivors > 0 ? survivors * LogTails(position, parameters).LogSurvival : 0;
+            NumericInverse.Solve(parameters, hazards);
+            return;
         }
 
-        return sum;
-    }
-
-    /// <summary>The terms of <see cref="LogLikelihood"/>, for rows that lie across the lanes.</summary>
-    public virtual void RowLikelihoods<T>(
-        ReadOnlySpan<T> positions,
-        ReadOnlySpan<T> failures,
-        ReadOnlySpan<T> survivors,
-        ReadOnlySpan<double> parameters,
-        Span<T> terms
-    )
-        where T : unmanaged, ILanes<T>
-    {
-        T[] broadcast = Lane.Broadcast<T>(parameters);
-        for (int i = 0; i < terms.Length; i++)
+        Span<double> positions = hazards.Length <= 64 ? stackalloc double[hazards.Length] : new double[hazards.Length];
+        InverseTape.Map(parameters, hazards, positions);
+        for (int i = 0; i < hazards.Length; i++)
         {
-            terms[i] = (failures[i] > 0) & (failures[i] * LogDensity<T>(positions[i], broadcast));
-            if (T.Any(survivors[i] > 0))
-            {
-                terms[i] += (survivors[i] > 0) & (survivors[i] * LogTails<T>(positions[i], broadcast).LogSurvival);
-            }
+            // Far out in a tail, a formula may have no value.
+            double position = double.IsNaN(positions[i]) ? (hazards[i] - 1) * double.PositiveInfinity : positions[i];
+            hazards[i] = Math.Clamp(position, Support.Lowest, Support.Farthest);
         }
     }
 
-    /// <summary>A rough guess at the parameters, from where the failures lie.</summary>
-    public abstract double[] Start(int which, Spread<Scalar> spread);
+    private Expr Hint(string text) =>
+        Parse(text, "start", [.. Spread.Names.Select((name, i) => (name, Expr.Variable(Parameters.Count + i)))]);
 
-    /// <summary>A start found by trial, for a family that cannot guess. It keeps the values that are held.</summary>
-    public virtual double[]? Search(int which, Sample sample, double?[] held) => null;
-
-    /// <summary>A start halfway between two peaks, where a third may hide.</summary>
-    public virtual double[] Between(double[] one, double[] other, Spread<Scalar> spread) =>
-        [.. one.Zip(other, (a, b) => (a + b) / 2)];
-
-    /// <summary>For a parameter that is not climbed in its log, a change large enough to step over a peak.</summary>
-    public virtual double Reach(int parameter, ReadOnlySpan<double> parameters, Spread<Scalar> spread) =>
-        Math.Abs(parameters[parameter]) + (4 * spread.Deviation.Value);
-
-    /// <summary>Improves a guess, some of which has been overwritten, by changing its last parameter alone.</summary>
-    public virtual void Settle(double[] guess, Sample sample) { }
+    private Expr Parse(string text, string key, params (string Name, Expr Value)[] others) =>
+        FormulaParser.Parse(text, $"{Path}.{key}", Parameters.Select(parameter => parameter.Name).Zip(Variables).Concat(others).ToDictionary());
 }

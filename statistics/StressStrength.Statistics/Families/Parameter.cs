@@ -36,6 +36,8 @@ internal sealed record Parameter(string Name, Domain Domain, int UnitPower = 0)
     /// <summary>Whether it is itself a value, which moves with the data's origin.</summary>
     public bool IsLocation => Domain is Domain.Threshold or Domain.Real && UnitPower == 1;
 
+    public static Parameter Positive(string name, int unitPower = 0) => new(name, Domain.Positive, unitPower);
+
     public bool Allows(double value) =>
         Range.Holds(value)
         || (

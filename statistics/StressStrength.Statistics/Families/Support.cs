@@ -1,4 +1,4 @@
-using StressStrength.Statistics.Numerics;
+using StressStrength.Statistics.Expressions;
 
 namespace StressStrength.Statistics.Families;
 
@@ -8,6 +8,13 @@ namespace StressStrength.Statistics.Families;
 /// </summary>
 internal readonly record struct Support(double Low, double High, bool Stretched)
 {
+    /// <summary>Positions go no further than these: on a stretched axis, where exp stays finite; on x, its square.</summary>
+    public const double FarthestStretched = 700,
+        FarthestOnLine = 1e150;
+
+    /// <summary>As close to a finite end as a formula is taken.</summary>
+    public const double Nearest = 1e-300;
+
     public static Support Line => new(double.NegativeInfinity, double.PositiveInfinity, Stretched: false);
 
     public static Support Positive => new(0, double.PositiveInfinity, Stretched: false);
@@ -17,6 +24,9 @@ internal readonly record struct Support(double Low, double High, bool Stretched)
 
     /// <summary>How far out positions go, for formulas that cannot be trusted at infinity.</summary>
     public double Farthest { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The lowest position that a draw can have.</summary>
+    public double Lowest => Stretched || double.IsInfinity(Low) ? -Farthest : Low + Nearest;
 
     public bool Holds(double value) => value > Low && value < High;
 
@@ -30,28 +40,23 @@ internal readonly record struct Support(double Low, double High, bool Stretched)
         return Math.Clamp(position, -Farthest, Farthest);
     }
 
-    /// <summary><see cref="ToAxis"/> in any kind of number, for a value inside.</summary>
-    public T Position<T>(T value)
-        where T : IReal<T> =>
-        !Stretched
-            ? value
-            : (double.IsFinite(Low) ? T.Log(value - Low) : 0) - (double.IsFinite(High) ? T.Log(High - value) : 0);
+    /// <summary><see cref="ToAxis"/> as a formula, for a value inside.</summary>
+    public Expr Position(Expr value) =>
+        !Stretched ? value : (double.IsFinite(Low) ? Expr.Log(value - Low) : 0) - (double.IsFinite(High) ? Expr.Log(High - value) : 0);
 
-    /// <summary><see cref="FromAxis"/> in any kind of number.</summary>
-    public T Value<T>(T position)
-        where T : IReal<T> =>
+    /// <summary><see cref="FromAxis"/> as a formula.</summary>
+    public Expr Value(Expr position) =>
         !Stretched ? position
-        : double.IsInfinity(High) ? Low + T.Exp(position)
-        : double.IsInfinity(Low) ? High - T.Exp(-position)
-        : Low + ((High - Low) * T.Exp(-T.Apply(Special.Log1pExp, -position)));
+        : double.IsInfinity(High) ? Low + Expr.Exp(position)
+        : double.IsInfinity(Low) ? High - Expr.Exp(-position)
+        : Low + ((High - Low) * Expr.Exp(-Expr.Log1pExp(-position)));
 
     /// <summary>The log of the value's derivative in the position.</summary>
-    public T LogJacobian<T>(T position)
-        where T : IReal<T> =>
+    public Expr LogJacobian(Expr position) =>
         !Stretched ? 0
         : double.IsInfinity(High) ? position
         : double.IsInfinity(Low) ? -position
-        : Math.Log(High - Low) - T.Apply(Special.Log1pExp, position) - T.Apply(Special.Log1pExp, -position);
+        : Expr.Log(High - Low) - Expr.Log1pExp(position) - Expr.Log1pExp(-position);
 
     public double FromAxis(double position) =>
         !Stretched ? position
@@ -60,11 +65,14 @@ internal readonly record struct Support(double Low, double High, bool Stretched)
         : position < 0 ? Low + ((High - Low) / (1 + Math.Exp(-position)))
         : High - ((High - Low) / (1 + Math.Exp(position)));
 
-    /// <summary>A position on another axis. The clamp keeps squares finite.</summary>
+    /// <summary>Whether a position means the same on both.</summary>
+    public bool HasAxisOf(Support other) => this with { Farthest = other.Farthest } == other;
+
+    /// <summary>A position on another axis.</summary>
     public double Carry(double position, Support to) =>
-        Stretched && this with { Farthest = to.Farthest } == to
+        Stretched && HasAxisOf(to)
             ? Math.Clamp(position, -to.Farthest, to.Farthest)
-            : to.ToAxis(Math.Clamp(FromAxis(position), -1e150, 1e150));
+            : to.ToAxis(Math.Clamp(FromAxis(position), -FarthestOnLine, FarthestOnLine));
 
     public override string ToString() =>
         double.IsInfinity(High) && double.IsInfinity(Low) ? "that are finite"

@@ -1,3 +1,5 @@
+using StressStrength.Statistics.Numerics;
+
 namespace StressStrength.Statistics.Families;
 
 /// <summary>
@@ -9,12 +11,12 @@ internal readonly record struct Units(double Origin, double Size)
     /// <summary>Units in which the given typical values are of order one.</summary>
     public static Units Spanning(Pair<Family> families, IReadOnlyCollection<double> typical)
     {
-        if (families.Any(family => !family.HasUnits))
+        if (families.Any(family => family.Definition.IsTyped))
         {
             return new Units(0, 1);
         }
 
-        double origin = families.All(family => family.HasLocation) ? typical.Min() : 0;
+        double origin = families.All(family => family.Parameters.Any(parameter => parameter.IsLocation)) ? typical.Min() : 0;
         double size = typical.Max(value => Math.Abs(value - origin));
         return new Units(origin, size == 0 ? 1 : size);
     }

@@ -1,15 +1,16 @@
+using StressStrength.Statistics.Expressions;
 using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Formulas;
 using StressStrength.Statistics.Methods;
-using StressStrength.Statistics.Sampling;
-using StressStrength.Statistics.Validation;
+using StressStrength.Statistics.Models;
+using StressStrength.Statistics.Numerics;
+using StressStrength.Statistics.Samples;
 using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Jobs;
 
 /// <summary>
-/// Two samples of data. Item i is resample i of every scheme: its row in each one's table.
+/// Two samples of data. Item i is resample i of every kind: its row in each one's table.
 /// </summary>
 internal sealed class Analysis : SingleJob
 {
@@ -21,8 +22,8 @@ internal sealed class Analysis : SingleJob
     public Analysis(Study study, Design design)
         : base(study, design)
     {
-        Width = Offset(Schemes.Length);
-        fit = GeneralFitter.Fit(design.Model, design.Samples!.Value);
+        Width = Offset(Needs.Length);
+        fit = PlainFitter.Fit(design.Model, design.Samples!.Value);
         if (!fit.Estimate.Exists)
         {
             throw Refusal(fit, design.Samples.Value);
@@ -39,10 +40,10 @@ internal sealed class Analysis : SingleJob
         const string Cure = " These are its estimates: narrow the parameters' ranges to where it is one.";
         FamilyReader.RequireDistribution(fit.Peaks[0].Distributions.Strength, Cure);
         FamilyReader.RequireDistribution(fit.Peaks[0].Distributions.Stress, Cure);
-        parent = new DataTrial(this, [], CancellationToken.None);
+        parent = new DataTrial(this, []);
     }
 
-    public override long Items => Schemes.Select(need => need.Count).Append(0).Max();
+    public override long Items => Needs.Select(need => need.Count).Append(0).Max();
 
     public override double Fits => 1 + ResampleFits;
 
@@ -52,12 +53,12 @@ internal sealed class Analysis : SingleJob
 
     public override List<Block> Compute(long start, long count, CancellationToken cancellation)
     {
-        var fitter = new ResampleFitter(Design, cancellation);
+        using var scope = Interruption.By(cancellation);
         double[] values = new double[count * Width];
-        foreach (var (i, (scheme, wanted)) in Schemes.Index())
+        foreach (var (i, (kind, wanted)) in Needs.Index())
         {
-            double[][] table = fitter.Table(scheme, (int)Math.Clamp(wanted - start, 0, count));
-            fitter.Fit(parent, scheme, start, table);
+            double[][] table = kind.Table((int)Math.Clamp(wanted - start, 0, count));
+            kind.Fill(parent, Batch.For(Design, kind.LayoutsFor(Design)), start, table);
             foreach (var (column, figures) in table.Index())
             {
                 for (int item = 0, place = Offset(i) + column; item < figures.Length; item++, place += Width)
@@ -72,6 +73,7 @@ internal sealed class Analysis : SingleJob
 
     public override StudyResult Conclude(IReadOnlyList<Block> blocks, CancellationToken cancellation)
     {
+        using var scope = Interruption.By(cancellation);
         double[] Column(int place, int wanted) =>
             [
                 .. blocks.SelectMany(
@@ -79,17 +81,17 @@ internal sealed class Analysis : SingleJob
                     (block, item) => block.Values[(item * Width) + place]
                 ),
             ];
-        var resamples = Schemes
+        var resamples = Needs
             .Index()
             .ToDictionary(
-                entry => entry.Item.Scheme,
+                entry => entry.Item.Kind,
                 entry =>
                     Enumerable
-                        .Range(Offset(entry.Index), ResampleFitter.Columns(Design, entry.Item.Scheme))
+                        .Range(Offset(entry.Index), entry.Item.Kind.Columns)
                         .Select(place => Column(place, entry.Item.Count))
                         .ToArray()
             );
-        return Report.Of(this, new DataTrial(this, resamples, cancellation), fit);
+        return Report.Of(this, new DataTrial(this, resamples), fit);
     }
 
     private StudyException Refusal(Fit fit, Pair<Sample> samples)
@@ -111,7 +113,7 @@ internal sealed class Analysis : SingleJob
                 $"{(fit.SideAtFault is null ? "the strength and stress data have" : $"{path} has")} no estimate under this "
                     + $"model: {fit.Estimate.Failure.Explain()}. Add data, make a parameter known, or try another family."
                     + (
-                        Design.Model.Families.Any(family => family is FormulaFamily)
+                        Design.Model.Families.Any(family => family.Definition.IsTyped)
                             ? " A formula has none if its likelihood is highest at an end of a parameter's range, or if two parameters act as one."
                             : ""
                     )
@@ -119,21 +121,18 @@ internal sealed class Analysis : SingleJob
         };
     }
 
-    private int Offset(int scheme) => Schemes[..scheme].Sum(need => ResampleFitter.Columns(Design, need.Scheme));
+    private int Offset(int kind) => Needs[..kind].Sum(need => need.Kind.Columns);
 
     private sealed class DataTrial : Trial
     {
         private readonly Analysis analysis;
-        private readonly Dictionary<Resampling, double[][]> resamples;
+        private readonly Dictionary<Resamples, double[][]> resamples;
 
-        public DataTrial(
-            Analysis analysis,
-            Dictionary<Resampling, double[][]> resamples,
-            CancellationToken cancellation
-        )
+        public DataTrial(Analysis analysis, Dictionary<Resamples, double[][]> resamples)
+            : base(analysis.Design)
         {
-            (this.analysis, this.resamples, Cancellation) = (analysis, resamples, cancellation);
-            Become(analysis.fit.Estimate);
+            (this.analysis, this.resamples) = (analysis, resamples);
+            Reset(analysis.fit.Estimate);
         }
 
         public override Pair<Sample> Samples => analysis.Design.Samples!.Value;
@@ -144,6 +143,6 @@ internal sealed class Analysis : SingleJob
 
         public override bool IsReported => true;
 
-        public override double[][] Resamples(Resampling scheme) => resamples[scheme];
+        public override double[][] Table(Resamples kind) => resamples[kind];
     }
 }

@@ -1,3 +1,4 @@
+using StressStrength.Statistics.Models;
 using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Jobs;

@@ -1,5 +1,5 @@
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Formulas;
+using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Models;
 using StressStrength.Statistics.Numerics;
 using StressStrength.Studies;
 
@@ -18,7 +18,7 @@ internal sealed class ExactReliability(Study study, Design design) : SingleJob(s
 
     public override StudyResult Conclude(IReadOnlyList<Block> blocks, CancellationToken cancellation)
     {
-        var r = Chance.OfLogit(Overlap.Logit(Design.Truth!.Value, Design.Model.System));
+        var r = TargetValue.OfLogit(Overlap.Logit(Design.Truth!.Value, Design.Model.System));
         return new StudyResult
         {
             Study = Study,

@@ -1,6 +1,6 @@
 using StressStrength.Statistics.Methods;
-using StressStrength.Statistics.Sampling;
-using StressStrength.Statistics.Validation;
+using StressStrength.Statistics.Models;
+using StressStrength.Statistics.Numerics;
 using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Jobs;
@@ -22,12 +22,12 @@ internal abstract class Job
         Design = design;
         Methods = design.HasSamples ? MethodCatalog.Read(study.Methods, design) : [];
         Study = design.HasSamples ? study with { Methods = [.. Methods.Select(method => method.Spec)] } : study;
-        Schemes =
+        Needs =
         [
             .. Methods
                 .Select(method => method.Method.Resamples)
-                .OfType<(Resampling Scheme, int Count)>()
-                .GroupBy(need => need.Scheme, (scheme, needs) => (scheme, needs.Max(need => need.Count))),
+                .OfType<ResampleNeed>()
+                .GroupBy(need => need.Kind, (kind, needs) => new ResampleNeed(kind, needs.Max(need => need.Count))),
         ];
     }
 
@@ -38,8 +38,8 @@ internal abstract class Job
 
     public NamedMethod[] Methods { get; }
 
-    /// <summary>Each way of resampling in use, with the most resamples that any method asks of it.</summary>
-    public (Resampling Scheme, int Count)[] Schemes { get; }
+    /// <summary>Each kind of resample in use, with the most that any method asks of it.</summary>
+    public ResampleNeed[] Needs { get; }
 
     public abstract long Items { get; }
 
@@ -49,29 +49,24 @@ internal abstract class Job
     /// <summary>A guess at the time that an item takes, good to an order of magnitude.</summary>
     public abstract double SecondsPerItem { get; }
 
-    protected double SecondsPerFit =>
-        Design.Rows
-        * (
-            Design.Model.CommonBaseline is not null ? 2e-8
-            : Design.Model.HasKernel ? 5e-7
-            : 1e-5
-        );
+    protected double SecondsPerFit => Design.Rows * (Design.Model.CommonBaseline is null ? 1e-7 : 2e-8);
 
-    /// <summary>The fits to one trial's resamples. A constrained one is fitted twice at each knot.</summary>
-    protected double ResampleFits =>
-        Schemes.Sum(need =>
-            need.Count * (need.Scheme == Resampling.Constrained ? 2.0 * Calibrated.Knots(Design).Length : 1)
-        );
+    /// <summary>The fits to one trial's resamples.</summary>
+    protected double ResampleFits => Needs.Sum(need => (double)need.Count * need.Kind.Fits);
 
     /// <summary>Validates a study that has no <c>vary</c>.</summary>
-    public static Job For(Study study)
+    public static Job For(Study study) => For(study, Target.Reliability);
+
+    /// <inheritdoc cref="For(Study)"/>
+    public static Job For(Study study, Target target)
     {
-        Design design = DesignReader.Read(study);
+        Design design = DesignReader.Read(study, target);
         return !design.HasSamples ? new ExactReliability(study, design)
             : design.Samples is null ? new Scenario(study, design)
             : new Analysis(study, design);
     }
 
+    /// <summary>Computes some items. Like all long work, it can also be paused, through <see cref="Interruption"/>.</summary>
     public abstract List<Block> Compute(long start, long count, CancellationToken cancellation);
 
     /// <summary>

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using StressStrength.Statistics.Lanes;
+using StressStrength.Statistics.Fitting;
 using StressStrength.Statistics.Methods;
 using StressStrength.Statistics.Numerics;
 using StressStrength.Studies;
@@ -9,7 +9,7 @@ namespace StressStrength.Statistics.Jobs;
 /// <summary>The sums that one method adds to in each replication, and the measures that follow from them.</summary>
 internal sealed class MethodTally
 {
-    // Errors are summed in place of estimates, so that nothing cancels when the estimates are all close to R.
+    // Errors are summed in place of estimates, so that nothing cancels when the estimates are all close to the truth.
     private const int Answers = 0,
         Error = 1,
         Squared = 2,
@@ -24,16 +24,16 @@ internal sealed class MethodTally
 
     private static readonly Reason[] AllReasons = Enum.GetValues<Reason>()[1..];
 
-    /// <summary>A page's terms of each sum; 0 where the method has no answer.</summary>
+    /// <summary>Each sum's terms for a run of replications; 0 where the method has no answer.</summary>
     private readonly double[][] terms =
     [
-        .. Enumerable.Range(0, SquaredLength + 1).Select(_ => new double[Page.Capacity]),
+        .. Enumerable.Range(0, SquaredLength + 1).Select(_ => new double[ReplicationColumns.Capacity]),
     ];
 
     public static int Width { get; } = Reasons + 1 + AllReasons.Length;
 
-    /// <summary>Takes one replication's answer. Its reason, if any, goes straight to the page's row of sums.</summary>
-    public void Record(int place, in Answer answer, Chance trueR, Span<double> row)
+    /// <summary>Takes one replication's answer. Its reason, if any, goes straight to the run's row of sums.</summary>
+    public void Record(int place, in Answer answer, TargetValue truth, Span<double> row)
     {
         if ((answer.Failure == Reason.None ? answer.Doubt : answer.Failure) is not Reason.None and var reason)
         {
@@ -43,40 +43,39 @@ internal sealed class MethodTally
         bool answered = answer.Failure == Reason.None;
         double length = answer.Upper - answer.Lower;
         terms[Answers][place] = answered ? 1 : 0;
-        terms[Error][place] = answered ? answer.Estimate - trueR : 0;
-        terms[Low][place] = answer.Upper - trueR < 0 ? 1 : 0;
-        terms[High][place] = answer.Lower - trueR > 0 ? 1 : 0;
+        terms[Error][place] = answered ? answer.Estimate - truth : 0;
+        terms[Low][place] = answer.Upper - truth < 0 ? 1 : 0;
+        terms[High][place] = answer.Lower - truth > 0 ? 1 : 0;
         terms[Length][place] = double.IsNaN(length) ? 0 : length;
     }
 
-    /// <summary>Takes a direct method's answers to a whole page. It has one wherever there is a fit.</summary>
+    /// <summary>Takes a direct method's answers to a whole run. It has one wherever there is a fit.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void RecordAll(Page page, NamedMethod method, Chance trueR)
+    public void RecordAll(ReplicationColumns columns, DirectMethod direct, TargetValues truth)
     {
-        var direct = (DirectMethod)method.Method;
-        ReadOnlySpan<Wide> logits = Lane.Over<Wide>(page.Logits),
-            errors = Lane.Over<Wide>(page.Errors);
+        TargetRange range = direct.Range;
+        ReadOnlySpan<Wide> links = Lane.Over<Wide>(columns.Links),
+            errors = Lane.Over<Wide>(columns.Errors);
         Span<Wide> answers = Column(Answers),
             error = Column(Error),
             low = Column(Low),
             high = Column(High),
             length = Column(Length);
-        var truth = new Chances(trueR.Value, trueR.Complement);
-        for (int i = 0, vectors = page.Vectors; i < vectors; i++)
+        for (int i = 0, vectors = columns.Vectors; i < vectors; i++)
         {
-            direct.Limits(logits[i], errors[i], page.Estimates[i], out Chances lower, out Chances upper);
-            (lower, upper) = (lower.Clipped(), method.OneSided ? new(1, 0) : upper.Clipped());
+            direct.Limits(links[i], errors[i], columns.Estimates[i], out TargetValues lower, out TargetValues upper);
+            (lower, upper) = (range.Clip(lower), direct.Design.OneSided ? range.Highest : range.Clip(upper));
             Wide answered = errors[i] >= 0;
             (answers[i], error[i], length[i]) = (
                 answered & 1,
-                answered & (page.Estimates[i] - truth),
+                answered & (columns.Estimates[i] - truth),
                 answered & (upper - lower)
             );
             (low[i], high[i]) = (answered & (upper - truth < 0) & 1, answered & (lower - truth > 0) & 1);
         }
     }
 
-    /// <summary>Writes the page's sums into its row.</summary>
+    /// <summary>Writes the run's sums into its row.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void Total(int count, Span<double> row)
     {
@@ -97,7 +96,7 @@ internal sealed class MethodTally
         }
     }
 
-    public static MethodMeasures Summarise(double[] sums, double trueR, bool hasInterval)
+    public static MethodMeasures Summarise(double[] sums, double truth, bool hasInterval)
     {
         double n = sums[Answers];
         Measure Mean(double sum, double squares) =>
@@ -123,7 +122,7 @@ internal sealed class MethodTally
         Measure bias = Mean(sums[Error], sums[Squared]);
         return new MethodMeasures
         {
-            Mean = bias with { Value = trueR + bias.Value },
+            Mean = bias with { Value = truth + bias.Value },
             Bias = bias,
             Mse = Mean(sums[Squared], sums[Fourth]),
             Coverage = Share(n - sums[Low] - sums[High]),

@@ -1,7 +1,10 @@
+using StressStrength.Statistics.Expressions;
 using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Lanes;
+using StressStrength.Statistics.Fitting;
 using StressStrength.Statistics.Methods;
-using StressStrength.Statistics.Sampling;
+using StressStrength.Statistics.Models;
+using StressStrength.Statistics.Numerics;
+using StressStrength.Statistics.Samples;
 
 namespace StressStrength.Statistics.Jobs;
 
@@ -10,58 +13,54 @@ namespace StressStrength.Statistics.Jobs;
 /// </summary>
 internal sealed class Replications : Trial
 {
-    private readonly Job job;
-    private readonly ResampleFitter resampler;
-    private readonly Pair<Experiment> experiments;
     private readonly Pair<StreamKey> keys;
-    private readonly Dictionary<Resampling, double[][]> resamples;
+    private readonly StreamKey ownKeys;
+    private readonly (Resamples Kind, Batch Batch, double[][] Table)[] resamples;
     private long first;
     private int lane;
     private Pair<Sample>? samples;
     private Pair<Distribution>? fitted;
 
-    public Replications(Job job, bool reported, CancellationToken cancellation)
+    public Replications(Job job, bool reported)
+        : base(job.Design)
     {
         Design design = job.Design;
-        (this.job, Cancellation, IsReported) = (job, cancellation, reported);
-        Batch = Batch.For(design.Model, design.Rows);
-        Batch.StartFrom(design.Truth!.Value);
-        resampler = new ResampleFitter(design, cancellation);
-        experiments = Pair.BySide(side => new Experiment(design.Truth.Value[side], design.Plans[side]!, design.Units));
-        keys = Pair.BySide(side => design.Key.With("samples").With(side));
-        resamples = job.Schemes.ToDictionary(need => need.Scheme, need => resampler.Table(need.Scheme, need.Count));
+        (IsReported, Batch) = (reported, Batch.For(design, design.Layouts));
+        Batch.DrawFrom(design.Truth!.Value);
+        (keys, ownKeys) = (Pair.BySide(side => design.Key.With("samples").With(side)), design.Key.With("replication"));
+        resamples = [.. job.Needs.Select(need => (need.Kind, Batch.For(design, need.Kind.LayoutsFor(design)), need.Kind.Table(need.Count)))];
     }
 
     public Batch Batch { get; }
 
     public override bool IsReported { get; }
 
-    public override StreamKey Key => job.Design.Key.With("replication").With(first + lane);
+    public override StreamKey Key => ownKeys.With(first + lane);
 
     public override Pair<Sample> Samples => samples ??= Batch.SamplesOf(lane);
 
     public override Pair<Distribution> Fitted => fitted ??= Batch.DistributionsOf(lane);
 
-    public override double[][] Resamples(Resampling scheme) => resamples[scheme];
+    public override double[][] Table(Resamples kind) => Array.Find(resamples, each => each.Kind == kind).Table;
 
     /// <summary>Draws and fits up to a batch of replications, numbered from <paramref name="index"/>.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Draw(long index, Span<double> logits, Span<double> errors)
+    public void Draw(long index, Span<double> links, Span<double> errors)
     {
-        Cancellation.ThrowIfCancellationRequested();
-        Batch.Draw(experiments, keys, first = index);
-        Batch.Fit(logits, errors);
+        first = index;
+        Batch.Draw(keys, first);
+        Batch.Fit(links, errors);
     }
 
     /// <summary>Becomes the replication in one lane, resamples and all.</summary>
     public void Select(int lane)
     {
-        Cancellation.ThrowIfCancellationRequested();
+        Interruption.Point();
         (this.lane, samples, fitted) = (lane, null, null);
-        Become(Batch.EstimateOf(lane));
-        for (int i = 0; i < job.Schemes.Length && Estimate.Exists; i++)
+        Reset(Batch.EstimateOf(lane));
+        foreach (var (kind, batch, table) in Estimate.Exists ? resamples : [])
         {
-            resampler.Fit(this, job.Schemes[i].Scheme, 0, resamples[job.Schemes[i].Scheme]);
+            kind.Fill(this, batch, 0, table);
         }
     }
 }

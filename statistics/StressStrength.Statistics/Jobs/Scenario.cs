@@ -1,7 +1,7 @@
 using System.Text.Json;
 using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Lanes;
 using StressStrength.Statistics.Methods;
+using StressStrength.Statistics.Models;
 using StressStrength.Statistics.Numerics;
 using StressStrength.Studies;
 
@@ -13,15 +13,15 @@ namespace StressStrength.Statistics.Jobs;
 /// </summary>
 internal sealed class Scenario : Job
 {
-    private readonly Lazy<Chance> trueR;
+    private readonly Lazy<TargetValue> truth;
     private readonly int parameterCount;
     private readonly Precision? precision;
 
     public Scenario(Study study, Design design)
         : base(study, design)
     {
-        trueR = new(() => Chance.OfLogit(Overlap.Logit(design.Truth!.Value, design.Model.System)));
-        parameterCount = design.Model.Places.Strength.Length + design.Model.Places.Stress.Length;
+        truth = new(() => design.Range.At(Overlap.Link(design.Model, design.Truth!.Value)), LazyThreadSafetyMode.PublicationOnly);
+        parameterCount = design.Model.FreeIndices.Strength.Length + design.Model.FreeIndices.Stress.Length;
         precision = study.Precision is null ? null : new Precision(study.Precision, Methods);
     }
 
@@ -37,16 +37,17 @@ internal sealed class Scenario : Job
 
     public override List<Block> Compute(long start, long count, CancellationToken cancellation)
     {
+        using var scope = Interruption.By(cancellation);
         var sum = new TreeSum(Width, start);
-        var trial = new Replications(this, reported: false, cancellation);
-        var page = new Page(parameterCount, Methods.Length);
-        for (long from = start; from < start + count; from += page.Count)
+        var trial = new Replications(this, reported: false);
+        var columns = new ReplicationColumns(parameterCount, Methods.Length);
+        for (long from = start; from < start + count; from += columns.Count)
         {
-            page.Open(from, start + count);
+            columns.Open(from, start + count);
             Span<double> row = sum.NextRow();
-            row[0] = page.Count - Fill(page, trial, from, row);
-            Total(page, row);
-            sum.Add(page.Count);
+            row[0] = columns.Count - Fill(columns, trial, from, row);
+            Total(columns, row);
+            sum.Add(columns.Count);
         }
 
         return sum.ToBlocks();
@@ -67,7 +68,7 @@ internal sealed class Scenario : Job
         return new ScenarioResult
         {
             Settings = new Dictionary<string, JsonElement>(),
-            TrueR = trueR.Value.Value,
+            TrueR = truth.Value.Value,
             Replications = blocks.Sum(block => block.Count),
             MeanParameters = new MeanParameters
             {
@@ -85,7 +86,7 @@ internal sealed class Scenario : Job
                     entry =>
                         MethodTally.Summarise(
                             total[Tally(entry.Index)],
-                            trueR.Value.Value,
+                            truth.Value.Value,
                             entry.Item.Method.HasInterval
                         )
                 ),
@@ -93,19 +94,19 @@ internal sealed class Scenario : Job
     }
 
     /// <summary>
-    /// Draws and fits a page, and applies the methods that take a trial. Returns how many had no fit.
+    /// Draws and fits a run of replications, and applies the methods that take a trial. Returns how many had no fit.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private int Fill(Page page, Replications trial, long from, Span<double> row)
+    private int Fill(ReplicationColumns columns, Replications trial, long from, Span<double> row)
     {
         Batch batch = trial.Batch;
         bool allDirect = Array.TrueForAll(Methods, method => method.Method is DirectMethod);
         int unfitted = 0;
-        for (int done = 0; done < page.Count; done += batch.Width)
+        for (int done = 0; done < columns.Count; done += batch.Width)
         {
-            int lanes = Math.Min(batch.Width, page.Count - done);
-            trial.Draw(from + done, page.Logits.AsSpan(done, lanes), page.Errors.AsSpan(done, lanes));
-            batch.GetParameters(page.Parameters, done, lanes);
+            int lanes = Math.Min(batch.Width, columns.Count - done);
+            trial.Draw(from + done, columns.Links.AsSpan(done, lanes), columns.Errors.AsSpan(done, lanes));
+            batch.GetParameters(columns.Parameters, done, lanes);
             for (int lane = 0; lane < lanes && !(allDirect && batch.AllFitted); lane++)
             {
                 trial.Select(lane);
@@ -114,7 +115,7 @@ internal sealed class Scenario : Job
                 {
                     if (Methods[i].Method is not DirectMethod || !trial.Estimate.Exists)
                     {
-                        page.Tallies[i].Record(done + lane, Methods[i].Apply(trial), trueR.Value, row[Tally(i)]);
+                        columns.Tallies[i].Record(done + lane, Methods[i].Apply(trial), truth.Value, row[Tally(i)]);
                     }
                 }
             }
@@ -123,22 +124,22 @@ internal sealed class Scenario : Job
         return unfitted;
     }
 
-    private void Total(Page page, Span<double> row)
+    private void Total(ReplicationColumns columns, Span<double> row)
     {
-        page.Estimate();
+        columns.Estimate(Design.Range);
         for (int i = 0; i < parameterCount; i++)
         {
-            row[1 + i] = TreeSum.Subtree(page.Parameters[i], page.Count);
+            row[1 + i] = TreeSum.Subtree(columns.Parameters[i], columns.Count);
         }
 
         for (int i = 0; i < Methods.Length; i++)
         {
-            if (Methods[i].Method is DirectMethod)
+            if (Methods[i].Method is DirectMethod direct)
             {
-                page.Tallies[i].RecordAll(page, Methods[i], trueR.Value);
+                columns.Tallies[i].RecordAll(columns, direct, truth.Value);
             }
 
-            page.Tallies[i].Total(page.Count, row[Tally(i)]);
+            columns.Tallies[i].Total(columns.Count, row[Tally(i)]);
         }
     }
 
@@ -150,8 +151,8 @@ internal sealed class Scenario : Job
 
     private Dictionary<string, double?> MeanEstimates(double[] total, int side)
     {
-        int offset = 1 + (side == 0 ? 0 : Design.Model.Places.Strength.Length);
-        double[] means = [.. Design.Model.Places[side].Select((_, i) => total[offset + i] / total[0])];
+        int offset = 1 + (side == 0 ? 0 : Design.Model.FreeIndices.Strength.Length);
+        double[] means = [.. Design.Model.FreeIndices[side].Select((_, i) => total[offset + i] / total[0])];
         return Report
             .Parameters(this, side, means)
             .ToDictionary(entry => entry.Key, entry => double.IsFinite(entry.Value) ? entry.Value : (double?)null);

@@ -1,6 +1,8 @@
 using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Sampling;
+using StressStrength.Statistics.Models;
+using StressStrength.Statistics.Numerics;
+using StressStrength.Statistics.Samples;
 
 namespace StressStrength.Statistics.Methods;
 
@@ -11,13 +13,13 @@ namespace StressStrength.Statistics.Methods;
 internal sealed class Amle : Method
 {
     private readonly Wald wald;
-    private readonly Model model;
 
     public Amle(MethodRequest request)
+        : base(request)
     {
         Design design = request.Design;
         request.Require(
-            design.Model is { CommonBaseline: MultiplierFamily<Weibull>, BaselineKnown: false },
+            design.Model is { CommonBaseline: not null, BaselineKnown: false } && design.Model.Families.Strength == FamilyCatalog.Weibull,
             "is for two weibull samples with shared: [shape]. Use mle."
         );
         bool SinglyCensored(int side) =>
@@ -29,7 +31,7 @@ internal sealed class Amle : Method
             Pair.BySide(SinglyCensored).All(holds => holds),
             "needs every survivor to last until the stop: no removals or groups. Use mle."
         );
-        (wald, model) = (new Wald(request), design.Model);
+        wald = new Wald(request);
     }
 
     public override double Cost => 10;
@@ -48,7 +50,8 @@ internal sealed class Amle : Method
         var (x, y) = Pair.BySide(side => Moments(trial.Samples[side], shape, logScales[side]));
         double information = (failures / (shape * shape)) + x.Scatter + y.Scatter;
         double variance = (1 / x.Total) + (1 / y.Total) + (Math.Pow(x.Mean - y.Mean, 2) / information);
-        return wald.Around(model.EstimateOf(new(shape * (logScales.Strength - logScales.Stress), Math.Sqrt(variance))));
+        var (logit, slope) = Design.Model.LogitOf(shape * (logScales.Strength - logScales.Stress));
+        return wald.Around(new Estimate(logit, slope * Math.Sqrt(variance)));
     }
 
     private static (double A, double B, double D, double E) Linearise(Sample sample)

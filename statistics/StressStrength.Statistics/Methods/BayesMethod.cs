@@ -1,10 +1,11 @@
-using StressStrength.Statistics.Bayes;
+using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Numerics;
 using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Methods;
 
-/// <summary>A method that finds the posterior of R, and reports an estimate and a credible interval from it.</summary>
-internal abstract class BayesMethod(MethodRequest request) : Method
+/// <summary>A method that finds the target's posterior, and reports an estimate and a credible interval from it.</summary>
+internal abstract class BayesMethod(MethodRequest request) : Method(request)
 {
     private readonly Summary summary = request.Choice("summary", Summary.Mean);
     private readonly Interval interval = request.Choice("interval", Interval.Shortest);
@@ -40,8 +41,9 @@ internal abstract class BayesMethod(MethodRequest request) : Method
         };
         return new Answer(estimate, posterior.StandardDeviation, lower, upper)
         {
+            Doubt = trial.IsReported && Priors.HasUnboundedFlat ? Reason.FlatPrior : Reason.None,
             Details = trial.IsReported
-                ? new MethodResult { LogitPercentiles = Percentiles.OfLogit(posterior.Quantile) }
+                ? new MethodResult { LogitPercentiles = Percentiles.OfLink(posterior.Quantile, Range) }
                 : null,
         };
     }

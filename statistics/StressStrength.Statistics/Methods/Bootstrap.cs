@@ -1,7 +1,9 @@
 using System.Buffers;
+using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Models;
 using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Sampling;
+using StressStrength.Statistics.Samples;
 using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Methods;
@@ -17,20 +19,17 @@ internal abstract class Bootstrap : Method
     /// <summary>Leaving out more than this share of the resamples draws a warning.</summary>
     private const double TolerableLoss = 0.01;
 
-    private readonly Resampling scheme;
+    private readonly BootstrapResamples kind;
     private readonly int count;
 
     protected Bootstrap(MethodRequest request)
+        : base(request)
     {
         Design design = request.Design;
-        Tail = design.Tail;
         bool planned = design.Plans.All(plan => plan is not null);
         count = ReadCount(request);
-        scheme = request.Choice(
-            "resampling",
-            planned ? Resampling.Parametric : Resampling.Units,
-            except: Resampling.Constrained
-        );
+        Resampling scheme = request.Choice("resampling", planned ? Resampling.Parametric : Resampling.Units);
+        kind = new BootstrapResamples(scheme);
         if (scheme == Resampling.Parametric)
         {
             RequirePlans(request, "resampling: units");
@@ -49,9 +48,9 @@ internal abstract class Bootstrap : Method
         }
     }
 
-    public override (Resampling Scheme, int Count)? Resamples => (scheme, count);
+    public override ResampleNeed? Resamples => new(kind, count);
 
-    protected double Tail { get; }
+    protected double Tail => Design.Tail;
 
     public static int ReadCount(MethodRequest request) =>
         request.Count("resamples", DefaultResamples, 2, Limits.Resamples);
@@ -77,21 +76,19 @@ internal abstract class Bootstrap : Method
 
     public override Answer Apply(Trial trial)
     {
-        // A partial result has fewer than were asked for.
-        double[][] table = trial.Resamples(scheme);
-        ReadOnlySpan<double> resamples = table[0].AsSpan(0, Math.Min(count, table[0].Length));
+        ReadOnlySpan<double> resamples = kind.Links(trial, count);
         double[] statistics = ArrayPool<double>.Shared.Rent(count);
-        Collect(trial.Estimate, resamples, table[1], statistics);
+        Collect(trial.Estimate, resamples, kind.Errors(trial), statistics);
         int kept = Quantiles.DropMissing(statistics.AsSpan(0, resamples.Length));
         var (lower, upper) = kept < 2 ? default : Interval(trial.Estimate, statistics.AsSpan(0, kept));
         ArrayPool<double>.Shared.Return(statistics);
         if (kept < 2)
         {
-            return Answer.Missing(double.IsFinite(trial.Estimate.Logit) ? Reason.TooFewResamples : Reason.OutOfRange);
+            return Answer.Missing(double.IsFinite(trial.Estimate.Link) ? Reason.TooFewResamples : Reason.OutOfRange);
         }
 
         double error = trial.IsReported ? StandardError(resamples) : double.NaN;
-        return new Answer(Chance.OfLogit(trial.Estimate.Logit), error, lower, upper)
+        return new Answer(Range.At(trial.Estimate.Link), error, lower, upper)
         {
             Doubt = DoubtOf(resamples.Length, kept, Tail),
             Details = trial.IsReported ? Describe(resamples, resamples.Length - kept) : null,
@@ -101,29 +98,26 @@ internal abstract class Bootstrap : Method
     /// <summary>Writes the statistic of each resample; NaN if it has none.</summary>
     protected abstract void Collect(
         Estimate parent,
-        ReadOnlySpan<double> logits,
+        ReadOnlySpan<double> links,
         ReadOnlySpan<double> errors,
         Span<double> statistics
     );
 
-    protected abstract (Chance Lower, Chance Upper) Interval(Estimate parent, ReadOnlySpan<double> statistics);
+    protected abstract (TargetValue Lower, TargetValue Upper) Interval(Estimate parent, ReadOnlySpan<double> statistics);
 
-    private static MethodResult Describe(ReadOnlySpan<double> resamples, int failed)
+    private MethodResult Describe(ReadOnlySpan<double> resamples, int failed)
     {
-        double[] logits = [.. resamples.ToArray().Where(logit => !double.IsNaN(logit)).Order()];
+        double[] links = [.. resamples.ToArray().Where(link => !double.IsNaN(link)).Order()];
         return new MethodResult
         {
             FailedResamples = failed,
-            LogitPercentiles = Percentiles.OfLogit(share => Quantiles.OfLogits(logits, share)),
+            LogitPercentiles = Percentiles.OfLink(share => Quantiles.OfLinks(links, share, Range), Range),
         };
     }
 
-    private static double StandardError(ReadOnlySpan<double> resamples)
+    private double StandardError(ReadOnlySpan<double> resamples)
     {
-        (Chance, double)[] kept =
-        [
-            .. resamples.ToArray().Where(logit => !double.IsNaN(logit)).Select(logit => (Chance.OfLogit(logit), 1.0)),
-        ];
-        return Chance.Moments(kept).Deviation * Math.Sqrt(kept.Length / (kept.Length - 1.0));
+        TargetValue[] kept = [.. resamples.ToArray().Where(link => !double.IsNaN(link)).Select(link => Range.At(link))];
+        return TargetValue.Moments(kept).Deviation * Math.Sqrt(kept.Length / (kept.Length - 1.0));
     }
 }

@@ -1,68 +1,51 @@
-using MathNet.Numerics.Distributions;
+using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Models;
 using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Sampling;
 
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>
-/// <c>calibrated</c>: every R at which the signed likelihood root is not extreme among those of resamples drawn from
-/// the fit with R held there. Their quantile changes little with R. So it is found at a few knots near each end, on the
-/// same random numbers, and interpolated, which lets the resamples be computed in one pass and in any order.
+/// <c>calibrated</c>: every value of the target at which the signed likelihood root is not extreme among those of
+/// resamples drawn from the fit with it held there. Their quantile changes little with that value. So it is found at a
+/// few knots near each end and interpolated, which lets the resamples be computed in one pass and in any order.
 /// </summary>
 internal sealed class Calibrated : Method
 {
-    /// <summary>The knots of one end, as multiples of the root at which the profile interval ends.</summary>
-    private static readonly double[] Multiples = [0.6, 1, 1.45];
-
-    private readonly Design design;
+    private readonly HeldResamples resamples;
     private readonly int count;
 
     public Calibrated(MethodRequest request)
+        : base(request)
     {
-        design = request.Design;
-        count = Bootstrap.ReadCount(request);
+        (resamples, count) = (new(Design.Tail, Design.OneSided), Bootstrap.ReadCount(request));
         Bootstrap.RequirePlans(request, "profile");
     }
 
-    public override (Resampling Scheme, int Count)? Resamples => (Resampling.Constrained, count);
+    public override ResampleNeed? Resamples => new(resamples, count);
 
-    public override double Cost => 4 * Profile.CostOf(design.Model);
-
-    /// <summary>
-    /// The root at each knot, signed as R less its estimate: the lower end's knots, then any of the upper's.
-    /// </summary>
-    public static double[] Knots(Design design) =>
-        [
-            .. (design.OneSided ? [-1] : (int[])[-1, 1]).SelectMany(
-                _ => Multiples,
-                (sign, multiple) => -sign * multiple * Normal.InvCDF(0, 1, design.Tail)
-            ),
-        ];
+    public override double Cost => 3 * Profile.FitsForAnInterval;
 
     public override Answer Apply(Trial trial)
     {
-        if (!(trial.Estimate.LogitError > 0))
+        if (!(trial.Estimate.LinkError > 0))
         {
             return Answer.Missing(Reason.OutOfRange);
         }
 
-        double[][] table = trial.Resamples(Resampling.Constrained);
+        double[] roots = resamples.Knots;
+        double[][] table = resamples.Roots(trial);
         int drawn = Math.Min(count, table[0].Length);
         Knot[] knots =
         [
-            .. Knots(design)
-                .Zip(table)
-                .Where(each => double.IsFinite(trial.ProfileAt(design.Model, each.First).Logit))
-                .Select(each => Measure(each.First, each.Second[..drawn])),
+            .. roots.Zip(trial.ProfileAt(roots), table).Where(each => double.IsFinite(each.Second.Link)).Select(each => Measure(each.First, each.Third[..drawn])),
         ];
         var (lower, upper) = (End(trial, knots, -1, drawn), End(trial, knots, 1, drawn));
         int kept = Math.Min(lower.Kept, upper.Kept);
-        var (r, error) = Wald.Plain(trial.Estimate);
         return kept < 2
             ? Answer.Missing(Reason.TooFewResamples)
-            : new Answer(r, error, Chance.OfLogit(lower.Logit), Chance.OfLogit(upper.Logit))
+            : Between(trial.Estimate, lower.Link, upper.Link) with
             {
-                Doubt = Bootstrap.DoubtOf(drawn, kept, design.Tail),
+                Doubt = Bootstrap.DoubtOf(drawn, kept, Design.Tail),
                 Details = trial.IsReported ? new() { FailedResamples = drawn - kept } : null,
             };
     }
@@ -72,13 +55,13 @@ internal sealed class Calibrated : Method
         int kept = Quantiles.DropMissing(roots);
         return new Knot(
             root,
-            kept < 2 ? double.NaN : Quantiles.Of(roots.AsSpan(0, kept), root < 0 ? design.Tail : 1 - design.Tail),
+            kept < 2 ? double.NaN : Quantiles.Of(roots.AsSpan(0, kept), root < 0 ? Design.Tail : 1 - Design.Tail),
             kept
         );
     }
 
     /// <summary>One end of the interval, and the resamples that had an estimate at the knot nearest to it.</summary>
-    private (double Logit, int Kept) End(Trial trial, Knot[] all, int sign, int drawn)
+    private static (double Link, int Kept) End(Trial trial, Knot[] all, int sign, int drawn)
     {
         // Under a time limit, an outer knot may be so extreme that next to none of its resamples has a failure.
         Knot[] reached = Array.FindAll(all, knot => Math.Sign(knot.Root) == sign);
@@ -89,7 +72,7 @@ internal sealed class Calibrated : Method
         }
 
         double root = Crossing(usable);
-        return (trial.ProfileAt(design.Model, root).Logit, usable.MinBy(knot => Math.Abs(knot.Root - root)).Kept);
+        return (trial.ProfileAt(root)[0].Link, usable.MinBy(knot => Math.Abs(knot.Root - root)).Kept);
     }
 
     /// <summary>The root that equals its own quantile, on the broken line through knots that run outwards.</summary>

@@ -1,5 +1,5 @@
-using StressStrength.Statistics.Bayes;
 using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Fitting;
 
 namespace StressStrength.Statistics.Methods;
 
@@ -16,12 +16,12 @@ internal sealed class EmpiricalBayes : BayesMethod
     public static void RequireMode(MethodRequest request, Priors priors)
     {
         request.Require(
-            priors.Model.CommonBaseline is not null,
-            "needs one family on both sides, with every parameter but the last shared or known. Use bayes."
+            CommonBaselinePosterior.Suits(priors.Model),
+            "needs one family on both sides, with a multiplier, and its other parameters shared or known. Use bayes."
         );
         request.Require(
             priors
-                .Model.Free.Zip(priors.ByPlace)
+                .Model.Free.Zip(priors.ByIndex)
                 .All(pair => pair.First.Parameter.Domain == Domain.Positive || pair.Second.Shape >= 1),
             "finds no mode under a gamma prior of shape below 1 on a parameter that can be 0. Use bayes, or a shape of 1 or more."
         );

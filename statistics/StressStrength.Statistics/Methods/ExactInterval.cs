@@ -1,11 +1,9 @@
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Lanes;
-using StressStrength.Statistics.Numerics;
+using StressStrength.Statistics.Models;
 
 namespace StressStrength.Statistics.Methods;
 
 /// <summary><c>exact</c>: with a known baseline, the true odds over the estimated odds is F(2m, 2n).</summary>
-internal sealed class ExactInterval(MethodRequest request) : Method
+internal sealed class ExactInterval(MethodRequest request) : Method(request)
 {
     private readonly (double Lower, double Upper) margins = Pivot
         .WithKnownBaseline(request)
@@ -13,10 +11,8 @@ internal sealed class ExactInterval(MethodRequest request) : Method
 
     public override Answer Apply(Trial trial)
     {
-        var (r, error) = Wald.Plain(trial.Estimate);
-        Model model = request.Design.Model;
-        double logit = model.ComponentLogit(trial.Estimate.Logit);
-        Chance End(double margin) => Chance.OfLogit(model.LogitOf<Scalar>(logit + margin).Value);
-        return new Answer(r, error, End(margins.Lower), End(margins.Upper));
+        Model model = Design.Model;
+        double logit = model.ComponentLogit(trial.Estimate.Link);
+        return Between(trial.Estimate, model.LogitOf(logit + margins.Lower).Logit, model.LogitOf(logit + margins.Upper).Logit);
     }
 }

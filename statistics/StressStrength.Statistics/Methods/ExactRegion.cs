@@ -1,6 +1,8 @@
 using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Models;
 using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Sampling;
+using StressStrength.Statistics.Samples;
 using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Methods;
@@ -18,9 +20,10 @@ internal sealed class ExactRegion : Method
         joint;
 
     public ExactRegion(MethodRequest request)
+        : base(request)
     {
         request.Require(
-            request.Design.Model is { CommonBaseline: MultiplierFamily<Rayleigh>, BaselineKnown: false },
+            Design.Model is { CommonBaseline: not null, BaselineKnown: false } && Design.Model.Families.Strength == FamilyCatalog.Rayleigh,
             "is for two rayleigh samples with shared: [location]. Use profile."
         );
         pivot = Pivot.Of(request);
@@ -60,14 +63,8 @@ internal sealed class ExactRegion : Method
                 .Append(high)
                 .Select(at => Math.Log(pivot.M * sides.Strength.Total(at) / (pivot.N * sides.Stress.Total(at)))),
         ];
-        var (r, error) = Wald.Plain(trial.Estimate);
         (low, high) = Locations(sides, alone);
-        return new Answer(
-            r,
-            error,
-            Chance.OfLogit(logits.Min() + margins.Lower),
-            Chance.OfLogit(logits.Max() + margins.Upper)
-        )
+        return Between(trial.Estimate, logits.Min() + margins.Lower, logits.Max() + margins.Upper) with
         {
             Doubt = low < high ? Reason.None : Reason.EmptyLocationInterval,
             Details =

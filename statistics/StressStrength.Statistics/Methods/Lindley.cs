@@ -1,4 +1,4 @@
-using StressStrength.Statistics.Bayes;
+using StressStrength.Statistics.Fitting;
 using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Methods;
@@ -14,6 +14,7 @@ internal sealed class Lindley : Method
     private readonly bool reversed;
 
     public Lindley(MethodRequest request)
+        : base(request)
     {
         (priors, tail) = (request.Priors(), request.Design.Tail);
         EmpiricalBayes.RequireMode(request, priors);
@@ -21,7 +22,7 @@ internal sealed class Lindley : Method
         reversed = priors.Model.CommonBaseline!.Reversed;
         request.Require(
             !reversed || request.Design.Plans.All(plan => plan is { IsComplete: true }),
-            $"needs gamma posteriors, which {priors.Model.CommonBaseline.Name} has for complete samples only. Use bayes."
+            $"needs gamma posteriors, which {priors.Model.Families.Strength.Name} has for complete samples only. Use bayes."
         );
         request.Require(
             Pair.BySide(priors.OfMultiplier).All(prior => prior.IsGamma),
@@ -47,11 +48,11 @@ internal sealed class Lindley : Method
             return Answer.Missing(Reason.TooFewFailures);
         }
 
-        var r = Chance.OfLogit(Math.Log((u.Shape - 1) / (v.Shape - 1)) - u.LogRate + v.LogRate);
-        Chance estimate = r + (r.Slope * ((r.Complement / (u.Shape - 1)) - (r.Value / (v.Shape - 1))));
+        var r = TargetValue.OfLogit(Math.Log((u.Shape - 1) / (v.Shape - 1)) - u.LogRate + v.LogRate);
+        TargetValue estimate = r + (Range.Slope(r) * ((r.Complement / (u.Shape - 1)) - (r.Value / (v.Shape - 1))));
         var posterior = new SmoothPosterior(lattice, fixedBaseline.Step, priors.Model);
         return new Answer(
-            estimate.Clipped(),
+            Range.Clip(estimate),
             posterior.StandardDeviation,
             posterior.Quantile(tail),
             posterior.Quantile(1 - tail)

@@ -1,7 +1,7 @@
 using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Fitting;
 using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Sampling;
+using StressStrength.Statistics.Samples;
 
 namespace StressStrength.Statistics.Methods;
 
@@ -14,17 +14,18 @@ internal sealed class MannWhitney : Method
     /// <summary>Values that were equal may differ by this share once two families' axes have rounded them.</summary>
     private const double Tie = 1e-13;
 
-    private readonly LogitWald interval;
+    private readonly LinkWald interval;
     private readonly Pair<Family> families;
 
     public MannWhitney(MethodRequest request)
+        : base(request)
     {
         request.Require(
             request.Design.Plans.All(plan => plan is { IsComplete: true, Units: >= 2 }),
             "needs two complete samples, of two values or more. Use profile."
         );
         request.RequireOneComponent();
-        (interval, families) = (new LogitWald(request), request.Design.Model.Families);
+        (interval, families) = (new LinkWald(request), request.Design.Model.Families);
     }
 
     public override bool NeedsFit => false;
@@ -43,25 +44,25 @@ internal sealed class MannWhitney : Method
         );
         var (r, strength) = Placements(values.Strength, values.Stress);
         double error = Math.Sqrt(strength + Placements(values.Stress, values.Strength).Variance);
-        return r.Slope == 0
+        return Range.Slope(r) == 0
             ? new Answer(r, 0, r, r) { Doubt = Reason.NoOverlap }
-            : interval.Around(new Estimate(Math.Log(r.Value / r.Complement), error / r.Slope)) with
+            : interval.Around(new Estimate(Math.Log(r.Value / r.Complement), error / Range.Slope(r))) with
             {
                 Estimate = r,
             };
     }
 
     /// <summary>The mean share of the others that lie below a value, and the variance of that mean.</summary>
-    private static (Chance Mean, double Variance) Placements(Row[] rows, Row[] others)
+    private static (TargetValue Mean, double Variance) Placements(Row[] rows, Row[] others)
     {
         double size = rows.Sum(row => row.Failures),
             all = others.Sum(row => row.Failures),
             below = 0,
             upTo = 0;
-        var shares = new List<(Chance, double)>(rows.Length);
+        var shares = new List<TargetValue>(rows.Length);
         int under = 0,
             notOver = 0;
-        foreach (var (value, count, _) in rows)
+        foreach (var (value, _, _) in rows)
         {
             for (; under < others.Length && others[under].Position < value - (Tie * Math.Abs(value)); under++)
             {
@@ -74,10 +75,10 @@ internal sealed class MannWhitney : Method
             }
 
             double placed = (below + upTo) / 2;
-            shares.Add((new Chance(placed / all, (all - placed) / all), count));
+            shares.Add(new TargetValue(placed / all, (all - placed) / all));
         }
 
-        var (mean, deviation) = Chance.Moments(shares);
+        var (mean, deviation) = TargetValue.Moments([.. shares], Array.ConvertAll(rows, row => row.Failures));
         return (mean, deviation * deviation / (size - 1));
     }
 }

@@ -1,20 +1,25 @@
+using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Models;
 using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Sampling;
 using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>
-/// An estimator or interval. It is made once for a design, holds no state, and is applied to many trials.
+/// An estimator or interval for a design's target. It is made once, holds no state, and is applied to many trials.
 /// </summary>
-internal abstract class Method
+internal abstract class Method(MethodRequest request)
 {
+    public Design Design { get; } = request.Design;
+
+    public TargetRange Range { get; } = request.Design.Range;
+
     public virtual bool HasInterval => true;
 
     public virtual bool NeedsFit => true;
 
     /// <summary>The resamples that a trial must carry for this method.</summary>
-    public virtual (Resampling Scheme, int Count)? Resamples => null;
+    public virtual ResampleNeed? Resamples => null;
 
     /// <summary>
     /// Roughly how many fits' worth of time it takes beyond those, for sizing the first chunk of work.
@@ -23,10 +28,17 @@ internal abstract class Method
 
     /// <summary>If it <see cref="NeedsFit"/>, this is called only for a trial that has one.</summary>
     public abstract Answer Apply(Trial trial);
+
+    /// <summary>The estimate with its delta-method standard error, and an interval between two links.</summary>
+    protected Answer Between(Estimate estimate, double lower, double upper)
+    {
+        TargetValue value = Range.At(estimate.Link);
+        return new Answer(value, Range.Slope(value) * estimate.LinkError, Range.At(lower), Range.At(upper));
+    }
 }
 
 /// <summary>What a method says of one pair of samples. A figure that it does not give is NaN.</summary>
-internal readonly record struct Answer(Chance Estimate, double StandardError, Chance Lower, Chance Upper)
+internal readonly record struct Answer(TargetValue Estimate, double StandardError, TargetValue Lower, TargetValue Upper)
 {
     public Reason Failure { get; init; }
 
@@ -37,16 +49,16 @@ internal readonly record struct Answer(Chance Estimate, double StandardError, Ch
     public MethodResult? Details { get; init; }
 
     public static Answer Missing(Reason reason) =>
-        new(Chance.None, double.NaN, Chance.None, Chance.None) { Failure = reason };
+        new(TargetValue.None, double.NaN, TargetValue.None, TargetValue.None) { Failure = reason };
 }
 
 /// <summary>A method under the name that a study gave it.</summary>
-internal sealed record NamedMethod(MethodSpec Spec, Method Method, bool OneSided)
+internal sealed record NamedMethod(MethodSpec Spec, Method Method)
 {
     public string Name => Spec.Name!;
 
     /// <summary>
-    /// The method's answer, clipped to [0, 1], or why there is none. Never a NaN passed off as an answer.
+    /// The method's answer, clipped to the target's range, or why there is none. Never a NaN passed off as an answer.
     /// </summary>
     public Answer Apply(Trial trial)
     {
@@ -59,8 +71,8 @@ internal sealed record NamedMethod(MethodSpec Spec, Method Method, bool OneSided
 
         answer = answer with
         {
-            Lower = answer.Lower.Clipped(),
-            Upper = OneSided && Method.HasInterval ? new(1, 0) : answer.Upper.Clipped(),
+            Lower = Method.Range.Clip(answer.Lower),
+            Upper = Method.Design.OneSided && Method.HasInterval ? Method.Range.Highest : Method.Range.Clip(answer.Upper),
         };
         return double.IsFinite(answer.Estimate.Value) && (!Method.HasInterval || answer.Upper - answer.Lower >= 0)
             ? answer

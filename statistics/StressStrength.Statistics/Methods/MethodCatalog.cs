@@ -1,3 +1,4 @@
+using StressStrength.Statistics.Models;
 using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Methods;
@@ -8,13 +9,13 @@ internal static class MethodCatalog
     private static readonly Dictionary<string, Func<MethodRequest, Method>> Makers = new()
     {
         ["mle"] = request => new Wald(request),
-        ["logit"] = request => new LogitWald(request),
+        ["logit"] = request => new LinkWald(request),
         ["profile"] = request => new Profile(request),
         ["boot-p"] = request => new PercentileBootstrap(request),
         ["boot-t"] = request => new StudentisedBootstrap(request),
         ["calibrated"] = request => new Calibrated(request),
         ["bayes"] = request =>
-            request.Design.Model.CommonBaseline is null ? new Mcmc(request) : new QuadratureBayes(request),
+            CommonBaselinePosterior.Suits(request.Design.Model) ? new QuadratureBayes(request) : new Mcmc(request),
         ["mcmc"] = request => new Mcmc(request),
         ["empirical-bayes"] = request => new EmpiricalBayes(request),
         ["lindley"] = request => new Lindley(request),
@@ -59,7 +60,7 @@ internal static class MethodCatalog
 
                     var request = new MethodRequest(spec, path, design);
                     Method method = make(request);
-                    return new NamedMethod(request.Complete(), method, design.OneSided);
+                    return new NamedMethod(request.Complete(), method);
                 }
             ),
         ];

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using StressStrength.Statistics.Bayes;
-using StressStrength.Statistics.Validation;
+using StressStrength.Statistics.Models;
 using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Methods;
@@ -32,11 +31,11 @@ internal sealed class MethodRequest(MethodSpec spec, string path, Design design)
     }
 
     /// <summary>An option whose words are the enum's names in kebab case.</summary>
-    public TChoice Choice<TChoice>(string key, TChoice byDefault, params TChoice[] except)
+    public TChoice Choice<TChoice>(string key, TChoice byDefault)
         where TChoice : struct, Enum
     {
         static string Word(TChoice choice) => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
-        var choices = Enum.GetValues<TChoice>().Except(except).ToDictionary(Word);
+        var choices = Enum.GetValues<TChoice>().ToDictionary(Word);
         string word = Take(key, Word(byDefault)).ToString();
         return choices.TryGetValue(word, out TChoice chosen)
             ? chosen

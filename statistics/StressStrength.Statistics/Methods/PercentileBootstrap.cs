@@ -1,3 +1,4 @@
+using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Fitting;
 using StressStrength.Statistics.Numerics;
 
@@ -8,11 +9,11 @@ internal sealed class PercentileBootstrap(MethodRequest request) : Bootstrap(req
 {
     protected override void Collect(
         Estimate parent,
-        ReadOnlySpan<double> logits,
+        ReadOnlySpan<double> links,
         ReadOnlySpan<double> errors,
         Span<double> statistics
-    ) => logits.CopyTo(statistics);
+    ) => links.CopyTo(statistics);
 
-    protected override (Chance Lower, Chance Upper) Interval(Estimate parent, ReadOnlySpan<double> statistics) =>
-        (Quantiles.OfLogits(statistics, Tail), Quantiles.OfLogits(statistics, 1 - Tail));
+    protected override (TargetValue Lower, TargetValue Upper) Interval(Estimate parent, ReadOnlySpan<double> statistics) =>
+        (Quantiles.OfLinks(statistics, Tail, Range), Quantiles.OfLinks(statistics, 1 - Tail, Range));
 }

@@ -2,7 +2,7 @@ using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Methods;
 
-/// <summary>A distribution of R in a form small enough for a result.</summary>
+/// <summary>A distribution of the target in a form small enough for a result.</summary>
 internal static class Percentiles
 {
     /// <summary>
@@ -13,17 +13,17 @@ internal static class Percentiles
     /// <summary>Keeps R and 1 − R to a part in a million, however small either is.</summary>
     private const int Decimals = 6;
 
-    /// <summary>The 1st to the 99th percentile of logit R, or null if one is undefined.</summary>
-    public static double[]? OfLogit(Func<double, Chance> quantile)
+    /// <summary>The 1st to the 99th percentile of the link, or null if one is undefined.</summary>
+    public static double[]? OfLink(Func<double, TargetValue> quantile, TargetRange range)
     {
-        double[] logits =
+        double[] links =
         [
             .. Enumerable
                 .Range(1, 99)
                 .Select(percent => quantile(percent / 100.0))
-                .Select(r => Math.Log(r.Value) - Math.Log(r.Complement))
-                .Select(logit => Math.Round(Math.Clamp(logit, -Farthest, Farthest), Decimals)),
+                .Select(range.LinkOf)
+                .Select(link => Math.Round(range.HasLowEnd ? Math.Clamp(link, -Farthest, Farthest) : link, Decimals)),
         ];
-        return logits.Any(double.IsNaN) ? null : logits;
+        return links.Any(double.IsNaN) ? null : links;
     }
 }

@@ -1,6 +1,6 @@
 using MathNet.Numerics;
 using MathNet.Numerics.RootFinding;
-using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Models;
 using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Methods;
@@ -15,23 +15,24 @@ internal readonly record struct Pivot(int M, int N)
     {
         request.Require(
             request.Design.Model.BaselineKnown,
-            "needs one family on both sides, with every parameter but the last in model.known. Use profile or bayes."
+            "needs one family on both sides, with a multiplier, and its other parameters in model.known. Use profile or bayes."
         );
         return Of(request);
     }
 
     public static Pivot Of(MethodRequest request)
     {
-        MultiplierFamily family = request.Design.Model.CommonBaseline!;
+        Model model = request.Design.Model;
+        bool reversed = model.CommonBaseline!.Reversed;
         var plans = request.Design.Plans;
         request.Require(
-            plans.All(plan => family.Reversed ? plan is { IsComplete: true } : plan is { HasTimeLimit: false }),
-            family.Reversed
-                ? $"needs complete samples for {family.Name}. Use profile or bayes."
+            plans.All(plan => reversed ? plan is { IsComplete: true } : plan is { HasTimeLimit: false }),
+            reversed
+                ? $"needs complete samples for {model.Families.Strength.Name}. Use profile or bayes."
                 : "needs complete samples, or plans with no time limit. Use profile or bayes."
         );
         var (strength, stress) = plans.Select(plan => plan!.Failures);
-        return family.Reversed ? new Pivot(strength, stress) : new Pivot(stress, strength);
+        return reversed ? new Pivot(strength, stress) : new Pivot(stress, strength);
     }
 
     /// <summary>The log of a quantile of F(2m, 2n). MathNet's own quantile fails beyond 1,000.</summary>
@@ -39,7 +40,7 @@ internal readonly record struct Pivot(int M, int N)
         probability > 0.5
             ? -LogF(n, m, 1 - probability)
             : Brent.FindRoot(
-                logit => SpecialFunctions.BetaRegularized(m, n, Chance.OfLogit(logit).Value) - probability,
+                logit => SpecialFunctions.BetaRegularized(m, n, TargetValue.OfLogit(logit).Value) - probability,
                 -100,
                 100,
                 1e-12,

@@ -1,4 +1,4 @@
-using StressStrength.Statistics.Bayes;
+using StressStrength.Statistics.Fitting;
 
 namespace StressStrength.Statistics.Methods;
 

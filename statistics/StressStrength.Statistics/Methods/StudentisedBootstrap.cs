@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
+using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Lanes;
 using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Methods;
@@ -24,49 +24,46 @@ internal sealed class StudentisedBootstrap : Bootstrap
     [MethodImpl(AggressiveOptimization)]
     protected override void Collect(
         Estimate parent,
-        ReadOnlySpan<double> logits,
+        ReadOnlySpan<double> links,
         ReadOnlySpan<double> errors,
         Span<double> statistics
     )
     {
-        int whole = logits.Length / Narrow.Count * Narrow.Count;
-        Studentise<Narrow>(parent.Logit, logits[..whole], errors, statistics);
-        Studentise<Scalar>(parent.Logit, logits[whole..], errors[whole..], statistics[whole..]);
+        int whole = links.Length / Narrow.Count * Narrow.Count;
+        Studentise<Narrow>(parent.Link, links[..whole], errors, statistics);
+        Studentise<Scalar>(parent.Link, links[whole..], errors[whole..], statistics[whole..]);
     }
 
-    protected override (Chance Lower, Chance Upper) Interval(Estimate parent, ReadOnlySpan<double> statistics)
+    protected override (TargetValue Lower, TargetValue Upper) Interval(Estimate parent, ReadOnlySpan<double> statistics)
     {
         double low = Quantiles.Of(statistics, Tail),
             high = Quantiles.Of(statistics, 1 - Tail);
-        var (r, error) = Wald.Plain(parent);
-        return scale == Scale.Plain
-            ? (r - (error * high), r - (error * low))
-            : (
-                Chance.OfLogit(parent.Logit - (parent.LogitError * high)),
-                Chance.OfLogit(parent.Logit - (parent.LogitError * low))
-            );
+        Answer onLink = Between(parent, parent.Link - (parent.LinkError * high), parent.Link - (parent.LinkError * low));
+        var (value, error, lower, upper) = onLink;
+        return scale == Scale.Plain ? (value - (error * high), value - (error * low)) : (lower, upper);
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private void Studentise<T>(
         double parent,
-        ReadOnlySpan<double> logits,
+        ReadOnlySpan<double> links,
         ReadOnlySpan<double> errors,
         Span<double> statistics
     )
         where T : unmanaged, ILanes<T>
     {
-        var (r, complement) = Chance.OfLogit(parent);
-        ReadOnlySpan<T> each = MemoryMarshal.Cast<double, T>(logits),
+        var (r, complement) = Range.HasHighEnd ? Range.At(parent) : new(0, 1);
+        ReadOnlySpan<T> each = MemoryMarshal.Cast<double, T>(links),
             error = MemoryMarshal.Cast<double, T>(errors);
         Span<T> t = Lane.Over<T>(statistics);
         for (int i = 0; i < each.Length; i++)
         {
             // (R* − R) / (R* (1 − R*)), in a form that keeps its digits when both are close to 0 or 1.
+            // With an r of 0, it is the same for a positive target.
             T shift = each[i] - parent,
                 ratio = T.Exp(T.Min(350, T.Max(-350, shift)));
             t[i] =
-                scale == Scale.Logit
+                scale == Scale.Logit || !Range.HasLowEnd
                     ? shift / error[i]
                     : (ratio - 1) * T.Fma(r, ratio, complement) / (ratio * error[i]);
         }

@@ -1,21 +1,18 @@
+using StressStrength.Statistics.Expressions;
 using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Lanes;
-using StressStrength.Statistics.Sampling;
+using StressStrength.Statistics.Models;
+using StressStrength.Statistics.Numerics;
+using StressStrength.Statistics.Samples;
 
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>One pair of samples and their fit: an analysis's data, or one replication.</summary>
-internal abstract class Trial
+internal abstract class Trial(Design design)
 {
     private readonly Dictionary<double, ProfilePoint> profilePoints = [];
-    private LaneProfile? quickProfile;
-    private ILaneFitter<Scalar>? kernel;
 
     public Estimate Estimate { get; private set; }
-
-    /// <summary>For a method that can take more than a second or so.</summary>
-    public CancellationToken Cancellation { get; protected init; }
 
     public abstract Pair<Sample> Samples { get; }
 
@@ -27,43 +24,32 @@ internal abstract class Trial
     /// <summary>Whether someone will read this trial's figures, and not only their means over many trials.</summary>
     public abstract bool IsReported { get; }
 
-    /// <summary>
-    /// Columns with a row for each of this trial's resamples, NaN where it has no estimate. Every method that asks gets
-    /// the same ones.
-    /// </summary>
-    public abstract double[][] Resamples(Resampling scheme);
+    private LaneProfile LaneProfile => field ??= new(design.Model, design.Layouts);
 
-    /// <summary>The fit with R held where the likelihood root, signed as R less its estimate, has this value.</summary>
-    public ProfilePoint ProfileAt(Model model, double root)
+    /// <summary>Columns with a row for each of this trial's resamples. Every method that asks gets the same ones.</summary>
+    public abstract double[][] Table(Resamples kind);
+
+    /// <summary>The fit with the target held where the likelihood root, signed as it less its estimate, has each value.</summary>
+    public ProfilePoint[] ProfileAt(params double[] roots)
     {
         lock (profilePoints)
         {
-            if (!profilePoints.TryGetValue(root, out ProfilePoint? point))
+            // One trial is not worth compiling for, and only the plain fitter looks for other peaks at every point.
+            double[] wanted = Array.FindAll(roots, root => root != 0 && !profilePoints.ContainsKey(root));
+            ProfilePoint?[] found = IsReported || wanted is [] ? new ProfilePoint?[wanted.Length] : LaneProfile.Solve(Samples, Fitted, Estimate, wanted);
+            for (int i = 0; i < wanted.Length; i++)
             {
-                // Only the general fitter looks for other peaks at every point, which a reader's own data deserve.
-                if (model.HasKernel && !(IsReported && model.Families.Any(family => family.Starts > 1)))
-                {
-                    quickProfile ??= new LaneProfile(
-                        model,
-                        kernel ??= model.Kernel<Scalar>()!,
-                        Samples,
-                        Fitted,
-                        Estimate
-                    );
-                }
-
-                profilePoints[root] = point = (root == 0 ? new(Estimate.Logit, Fitted) : quickProfile?.Solve(root))
-                    ?? new ProfileLikelihood(new Likelihood(model, Samples), Fitted, Estimate).Solve(root);
+                profilePoints[wanted[i]] = found[i] ?? new ProfileLikelihood(new Likelihood(design.Model, Samples), Fitted, Estimate).Solve(wanted[i]);
             }
 
-            return point;
+            return Array.ConvertAll(roots, root => root == 0 ? new ProfilePoint(Estimate.Link, Fitted) : profilePoints[root]);
         }
     }
 
     /// <summary>Starts to stand for the samples that have this estimate.</summary>
-    protected void Become(Estimate estimate)
+    protected void Reset(Estimate estimate)
     {
-        (Estimate, quickProfile) = (estimate, null);
+        Estimate = estimate;
         profilePoints.Clear();
     }
 }

@@ -9,6 +9,7 @@ internal sealed class Umvue : Method
     private readonly Pivot pivot;
 
     public Umvue(MethodRequest request)
+        : base(request)
     {
         pivot = Pivot.WithKnownBaseline(request);
         request.RequireOneComponent();
@@ -22,9 +23,9 @@ internal sealed class Umvue : Method
     {
         // The estimated odds are (m / V) / (n / U), which gives the ratio of the total exposures.
         var (m, n) = pivot;
-        double ratio = Math.Exp(trial.Estimate.Logit) * n / m;
-        Chance estimate = ratio <= 1 ? new Chance(0, 1) + Sum(m, n, ratio) : new Chance(1, 0) - Sum(n, m, 1 / ratio);
-        return new Answer(estimate, double.NaN, Chance.None, Chance.None);
+        double ratio = Math.Exp(trial.Estimate.Link) * n / m;
+        TargetValue estimate = ratio <= 1 ? new TargetValue(0, 1) + Sum(m, n, ratio) : new TargetValue(1, 0) - Sum(n, m, 1 / ratio);
+        return new Answer(estimate, double.NaN, TargetValue.None, TargetValue.None);
     }
 
     /// <summary>

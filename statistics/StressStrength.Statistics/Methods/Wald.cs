@@ -1,80 +1,58 @@
 using MathNet.Numerics.Distributions;
 using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Lanes;
 using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Methods;
 
-/// <summary>
-/// An interval that needs only the estimate of logit R and its error, so that a simulation finds many at once.
-/// </summary>
-internal abstract class DirectMethod(MethodRequest request) : Method
+/// <summary>An interval that needs only the estimated link and its error, so that a simulation finds many at once.</summary>
+internal abstract class DirectMethod(MethodRequest request) : Method(request)
 {
     protected double Z { get; } = -Normal.InvCDF(0, 1, request.Design.Tail);
 
-    public abstract void Limits(
-        in Wide logit,
-        in Wide logitError,
-        in Chances r,
-        out Chances lower,
-        out Chances upper
-    );
+    public abstract void Limits(in Wide link, in Wide linkError, in TargetValues estimate, out TargetValues lower, out TargetValues upper);
 
     public override Answer Apply(Trial trial) => Around(trial.Estimate);
 
     public Answer Around(Estimate estimate)
     {
-        var r = Chances.OfLogit(estimate.Logit);
-        Limits(estimate.Logit, estimate.LogitError, r, out Chances lower, out Chances upper);
-        return new Answer(r[0], r[0].Slope * estimate.LogitError, lower[0], upper[0]);
+        TargetValues value = Range.At((Wide)estimate.Link);
+        Limits(estimate.Link, estimate.LinkError, value, out TargetValues lower, out TargetValues upper);
+        return new Answer(value[0], Range.Slope(value[0]) * estimate.LinkError, lower[0], upper[0]);
     }
 }
 
 /// <summary><c>mle</c>: the estimate, give or take z standard errors from the observed information.</summary>
 internal sealed class Wald(MethodRequest request) : DirectMethod(request)
 {
-    /// <summary>R and its delta-method standard error.</summary>
-    public static (Chance R, double Error) Plain(Estimate estimate)
-    {
-        var r = Chance.OfLogit(estimate.Logit);
-        return (r, r.Slope * estimate.LogitError);
-    }
-
     [MethodImpl(AggressiveOptimization)]
-    public override void Limits(
-        in Wide logit,
-        in Wide logitError,
-        in Chances r,
-        out Chances lower,
-        out Chances upper
-    )
+    public override void Limits(in Wide link, in Wide linkError, in TargetValues estimate, out TargetValues lower, out TargetValues upper)
     {
-        Wide margin = Z * r.Slope * logitError;
-        lower = r + -margin;
-        upper = r + margin;
+        Wide margin = Z * Range.Slope(estimate) * linkError;
+        lower = estimate + -margin;
+        upper = estimate + margin;
     }
 }
 
-/// <summary><c>logit</c>: the same interval built on logit R, which keeps it inside (0, 1).</summary>
-internal sealed class LogitWald(MethodRequest request) : DirectMethod(request)
+/// <summary><c>logit</c>: the same interval built on the link, which keeps it inside the target's range.</summary>
+internal sealed class LinkWald(MethodRequest request) : DirectMethod(request)
 {
     [MethodImpl(AggressiveOptimization)]
-    public override void Limits(
-        in Wide logit,
-        in Wide logitError,
-        in Chances r,
-        out Chances lower,
-        out Chances upper
-    )
+    public override void Limits(in Wide link, in Wide linkError, in TargetValues estimate, out TargetValues lower, out TargetValues upper)
     {
-        // Each limit has the odds of R times this factor, or over it. The floor keeps an R of 0 or 1 from giving 0/0.
-        Wide factor = Wide.Exp(Wide.Max(-700, -Z * logitError));
-        lower = Normalised(r.Value * factor, r.Complement);
-        upper = Normalised(r.Value, r.Complement * factor);
+        if (!Range.HasHighEnd)
+        {
+            (lower, upper) = (Range.At(link - (Z * linkError)), Range.At(link + (Z * linkError)));
+            return;
+        }
+
+        // Each limit has the estimate's odds times this factor, or over it. The floor keeps 0 or 1 from giving 0/0.
+        Wide factor = Wide.Exp(Wide.Max(-700, -Z * linkError));
+        lower = Normalised(estimate.Value * factor, estimate.Complement);
+        upper = Normalised(estimate.Value, estimate.Complement * factor);
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static Chances Normalised(Wide value, Wide complement)
+    private static TargetValues Normalised(Wide value, Wide complement)
     {
         Wide inverse = 1 / (value + complement);
         return new(value * inverse, complement * inverse);

@@ -1,7 +1,7 @@
 namespace StressStrength.Statistics.Numerics;
 
 /// <summary>Where a climb ended. <see cref="Curvature"/> is null unless that is a peak.</summary>
-internal sealed record Summit(double[] Point, double Height, Curvature? Curvature);
+internal sealed record Maximum(double[] Point, double Value, Curvature? Curvature);
 
 /// <summary>Newton's method with a line search, for variables that are unbounded or must not fall below zero.</summary>
 /// <param name="objective">The function to maximise.</param>
@@ -28,11 +28,11 @@ internal sealed class Ascent(
     /// </summary>
     private const double FaceGain = 1e-3;
 
-    /// <summary>Heights that differ by less than this share are equal, for all that their rounding can tell.</summary>
-    private const double HeightNoise = 1e-12;
+    /// <summary>Values that differ by less than this share are equal, for all that their rounding can tell.</summary>
+    private const double ValueNoise = 1e-12;
 
     /// <summary>Climbs from a start, moving only the variables that are not held.</summary>
-    public Summit From(double[] start, bool[]? held = null)
+    public Maximum From(double[] start, bool[]? held = null)
     {
         double[] point = start;
         Quadratic here = objective(point);
@@ -50,7 +50,7 @@ internal sealed class Ascent(
             }
             else if (gain < tolerance && length < SettledStep)
             {
-                return new Summit(point, here.Value, curvature.IsPeak ? curvature : null);
+                return new Maximum(point, here.Value, curvature.IsPeak ? curvature : null);
             }
             else if (!double.IsFinite(gain) || !Advance(ref point, ref here, step, Math.Min(1, 1 / length)))
             {
@@ -58,7 +58,7 @@ internal sealed class Ascent(
             }
         }
 
-        return new Summit(point, here.Value, null);
+        return new Maximum(point, here.Value, null);
     }
 
     /// <summary>Holds each variable on its bound that the gradient, or else the step, would push through it.</summary>
@@ -88,7 +88,7 @@ internal sealed class Ascent(
         double[] from = point;
         double ToBound(int i) => nonNegative[i] && step[i] < 0 ? -from[i] / step[i] : double.PositiveInfinity;
         fraction = Enumerable.Range(0, step.Length).Select(ToBound).Append(fraction).Min();
-        double noise = Math.Max(HeightNoise * (1 + Math.Abs(here.Value)), tolerance);
+        double noise = Math.Max(ValueNoise * (1 + Math.Abs(here.Value)), tolerance);
         for (int halvings = 0; halvings < MaxHalvings; halvings++, fraction /= 2)
         {
             double[] trial = [.. from.Select((value, i) => fraction == ToBound(i) ? 0 : value + (fraction * step[i]))];

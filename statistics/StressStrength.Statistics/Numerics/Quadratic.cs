@@ -3,32 +3,26 @@ namespace StressStrength.Statistics.Numerics;
 /// <summary>A function of several variables at one point: its value, gradient and Hessian.</summary>
 internal sealed class Quadratic(int size)
 {
-    public double Value { get; set; }
+    public double Value { get; private set; }
 
     public double[] Gradient { get; } = new double[size];
 
     public double[,] Hessian { get; } = new double[size, size];
 
-    /// <summary>
-    /// Adds a term whose variable i is this function's <c>places[i]</c>; a negative place is a constant.
-    /// </summary>
-    public void Add(in Jet term, ReadOnlySpan<int> places)
-    {
-        Value += term.Value;
-        for (int i = 0; i < places.Length; i++)
-        {
-            if (places[i] < 0)
-            {
-                continue;
-            }
+    /// <summary>The numbers in a value, a gradient and the lower triangle of a Hessian.</summary>
+    public static int Terms(int size) => 1 + size + (size * (size + 1) / 2);
 
-            Gradient[places[i]] += term.Slope(i);
-            for (int j = 0; j < places.Length; j++)
+    /// <summary>Adds a function given by its <see cref="Terms"/>, with the triangle by rows.</summary>
+    public void Add(ReadOnlySpan<double> terms)
+    {
+        Value += terms[0];
+        for (int i = 0, next = 1 + size; i < size; i++)
+        {
+            Gradient[i] += terms[1 + i];
+            for (int j = 0; j <= i; j++, next++)
             {
-                if (places[j] >= 0)
-                {
-                    Hessian[places[i], places[j]] += term.Bend(i, j);
-                }
+                Hessian[i, j] += terms[next];
+                Hessian[j, i] = Hessian[i, j];
             }
         }
     }

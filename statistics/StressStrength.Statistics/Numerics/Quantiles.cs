@@ -40,11 +40,11 @@ internal static class Quantiles
         return kept;
     }
 
-    /// <summary>The quantile of the probabilities that have these logits.</summary>
-    public static Chance OfLogits(ReadOnlySpan<double> logits, double probability)
+    /// <summary>The quantile of the values that have these links.</summary>
+    public static TargetValue OfLinks(ReadOnlySpan<double> links, double probability, TargetRange range)
     {
-        var (below, above, share) = Around(logits, probability);
-        return Chance.OfLogit(below).Towards(Chance.OfLogit(above), share);
+        var (below, above, share) = Around(links, probability);
+        return range.At(below).Towards(range.At(above), share);
     }
 
     private static (double Below, double Above, double Share) Around(ReadOnlySpan<double> values, double probability)

@@ -1,0 +1,158 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using MathNet.Numerics;
+using StressStrength.Studies;
+
+namespace StressStrength.Statistics.Expressions;
+
+/// <summary>
+/// Reads arithmetic by recursive descent. ^ binds to the right, and above a minus sign: -x^2 is −(x²), and x^-k is
+/// allowed. The grammar is five lines, and writing it out is what lets the depth be limited and each slip be explained.
+/// </summary>
+internal sealed partial class FormulaParser
+{
+    private static readonly Dictionary<string, Func<Expr, Expr>> Functions = new()
+    {
+        ["exp"] = Expr.Exp,
+        ["log"] = Expr.Log,
+        ["ln"] = Expr.Log,
+        ["sqrt"] = x => Expr.Power(x, 0.5),
+        ["expm1"] = x => Expr.Apply(Op.Expm1, x),
+        ["log1p"] = x => Expr.Log1p(x),
+        ["pnorm"] = Phi,
+        ["qnorm"] = p => Expr.Apply(Op.InverseLogPhi, Expr.Log(p)),
+        ["erf"] = x => 1 - (2 * Phi(-Constants.Sqrt2 * x)),
+        ["erfc"] = x => 2 * Phi(-Constants.Sqrt2 * x),
+        ["sin"] = x => Expr.Apply(Op.Sin, x),
+        ["cos"] = x => Expr.Apply(Op.Cos, x),
+        ["tan"] = x => Expr.Apply(Op.Sin, x) / Expr.Apply(Op.Cos, x),
+        ["atan"] = x => Expr.Apply(Op.Atan, x),
+        ["sinh"] = x => 0.5 * (Expr.Apply(Op.Expm1, x) - Expr.Apply(Op.Expm1, -x)),
+        ["cosh"] = x => 0.5 * (Expr.Exp(x) + Expr.Exp(-x)),
+        ["tanh"] = x => 1 - (2 * (1 / (1 + Expr.Exp(2 * x)))),
+    };
+
+    private readonly string text,
+        path;
+    private readonly IReadOnlyDictionary<string, Expr> names;
+    private Match token;
+    private int depth,
+        tokens;
+
+    private FormulaParser(string text, string path, IReadOnlyDictionary<string, Expr> names) =>
+        (this.text, this.path, this.names, token) = (text, path, names, Token.Match(text));
+
+    /// <summary>The names that cannot be a parameter's.</summary>
+    public static IEnumerable<string> Reserved => [.. Functions.Keys, "pi", "x"];
+
+    [GeneratedRegex(@"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?|[\p{L}_][\p{L}0-9_]*|\*\*|\S")]
+    private static partial Regex Token { get; }
+
+    /// <param name="text">The formula.</param>
+    /// <param name="path">Where it is in the study.</param>
+    /// <param name="names">What each name in it stands for.</param>
+    public static Expr Parse(string text, string path, IReadOnlyDictionary<string, Expr> names)
+    {
+        var parser = new FormulaParser(text, path, names);
+        Expr formula = parser.Sum();
+        return parser.token.Success ? throw parser.Unexpected("an operator, such as * for a product,") : formula;
+    }
+
+    private static Expr Phi(Expr z) => Expr.Exp(Expr.Apply(Op.LogPhi, z));
+
+    private Expr Sum()
+    {
+        Expr sum = Product();
+        while (token.Value is "+" or "-" or "−")
+        {
+            sum = Next() == "+" ? sum + Product() : sum - Product();
+        }
+
+        return sum;
+    }
+
+    private Expr Product()
+    {
+        Expr product = Signed();
+        while (token.Value is "*" or "/")
+        {
+            product = Next() == "*" ? product * Signed() : product / Signed();
+        }
+
+        return product;
+    }
+
+    private Expr Signed()
+    {
+        if (depth++ > Limits.Nesting)
+        {
+            throw StudyException.At(path, $"is nested past the limit of {Limits.Nesting} levels.");
+        }
+
+        Expr value = token.Value is "+" or "-" or "−" ? (Next() == "+" ? Signed() : -Signed()) : Power();
+        depth--;
+        return value;
+    }
+
+    private Expr Power()
+    {
+        Expr atom = Atom();
+        return Skip("^") || Skip("**") ? Expr.Power(atom, Signed()) : atom;
+    }
+
+    private Expr Atom()
+    {
+        string word = token.Value;
+        if (word == "(")
+        {
+            return Bracketed();
+        }
+
+        if (word is [>= '0' and <= '9', ..] or ['.', _, ..])
+        {
+            return double.Parse(Next(), CultureInfo.InvariantCulture);
+        }
+
+        if (word is not [var first, ..] || !(char.IsLetter(first) || first == '_'))
+        {
+            throw Unexpected("a number, a name or a bracket");
+        }
+
+        Next();
+        return names.TryGetValue(word, out Expr? named) ? named
+            : Functions.TryGetValue(word, out var function) ? function(Bracketed())
+            : word == "pi" ? Math.PI
+            : word == "e" ? Math.E
+            : throw StudyException.At(
+                path,
+                token.Value == "("
+                    ? $"calls {Wording.Quote(word)}, which is not a function. {Wording.Suggest(word, Functions.Keys)}"
+                    : $"has {Wording.Quote(word)}, which is not one of its names. {Wording.Suggest(word, names.Keys)}"
+            );
+    }
+
+    private Expr Bracketed()
+    {
+        Expr inside = Skip("(") ? Sum() : throw Unexpected("an opening bracket");
+        return Skip(")") ? inside : throw Unexpected("a closing bracket or an operator");
+    }
+
+    private bool Skip(string wanted) => token.Value == wanted && Next() == wanted;
+
+    private string Next()
+    {
+        string taken = token.Value;
+        token = token.NextMatch();
+        return ++tokens <= Limits.FormulaTokens
+            ? taken
+            : throw StudyException.At(path, $"is past the limit of {Limits.FormulaTokens} names, numbers and signs.");
+    }
+
+    private StudyException Unexpected(string wanted) =>
+        StudyException.At(
+            path,
+            token.Success
+                ? $"needs {wanted} at character {token.Index + 1}, before {Wording.Quote(text[token.Index..])}."
+                : $"needs {wanted} where it ends."
+        );
+}

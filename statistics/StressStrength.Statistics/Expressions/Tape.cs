@@ -1,0 +1,160 @@
+using System.Buffers;
+using StressStrength.Statistics.Numerics;
+
+namespace StressStrength.Statistics.Expressions;
+
+/// <summary>
+/// Formulas as a list of steps, none of them twice, to be interpreted to full precision. It is ready at once, which
+/// suits one fit; a <see cref="Routine"/> suits many. Rows go across the lanes, and are added in their own order.
+/// </summary>
+internal sealed class Tape
+{
+    /// <summary>Rows between two chances to interrupt.</summary>
+    private const int Stretch = 256;
+
+    private readonly int size;
+    private readonly int[] results;
+    private readonly Step[] before,
+        after;
+    private readonly Step[][] byRow;
+
+    public Tape(params IReadOnlyList<Expr> formulas)
+    {
+        List<Expr> nodes = Expr.Nodes(formulas);
+        var places = nodes.Index().ToDictionary(each => each.Item, each => each.Index);
+        HashSet<Expr> summed = Expr.Dependents(nodes, node => node.IsSum);
+        int Operand(Expr node, int which) => which < node.Operands.Length ? places[node.Operands[which]] : 0;
+        Step[] Steps(Func<Expr, bool> wanted) =>
+            [
+                .. nodes
+                    .Where(wanted)
+                    .Select(node => new Step(node.Op, places[node], Operand(node, 0), Operand(node, 1), Operand(node, 2), node.Number)),
+            ];
+        before = Steps(node => node.Loop < 0 && !summed.Contains(node));
+        after = Steps(node => node.Loop < 0 && summed.Contains(node));
+        byRow = [.. Enumerable.Range(0, nodes.Max(node => node.Loop) + 1).Select(table => Steps(node => node.Loop == table))];
+        (size, results) = (nodes.Count, [.. formulas.Select(formula => places[formula])]);
+    }
+
+    /// <summary>The first formula, with every column at one value.</summary>
+    public double At(ReadOnlySpan<double> variables, double column = 0)
+    {
+        Span<double> values = stackalloc double[results.Length];
+        Map(variables, [column], values);
+        return values[0];
+    }
+
+    /// <summary>Formulas in which no column is left unsummed. A table is a list of columns.</summary>
+    public double[] Evaluate(ReadOnlySpan<double> variables, params ReadOnlySpan<double[][]> tables)
+    {
+        Narrow[] values = Begin(variables);
+        for (int table = 0; table < byRow.Length; table++)
+        {
+            Sum(byRow[table], tables[table], values);
+        }
+
+        foreach (Step step in after)
+        {
+            values[step.Into] = step.Op.Apply(values[step.A], values[step.B], values[step.C]);
+        }
+
+        double[] found = Array.ConvertAll(results, result => Lane.Get(values[result], 0));
+        ArrayPool<Narrow>.Shared.Return(values);
+        return found;
+    }
+
+    /// <summary>Formulas of one column, at each of its rows: all the first one's values, then all the second's.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Map(ReadOnlySpan<double> variables, ReadOnlySpan<double> column, Span<double> into)
+    {
+        Narrow[] values = Begin(variables);
+        for (int from = 0; from < column.Length; from += Narrow.Count)
+        {
+            Pass(from);
+            foreach (Step step in byRow is [var steps] ? steps : [])
+            {
+                values[step.Into] =
+                    step.Op == Op.Column ? Load(column, from) : step.Op.Apply(values[step.A], values[step.B], values[step.C]);
+            }
+
+            for (int i = 0; i < results.Length; i++)
+            {
+                Lane.Store(values[results[i]], into.Slice((i * column.Length) + from, column.Length - from));
+            }
+        }
+
+        ArrayPool<Narrow>.Shared.Return(values);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void Sum(Step[] steps, double[][] columns, Narrow[] values)
+    {
+        foreach (Step step in steps)
+        {
+            values[step.Into] = 0;
+        }
+
+        for (int from = 0, rows = columns[0].Length; from < rows; from += Narrow.Count)
+        {
+            Pass(from);
+            foreach (Step step in steps)
+            {
+                values[step.Into] = step.Op switch
+                {
+                    Op.Column => Load(columns[(int)step.Number], from),
+                    Op.Sum => AddLanes(values[step.Into], values[step.A] * values[step.B], rows - from),
+                    _ => step.Op.Apply(values[step.A], values[step.B], values[step.C]),
+                };
+            }
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static double AddLanes(Narrow total, Narrow terms, int most)
+    {
+        double sum = Lane.Get(total, 0);
+        foreach (double term in Lane.Of(ref terms)[..Math.Min(most, Narrow.Count)])
+        {
+            sum += term;
+        }
+
+        return sum;
+    }
+
+    /// <summary>Lanes past the end repeat the last row.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static Narrow Load(ReadOnlySpan<double> column, int from)
+    {
+        Narrow lanes = column[^1];
+        column[from..Math.Min(from + Narrow.Count, column.Length)].CopyTo(Lane.Of(ref lanes));
+        return lanes;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static void Pass(int row)
+    {
+        if (row % Stretch == 0)
+        {
+            Interruption.Point();
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private Narrow[] Begin(ReadOnlySpan<double> variables)
+    {
+        Narrow[] values = ArrayPool<Narrow>.Shared.Rent(size);
+        foreach (Step step in before)
+        {
+            values[step.Into] = step.Op switch
+            {
+                Op.Constant => step.Number,
+                Op.Variable => variables[(int)step.Number],
+                _ => step.Op.Apply(values[step.A], values[step.B], values[step.C]),
+            };
+        }
+
+        return values;
+    }
+
+    private readonly record struct Step(Op Op, int Into, int A, int B, int C, double Number);
+}

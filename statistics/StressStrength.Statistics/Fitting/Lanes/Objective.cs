@@ -1,0 +1,126 @@
+using StressStrength.Statistics.Expressions;
+using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Models;
+using StressStrength.Statistics.Numerics;
+using StressStrength.Statistics.Samples;
+
+namespace StressStrength.Statistics.Fitting;
+
+/// <summary>
+/// What a lane Newton climbs: the log-likelihood of some sides, with what a climb needs to know of its unknowns. They
+/// are the sides' free variables, log multipliers first.
+/// </summary>
+internal sealed class Objective(WorkingModel working, int[] sides, Pair<Layout> layouts)
+{
+    private readonly Model model = working.Model;
+
+    public WorkingModel Working => working;
+
+    public int[] Sides => sides;
+
+    /// <summary>The index of each unknown among the model's free parameters.</summary>
+    public int[] Indices { get; } =
+    [
+        .. Enumerable
+            .Range(0, working.Free.Length)
+            .Where(index => sides.Contains(working.Model.Free[index].Sides[0]))
+            .OrderBy(index => !working.IsLogMultiplier(index)),
+    ];
+
+    public Expr[] Unknowns => field ??= Array.ConvertAll(Indices, index => working.Free[index]);
+
+    /// <summary>In the <see cref="WorkingModel.Rescales"/> too.</summary>
+    public Expr Formula => field ??= Expr.Total(sides.Select(side => working.LogLikelihoodOf(side, layouts[side])));
+
+    /// <summary>The same with no rescaling.</summary>
+    public Expr Value => Formula.Rewrite(node => node == working.Rescales.Strength || node == working.Rescales.Stress ? (Expr)1 : null);
+
+    public Expr Failures => Moment(sides, 0);
+
+    /// <summary>Which start each side takes, in each climb. With none, there is one climb from where the lanes stand.</summary>
+    public Pair<int>[] Pairings =>
+        field ??= sides.Any(HasSeveralPeaks) ? [.. StartingPoints.Pairings(model, Pair.BySide(side => HasSeveralPeaks(side) ? model.Families[side].Starts.Length : 1))] : [];
+
+    /// <summary>
+    /// If a side's log-likelihood is count · log rescale − total · rescale and terms free of it, those two. Its best
+    /// multiplier is then count / total times the one at hand.
+    /// </summary>
+    public (Expr Count, Expr Total)? Profile(int side)
+    {
+        if (working.LogMultipliers[side] < 0)
+        {
+            return null;
+        }
+
+        Expr rescale = working.Rescales[side],
+            score = new Differentiator(working.Free[working.LogMultipliers[side]]).Of(Formula),
+            total = -new Differentiator(rescale).Of(score);
+        return total.Uses(rescale) ? null : (Moment([side], 0), LinearForm.SeparateSums([total])[0]);
+    }
+
+    /// <summary>
+    /// A change in an unknown that would alter the likelihood out of recognition. It is the distance to an open end of
+    /// its range if it has one, and otherwise some standard deviations of a single failure.
+    /// </summary>
+    public Expr StepScale(int index, Expr information)
+    {
+        var (parameter, owners) = model.Free[index];
+        var (low, high, _) = parameter.Range;
+        Expr value = working.Free[index];
+        return parameter.Domain switch
+        {
+            Domain.NonNegative => SpreadOf(owners).Apply(model.Families[owners[0]].StepScales[PlaceOf(index)], working.Natural(owners[0])),
+            Domain.Threshold => SpreadOf(owners).FirstFailure - value,
+            Domain.Real => 2 * Expr.Apply(Op.Sqrt, Failures / Expr.Abs(information)),
+            _ when double.IsInfinity(high) => value - low,
+            _ when double.IsInfinity(low) => high - value,
+            _ => (value - low) * (high - value) / (high - low),
+        };
+    }
+
+    /// <summary>The unknowns at one of the <see cref="Pairings"/>. Multipliers stay as they are.</summary>
+    public Expr[] Start(Pair<int> which) =>
+        Array.ConvertAll(Indices, index =>
+        {
+            int[] owners = model.Free[index].Sides;
+            int side = owners[0];
+            return HasSeveralPeaks(side) && index != model.MultiplierIndex(side)
+                ? SpreadOf(owners).Apply(model.Families[side].Starts[which[side]][PlaceOf(index)], working.Natural(side))
+                : working.Free[index];
+        });
+
+    /// <summary>Parameters that may each be 0 cannot all be, as they are at a start that zeroes the last that is not known to be.</summary>
+    public Expr IsDistribution(Expr[] start) =>
+        sides.Aggregate(Expr.True, (sofar, side) =>
+        {
+            Expr[] closed = [.. working.Natural(side).Where((_, i) => model.Families[side].Parameters[i].Domain == Domain.NonNegative)];
+            Expr sum = Expr.Total(closed).Rewrite(node => start.ElementAtOrDefault(Array.IndexOf(Unknowns, node)));
+            return closed is [] ? sofar : sofar & (sum > 0);
+        });
+
+    private bool HasSeveralPeaks(int side) =>
+        sides.Contains(side)
+        && model.Families[side].Definition.Starts.Length > 1
+        && model.FreeIndices[side].Any(index => index >= 0 && index != model.MultiplierIndex(side));
+
+    private int PlaceOf(int index) => Array.IndexOf(model.FreeIndices[model.Free[index].Sides[0]], index);
+
+    private Spread SpreadOf(int[] owners)
+    {
+        Expr mean = Moment(owners, 1) / Moment(owners, 0),
+            first = owners.Select(side => working.Samples[side].FirstFailure).Aggregate(Expr.Min);
+
+        // The last item counts too, so that a lone failure has a spread.
+        Expr last = owners.Select(side => working.Samples[side].Last).Aggregate(Expr.Max),
+            variance = (Moment(owners, 2) / Moment(owners, 0)) - (mean * mean);
+        return new Spread(first, mean, Expr.Max(Expr.Apply(Op.Sqrt, Expr.Abs(variance)), (last - first) / 8));
+    }
+
+    /// <summary>The sum of a power of the failures' positions.</summary>
+    private Expr Moment(int[] owners, int power) =>
+        Expr.Total(owners.Select(side =>
+        {
+            Expr position = Expr.Column(side, SampleColumn.Position);
+            return power == 0 ? working.Samples[side].Failures : Expr.Sum(WorkingModel.FailuresOf(side, layouts[side]), Expr.Power(position, power));
+        }));
+}

@@ -1,0 +1,83 @@
+using StressStrength.Statistics.Expressions;
+using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Models;
+using StressStrength.Statistics.Numerics;
+using StressStrength.Statistics.Samples;
+
+namespace StressStrength.Statistics.Fitting;
+
+/// <summary>
+/// What the plain fitter interprets, for all models of one shape. The variables are the coordinates of
+/// <see cref="Likelihood"/>, then each free parameter's first failure, then the known values.
+/// </summary>
+internal sealed class ModelTapes
+{
+    private static readonly Cache<ModelShape, ModelTapes> Known = new();
+
+    private readonly Model model;
+    private readonly Expr[] coordinates;
+    private readonly Pair<Expr[]> parameters;
+    private readonly Tape?[] likelihoods = new Tape?[2],
+        overlaps = new Tape?[2];
+    private readonly Expr? link;
+
+    private ModelTapes(Model model)
+    {
+        var variables = new Variables();
+        (this.model, coordinates) = (model, variables.Several(model.Free.Count));
+        Expr[] firstFailures = variables.Several(model.Free.Count),
+            values = [.. model.Free.Select((free, i) => ValueAt(free.Parameter, coordinates[i], firstFailures[i]))];
+        (parameters, Values) = (model.Parameters(values, variables), new Tape(values));
+        link = model.Link(parameters, side => model.CommonBaseline!.Log.With(parameters[side]));
+    }
+
+    /// <summary>The free parameters.</summary>
+    public Tape Values { get; }
+
+    /// <summary>The target's link, if it has a closed form. This and the rest give the terms of a <see cref="Quadratic"/>.</summary>
+    public Tape? Link => link is null ? null : field ??= new Tape(Expand(link));
+
+    public static ModelTapes Of(Model model) => Known.Get(model.Shape, () => new ModelTapes(model));
+
+    /// <summary>Over a sample's <see cref="Sample.Tables"/>.</summary>
+    public Tape LogLikelihoodOf(int side) =>
+        likelihoods[side] ??= new Tape(Expand(LogLikelihood.Of(model.Families[side].Formulas.With(parameters[side]), LogLikelihood.SampleRows)));
+
+    /// <summary>
+    /// R, or else 1 − R. It is the mean of one side's tail over the other side, either way round, and each way round
+    /// gives the derivatives in the parameters of the side that is inside. A second derivative across the sides is the
+    /// mean of the strength's score times the stress's slope. A side's table has the nodes for when it is inside: the
+    /// positions on its own axis and on the other's, and the weights.
+    /// </summary>
+    public Tape Overlap(bool reliability) => overlaps[reliability ? 1 : 0] ??= new Tape(OverlapTerms(reliability));
+
+    private static Expr ValueAt(Parameter parameter, Expr coordinate, Expr firstFailure) =>
+        parameter.Domain switch
+        {
+            Domain.Threshold => firstFailure - Expr.Exp(coordinate),
+            Domain.NonNegative => coordinate,
+            _ => parameter.Range.Value(coordinate),
+        };
+
+    private Expr[] Expand(Expr formula) => Differentiator.Expand(formula, coordinates, order: 2);
+
+    private Expr[] OverlapTerms(bool reliability)
+    {
+        // Far out, where a node cannot matter, a derivative may have no value.
+        static Expr Mean(int table, Expr term) =>
+            term.IsZero ? 0 : Expr.Sum(Expr.Column(table, 2), (Expr.Abs(term) < double.PositiveInfinity) & term);
+        var sides = new Pair<Formulas>(model.Resistance.Formulas.With(parameters.Strength), model.Families.Stress.Formulas.With(parameters.Stress));
+        var tails = Pair.BySide(side => Expand(Expr.Exp(sides[side][reliability == (side == 1) ? Term.Cdf : Term.Survival].At(Expr.Column(side, 0)))));
+        Expr[] scores = Differentiator.Expand(sides.Strength.LogDensity.At(Expr.Column(1, 1)), coordinates, order: 1);
+        Expr[] terms = [.. tails.Strength.Zip(tails.Stress, (strength, stress) => Mean(0, strength) + Mean(1, stress))];
+        for (int i = 1, next = 1 + coordinates.Length; i <= coordinates.Length; i++)
+        {
+            for (int j = 1; j <= i; j++, next++)
+            {
+                terms[next] += Mean(1, scores[i] * tails.Stress[j]) + Mean(1, scores[j] * tails.Stress[i]);
+            }
+        }
+
+        return terms;
+    }
+}

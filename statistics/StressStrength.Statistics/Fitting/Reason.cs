@@ -1,0 +1,56 @@
+namespace StressStrength.Statistics.Fitting;
+
+/// <summary>Why an answer is missing or doubtful. In camel case, the names are keys of a simulation's result.</summary>
+internal enum Reason
+{
+    None,
+    NoFailures,
+    NoFiniteEstimate,
+    OutsideSupport,
+    TooFewResamples,
+    OutOfRange,
+    TooFewFailures,
+    ImproperPosterior,
+    NoPosteriorMode,
+    EmptyRegion,
+
+    // From here on, the answer still counts.
+    ResamplesLeftOut,
+    FewResamplesForLevel,
+    NotMixed,
+    EmptyLocationInterval,
+    NoOverlap,
+    FlatPrior,
+}
+
+internal static class Reasons
+{
+    /// <summary>Whether an answer still counts despite this.</summary>
+    public static bool IsDoubt(this Reason reason) => reason >= Reason.ResamplesLeftOut;
+
+    public static string Explain(this Reason reason) =>
+        reason switch
+        {
+            Reason.NoFailures => "a sample has no failures",
+            Reason.NoFiniteEstimate => "the likelihood has no maximum that is finite in double precision",
+            Reason.OutsideSupport => "a failure lies outside the support that the known parameters give",
+            Reason.TooFewResamples => "fewer than two resamples have an estimate",
+            Reason.OutOfRange => "the answer is beyond the range of double precision",
+            Reason.TooFewFailures => "a sample has too few failures for this method",
+            Reason.ImproperPosterior =>
+                "the posterior is improper with these data, or runs beyond double precision; give tighter priors",
+            Reason.NoPosteriorMode => "the baseline's posterior density has no maximum",
+            Reason.EmptyRegion => "the region is empty, since no one location suits both samples at this level",
+            Reason.FewResamplesForLevel =>
+                "there are too few resamples to reach this level, so the interval is too short",
+            Reason.NotMixed => "the sampler has not mixed, so its figures are unreliable; raise draws and burnIn",
+            Reason.EmptyLocationInterval =>
+                "the interval for the location alone is empty, though the wider joint region is not",
+            Reason.NoOverlap => "the samples do not overlap, so their ranks say nothing of how uncertain R is",
+            Reason.FlatPrior =>
+                "a formula's positive parameter has an unbounded flat prior, so the answer may depend on the data's unit, "
+                    + "and the posterior may be improper; give priors",
+            Reason.ResamplesLeftOut => "more than 1% of the resamples have no estimate and were left out",
+            _ => throw new ArgumentOutOfRangeException(nameof(reason)),
+        };
+}

@@ -1,0 +1,64 @@
+using StressStrength.Statistics.Expressions;
+using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Models;
+using StressStrength.Statistics.Numerics;
+using StressStrength.Statistics.Samples;
+
+namespace StressStrength.Statistics.Fitting;
+
+/// <summary>A fit written by hand for one baseline, which is several times quicker than compiled Newton steps.</summary>
+internal enum Shortcut
+{
+    None,
+    WeibullSeries,
+    RayleighProducts,
+}
+
+/// <summary>
+/// Two sides with one free baseline parameter between them: that, their log multipliers, and the variance of logit R in
+/// the lanes that have arrived.
+/// </summary>
+internal struct CommonFit<T>
+{
+    public T Baseline,
+        Strength,
+        Stress,
+        Variance,
+        Arrived;
+}
+
+/// <summary>
+/// The one place where a formula is treated as special. A short cut goes from the distributions that samples were just
+/// drawn from to their fit. The lanes in which it does not arrive are climbed from wherever it leaves them.
+/// </summary>
+internal static class Shortcuts
+{
+    /// <summary>A family is known by its formula, so one that is typed takes the short cut too.</summary>
+    public static Shortcut For(Model model) =>
+        model is not { CommonBaseline: not null, Free.Count: 3, FreeIndices.Strength.Length: 2, System: null, Target.Formula: null } ? Shortcut.None
+        : Form(model.Families.Strength) == Form(FamilyCatalog.Weibull) ? Shortcut.WeibullSeries
+        : Form(model.Families.Strength) == Form(FamilyCatalog.Rayleigh) ? Shortcut.RayleighProducts
+        : Shortcut.None;
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Fit<T>(this Shortcut shortcut, Pair<LaneSample<T>> samples, ref CommonFit<T> fit)
+        where T : unmanaged, ILanes<T>
+    {
+        if (shortcut == Shortcut.WeibullSeries)
+        {
+            WeibullSeries.Fit(samples, ref fit);
+        }
+        else
+        {
+            RayleighProducts.Fit(samples, T.Min(samples.Strength.FirstFailure, samples.Stress.FirstFailure), ref fit);
+        }
+    }
+
+    /// <summary>The survival function with its multiplier second, and the values that its other parameter can take.</summary>
+    private static (Expr, Domain, bool) Form(Family family)
+    {
+        Multiplier multiplier = family.Multiplier!;
+        Expr[] variables = [Expr.Variable(1 - multiplier.Index), Expr.Variable(multiplier.Index), 1];
+        return (multiplier.Form.LogSurvival.With(variables), family.Parameters[1 - multiplier.Index].Domain, family.Support.Stretched);
+    }
+}

@@ -1,0 +1,55 @@
+using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Models;
+using StressStrength.Studies;
+
+namespace StressStrength.Statistics.Jobs;
+
+/// <summary>Looks inside one replication of a simulation.</summary>
+internal static class Replay
+{
+    /// <summary>
+    /// The replication as an analysis: its study holds the samples drawn, and its methods the answers counted.
+    /// </summary>
+    public static StudyResult Of(Scenario scenario, long replication)
+    {
+        var trial = new Replications(scenario, reported: true);
+        trial.Draw(replication, stackalloc double[1], stackalloc double[1]);
+        trial.Select(0);
+        Design design = scenario.Design;
+        SideSpec AsData(SideSpec spec, int side) =>
+            spec with
+            {
+                Parameters = null,
+                Data =
+                [
+                    .. trial
+                        .Samples[side]
+                        .Rows.Select(row => new Observation(
+                            row.Failures > 0
+                                ? ValueAt(side, row.Position)
+                                : Deadline(spec.Plan!, ValueAt(side, row.Position)),
+                            (int)row.Failures,
+                            (int)Math.Min(row.Survivors, int.MaxValue)
+                        )),
+                ],
+            };
+        double ValueAt(int side, double position) =>
+            Math.Min(design.Units.Restore(design.Model.Families[side].FromAxis(position)), double.MaxValue);
+
+        Study study = scenario.Study;
+        return Report.Of(scenario, trial, PlainFitter.Fit(design.Model, trial.Samples)) with
+        {
+            Study = study with
+            {
+                Replications = null,
+                Precision = null,
+                Strength = AsData(study.Strength!, 0),
+                Stress = AsData(study.Stress!, 1),
+            },
+        };
+    }
+
+    /// <summary>The plan's time that a value stands for, free of the rounding of two changes of unit.</summary>
+    private static double Deadline(PlanSpec plan, double value) =>
+        new[] { plan.MinTime, plan.MaxTime }.OfType<double>().MinBy(time => Math.Abs(time - value));
+}

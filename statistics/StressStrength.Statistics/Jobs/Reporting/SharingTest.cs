@@ -1,0 +1,34 @@
+using MathNet.Numerics;
+using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Models;
+using StressStrength.Statistics.Numerics;
+using StressStrength.Statistics.Samples;
+using StressStrength.Studies;
+
+namespace StressStrength.Statistics.Jobs;
+
+/// <summary>The likelihood-ratio test of a model's shared parameters against separate fits.</summary>
+internal static class SharingTest
+{
+    public static SharedTest? Of(Model model, Pair<Sample> samples, Peak shared)
+    {
+        int degrees = model.Shared.Count;
+        if (degrees == 0)
+        {
+            return null;
+        }
+
+        if (PlainFitter.Fit(model.Apart(), samples).Peaks is not [var apart, ..])
+        {
+            return new SharedTest { DegreesOfFreedom = degrees, Reason = "the samples cannot be fitted apart" };
+        }
+
+        double statistic = Math.Max(0, 2 * (apart.LogLikelihood - shared.LogLikelihood));
+        return new SharedTest
+        {
+            Statistic = statistic,
+            DegreesOfFreedom = degrees,
+            PValue = SpecialFunctions.GammaUpperRegularized(degrees / 2.0, statistic / 2),
+        };
+    }
+}

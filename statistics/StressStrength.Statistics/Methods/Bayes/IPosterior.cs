@@ -1,0 +1,18 @@
+using StressStrength.Statistics.Numerics;
+
+namespace StressStrength.Statistics.Methods;
+
+/// <summary>The posterior distribution of the target, however it was found.</summary>
+internal interface IPosterior
+{
+    TargetValue Mean { get; }
+
+    double StandardDeviation { get; }
+
+    TargetValue Mode();
+
+    TargetValue Quantile(double probability);
+
+    /// <summary>The shortest interval that holds this probability.</summary>
+    (TargetValue Lower, TargetValue Upper) Shortest(double probability);
+}

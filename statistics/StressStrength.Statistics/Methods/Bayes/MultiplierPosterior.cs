@@ -1,0 +1,192 @@
+using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Numerics;
+using StressStrength.Statistics.Samples;
+
+namespace StressStrength.Statistics.Methods;
+
+/// <summary>
+/// One side's likelihood times its multiplier's prior, given the baseline, as a density of w = log multiplier. It is
+/// the log of a gamma variable, times a log-concave factor for the survivors of a reversed family.
+/// </summary>
+internal sealed class MultiplierPosterior
+{
+    /// <summary>
+    /// Lattice points are added this many at a time, whatever the width, until both ends are negligible.
+    /// </summary>
+    private const int Block = Lane.MaxCount;
+    private const int MostPoints = 1 << 20;
+
+    private readonly Multiplier multiplier;
+    private readonly Row[] rows;
+    private readonly Exposures exposures;
+    private readonly double logUnit;
+    private readonly Prior prior;
+    private readonly double failures;
+    private readonly double[] parameters;
+    private readonly int[] censored;
+
+    /// <summary>The w at which the exposures were worked out. The sums below are relative to its multiplier.</summary>
+    private double reference;
+    private double total;
+
+    /// <summary>
+    /// How far the survivors moved the last mode from the gamma's, and so where to look for the next.
+    /// </summary>
+    private double drift;
+
+    public MultiplierPosterior(Priors priors, int side, Sample sample, Distribution fitted)
+    {
+        (multiplier, logUnit) = (fitted.Family.Multiplier!, priors.LogUnit(side));
+        (rows, exposures) = (sample.Rows, new Exposures(fitted.Family, sample));
+        (prior, failures, parameters) = (priors.OfMultiplier(side), sample.Failures, [.. fitted.Parameters]);
+        censored =
+        [
+            .. Enumerable.Range(0, rows.Length).Where(i => multiplier.Reversed && rows[i].Survivors > 0),
+        ];
+        SetBaseline(fitted.Parameters);
+        drift = censored.Length == 0 ? 0 : Math.Log(total / failures);
+    }
+
+    /// <summary>The shape of the gamma posterior, where it is one.</summary>
+    public double Shape => failures + prior.Shape;
+
+    /// <summary>The log of its rate.</summary>
+    public double LogRate
+    {
+        get
+        {
+            double data = Math.Log(total) - reference,
+                before = Math.Log(prior.Rate);
+            return Math.Max(data, before) + Math.Log(1 + Math.Exp(-Math.Abs(data - before)));
+        }
+    }
+
+    /// <summary>A lattice step that resolves this density, judged at the fit.</summary>
+    public double Step
+    {
+        get
+        {
+            double information =
+                Shape + censored.Sum(i => rows[i].Survivors * SurvivorInformation(exposures.ByRow[i]));
+            double step = Math.Min(0.4, 0.7 / Math.Sqrt(information));
+
+            // At the edge of a uniform prior the density jumps, and the rule is only of second order.
+            return prior.IsGamma ? step : Math.Min(step / 24, Math.Log(prior.High / prior.Low) / 48);
+        }
+    }
+
+    /// <summary>Takes all of some parameters but the one that holds the multiplier.</summary>
+    public void SetBaseline(ReadOnlySpan<double> baseline)
+    {
+        double own = parameters[multiplier.Index];
+        baseline.CopyTo(parameters);
+        parameters[multiplier.Index] = own;
+        exposures.MoveTo(parameters);
+        reference = exposures.Multiplier.Log + (exposures.Multiplier.Power * logUnit);
+        total = 0;
+        ReadOnlySpan<double> byRow = exposures.ByRow;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            total += (rows[i].Failures + (multiplier.Reversed ? 0 : rows[i].Survivors)) * byRow[i];
+        }
+    }
+
+    public Lattice Tabulate(double step)
+    {
+        double gammaMode = Math.Log(Shape) - LogRate,
+            low = Math.Log(prior.Low) / step,
+            high = Math.Log(prior.High) / step;
+        double guess = Math.Clamp((gammaMode + drift) / step, low, high);
+        if (!(Math.Abs(guess) < 1e15) || !double.IsFinite(exposures.LogIntensities))
+        {
+            return Lattice.Undefined;
+        }
+
+        // Point i stands for the cell from i − ½ to i + ½. The density is log-concave, so an end that is low stays low.
+        long start = (long)guess - (Block / 2);
+        List<double> above = [],
+            below = [];
+        double top = Add(above, start, 1, step, low, high);
+        while ((below.Count == 0 ? above[0] : below[^1]) > top - Lattice.Negligible && below.Count < MostPoints)
+        {
+            top = Math.Max(top, Add(below, start - 1, -1, step, low, high));
+        }
+
+        while (above[^1] > top - Lattice.Negligible && above.Count < MostPoints)
+        {
+            top = Math.Max(top, Add(above, start, 1, step, low, high));
+        }
+
+        below.Reverse();
+        double[] weights = [.. below, .. above];
+        foreach (ref Narrow log in Lane.Over<Narrow>(weights))
+        {
+            log = Narrow.Exp(log - top);
+        }
+
+        var lattice = new Lattice(exposures.LogIntensities + (prior.Shape * reference) + top, start - below.Count, weights);
+        drift = censored.Length > 0 && double.IsFinite(lattice.Mean) ? (lattice.Mean * step) - gammaMode : drift;
+        return lattice;
+    }
+
+    /// <summary>At most what a survivor with exposure y adds to the information about w.</summary>
+    private static double SurvivorInformation(double y) =>
+        y > 0 ? Math.Min(y, 0.65) * Math.Min(1, Math.Exp(2 - (y / 2))) : 0;
+
+    /// <summary>Extends a run of log densities by one block, and returns the highest of the new ones.</summary>
+    private double Add(List<double> run, long origin, int direction, double step, double low, double high)
+    {
+        Interruption.Point();
+        Span<double> block = stackalloc double[Block];
+        long next = origin + (direction * run.Count);
+        for (int i = 0; i < Block; i++)
+        {
+            block[i] = ((next + (direction * i)) * step) - reference;
+        }
+
+        if (Lane.WideIsNative)
+        {
+            LogDensities(Lane.Over<Wide>(block));
+        }
+        else
+        {
+            LogDensities(Lane.Over<Narrow>(block));
+        }
+
+        double highest = double.NegativeInfinity;
+        for (int i = 0; i < Block; i++)
+        {
+            double point = next + (direction * i),
+                allowed = Math.Min(point + 0.5, high) - Math.Max(point - 0.5, low);
+            run.Add(
+                allowed >= 1 ? block[i]
+                : allowed > 0 ? block[i] + Math.Log(allowed)
+                : double.NegativeInfinity
+            );
+            highest = Math.Max(highest, run[^1]);
+        }
+
+        return highest;
+    }
+
+    /// <summary>Replaces each w − reference by the log density there, up to a constant.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void LogDensities<T>(Span<T> shifts)
+        where T : unmanaged, ILanes<T>
+    {
+        double rate = total + (prior.Rate == 0 ? 0 : prior.Rate * Math.Exp(reference));
+        ReadOnlySpan<double> byRow = exposures.ByRow;
+        foreach (ref T shift in shifts)
+        {
+            T factor = T.Exp(shift);
+            T sum = (Shape * shift) - (rate * factor);
+            foreach (int i in censored)
+            {
+                T decay = LaneMath.Decay(factor * byRow[i], out T complement);
+                sum = T.Fma(LaneMath.LogOfComplement(decay, complement), rows[i].Survivors, sum);
+            }
+
+            shift = sum;
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using MathNet.Numerics.Statistics;
+using StressStrength.Statistics.Numerics;
+
+namespace StressStrength.Statistics.Methods;
+
+/// <summary>A posterior from chains of draws of the target's link.</summary>
+internal sealed class SampledPosterior : IPosterior
+{
+    /// <summary>The mode is taken as the middle of the shortest interval that holds this share of the draws.</summary>
+    private const double ModalShare = 0.3;
+
+    private readonly TargetRange range;
+    private readonly double[] links;
+
+    [MethodImpl(AggressiveOptimization)]
+    public SampledPosterior(double[][] chains, TargetRange range)
+    {
+        List<double> all = [];
+        Array.ForEach(chains, all.AddRange);
+        (this.range, links) = (range, [.. all]);
+        TargetValue[] values = Array.ConvertAll(links, link => range.At(link));
+        (Mean, StandardDeviation) = TargetValue.Moments(values);
+        Deviations = Array.ConvertAll(chains, chain => new double[chain.Length]);
+        int next = 0;
+        foreach (double[] chain in Deviations)
+        {
+            foreach (ref double deviation in chain.AsSpan())
+            {
+                deviation = values[next++] - Mean;
+            }
+        }
+    }
+
+    public TargetValue Mean { get; }
+
+    public double StandardDeviation { get; }
+
+    /// <summary>Each chain's values of the target, less the mean.</summary>
+    public double[][] Deviations { get; }
+
+    public TargetValue Mode()
+    {
+        var (lower, upper) = Shortest(ModalShare);
+        return lower.Towards(upper, 0.5);
+    }
+
+    public TargetValue Quantile(double probability) => Quantiles.OfLinks(links, probability, range);
+
+    /// <summary>Chen and Shao's (1999) estimate. Only the draws that can be an end are sorted.</summary>
+    public (TargetValue Lower, TargetValue Upper) Shortest(double probability)
+    {
+        int span = Math.Min((int)Math.Ceiling(probability * links.Length), links.Length - 1),
+            choices = links.Length - span;
+        double[] lowest = Smallest(links, choices),
+            highest = Smallest(Array.ConvertAll(links, link => -link), choices);
+        return Enumerable.Range(0, choices).Select(i => (Lower: range.At(lowest[i]), Upper: range.At(-highest[^(i + 1)]))).MinBy(ends => ends.Upper - ends.Lower);
+    }
+
+    private static double[] Smallest(double[] values, int count)
+    {
+        double ceiling = ArrayStatistics.OrderStatisticInplace([.. values], count);
+        double[] found = Array.FindAll(values, value => !(value > ceiling));
+        Array.Sort(found);
+        return found[..count];
+    }
+}

@@ -1,0 +1,146 @@
+using StressStrength.Statistics.Expressions;
+using StressStrength.Statistics.Fitting;
+using StressStrength.Statistics.Models;
+using StressStrength.Statistics.Numerics;
+using StressStrength.Statistics.Samples;
+
+namespace StressStrength.Statistics.Methods;
+
+/// <summary>What each chain visited: the target's link, and each coordinate that was walked.</summary>
+internal sealed record Draws(double[][] Links, double[][][] Coordinates);
+
+internal static class Sampler
+{
+    public const int Chains = 4;
+
+    /// <summary>Null if the posterior has no density at any start.</summary>
+    public static Draws? Run(Design design, PosteriorCoordinates coordinates, Trial trial, int burnIn, int draws) =>
+        design.Rows > Batch.MostLaneRows
+            ? new Sampler<Scalar>(design, coordinates, trial).Run(burnIn, draws)
+            : new Sampler<Narrow>(design, coordinates, trial).Run(burnIn, draws);
+}
+
+/// <summary>Runs a posterior's chains side by side in lanes. Each has its own streams, so the width cannot matter.</summary>
+internal sealed class Sampler<T>
+    where T : unmanaged, ILanes<T>
+{
+    /// <summary>For the plain rule, at a draw whose R the lanes cannot integrate. The error is far below the draws' own.</summary>
+    private const double OverlapTolerance = 1e-3;
+
+    private readonly Model model;
+    private readonly Trial trial;
+    private readonly PosteriorCoordinates coordinates;
+    private readonly WorkingModel working;
+    private readonly PosteriorRoutines routines;
+    private readonly Pair<LaneSample<T>> samples = new(new(), new());
+    private readonly Workspace<T> workspace;
+    private readonly LaneTarget<T> target;
+    private readonly Kernel<T> estimates;
+    private readonly List<double[]> starts;
+    private readonly Expr[] walked;
+
+    public Sampler(Design design, PosteriorCoordinates coordinates, Trial trial)
+    {
+        (model, this.coordinates, this.trial, working) = (design.Model, coordinates, trial, WorkingModel.Of(design.Model));
+        routines = PosteriorRoutines.Of(working, design.Layouts, coordinates);
+        workspace = working.Open<T>(model, routines.VariableCount);
+        (target, estimates, starts) = (new(working, workspace), new(working.FindEstimates, workspace), coordinates.Starts(trial.Fitted));
+        walked = [.. routines.Groups.SelectMany(group => group.Walked, (_, index) => routines.Parameters[index].Coordinate)];
+        target.StartFrom(trial.Fitted);
+        for (int side = 0; side < 2; side++)
+        {
+            samples[side].Load(trial.Samples[side]);
+            working.Samples[side].Set(workspace, samples[side]);
+        }
+
+        foreach (var (index, each) in routines.Parameters.Index())
+        {
+            PriorAxis axis = coordinates.Axes[index];
+            (workspace[each.Prior.Shape], workspace[each.Prior.Rate]) = (axis.Prior.Shape, axis.Prior.Rate);
+            (workspace[each.Prior.Low], workspace[each.Prior.High], workspace[each.Reference]) = (axis.Low, axis.High, starts[0][index]);
+            workspace[each.LogUnit] = coordinates.Kinds[index] >= Coordinate.Multiplier ? coordinates.Priors.LogUnit(model.Free[index].Sides[0]) : 0;
+        }
+    }
+
+    public Draws? Run(int burnIn, int draws)
+    {
+        double[][] Traces() => [.. Enumerable.Range(0, Sampler.Chains).Select(chain => new double[(draws + chain) / Sampler.Chains])];
+        var found = new Draws(Traces(), [.. walked.Select(_ => Traces())]);
+        Table<T>[] tables = [samples.Strength.Table, samples.Stress.Table];
+        for (int first = 0; first < Sampler.Chains; first += T.Count)
+        {
+            Chain<T>[] chains = [.. routines.Groups.Select((_, group) => new Chain<T>(routines, group, workspace, tables, Stream("mcmc", group, first)))];
+            if (!chains.All(chain => chain.Begin(starts, first)))
+            {
+                return null;
+            }
+
+            Array.ForEach(chains, chain => chain.BurnIn(burnIn));
+            Record(chains, [.. model.Free.Select((_, index) => GammasOf(index, first))], first, found);
+        }
+
+        return found;
+    }
+
+    private RandomStream<T> Stream(string purpose, int number, int firstChain) => new(trial.Key.With(purpose).With(number), firstChain);
+
+    private GammaDraws<T>? GammasOf(int index, int firstChain) =>
+        routines.IsIntegratedOut(index)
+            ? new(trial.Samples[model.Free[index].Sides[0]].Failures + coordinates.Axes[index].Prior.Shape, Stream("multipliers", index, firstChain))
+            : null;
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Record(Chain<T>[] chains, GammaDraws<T>?[] gammas, int first, Draws into)
+    {
+        int lanes = Math.Min(T.Count, Sampler.Chains - first);
+        for (int draw = 0; draw < into.Links[^1].Length; draw++)
+        {
+            foreach (Chain<T> chain in chains)
+            {
+                chain.Sweep();
+            }
+
+            for (int index = 0; index < gammas.Length; index++)
+            {
+                T logGamma = gammas[index]?.NextLog() ?? 0;
+                workspace[working.Free[index]] = workspace[routines.Parameters[index].Working] + logGamma;
+            }
+
+            FindLinks(lanes);
+            Keep(working.Target.Link, into.Links.AsSpan(first, lanes), draw);
+            for (int i = 0; i < walked.Length; i++)
+            {
+                Keep(walked[i], into.Coordinates[i].AsSpan(first, lanes), draw);
+            }
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void FindLinks(int lanes)
+    {
+        T missed = Lane.First<T>(lanes) & ~target.Evaluate(Lane.First<T>(lanes), order: 0);
+        for (int lane = 0; T.Any(missed) && lane < lanes; lane++)
+        {
+            if (Lane.IsSet(missed, lane))
+            {
+                estimates.Run();
+                double link = Overlap.Link(model, working.DistributionsIn(workspace, lane), OverlapTolerance);
+                Lane.Of(ref workspace[working.Target.Link])[lane] = link;
+            }
+        }
+    }
+
+    /// <summary>Some chains are a draw shorter than the rest.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private void Keep(Expr variable, ReadOnlySpan<double[]> traces, int draw)
+    {
+        ReadOnlySpan<double> values = Lane.Of(ref workspace[variable]);
+        for (int lane = 0; lane < traces.Length; lane++)
+        {
+            if (draw < traces[lane].Length)
+            {
+                traces[lane][draw] = values[lane];
+            }
+        }
+    }
+}

@@ -1,0 +1,156 @@
+using StressStrength.Statistics.Expressions;
+using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Numerics;
+
+namespace StressStrength.Statistics.Models;
+
+/// <summary>A parameter to be estimated, and the sides that have it.</summary>
+internal sealed record FreeParameter(Parameter Parameter, int[] Sides);
+
+/// <summary>All of a model that its formulas depend on: everything but the known values.</summary>
+internal sealed record ModelShape(Pair<Family> Families, string Sharing, Redundancy? System, Target Target);
+
+/// <summary>Two families, with each parameter known, shared or separate. Known values are in standard units.</summary>
+internal sealed class Model
+{
+    public Model(Pair<Family> families, IReadOnlyCollection<string> shared, Pair<double?[]> known)
+    {
+        (Families, Shared, Known) = (families, shared, known);
+        var free = new List<FreeParameter>();
+        int IndexOf(int side, int i)
+        {
+            Parameter parameter = families[side].Parameters[i];
+            bool isShared = shared.Contains(parameter.Name);
+            if (isShared && side == 1)
+            {
+                return free.FindIndex(earlier => earlier.Parameter.Name == parameter.Name);
+            }
+
+            free.Add(new FreeParameter(parameter, isShared ? [0, 1] : [side]));
+            return free.Count - 1;
+        }
+
+        FreeIndices = Pair.BySide(side => known[side].Select((value, i) => value is null ? IndexOf(side, i) : -1).ToArray());
+        Free = free;
+        if (families.Strength != families.Stress)
+        {
+            return;
+        }
+
+        bool IsCommon(int i) => FreeIndices.Strength[i] == FreeIndices.Stress[i] && known.Strength[i] == known.Stress[i];
+        SharesCentre = families.Strength.Definition.Centre is { } centre && IsCommon(centre);
+        if (
+            families.Strength.Multiplier is { } multiplier
+            && Enumerable.Range(0, known.Strength.Length).All(i => IsCommon(i) != (i == multiplier.Index))
+            && FreeIndices.All(indices => indices[multiplier.Index] >= 0)
+        )
+        {
+            CommonBaseline = multiplier;
+        }
+    }
+
+    public Pair<Family> Families { get; }
+
+    public IReadOnlyCollection<string> Shared { get; }
+
+    public Pair<double?[]> Known { get; }
+
+    /// <summary>Which sides are a known distribution, with no sample.</summary>
+    public Pair<bool> IsGiven { get; init; }
+
+    /// <summary>The system whose R is wanted, unless it is one component's.</summary>
+    public Redundancy? System { get; init; }
+
+    public Target Target { get; init; } = Target.Reliability;
+
+    public IReadOnlyList<FreeParameter> Free { get; }
+
+    /// <summary>For each side's parameters, the index in <see cref="Free"/>, or −1 if known.</summary>
+    public Pair<int[]> FreeIndices { get; }
+
+    /// <summary>The multiplier, if the sides differ in that alone, so that R has its closed form.</summary>
+    public Multiplier? CommonBaseline { get; }
+
+    /// <summary>Whether the sides are symmetric about one point, so that R is a half whatever the data.</summary>
+    public bool SharesCentre { get; }
+
+    /// <summary>Whether the multipliers are all that is estimated.</summary>
+    public bool BaselineKnown => CommonBaseline is not null && Free.Count == 2;
+
+    /// <summary>The known values: the strength's, then the stress's.</summary>
+    public IEnumerable<double> KnownValues => Known.Strength.Concat(Known.Stress).OfType<double>();
+
+    /// <summary>Groups of sampled sides, with no parameter in common between groups, to be fitted apart.</summary>
+    public int[][] Groups => Shared.Count > 0 ? [[0, 1]] : [.. IsGiven.Sides(given => !given).Select(side => new[] { side })];
+
+    public ModelShape Shape =>
+        field ??= new(Families, $"{string.Join(' ', FreeIndices.Strength)}/{string.Join(' ', FreeIndices.Stress)}/{IsGiven}/{CommonBaseline is null}", System, Target);
+
+    /// <summary>What stands against the stress: the strength's family, or that of the whole system.</summary>
+    public Family Resistance => System is null ? Families.Strength : SystemFamily.Of(Families.Strength, System);
+
+    /// <summary>The index in <see cref="Free"/> of the parameter that holds a side's multiplier, or −1.</summary>
+    public int MultiplierIndex(int side) => Families[side].Multiplier is { } multiplier ? FreeIndices[side][multiplier.Index] : -1;
+
+    /// <summary>Whether a free parameter is shared and holds a multiplier. It can have a peak near each sample.</summary>
+    public bool IsSharedMultiplier(int index) => Free[index].Sides.Length == 2 && (MultiplierIndex(0) == index || MultiplierIndex(1) == index);
+
+    /// <summary>Each side's parameters, given the free ones and a source of variables for the known.</summary>
+    public Pair<Expr[]> Parameters(IReadOnlyList<Expr> free, Variables known) =>
+        Pair.BySide(side =>
+            FreeIndices[side].Select((index, i) => index >= 0 ? free[index] : known.Next(Families[side].Parameters[i].Range.Low >= 0)).ToArray()
+        );
+
+    /// <summary>The target's link in closed form; null if it is the integral for R.</summary>
+    public Expr? Link(Pair<Expr[]> parameters, Func<int, Expr> logMultiplier)
+    {
+        if (Target.Formula is { } formula)
+        {
+            return Target.Link(formula(parameters));
+        }
+
+        if (CommonBaseline is not { } multiplier)
+        {
+            return null;
+        }
+
+        Expr component = multiplier.LogitSign * (logMultiplier(0) - logMultiplier(1));
+        return System?.Logit(component, multiplier.Reversed) ?? component;
+    }
+
+    /// <summary>With a common baseline, logit R from one component's, and its derivative in that.</summary>
+    public (double Logit, double Slope) LogitOf(double component) => System?.LogitAt(component, CommonBaseline!.Reversed) ?? (component, 1);
+
+    /// <summary>The inverse of <see cref="LogitOf"/>.</summary>
+    public double ComponentLogit(double logit) => System is null ? logit : Redundancy.Invert(LogitOf, logit);
+
+    /// <summary>The same families and known values, with nothing shared.</summary>
+    public Model Apart() => new(Families, [], Known);
+
+    /// <summary>The free parameters' values in two distributions. For a shared one, the strength's is taken.</summary>
+    public double[] FreeValues(Pair<Distribution> sides)
+    {
+        double[] values = new double[Free.Count];
+        for (int index = 0; index < values.Length; index++)
+        {
+            int side = Free[index].Sides[0];
+            values[index] = sides[side].Parameters[Array.IndexOf(FreeIndices[side], index)];
+        }
+
+        return values;
+    }
+
+    /// <summary>The two distributions at given values of the free parameters.</summary>
+    public Pair<Distribution> At(double[] free) => new(At(free, 0), At(free, 1));
+
+    private Distribution At(double[] free, int side)
+    {
+        double[] parameters = new double[Known[side].Length];
+        for (int i = 0; i < parameters.Length; i++)
+        {
+            parameters[i] = Known[side][i] ?? free[FreeIndices[side][i]];
+        }
+
+        return new Distribution(Families[side], parameters);
+    }
+}

@@ -1,0 +1,178 @@
+using MathNet.Numerics.Integration;
+using StressStrength.Statistics.Families;
+using StressStrength.Statistics.Numerics;
+
+namespace StressStrength.Statistics.Models;
+
+/// <summary>
+/// An adaptive Gauss-Kronrod rule for the means of one distribution's cdf and survival function over another. It runs
+/// over the logit of the outer distribution's probability, so neither long tails nor unbounded densities trouble it,
+/// and each mean gets the same relative accuracy however small it is.
+/// </summary>
+internal sealed class OverlapRule
+{
+    private const int MaxPanels = 400;
+
+    /// <summary>The 15 nodes, padded to fill whole vectors.</summary>
+    private const int Nodes = 16;
+
+    /// <summary>
+    /// Panels start at these logits of both distributions, so that neither can hide between two nodes.
+    /// </summary>
+    private static readonly double[] Breaks = [-700, -250, -100, -40, -16, -6, -2, 2, 6, 16, 40, 100, 250, 700];
+
+    private static readonly (double[] Offsets, double[] Kronrod, double[] Gauss) Rule = CreateRule();
+
+    private readonly Distribution outer,
+        inner;
+    private List<Panel> panels = [];
+
+    public OverlapRule(Distribution outer, Distribution inner, double tolerance)
+    {
+        (this.outer, this.inner) = (outer, inner);
+
+        // The far tails hold less than e^−reach, and are added only if a mean turns out small enough for that to
+        // matter.
+        double reach = Breaks.First(logit => Math.Exp(-logit) < tolerance * 1e-2);
+        Cover(reach, tolerance);
+        if (Math.Exp(-reach) > tolerance * Math.Min(MeanCdf, MeanSurvival))
+        {
+            Cover(Breaks[^1], tolerance);
+        }
+    }
+
+    public double MeanCdf { get; private set; }
+
+    public double MeanSurvival { get; private set; }
+
+    /// <summary>The logit of the mean cdf, which is R if the outer distribution is the strength.</summary>
+    public double Logit => Math.Log(MeanCdf) - Math.Log(MeanSurvival);
+
+    /// <summary>The nodes that matter to one of the means, each on both families' axes.</summary>
+    public IEnumerable<(double Outer, double Inner, double Weight)> NodesFor(bool cdf)
+    {
+        const double Negligible = 1e-13;
+        return panels
+            .Where(panel => cdf ? panel.Cdf > Negligible * MeanCdf : panel.Survival > Negligible * MeanSurvival)
+            .SelectMany(panel => panel.Positions.Zip(panel.Weights))
+            .Where(node => node.Second > 0)
+            .Select(node => (node.First, Carry(node.First, outer.Family, inner.Family), node.Second));
+    }
+
+    private static double Carry(double position, Family from, Family to) => from.Support.Carry(position, to.Support);
+
+    private static double HazardAt(double logit) => Special.Log1pExp<Scalar>(logit).Value;
+
+    private static (double[], double[], double[]) CreateRule()
+    {
+        var rule = new GaussKronrodRule(15);
+        int Index(int node) => Math.Abs(Math.Min(node, 14) - 7);
+        double[] Fill(Func<int, double> value) =>
+            [.. Enumerable.Range(0, Nodes).Select(node => node < 15 ? value(node) : 0)];
+        return (
+            Fill(node => Math.Sign(node - 7) * rule.KronrodAbscissas[Index(node)]),
+            Fill(node => rule.KronrodWeights[Index(node)]),
+            Fill(node => Index(node) % 2 == 0 ? rule.GaussWeights[Index(node) / 2] : 0)
+        );
+    }
+
+    private void Cover(double reach, double tolerance)
+    {
+        bool InReach(double logit) => Math.Abs(logit) <= reach;
+        double[] edges = [.. Breaks.Concat(Breaks.Where(InReach).Select(InnerBreak)).Where(InReach).Distinct().Order()];
+        panels = [.. edges.Zip(edges.Skip(1), Integrate)];
+        while (true)
+        {
+            MeanCdf = panels.Sum(panel => panel.Cdf);
+            MeanSurvival = panels.Sum(panel => panel.Survival);
+            Panel worst = panels.MaxBy(RelativeError)!;
+            if (!(RelativeError(worst) > tolerance) || panels.Count >= MaxPanels)
+            {
+                return;
+            }
+
+            double middle = (worst.From + worst.To) / 2;
+            panels[panels.IndexOf(worst)] = Integrate(worst.From, middle);
+            panels.Add(Integrate(middle, worst.To));
+        }
+    }
+
+    private double RelativeError(Panel panel) =>
+        Math.Max(
+            panel.CdfError / Math.Max(MeanCdf, double.Epsilon),
+            panel.SurvivalError / Math.Max(MeanSurvival, double.Epsilon)
+        );
+
+    private double InnerAt(double logit) => inner.AtHazard(HazardAt(logit));
+
+    private double InnerBreak(double logit)
+    {
+        double position = Carry(InnerAt(logit), inner.Family, outer.Family);
+        return outer.LogCdf(position) - outer.LogSurvival(position);
+    }
+
+    private Panel Integrate(double from, double to)
+    {
+        double half = (to - from) / 2;
+        var panel = new Panel(from, to);
+        Span<double> density = stackalloc double[Nodes];
+        for (int node = 0; node < Nodes; node++)
+        {
+            double logit = from + half + (half * Rule.Offsets[node]);
+            panel.Positions[node] = HazardAt(logit);
+            density[node] = half * Math.Exp(logit - (2 * panel.Positions[node]));
+        }
+
+        outer.Family.Invert(outer.Parameters, panel.Positions);
+        double[] carried = Array.ConvertAll(panel.Positions, position => Carry(position, outer.Family, inner.Family)),
+            cdf = Array.ConvertAll(inner.Logs(Term.Cdf, carried), Math.Exp),
+            survival = Array.ConvertAll(inner.Logs(Term.Survival, carried), Math.Exp);
+        for (int node = 0; node < Nodes; node++)
+        {
+            // Far out in a tail, a formula may have no value.
+            if (!(Math.Abs(cdf[node] + survival[node] - 1) < 1e-6))
+            {
+                cdf[node] = carried[node] > InnerAt(0) ? 1 : 0;
+                survival[node] = 1 - cdf[node];
+            }
+
+            panel.Weights[node] = Rule.Kronrod[node] * density[node];
+        }
+
+        (panel.Cdf, panel.CdfError) = Sum(density, cdf);
+        (panel.Survival, panel.SurvivalError) = Sum(density, survival);
+        return panel;
+    }
+
+    private static (double Integral, double Error) Sum(ReadOnlySpan<double> density, ReadOnlySpan<double> values)
+    {
+        double kronrod = 0,
+            gauss = 0;
+        for (int node = 0; node < Nodes; node++)
+        {
+            kronrod += Rule.Kronrod[node] * density[node] * values[node];
+            gauss += Rule.Gauss[node] * density[node] * values[node];
+        }
+
+        return (kronrod, Math.Abs(kronrod - gauss));
+    }
+
+    private sealed class Panel(double from, double to)
+    {
+        public double From => from;
+
+        public double To => to;
+
+        public double[] Positions { get; } = new double[Nodes];
+
+        public double[] Weights { get; } = new double[Nodes];
+
+        public double Cdf { get; set; }
+
+        public double CdfError { get; set; }
+
+        public double Survival { get; set; }
+
+        public double SurvivalError { get; set; }
+    }
+}

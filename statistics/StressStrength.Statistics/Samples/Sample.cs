@@ -1,0 +1,58 @@
+using StressStrength.Statistics.Families;
+
+namespace StressStrength.Statistics.Samples;
+
+/// <summary>
+/// The items that failed, and those last seen whole, at one position on a family's axis. The likelihood takes the two
+/// as weights of log f and log S, and either may be negative.
+/// </summary>
+internal readonly record struct Row(double Position, double Failures, double Survivors)
+{
+    public bool IsEmpty => Failures == 0 && Survivors == 0;
+}
+
+/// <summary>Rows in increasing order. Whatever the plan was, this is all that an estimator needs.</summary>
+internal sealed class Sample
+{
+    public Sample(Row[] rows)
+    {
+        Rows = rows;
+        foreach (Row row in rows)
+        {
+            Failures += row.Failures;
+            Survivors += row.Survivors;
+        }
+    }
+
+    public Row[] Rows { get; }
+
+    public double Failures { get; }
+
+    public double Survivors { get; }
+
+    /// <summary>Whether this stands for a side whose distribution is known, and which needs no data.</summary>
+    public bool IsEmpty => Rows.Length == 0;
+
+    public double FirstFailure => Rows.First(row => row.Failures > 0).Position;
+
+    /// <summary>Whether anything lies beyond the first failure. If not, a spike there fits ever better.</summary>
+    public bool HasSpread => IsEmpty || Rows[^1].Position > FirstFailure;
+
+    /// <summary>For the failures and then the survivors, the positions that have any, and their weights.</summary>
+    public double[][][] Tables => field ??= [TableOf(row => row.Failures), TableOf(row => row.Survivors)];
+
+    /// <summary>Counts every row once, so that distant survivors widen it however few the failures are.</summary>
+    public static Spread SpreadOf(params IReadOnlyList<Sample> samples)
+    {
+        double[] positions = [.. samples.SelectMany(sample => sample.Rows).Select(row => row.Position)];
+        double mean = positions.Average();
+        double deviation = Math.Sqrt(positions.Average(position => (position - mean) * (position - mean)));
+        return new(samples.Min(sample => sample.FirstFailure), mean, deviation > 0 ? deviation : 1);
+    }
+
+    private double[][] TableOf(Func<Row, double> weight)
+    {
+        Row[] rows = Array.FindAll(Rows, row => weight(row) != 0);
+        return [Array.ConvertAll(rows, row => row.Position), Array.ConvertAll(rows, row => weight(row))];
+    }
+}
