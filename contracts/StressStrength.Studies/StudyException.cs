@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace StressStrength.Studies;
 
 /// <summary>A study cannot be run as written, or its data have no estimate. The message says how to mend it.</summary>
@@ -12,4 +14,13 @@ public sealed class StudyException : Exception
 
     /// <summary>A fault whose message is a sentence with the path as its subject.</summary>
     internal static StudyException At(string path, string predicate) => new(path, $"{path} {predicate}");
+
+    /// <summary>Throws such a fault unless a condition holds.</summary>
+    internal static void Require([DoesNotReturnIf(false)] bool holds, string path, string otherwise)
+    {
+        if (!holds)
+        {
+            throw At(path, otherwise);
+        }
+    }
 }

@@ -1,7 +1,3 @@
-using StressStrength.Statistics.Jobs;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Studies;
-
 namespace StressStrength.Statistics;
 
 /// <summary>Computes studies in a program of your own, with no silo.</summary>
@@ -38,10 +34,7 @@ public static class Calculator
                 }
             }
 
-            return scenario.Summarise(blocks) with
-            {
-                Settings = grid.SettingsOf(index),
-            };
+            return scenario.Summarise(blocks) with { Settings = grid.SettingsOf(index) };
         }
 
         return new StudyResult

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics;
 
@@ -16,7 +15,8 @@ internal static class Engine
     /// Lanes and compiled code never call the system's maths library, but scalar code does. So the platform counts too,
     /// and so do the bits that its library gives on this processor.
     /// </summary>
-    public static string Id { get; } = $"{Revision}.{Fingerprint():x8}/{System()}-{RuntimeInformation.ProcessArchitecture}";
+    public static string Id { get; } =
+        $"{Revision}.{Fingerprint():x8}/{System()}-{RuntimeInformation.ProcessArchitecture}";
 
     private static string System() =>
         OperatingSystem.IsWindows() ? "windows"

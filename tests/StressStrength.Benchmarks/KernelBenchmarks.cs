@@ -1,6 +1,4 @@
 using BenchmarkDotNet.Attributes;
-using StressStrength.Statistics;
-using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Fitting;
 using StressStrength.Statistics.Jobs;
 using StressStrength.Statistics.Models;

@@ -1,5 +1,4 @@
 using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Tests;
@@ -9,12 +8,10 @@ internal sealed class Compiled(Expr[] formulas, int variables)
 {
     private readonly Routine routine = new(
         () => formulas.Select((formula, i) => new Assignment(Expr.Variable(variables + i), formula)),
-        leaf => !leaf.ByRow
-    );
+        leaf => !leaf.ByRow);
 
     /// <summary>The results in the last lane. The other lanes hold NaN.</summary>
-    public double[] At<T>(double[] values, params double[][][] tables)
-        where T : unmanaged, ILanes<T>
+    public double[] At<T>(double[] values, params double[][][] tables) where T : unmanaged, ILanes<T>
     {
         static T InLastLane(double value) => T.Select(Lane.First<T>(T.Count - 1), double.NaN, value);
         var workspace = new Workspace<T>(variables + formulas.Length);

@@ -43,10 +43,17 @@ public class CompilerTests
                 var (term, weight, rows) = each;
                 var random = new Random(rows);
                 double[] Column(Func<double> next) => [.. Enumerable.Range(0, rows).Select(_ => next())];
-                double[][] table = [Column(() => random.NextDouble() - 0.3), Column(() => random.Next(-2, 4)), Column(() => random.Next(2))];
+                double[][] table =
+                [
+                    Column(() => random.NextDouble() - 0.3),
+                    Column(() => random.Next(-2, 4)),
+                    Column(() => random.Next(2)),
+                ];
                 Expr sum = Expr.Sum(weight, term);
-                double[] expected = new Tape(Differentiator.Expand(sum, Parameters, order: 2)).Evaluate([0.7, -0.4], table);
-                var compiled = new Compiled(Differentiator.Expand(sum, Parameters, order: 2, LinearForm.SeparateSums), Parameters.Length);
+                double[] expected = new Tape(Differentiator.Expand(sum, Parameters, order: 2)).Evaluate(
+                    [0.7, -0.4], table);
+                var compiled = new Compiled(
+                    Differentiator.Expand(sum, Parameters, order: 2, LinearForm.SeparateSums), Parameters.Length);
                 double[] found = compiled.At<Narrow>([0.7, -0.4], table);
                 Assert.All(expected.Zip(found), pair => Compute.AssertClose(pair.First, pair.Second, 1e-9, 1e-9));
                 Assert.Equal(found, compiled.At<Scalar>([0.7, -0.4], table));
@@ -64,7 +71,9 @@ public class CompilerTests
         }
 
         Expr total = Expr.Total(powers.Select((power, i) => (i + 1) * Expr.Sum(1, power)));
-        Assert.Equal([45_150 + (2 * 150 * 151)], new Compiled([total], 1).At<Narrow>([1], [[1, -1, 1]]));
+        Assert.Equal([45_150 + (2 * 150 * 151)],
+            new Compiled([total], 1).At<Narrow>(
+                [1], [[1, -1, 1]]));
     }
 
     // Each of the 40 terms is −e^−x to rounding, though each factor of the product rounds to 1.
@@ -83,19 +92,24 @@ public class CompilerTests
     [InlineData(1e20)]
     [InlineData(-1)]
     public void A_product_that_leaves_the_positive_doubles_gives_no_number(double factor) =>
-        Assert.Equal([double.NaN], new Compiled([Expr.Sum(1, Expr.Log(X + Parameters[0]))], 1).At<Narrow>([factor], [new double[32]]));
+        Assert.Equal([double.NaN],
+            new Compiled([Expr.Sum(1, Expr.Log(X + Parameters[0]))], 1).At<Narrow>([factor], [new double[32]]));
 
     [Fact]
     public void A_sum_of_the_data_alone_is_prepared_once_and_the_rest_has_one_exp_a_row()
     {
         Formulas weibull = FamilyCatalog.Weibull.Multiplier!.Form.With([.. Parameters, 1]);
         Expr likelihood = LogLikelihood.Separated(weibull, [new(Term.Density, X, Indicator)]);
-        Expr[] terms = Lowering.ToElementary(Differentiator.Expand(likelihood, Parameters, order: 2, LinearForm.SeparateSums)[1..]);
-        var schedule = new Schedule([.. terms.Select((term, i) => new Assignment(Expr.Variable(2 + i), term))], leaf => !leaf.ByRow);
-        Op[] perRow = [.. schedule.Run.Where(stage => stage.Table == 0).SelectMany(stage => stage.Nodes, (_, node) => node.Op)];
+        Expr[] terms = Lowering.ToElementary(
+            Differentiator.Expand(likelihood, Parameters, order: 2, LinearForm.SeparateSums)[1..]);
+        var schedule = new Schedule([.. terms.Select((term, i) => new Assignment(Expr.Variable(2 + i), term))], leaf =>
+            !leaf.ByRow);
+        Op[] perRow =
+            [.. schedule.Run.Where(stage => stage.Table == 0).SelectMany(stage => stage.Nodes, (_, node) => node.Op)];
 
         // They are Σ H, Σ H t and Σ H t², beside Σ 1 and Σ t.
-        Assert.Equal((1, 0, 3), (perRow.Count(op => op == Op.Exp), perRow.Count(op => op == Op.Log), perRow.Count(op => op == Op.Sum)));
+        Assert.Equal((1, 0, 3),
+            (perRow.Count(op => op == Op.Exp), perRow.Count(op => op == Op.Log), perRow.Count(op => op == Op.Sum)));
         Assert.Equal(2, schedule.Prepared.Count(node => node.IsSum));
     }
 
@@ -104,8 +118,7 @@ public class CompilerTests
     {
         static FitRoutines Routines(double known, int units)
         {
-            Design design = Compute
-                .Job(
+            Design design = Compute.Job(
                     $$$"""
                     replications: 1
                     families: {f: {parameters: {c: positive, k: positive}, survival: '(1 + x^c)^(-k)'}}
@@ -124,5 +137,6 @@ public class CompilerTests
 
     [Fact]
     public void A_routine_cannot_reach_past_its_workspace() =>
-        Assert.Throws<InvalidOperationException>(new Kernel<Narrow>(new(() => [new(Expr.Variable(5), Parameters[0])]), new(5)).Run);
+        Assert.Throws<InvalidOperationException>(
+            new Kernel<Narrow>(new(() => [new(Expr.Variable(5), Parameters[0])]), new(5)).Run);
 }

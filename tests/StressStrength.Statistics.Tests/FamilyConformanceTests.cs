@@ -46,11 +46,9 @@ public class FamilyConformanceTests
                 const double Step = 1e-6;
                 double slope =
                     2 * Step / (distribution.Quantile(probability + Step) - distribution.Quantile(probability - Step));
-                Compute.AssertClose(
-                    slope,
+                Compute.AssertClose(slope,
                     Math.Exp(distribution.LogDensity(distribution.Family.ToAxis(distribution.Quantile(probability)))),
-                    1e-6
-                );
+                    1e-6);
             });
 
     [Theory]
@@ -72,15 +70,11 @@ public class FamilyConformanceTests
         var random = new RandomStream<Scalar>(new StreamKey(3), 0);
         lanes.DrawFrom(new Experiment(distribution, Plan.Complete(Size), new Units(0, 1)));
         lanes.Draw(ref random);
-        double distance = lanes
-            .Extract(0)
-            .Rows.Select(
-                (row, i) =>
-                    Math.Abs(
-                        Definitions[family](distribution.Parameters, distribution.Family.FromAxis(row.Position))
-                            - ((i + 0.5) / Size)
-                    )
-            )
+        double distance = lanes.Extract(0)
+            .Rows.Select((row, i) =>
+                Math.Abs(
+                    Definitions[family](distribution.Parameters, distribution.Family.FromAxis(row.Position))
+                        - ((i + 0.5) / Size)))
             .Max();
 
         // 1.95 is the 99.9% point of Kolmogorov's distribution.
@@ -96,12 +90,12 @@ public class FamilyConformanceTests
                 const double Step = 1e-6;
                 var (distribution, probability) = point;
                 var sample = new Sample([
-                    new Row(distribution.Family.ToAxis(distribution.Quantile(probability)), 2, 3),
-                ]);
+                    new Row(distribution.Family.ToAxis(distribution.Quantile(probability)), 2, 3)]);
                 Quadratic At(int moved, double by)
                 {
                     var found = new Quadratic(distribution.Parameters.Length);
-                    double[] parameters = [.. distribution.Parameters.Select((value, i) => value + (i == moved ? by : 0))];
+                    double[] parameters =
+                        [.. distribution.Parameters.Select((value, i) => value + (i == moved ? by : 0))];
                     found.Add(new Tape(Derivatives(distribution.Family)).Evaluate(parameters, sample.Tables));
                     return found;
                 }
@@ -112,7 +106,8 @@ public class FamilyConformanceTests
                     Compute.AssertClose((up.Value - down.Value) / (2 * Step), here.Gradient[i], 1e-6, 1e-7);
                     for (int j = 0; j < distribution.Parameters.Length; j++)
                     {
-                        Compute.AssertClose((up.Gradient[j] - down.Gradient[j]) / (2 * Step), here.Hessian[i, j], 1e-6, 1e-7);
+                        Compute.AssertClose(
+                            (up.Gradient[j] - down.Gradient[j]) / (2 * Step), here.Hessian[i, j], 1e-6, 1e-7);
                     }
                 }
             });
@@ -123,7 +118,9 @@ public class FamilyConformanceTests
     {
         Family family = FamilyCatalog.Find(name)!;
         Expr likelihood = LogLikelihood.Separated(family.Formulas, LogLikelihood.SampleRows);
-        var compiled = new Compiled(Differentiator.Expand(likelihood, family.Variables, order: 2, LinearForm.SeparateSums), family.Variables.Length);
+        var compiled = new Compiled(
+            Differentiator.Expand(likelihood, family.Variables, order: 2, LinearForm.SeparateSums),
+            family.Variables.Length);
         var tape = new Tape(Derivatives(family));
         Points(name)
             .ForAll(50, point =>
@@ -132,8 +129,7 @@ public class FamilyConformanceTests
                 var sample = new Sample([new Row(family.ToAxis(distribution.Quantile(probability)), 2, 3)]);
                 double[] expected = tape.Evaluate(distribution.Parameters, sample.Tables);
                 Assert.All(expected.Zip(compiled.At<Narrow>(distribution.Parameters, sample.Tables)), pair =>
-                    Compute.AssertClose(pair.First, pair.Second, 1e-10, 1e-11 * expected.Max(Math.Abs))
-                );
+                    Compute.AssertClose(pair.First, pair.Second, 1e-10, 1e-11 * expected.Max(Math.Abs)));
             });
     }
 
@@ -146,13 +142,8 @@ public class FamilyConformanceTests
     private static Gen<(Distribution, double)> Points(string family)
     {
         Distribution typical = Cases.Distributions(family).Strength;
-        return Gen.Double[-1, 1]
-            .Array[typical.Parameters.Length]
-            .Select(logs =>
-                typical with
-                {
-                    Parameters = [.. typical.Parameters.Zip(logs, (value, log) => value * Math.Exp(log))],
-                }
+        return Gen.Double[-1, 1].Array[typical.Parameters.Length].Select(logs =>
+                typical with { Parameters = [.. typical.Parameters.Zip(logs, (value, log) => value * Math.Exp(log))] }
             )
             .Select(Gen.Double[0.01, 0.99]);
     }

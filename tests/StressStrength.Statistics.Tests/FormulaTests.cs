@@ -33,10 +33,7 @@ public class FormulaTests
     public void Simplifying_keeps_a_value_and_differentiating_gives_its_slope()
     {
         Gen<(string Text, Func<double, double> At)> leaves = Gen.OneOfConst<(string, Func<double, double>)>(
-            ("x", x => x),
-            ("1", _ => 1),
-            ("0.5", _ => 0.5)
-        );
+            ("x", x => x), ("1", _ => 1), ("0.5", _ => 0.5));
         Gen<(string Text, Func<double, double> At)> Formulas(int depth) =>
             depth == 0
                 ? leaves
@@ -46,8 +43,7 @@ public class FormulaTests
                         1 => ($"({a.Text} - {b.Text})", x => a.At(x) - b.At(x)),
                         2 => ($"({a.Text} * {b.Text})", x => a.At(x) * b.At(x)),
                         3 => ($"({a.Text} / {b.Text})", x =>
-                            a.At(x) / Above(Math.Abs(b.At(x))) * (b.At(x) < 0 ? -1 : 1)
-                        ),
+                            a.At(x) / Above(Math.Abs(b.At(x))) * (b.At(x) < 0 ? -1 : 1)),
                         4 => ($"({a.Text} ^ {b.Text})", x => Math.Exp(Math.Log(Above(a.At(x))) * b.At(x))),
                         5 => ($"exp(-{a.Text})", x => Math.Exp(-a.At(x))),
                         6 => ($"log({a.Text})", x => Math.Log(Above(a.At(x)))),
@@ -61,7 +57,8 @@ public class FormulaTests
             {
                 var names = new Dictionary<string, Expr> { ["x"] = Support.Logarithmic.Value(Expr.Variable(0)) };
                 Expr parsed = FormulaParser.Parse(formula.Text, "f", names);
-                double[] found = new Tape(Differentiator.Expand(parsed, [Expr.Variable(0)], order: 1)).Evaluate([Math.Log(0.7)]);
+                double[] found = new Tape(Differentiator.Expand(parsed, [Expr.Variable(0)], order: 1)).Evaluate([
+                    Math.Log(0.7)]);
                 Assert.True(Math.Abs(formula.At(0.7) - found[0]) < 1e-8, formula.Text);
                 double difference = 0.7 * (formula.At(0.7 + 1e-7) - formula.At(0.7 - 1e-7)) / 2e-7;
                 Assert.True(Math.Abs(difference - found[1]) < 1e-4 * (1 + Math.Abs(difference)), formula.Text);
@@ -74,18 +71,10 @@ public class FormulaTests
     [InlineData("weibull", "", Weibull + ", quantile: 's * (-log(1 - p))^(1/k)'", "")]
     [InlineData("inverse-weibull", "shape", "parameters: {k: [0, 500], s: [0, inf]}, cdf: 'exp(-(s/x)^k)'", "k")]
     [InlineData("lognormal", "", "parameters: {m: real, s: positive}, cdf: 'pnorm((log(x) - m) / s)'", "")]
-    [InlineData(
-        "normal",
-        "sd",
-        "parameters: {m: real, s: positive}, support: real, survival: 'erfc((x - m) / s / sqrt(2)) / 2'",
-        "s"
-    )]
+    [InlineData("normal", "sd",
+        "parameters: {m: real, s: positive}, support: real, survival: 'erfc((x - m) / s / sqrt(2)) / 2'", "s")]
     public void A_formula_gives_the_answers_of_its_twin_in_any_unit(
-        string twin,
-        string shared,
-        string spec,
-        string same
-    )
+        string twin, string shared, string spec, string same)
     {
         foreach (double unit in (double[])[1e-7, 1, 1e7])
         {
@@ -101,9 +90,7 @@ public class FormulaTests
                     """
                 );
             var (expected, typed) = (
-                Run($"{{family: {twin}, shared: [{shared}]}}"),
-                Run($"{{family: typed, shared: [{same}]}}")
-            );
+                Run($"{{family: {twin}, shared: [{shared}]}}"), Run($"{{family: typed, shared: [{same}]}}"));
             Assert.Equal(expected.Fit!.LogLikelihood, typed.Fit!.LogLikelihood, 1e-7);
             Assert.All(expected.Methods!, method =>
             {
@@ -118,46 +105,24 @@ public class FormulaTests
     [Theory]
     [InlineData(Weibull, "{k: 20, s: 100}", "{k: 20, s: 1}", 1e-40)]
     [InlineData(
-        "parameters: {c: positive, k: positive}, cdf: '1 - 1 / (1 + x^c)^k'",
-        "{c: 2, k: 0.5}",
-        "{c: 2, k: 5e29}",
-        1e-30
+        "parameters: {c: positive, k: positive}, cdf: '1 - 1 / (1 + x^c)^k'", "{c: 2, k: 0.5}", "{c: 2, k: 5e29}", 1e-30
     )]
     [InlineData(
-        "parameters: {a: positive, r: positive}, cdf: '(1 - exp(-r * x))^a'",
-        "{a: 1e25, r: 1}",
-        "{a: 1, r: 1}",
-        1e-25
-    )]
-    [InlineData(
-        "parameters: {a: positive, b: positive}, support: [0, 1], survival: '(1 - x^a)^b'",
-        "{a: 3, b: 1}",
-        "{a: 3, b: 1e20}",
-        1e-20
-    )]
+        "parameters: {a: positive, r: positive}, cdf: '(1 - exp(-r * x))^a'", "{a: 1e25, r: 1}", "{a: 1, r: 1}", 1e-25)]
+    [InlineData("parameters: {a: positive, b: positive}, support: [0, 1], survival: '(1 - x^a)^b'", "{a: 3, b: 1}",
+        "{a: 3, b: 1e20}", 1e-20)]
     [InlineData("parameters: {a: positive}, cdf: 'x^2 / (a^2 + x^2)'", "{a: 1e15}", "{a: 1}", 6.8077552789821e-29)]
-    [InlineData(
-        "parameters: {m: real}, support: real, cdf: 'exp(x - m) / (1 + exp(x - m))'",
-        "{m: 60}",
-        "{m: 0}",
-        5.1663413499910e-25
-    )]
-    [InlineData(
-        "parameters: {a: positive}, survival: 'a * exp(-x) / (1 - (1 - a) * exp(-x))'",
-        "{a: 1e25}",
-        "{a: 1}",
-        5.6564627324851e-24
-    )]
+    [InlineData("parameters: {m: real}, support: real, cdf: 'exp(x - m) / (1 + exp(x - m))'", "{m: 60}", "{m: 0}",
+        5.1663413499910e-25)]
+    [InlineData("parameters: {a: positive}, survival: 'a * exp(-x) / (1 - (1 - a) * exp(-x))'", "{a: 1e25}", "{a: 1}",
+        5.6564627324851e-24)]
     public void Tails_keep_their_digits(string spec, string strength, string stress, double expected) =>
-        Compute.AssertClose(
-            expected,
-            Compute
-                .Analysis(
+        Compute.AssertClose(expected,
+            Compute.Analysis(
                     $"families: {{f: {{{spec}}}}}\nmodel: {{family: f}}\nstrength: {{parameters: {strength}}}\nstress: {{parameters: {stress}}}"
                 )
                 .FailureProbability,
-            1e-6
-        );
+            1e-6);
 
     [Theory]
     [InlineData("(exp(-a * x) + exp(-2 * a * x)) / 2", true)]
@@ -172,9 +137,7 @@ public class FormulaTests
             """
         );
         Assert.Equal(
-            lost,
-            result.Warnings.Any(warning => warning.Contains("loses its digits", StringComparison.Ordinal))
-        );
+            lost, result.Warnings.Any(warning => warning.Contains("loses its digits", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -201,12 +164,9 @@ public class FormulaTests
     [InlineData("support: [1, 3], cdf: 'sin(pi * (x - 1) / 4)^t'")]
     public void A_formula_works_under_every_plan_and_at_every_width(string spec)
     {
-        foreach (
-            string plan in Cases.Plans.Values.Select(plan =>
+        foreach (string plan in Cases.Plans.Values.Select(plan =>
                 plan.Replace("maxTime: ", "maxTime: 1", StringComparison.Ordinal)
-                    .Replace("minTime: ", "minTime: 1", StringComparison.Ordinal)
-            )
-        )
+                    .Replace("minTime: ", "minTime: 1", StringComparison.Ordinal)))
         {
             string study = $$$"""
                 replications: 16
@@ -216,17 +176,13 @@ public class FormulaTests
                 stress: {parameters: {t: 2}, plan: {{{plan}}}}
                 """;
             Design design = Compute.Job(study).Design;
-            Assert.Equal(
-                Compute.Replications<Scalar>(design, 9).Select(each => each.Estimate),
-                Compute.Replications<Wide>(design, 9).Select(each => each.Estimate)
-            );
+            Assert.Equal(Compute.Replications<Scalar>(design, 9).Select(each => each.Estimate),
+                Compute.Replications<Wide>(design, 9).Select(each => each.Estimate));
             ScenarioResult result = Compute.Scenario(study);
             Assert.InRange(result.Methods["mle"].Bias.Value!.Value, -0.2, 0.2);
             Study again = Replay.Of((Scenario)Compute.Job(study), 0).Study;
-            Assert.Equal(
-                again.Families!["f"].Support,
-                Given.Study(JsonSerializer.Serialize(again, StudyJson.Options)).Families!["f"].Support
-            );
+            Assert.Equal(again.Families!["f"].Support,
+                Given.Study(JsonSerializer.Serialize(again, StudyJson.Options)).Families!["f"].Support);
         }
     }
 
@@ -277,17 +233,14 @@ public class FormulaTests
                 ")",
                 "exp(",
                 "log(",
-                "1 - exp(-a * x)"
-            )
+                "1 - exp(-a * x)")
             .Array[1, 7]
             .ForAll(1500, tokens =>
                 Assert.True(
                     Record.Exception(() => Compute.Job(Analysis($"cdf: '{string.Join(' ', tokens)}'")))
                         is null
                             or StudyException,
-                    string.Join(' ', tokens)
-                )
-            );
+                    string.Join(' ', tokens)));
 
     private static string Analysis(string spec) =>
         $"families: {{f: {{parameters: {{a: positive}}, {spec}}}}}\nmodel: {{family: f}}\nstrength: {{data: [2, 3]}}\nstress: {{data: [1, 2]}}";

@@ -8,7 +8,8 @@ public class InterruptionTests
     /// <summary>One replication each: a large fit, many resamples, a long chain, a profile, and a quadrature.</summary>
     public static TheoryData<string> Studies =>
         [
-            Cases.Simulation("glfr", "complete", "nothing").Replace("units: 8", "units: 20000", StringComparison.Ordinal),
+            Cases.Simulation("glfr", "complete", "nothing")
+                .Replace("units: 8", "units: 20000", StringComparison.Ordinal),
             Cases.Simulation("weibull", "complete", methods: "[{method: boot-p, resamples: 60000}]"),
             Cases.Simulation("normal", "hybrid I", methods: "[mcmc]"),
             Cases.Simulation("lognormal", "progressive", "nothing", "[{method: calibrated, resamples: 199}]"),
@@ -27,7 +28,8 @@ public class InterruptionTests
         {
             if (++pauses % 150 == 0 && pauses < 500)
             {
-                Task.Run(() => other.Compute(0, 1, CancellationToken.None), Given.Cancellation).Wait(Given.Cancellation);
+                Task.Run(() => other.Compute(0, 1, CancellationToken.None), Given.Cancellation)
+                    .Wait(Given.Cancellation);
             }
         });
         Assert.Equal(expected, job.Compute(0, 1, Given.Cancellation)[0].Values);
@@ -47,13 +49,15 @@ public class InterruptionTests
         }
 
         Assert.Equal(100, points);
-        Assert.Equal(Compute.Job(study).Compute(0, 1, Given.Cancellation)[0].Values, job.Compute(0, 1, Given.Cancellation)[0].Values);
+        Assert.Equal(Compute.Job(study).Compute(0, 1, Given.Cancellation)[0].Values,
+            job.Compute(0, 1, Given.Cancellation)[0].Values);
     }
 
     [Fact]
     public void The_first_fit_of_an_analysis_can_be_cancelled_too()
     {
         using var scope = Interruption.By(new CancellationToken(canceled: true));
-        Assert.Throws<OperationCanceledException>(() => Compute.Job("model: {family: weibull}\nstrength: {data: [2, 3]}\nstress: {data: [1, 2]}"));
+        Assert.Throws<OperationCanceledException>(() =>
+            Compute.Job("model: {family: weibull}\nstrength: {data: [2, 3]}\nstress: {data: [1, 2]}"));
     }
 }

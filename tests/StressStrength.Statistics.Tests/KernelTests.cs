@@ -31,11 +31,7 @@ public class KernelTests
     [InlineData("glfr", "{a: 0.1, b: 3, power: 40}", "{a: 0.1, b: 3, power: 9}", 70)]
     [InlineData("glfr", "{a: 1, b: 1, power: 1e9}", "{a: 1, b: 1, power: 9}", 20)]
     public void It_agrees_too_for_long_samples_and_extreme_parameters(
-        string family,
-        string strength,
-        string stress,
-        int units
-    ) =>
+        string family, string strength, string stress, int units) =>
         AssertAgreement(
             $$$"""
             replications: 1
@@ -55,12 +51,7 @@ public class KernelTests
     [InlineData("weibull", "nothing", "hybrid II", "system: {needed: 1, components: 2}")]
     [InlineData("lognormal", "baseline", "complete", "")]
     [InlineData("rayleigh", "nothing", "progressive", "")]
-    public void Fits_with_R_held_agree_with_the_plain_fitter(
-        string family,
-        string sharing,
-        string plan,
-        string system
-    )
+    public void Fits_with_R_held_agree_with_the_plain_fitter(string family, string sharing, string plan, string system)
     {
         Design design = Compute.Job($"{Cases.Simulation(family, plan, sharing)}\n{system}").Design;
         double held = Overlap.Logit(design.Truth!.Value, design.Model.System);
@@ -91,8 +82,7 @@ public class KernelTests
         var samples = new Pair<LaneSample<Scalar>>(new(), new());
         var fitter = new LaneFitter<Scalar>(design.Model, samples, design.Layouts);
         fitter.StartFrom(design.Truth!.Value);
-        int arrived = Enumerable
-            .Range(0, 1000)
+        int arrived = Enumerable.Range(0, 1000)
             .Count(index =>
             {
                 for (int side = 0; side < 2; side++)
@@ -112,7 +102,8 @@ public class KernelTests
     public void At_an_ordinary_size_lanes_fall_back_less_than_once_in_a_thousand_whatever_is_shared(string family) =>
         Assert.All(Cases.Sharings(family).Keys, sharing =>
         {
-            string study = Cases.Simulation(family, "complete", sharing).Replace("{units: 8}", "{units: 25, failures: 20}", StringComparison.Ordinal);
+            string study = Cases.Simulation(family, "complete", sharing)
+                .Replace("{units: 8}", "{units: 25, failures: 20}", StringComparison.Ordinal);
             Assert.InRange(Compute.FallBacks(Compute.Job(study).Design, 4000), 0, 3);
         });
 
@@ -121,10 +112,11 @@ public class KernelTests
     public void Both_fitters_take_negative_weights()
     {
         Model model = new(new(FamilyCatalog.Exponential, FamilyCatalog.Exponential), [], new([null], [null]));
-        var data = new Pair<Sample>(new([new(1, 0, -3), new(2, 1, 0), new(3, 1, 0), new(6, 1, 0)]), new([new(1, 1, 0), new(3, 1, 0)]));
+        var data = new Pair<Sample>(
+            new([new(1, 0, -3), new(2, 1, 0), new(3, 1, 0), new(6, 1, 0)]), new([new(1, 1, 0), new(3, 1, 0)]));
         var lanes = new Pair<LaneSample<Scalar>>(new(), new());
-        lanes.Strength.Load(data.Strength);
-        lanes.Stress.Load(data.Stress);
+        lanes.Strength.Load(0, data.Strength.Rows);
+        lanes.Stress.Load(0, data.Stress.Rows);
         var fitter = new LaneFitter<Scalar>(model, lanes, new(Layout.Any(censored: true), Layout.Any(censored: false)));
         fitter.StartFrom(model.At([1, 1]));
         Assert.True(Scalar.Any(fitter.Fit(Lane.Mask<Scalar>(true), drawn: false, out Scalar link, out _)));
@@ -143,8 +135,8 @@ public class KernelTests
         trial.Draw(0, new double[1], new double[1]);
         trial.Select(0);
         var coordinates = new PosteriorCoordinates(PriorReader.Read(null, "priors", job.Design), trial.Samples);
-        double[][] Links<T>()
-            where T : unmanaged, ILanes<T> => new Sampler<T>(job.Design, coordinates, trial).Run(burnIn: 100, draws: 203)!.Links;
+        double[][] Links<T>() where T : unmanaged, ILanes<T> =>
+            new Sampler<T>(job.Design, coordinates, trial).Run(burnIn: 100, draws: 203)!.Links;
         Assert.Equal(Links<Scalar>(), Links<Narrow>());
         Assert.Equal(Links<Scalar>(), Links<Wide>());
     }
@@ -156,8 +148,7 @@ public class KernelTests
         {
             Design design = Compute.Job(Cases.Simulation(family, "hybrid I", sharing)).Design;
             Pair<Distribution> parent = design.Model.At(design.Model.FreeValues(design.Truth!.Value));
-            double[] Roots<T>()
-                where T : unmanaged, ILanes<T>
+            double[] Roots<T>() where T : unmanaged, ILanes<T>
             {
                 var batch = new Batch<T>(design, design.Layouts);
                 double[] roots = new double[11];
@@ -179,15 +170,9 @@ public class KernelTests
     public void Every_width_draws_the_same_samples_and_gives_the_same_bits(string family, string plan)
     {
         Design design = Compute.Job(Cases.Simulation(family, plan)).Design;
-        List<string> Outcomes<T>()
-            where T : unmanaged, ILanes<T> =>
-            [
-                .. Compute
-                    .Replications<T>(design, 83)
-                    .Select(each =>
-                        $"{each.Estimate} {string.Concat(each.Samples.Strength.Rows.Concat(each.Samples.Stress.Rows))}"
-                    ),
-            ];
+        List<string> Outcomes<T>() where T : unmanaged, ILanes<T> => [.. Compute.Replications<T>(design, 83)
+                .Select(each =>
+                    $"{each.Estimate} {string.Concat(each.Samples.Strength.Rows.Concat(each.Samples.Stress.Rows))}")];
         Assert.Equal(Outcomes<Scalar>(), Outcomes<Narrow>());
         Assert.Equal(Outcomes<Scalar>(), Outcomes<Wide>());
     }

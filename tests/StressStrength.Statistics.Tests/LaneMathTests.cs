@@ -24,10 +24,8 @@ public class LaneMathTests
     {
         var random = new Random(1);
         Assert.InRange(
-            WorstUlps(() => ((random.NextDouble() * 2) - 1) * (random.Next(2) == 0 ? 708 : 2), Scalar.Exp, Math.Exp),
-            0,
-            2
-        );
+            WorstUlps(() => ((random.NextDouble() * 2) - 1) * (random.Next(2) == 0 ? 708 : 2), Scalar.Exp, Math.Exp), 0,
+            2);
     }
 
     [Fact]
@@ -46,7 +44,8 @@ public class LaneMathTests
         const double UlpsIn1e13 = 900;
         Assert.InRange(WorstUlps(Positive, QuickMath.Sqrt, Math.Sqrt), 0, 2);
         Assert.InRange(WorstUlps(Positive, QuickMath.Log, Math.Log), 0, UlpsIn1e13);
-        Assert.InRange(WorstUlps(() => Math.Log(Positive()), x => QuickMath.Exp(x, isNegative: false), Math.Exp), 0, 10 * UlpsIn1e13);
+        Assert.InRange(WorstUlps(() => Math.Log(Positive()), x => QuickMath.Exp(x, isNegative: false), Math.Exp), 0,
+            10 * UlpsIn1e13);
     }
 
     // Expected values from mpmath at 60 digits.
@@ -67,18 +66,12 @@ public class LaneMathTests
     [Fact]
     public void Limits_and_NaN_come_out_as_in_mathematics()
     {
-        Assert.Equal(
-            [0, 0, double.PositiveInfinity, double.NaN],
-            new[] { double.NegativeInfinity, -800, 800, double.NaN }.Select(x => Scalar.Exp(x).Value)
-        );
-        Assert.Equal(
-            [double.NegativeInfinity, double.NaN, double.PositiveInfinity],
-            new[] { 0, -1, double.PositiveInfinity }.Select(x => Scalar.Log(x).Value)
-        );
-        Assert.Equal(
-            [double.NegativeInfinity, 0],
-            new[] { 0, double.PositiveInfinity }.Select(z => Special.Log1mExp<Scalar>(z).Value)
-        );
+        Assert.Equal([0, 0, double.PositiveInfinity, double.NaN],
+            new[] { double.NegativeInfinity, -800, 800, double.NaN }.Select(x => Scalar.Exp(x).Value));
+        Assert.Equal([double.NegativeInfinity, double.NaN, double.PositiveInfinity],
+            new[] { 0, -1, double.PositiveInfinity }.Select(x => Scalar.Log(x).Value));
+        Assert.Equal([double.NegativeInfinity, 0],
+            new[] { 0, double.PositiveInfinity }.Select(z => Special.Log1mExp<Scalar>(z).Value));
     }
 
     [Fact]
@@ -94,8 +87,7 @@ public class LaneMathTests
     [Fact]
     public void Mixing_gives_the_published_first_output_of_SplitMix64_for_seed_1234567() =>
         Assert.Equal(
-            6457827717110365317UL,
-            RandomStream<Scalar>.Mix(Scalar.FromBits(1234567 + RandomStream<Scalar>.Golden)).Bits
+            6457827717110365317UL, RandomStream<Scalar>.Mix(Scalar.FromBits(1234567 + RandomStream<Scalar>.Golden)).Bits
         );
 
     [Fact]
@@ -111,22 +103,17 @@ public class LaneMathTests
                     double[] two = new double[2];
                     new RandomStream<Scalar>(new StreamKey().With(1), index).FillUniform(Lane.Over<Scalar>(two));
                     return two;
-                }),
-        ];
+                })];
 
         // A uniform has variance 1/12, and a product of two centred ones has variance 1/144.
         double error = 4.5 / Math.Sqrt(Streams);
         Assert.Equal(0.5, draws.Average(two => two[0]), error / Math.Sqrt(12));
         Assert.Equal(0, draws.Average(two => (two[0] - 0.5) * (two[1] - 0.5)), error / 12);
         Assert.Equal(
-            0,
-            draws.Zip(draws.Skip(1), (one, next) => (one[0] - 0.5) * (next[0] - 0.5)).Average(),
-            error / 12
-        );
+            0, draws.Zip(draws.Skip(1), (one, next) => (one[0] - 0.5) * (next[0] - 0.5)).Average(), error / 12);
     }
 
-    private static double[] Results<T>(double[] values)
-        where T : unmanaged, ILanes<T> =>
+    private static double[] Results<T>(double[] values) where T : unmanaged, ILanes<T> =>
         [
             .. new Func<T, T>[] { T.Exp, T.Log, Special.Log1mExp, Special.LogPhi }.SelectMany(function =>
             {

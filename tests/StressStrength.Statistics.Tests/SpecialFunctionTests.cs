@@ -19,8 +19,7 @@ public class SpecialFunctionTests
 
     [Fact]
     public void The_normal_cdf_and_its_inverse_hold_in_both_tails() =>
-        Gen.Double[-37, 37]
-            .ForAll(2000, z =>
+        Gen.Double[-37, 37].ForAll(2000, z =>
             {
                 double tail = SpecialFunctions.Erfc(Math.Abs(z) / Math.Sqrt(2)) / 2,
                     expected = z < 0 ? Math.Log(tail) : SpecialFunctions.Log1p(-tail);
@@ -30,10 +29,11 @@ public class SpecialFunctionTests
 
     [Fact]
     public void The_logistic_functions_hold_in_both_tails() =>
-        Gen.Double[-700, 700]
-            .ForAll(1000, x =>
+        Gen.Double[-700, 700].ForAll(1000, x =>
             {
                 Compute.AssertClose(1 / (1 + Math.Exp(-x)), Special.Logistic<Scalar>(x).Value, 1e-15);
-                Compute.AssertClose(x < -40 ? Math.Exp(x) : SpecialFunctions.Log1p(Math.Exp(x)), Special.Log1pExp<Scalar>(x).Value, 1e-14);
+                Compute.AssertClose(
+                    x < -40 ? Math.Exp(x) : SpecialFunctions.Log1p(Math.Exp(x)), Special.Log1pExp<Scalar>(x).Value,
+                    1e-14);
             });
 }

@@ -13,8 +13,8 @@ public class TargetTests
 
     private static readonly Target FirstOfStrength = new(TargetRange.Positive, sides => sides.Strength[0]);
 
-    // Five failures in a total of 20, which the data's own unit makes 20 / 6: the rate is 1.5, and gamma(5) / that total
-    // is both its pivot and its posterior.
+    // Five failures in a total of 20, which the data's own unit makes 20 / 6: the rate is 1.5, and gamma(5) over that
+    // total is both its pivot and its posterior.
     [Fact]
     public void A_positive_target_has_the_intervals_of_an_exponential_rate()
     {
@@ -26,8 +26,7 @@ public class TargetTests
             methods: [mle, logit, profile, {method: boot-p, resamples: 40000}, {method: boot-t, resamples: 40000},
               {method: calibrated, resamples: 20000}, {method: bayes, interval: equal-tail, draws: 40000}]
             """,
-            FirstOfStrength
-        );
+            FirstOfStrength);
         double low = Gamma.InvCDF(5, 1, 0.025),
             high = Gamma.InvCDF(5, 1, 0.975),
             ratio = methods["profile"].Upper!.Value / 1.5;
@@ -53,19 +52,21 @@ public class TargetTests
             stress: {data: [0, 1, 1, 2]}
             methods: [mle, {method: boot-t, resamples: 60000}]
             """,
-            new Target(TargetRange.Real, sides => sides.Strength[0] - sides.Stress[0])
-        );
+            new Target(TargetRange.Real, sides => sides.Strength[0] - sides.Stress[0]));
 
         // The unit is 2, the span of the quartiles.
         Compute.AssertClose((-1 - (Z * 0.5)) / 2, methods["mle"].Lower, 1e-8);
-        Compute.AssertClose((-1 - (StudentT.InvCDF(0, 1, 6, 0.975) * Math.Sqrt(1.0 / 3))) / 2, methods["boot-t"].Lower, 0.02);
+        Compute.AssertClose(
+            (-1 - (StudentT.InvCDF(0, 1, 6, 0.975) * Math.Sqrt(1.0 / 3))) / 2, methods["boot-t"].Lower, 0.02);
     }
 
     // The estimate of an exponential rate from n failures has the mean rate · n / (n − 1).
     [Fact]
     public void A_simulation_measures_its_own_target()
     {
-        var job = (Scenario)Job.For(Given.Study(Cases.Simulation("exponential", "complete", "known", "[logit, profile]", 20_000)), FirstOfStrength);
+        var job = (Scenario)
+            Job.For(Given.Study(Cases.Simulation("exponential", "complete", "known", "[logit, profile]", 20_000)),
+                FirstOfStrength);
         ScenarioResult result = job.Summarise(job.Compute(0, job.Items, Given.Cancellation));
         Measure bias = result.Methods["logit"].Bias;
         Assert.Equal(job.Design.Truth!.Value.Strength.Parameters[0], result.TrueR, 1e-14);

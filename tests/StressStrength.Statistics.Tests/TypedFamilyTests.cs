@@ -1,6 +1,5 @@
 using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Methods;
 using StressStrength.Statistics.Models;
 using StressStrength.Statistics.Numerics;
 using StressStrength.Statistics.Samples;
@@ -17,15 +16,20 @@ public class TypedFamilyTests
         ["Burr XII"] = ("parameters: {a: positive, b: positive}, survival: '(1 + x^a)^(-b)'", 2, 1, 2),
         ["Burr X"] = ("parameters: {b: positive, a: positive}, cdf: '(1 - exp(-(a * x)^2))^b'", 1, 2, 1),
         ["Chen"] = ("parameters: {a: positive, b: positive}, survival: 'exp(b * (1 - exp(x^a)))'", 0.7, 0.5, 1),
-        ["Gumbel"] = ("parameters: {b: real, a: positive}, support: real, cdf: 'exp(-exp(-(x - b) / a))'", 100, 1200, 1000),
-        ["Kumaraswamy"] = ("parameters: {a: positive, b: positive}, support: [0, 1], survival: '(1 - x^a)^b'", 2, 1.5, 4),
+        ["Gumbel"] = (
+            "parameters: {b: real, a: positive}, support: real, cdf: 'exp(-exp(-(x - b) / a))'", 100, 1200, 1000),
+        ["Kumaraswamy"] = (
+            "parameters: {a: positive, b: positive}, support: [0, 1], survival: '(1 - x^a)^b'", 2, 1.5, 4),
         ["Weibull"] = ("parameters: {b: positive, a: positive}, cdf: '1 - exp(-(x / b)^a)'", 12, 3e6, 2e6),
         ["log-logistic"] = ("parameters: {a: positive, b: positive}, survival: '1 / (1 + (x / b)^a)'", 3, 2, 1),
-        ["power Lindley"] = ("parameters: {a: positive, b: positive}, survival: '(1 + b * x^a / (1 + b)) * exp(-b * x^a)'", 1.5, 0.5, 1),
-        ["Birnbaum-Saunders"] = ("parameters: {a: positive, b: positive}, cdf: 'pnorm((sqrt(x / b) - sqrt(b / x)) / a)'", 0.5, 2, 1),
+        ["power Lindley"] = (
+            "parameters: {a: positive, b: positive}, survival: '(1 + b * x^a / (1 + b)) * exp(-b * x^a)'", 1.5, 0.5, 1),
+        ["Birnbaum-Saunders"] = (
+            "parameters: {a: positive, b: positive}, cdf: 'pnorm((sqrt(x / b) - sqrt(b / x)) / a)'", 0.5, 2, 1),
     };
 
-    public static TheoryData<string, string> Models => [.. Families.Keys.SelectMany(_ => (string[])["[a]", "[]"], (name, shared) => (name, shared))];
+    public static TheoryData<string, string> Models =>
+        [.. Families.Keys.SelectMany(_ => (string[])["[a]", "[]"], (name, shared) => (name, shared))];
 
     [Theory]
     [MemberData(nameof(Models))]
@@ -50,7 +54,8 @@ public class TypedFamilyTests
     [InlineData("Weibull", false, true)]
     [InlineData("log-logistic", null, true)]
     [InlineData("power Lindley", null, false)]
-    public void A_multiplier_and_an_inverse_are_found_wherever_the_formula_has_them(string name, bool? reversed, bool invertible)
+    public void A_multiplier_and_an_inverse_are_found_wherever_the_formula_has_them(
+        string name, bool? reversed, bool invertible)
     {
         Family family = Compute.Job(Simulation(name, "[a]")).Design.Model.Families.Strength;
         Assert.Equal((reversed, invertible), (family.Multiplier?.Reversed, family.Formulas.Inverse is not null));
@@ -90,8 +95,7 @@ public class TypedFamilyTests
     [Fact]
     public void A_typed_multiplier_has_the_exact_methods_and_Bayes_by_quadrature()
     {
-        var methods = Compute
-            .Analysis(
+        var methods = Compute.Analysis(
                 """
                 families: {f: {parameters: {c: positive, k: positive}, survival: '(1 + x^c)^(-k)'}}
                 model: {family: f, known: {c: 1}}
@@ -111,8 +115,7 @@ public class TypedFamilyTests
     [Fact]
     public void A_prior_on_a_parameter_that_holds_a_multiplier_stays_on_that_parameter()
     {
-        MethodResult answer = Compute
-            .Analysis(
+        MethodResult answer = Compute.Analysis(
                 """
                 families: {f: {parameters: {s: positive}, survival: 'exp(-x / s)'}}
                 model: {family: f}
@@ -122,7 +125,8 @@ public class TypedFamilyTests
                 """
             )
             .Methods!["bayes"];
-        Assert.Equal(3.0 / 7, answer.Estimate!.Value, 4.5 * answer.StandardError!.Value / Math.Sqrt(answer.EffectiveSampleSize!.Value));
+        Assert.Equal(3.0 / 7, answer.Estimate!.Value,
+            4.5 * answer.StandardError!.Value / Math.Sqrt(answer.EffectiveSampleSize!.Value));
     }
 
     private static string Simulation(string name, string shared)

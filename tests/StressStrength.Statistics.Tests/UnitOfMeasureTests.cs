@@ -1,6 +1,5 @@
 using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Jobs;
-using StressStrength.Statistics.Samples;
 using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Tests;

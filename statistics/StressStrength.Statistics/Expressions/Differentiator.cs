@@ -11,9 +11,7 @@ internal sealed class Differentiator(Expr variable)
     private readonly Dictionary<Expr, Expr> known = [];
     private readonly HashSet<Expr> seen = [];
 
-    /// <summary>
-    /// A formula's value, its gradient, and the lower triangle of its Hessian by rows, as far as the order asks.
-    /// </summary>
+    /// <summary>A formula's value, gradient, and the lower triangle of its Hessian by rows, up to an order.</summary>
     /// <param name="formula">What to differentiate.</param>
     /// <param name="variables">What to differentiate in.</param>
     /// <param name="order">0, 1 or 2.</param>
@@ -24,7 +22,8 @@ internal sealed class Differentiator(Expr variable)
         Differentiator[] by = [.. variables.Select(each => new Differentiator(each))];
         Expr value = tidy([formula])[0];
         Expr[] gradient = order < 1 ? [] : tidy([.. by.Select(each => each.Of(value))]);
-        Expr[] hessian = order < 2 ? [] : tidy([.. gradient.SelectMany((slope, i) => by[..(i + 1)].Select(each => each.Of(slope)))]);
+        Expr[] hessian =
+            order < 2 ? [] : tidy([.. gradient.SelectMany((slope, i) => by[..(i + 1)].Select(each => each.Of(slope)))]);
         return [value, .. gradient, .. hessian];
     }
 

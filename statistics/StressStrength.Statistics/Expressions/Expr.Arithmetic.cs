@@ -1,5 +1,3 @@
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Expressions;
 
 // Nothing is taken from 1 if it can be helped, which keeps tails accurate. Minus signs move outwards, where a log can
@@ -7,11 +5,8 @@ namespace StressStrength.Statistics.Expressions;
 internal sealed partial class Expr
 {
     public static Expr True { get; } = Literal(Lane.Mask<Scalar>(true).Value);
-
     public static Expr False => 0;
-
     public bool IsZero => this is { Op: Op.Constant, Number: 0 };
-
     public bool IsOne => this is { Op: Op.Constant, Number: 1 };
 
     /// <summary>Its value, if it is a constant.</summary>
@@ -31,7 +26,9 @@ internal sealed partial class Expr
             _ => new(Op.Negate, a)
             {
                 IsPositive =
-                    a is { Op: Op.Log1mExp or Op.LogPhi } or { Op: Op.Expm1, Left: { Op: Op.Negate, Left.IsPositive: true } },
+                    a
+                        is { Op: Op.Log1mExp or Op.LogPhi }
+                            or { Op: Op.Expm1, Left: { Op: Op.Negate, Left.IsPositive: true } },
             },
         };
 
@@ -90,11 +87,8 @@ internal sealed partial class Expr
         };
 
     public static Expr operator <(Expr a, Expr b) => Apply(Op.Less, a, b);
-
     public static Expr operator >(Expr a, Expr b) => b < a;
-
     public static Expr operator <=(Expr a, Expr b) => Apply(Op.LessOrEqual, a, b);
-
     public static Expr operator >=(Expr a, Expr b) => b <= a;
 
     /// <summary>Where a mask holds, the other operand; elsewhere 0.</summary>
@@ -117,7 +111,8 @@ internal sealed partial class Expr
 
     public static Expr Total(IEnumerable<Expr> terms) => terms.Aggregate((Expr)0, (sum, term) => sum + term);
 
-    public static Expr Product(IEnumerable<Expr> factors) => factors.Aggregate((Expr)1, (product, factor) => product * factor);
+    public static Expr Product(IEnumerable<Expr> factors) =>
+        factors.Aggregate((Expr)1, (product, factor) => product * factor);
 
     /// <summary>A small whole power is a product, so that its base may be negative.</summary>
     public static Expr Power(Expr a, Expr b) =>
@@ -125,7 +120,8 @@ internal sealed partial class Expr
         {
             (_, 0) => 1,
             (_, 1) => a,
-            (_, >= -8 and <= 8 and var n) when double.IsInteger(n) && (!a.IsPositive || a.Operands is []) => WholePower(a, (int)n),
+            (_, >= -8 and <= 8 and var n) when double.IsInteger(n) && (!a.IsPositive || a.Operands is []) => WholePower(
+                a, (int)n),
             ({ } x, { } y) => Math.Pow(x, y),
             (_, 0.5) when a.Op is Op.Add or Op.Subtract && !a.Left.IsOne => Apply(Op.Sqrt, a),
             _ => Exp(b * Log(a)),

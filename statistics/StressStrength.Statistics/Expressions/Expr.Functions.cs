@@ -1,5 +1,3 @@
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Expressions;
 
 // Logs cancel exps and split products, so that a tail is worked out in logarithms from end to end.
@@ -23,9 +21,12 @@ internal sealed partial class Expr
             { Op: Op.Sqrt } => 0.5 * Log(a.Left),
             { Op: Op.Reciprocal } => -Log(a.Left),
             { Op: Op.Multiply or Op.Divide } when a.Left.IsPositive || a.Right.IsPositive => LogOfParts(a),
-            { Op: Op.Negate, Left: { Op: Op.Multiply, Left.IsPositive: true } product } => Log(product.Left) + Log(-product.Right),
-            { Op: Op.Negate, Left: { Op: Op.Multiply, Right.IsPositive: true } product } => Log(-product.Left) + Log(product.Right),
-            { Op: Op.Negate, Left: { Op: Op.Divide, Right.IsPositive: true } ratio } => Log(-ratio.Left) - Log(ratio.Right),
+            { Op: Op.Negate, Left: { Op: Op.Multiply, Left.IsPositive: true } product } => Log(product.Left)
+                + Log(-product.Right),
+            { Op: Op.Negate, Left: { Op: Op.Multiply, Right.IsPositive: true } product } => Log(-product.Left)
+                + Log(product.Right),
+            { Op: Op.Negate, Left: { Op: Op.Divide, Right.IsPositive: true } ratio } => Log(-ratio.Left)
+                - Log(ratio.Right),
             { Op: Op.Negate, Left: { Op: Op.Expm1 } excess } => Log1mExp(-excess.Left),
             { Op: Op.Expm1 } => a.Left + Log1mExp(a.Left),
             { Op: Op.ReciprocalExpm1 } => -a.Left - Log1mExp(a.Left),

@@ -1,5 +1,3 @@
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Expressions;
 
 /// <summary>
@@ -34,33 +32,28 @@ internal sealed partial class Expr : IEquatable<Expr>
     {
         (Op, Operands, Number, Table, IsPositive) = (op, [], number, table, positive);
         (Index, HasVariable) = ((int)number, op == Op.Variable);
-        content = Mix(Mix(0, (ulong)op), new((ulong)((2 * table) + (positive ? 3 : 2)), BitConverter.DoubleToUInt64Bits(number)));
+        content = Mix(
+            Mix(0, (ulong)op), new((ulong)((2 * table) + (positive ? 3 : 2)), BitConverter.DoubleToUInt64Bits(number)));
     }
 
     public Op Op { get; }
-
     public Expr[] Operands { get; }
 
     /// <summary>The first two operands, as far as <see cref="Op"/> has any.</summary>
     public Expr Left => Operands.Length > 0 ? Operands[0] : null!;
-
     public Expr Right => Operands.Length > 1 ? Operands[1] : null!;
 
     /// <summary>A constant's value, or the number of a variable or a column.</summary>
     public double Number { get; }
-
     public int Index { get; }
 
     /// <summary>The table from whose rows it varies, or −1.</summary>
     public int Table { get; }
-
     public bool ByRow => Table >= 0;
-
     public bool IsSum => Op is Op.Sum or Op.SumOfLogs;
 
     /// <summary>The table in whose loop it is worked out, or −1.</summary>
     public int Loop => IsSum ? Operands.Max(operand => operand.Table) : Table;
-
     public bool HasVariable { get; }
 
     /// <summary>The longest path down to a leaf.</summary>
@@ -76,7 +69,6 @@ internal sealed partial class Expr : IEquatable<Expr>
     public UInt128 Order => content;
 
     public static bool operator ==(Expr? a, Expr? b) => a?.content == b?.content;
-
     public static bool operator !=(Expr? a, Expr? b) => !(a == b);
 
     /// <summary>A constant with exactly these bits, even a negative one.</summary>
@@ -87,7 +79,8 @@ internal sealed partial class Expr : IEquatable<Expr>
     /// <summary>A positive column is taken to hold no zero, and nothing subnormal.</summary>
     public static Expr Column(int table, int number, bool positive = false) => new(Op.Column, number, table, positive);
 
-    public static Expr IndicatorColumn(int table, int number) => new(Op.Column, number, table, false) { IsIndicator = true };
+    public static Expr IndicatorColumn(int table, int number) =>
+        new(Op.Column, number, table, false) { IsIndicator = true };
 
     /// <summary>Σ weight · term over their table's rows. If neither varies by row, they stand for one row.</summary>
     public static Expr Sum(Expr weight, Expr term) => Sum(weight, term, Math.Max(weight.Table, term.Table));

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using MathNet.Numerics;
-using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Expressions;
 
@@ -32,12 +31,10 @@ internal sealed partial class FormulaParser
         ["tanh"] = x => 1 - (2 * (1 / (1 + Expr.Exp(2 * x)))),
     };
 
-    private readonly string text,
-        path;
+    private readonly string text, path;
     private readonly IReadOnlyDictionary<string, Expr> names;
     private Match token;
-    private int depth,
-        tokens;
+    private int depth, tokens;
 
     private FormulaParser(string text, string path, IReadOnlyDictionary<string, Expr> names) =>
         (this.text, this.path, this.names, token) = (text, path, names, Token.Match(text));
@@ -123,12 +120,10 @@ internal sealed partial class FormulaParser
             : Functions.TryGetValue(word, out var function) ? function(Bracketed())
             : word == "pi" ? Math.PI
             : word == "e" ? Math.E
-            : throw StudyException.At(
-                path,
+            : throw StudyException.At(path,
                 token.Value == "("
                     ? $"calls {Wording.Quote(word)}, which is not a function. {Wording.Suggest(word, Functions.Keys)}"
-                    : $"has {Wording.Quote(word)}, which is not one of its names. {Wording.Suggest(word, names.Keys)}"
-            );
+                    : $"has {Wording.Quote(word)}, which is not one of its names. {Wording.Suggest(word, names.Keys)}");
     }
 
     private Expr Bracketed()
@@ -149,10 +144,8 @@ internal sealed partial class FormulaParser
     }
 
     private StudyException Unexpected(string wanted) =>
-        StudyException.At(
-            path,
+        StudyException.At(path,
             token.Success
                 ? $"needs {wanted} at character {token.Index + 1}, before {Wording.Quote(text[token.Index..])}."
-                : $"needs {wanted} where it ends."
-        );
+                : $"needs {wanted} where it ends.");
 }

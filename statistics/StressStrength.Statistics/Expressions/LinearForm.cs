@@ -22,19 +22,20 @@ internal sealed class LinearForm
     /// <summary>The part of a formula that does not vary by row, and the rest.</summary>
     public static (Expr Constant, Expr Varying) Split(Expr formula)
     {
-        var terms = new LinearForm().Of(formula).ToLookup(term => term.Product.ByRow, term => term.Coefficient * term.Product);
+        var terms = new LinearForm()
+            .Of(formula)
+            .ToLookup(term => term.Product.ByRow, term => term.Coefficient * term.Product);
         return (Expr.Total(terms[false]), Expr.Total(terms[true]));
     }
 
-    /// <summary>Σ weight · formula for each pair. A term that several have is summed once, with their weights added.</summary>
+    /// <summary>Σ weight · formula for each pair. A term that several share is summed once.</summary>
     public Expr Sum(IEnumerable<(Expr Weight, Expr Formula)> parts) =>
         Expr.Total(
             from part in parts
             from term in Of(part.Formula)
             let table = Math.Max(part.Weight.Table, part.Formula.Table)
             group part.Weight by (term.Coefficient, term.Product, table) into alike
-            select alike.Key.Coefficient * Expr.Sum(Expr.Total(alike), alike.Key.Product, alike.Key.table)
-        );
+            select alike.Key.Coefficient * Expr.Sum(Expr.Total(alike), alike.Key.Product, alike.Key.table));
 
     private List<Term> Of(Expr formula)
     {
@@ -52,13 +53,9 @@ internal sealed class LinearForm
         return terms;
     }
 
-    private static List<Term> Collect(List<Term> terms) =>
-        [
-            .. terms
-                .GroupBy(term => term.Product)
-                .Select(alike => new Term(Expr.Total(alike.Select(term => term.Coefficient)), alike.First().Factors))
-                .Where(term => !term.Coefficient.IsZero),
-        ];
+    private static List<Term> Collect(List<Term> terms) => [.. terms.GroupBy(term => term.Product)
+        .Select(alike => new Term(Expr.Total(alike.Select(term => term.Coefficient)), alike.First().Factors))
+        .Where(term => !term.Coefficient.IsZero)];
 
     private List<Term> MultiplyOut(List<Expr> factors)
     {
@@ -77,16 +74,14 @@ internal sealed class LinearForm
     private sealed record Term(Expr Coefficient, Expr[] Factors)
     {
         /// <summary>What moves with the variables times what does not, each in an order that shares the most.</summary>
-        public Expr Product { get; } =
-            Ordered(Factors.Where(factor => factor.HasVariable)) * Ordered(Factors.Where(factor => !factor.HasVariable));
+        public Expr Product { get; } = Ordered(Factors.Where(factor => factor.HasVariable))
+            * Ordered(Factors.Where(factor => !factor.HasVariable));
 
         private static Expr Ordered(IEnumerable<Expr> factors) =>
             Expr.Product(
-                factors
-                    .GroupBy(factor => factor)
+                factors.GroupBy(factor => factor)
                     .SelectMany(alike => alike.Index())
                     .OrderBy(each => (each.Index, each.Item.Depth, each.Item.Order))
-                    .Select(each => each.Item)
-            );
+                    .Select(each => each.Item));
     }
 }

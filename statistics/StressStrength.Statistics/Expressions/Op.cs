@@ -1,5 +1,3 @@
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Expressions;
 
 /// <summary>What a node of a formula does. The functions are those of <see cref="Special"/>.</summary>
@@ -15,39 +13,15 @@ internal enum Op
 
     /// <summary>Σ left · right over a table's rows. The left is a weight, and has no derivative.</summary>
     Sum,
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Negate,
-    Reciprocal,
-    Sqrt,
-    Exp,
-    Expm1,
-    ReciprocalExpm1,
-    Log,
-    Log1p,
-    Log1mExp,
-    Log1pExp,
-    Logistic,
-    LogPhi,
-    InverseLogPhi,
-    Atan,
-    Sin,
-    Cos,
-    Abs,
-    Min,
-    Max,
-    Less,
-    LessOrEqual,
-    And,
-    Or,
-    Not,
-    Select,
+
+    Add, Subtract, Multiply, Divide, Negate, Reciprocal, Sqrt,
+    Exp, Expm1, ReciprocalExpm1, Log, Log1p, Log1mExp, Log1pExp, Logistic,
+    LogPhi, InverseLogPhi, Atan, Sin, Cos,
+    Abs, Min, Max, Less, LessOrEqual, And, Or, Not, Select,
 
     // Only the compiler makes the rest.
 
-    /// <summary>Σ log left, as the log of a product. Any right is left − 1, with the digits that left has lost.</summary>
+    /// <summary>Σ log left, as the log of a product. Any right is left − 1, with all its digits.</summary>
     SumOfLogs,
     Fma,
     AddBits,
@@ -59,8 +33,7 @@ internal static class Operations
 {
     /// <summary>The meaning of each operation on numbers. Operands that it does not have are ignored.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static T Apply<T>(this Op op, in T a, in T b, in T c)
-        where T : IReal<T> =>
+    public static T Apply<T>(this Op op, in T a, in T b, in T c) where T : IReal<T> =>
         op switch
         {
             Op.Add => a + b,
@@ -83,8 +56,7 @@ internal static class Operations
         };
 
     [MethodImpl(NoInlining)]
-    private static T Function<T>(Op op, in T x)
-        where T : IReal<T> =>
+    private static T Function<T>(Op op, in T x) where T : IReal<T> =>
         op switch
         {
             Op.Exp => T.Exp(x),

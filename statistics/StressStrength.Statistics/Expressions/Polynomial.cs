@@ -23,24 +23,18 @@ internal sealed class Polynomial
             return null;
         }
 
-        Expr rest = difference
-            .OrderByDescending(term => term.Value)
+        Expr rest = difference.OrderByDescending(term => term.Value)
             .Aggregate((Expr)0, (sum, term) =>
-                sum
-                + term.Key.Aggregate((Expr)term.Value, (product, letter) => product * algebra.letters[letter])
-            );
+                sum + term.Key.Aggregate((Expr)term.Value, (product, letter) => product * algebra.letters[letter]));
         return rest is { IsPositive: true, IsZero: false } ? rest : null;
     }
 
     private static Dictionary<string, double> Sum(
-        Dictionary<string, double> left,
-        Dictionary<string, double> right,
-        int sign
+        Dictionary<string, double> left, Dictionary<string, double> right, int sign
     ) => Collect(left.Concat(right.Select(term => KeyValuePair.Create(term.Key, sign * term.Value))));
 
     private static Dictionary<string, double> Collect(IEnumerable<KeyValuePair<string, double>> terms) =>
-        terms
-            .AggregateBy(term => term.Key, 0.0, (sum, term) => sum + term.Value)
+        terms.AggregateBy(term => term.Key, 0.0, (sum, term) => sum + term.Value)
             .Where(term => term.Value != 0)
             .ToDictionary();
 
@@ -52,10 +46,7 @@ internal sealed class Polynomial
                 { Op: Op.Constant } => new() { [""] = formula.Number },
                 { Op: Op.Negate } => Sum([], Expand(formula.Left), -1),
                 { Op: Op.Add or Op.Subtract } => Sum(
-                    Expand(formula.Left),
-                    Expand(formula.Right),
-                    formula.Op == Op.Add ? 1 : -1
-                ),
+                    Expand(formula.Left), Expand(formula.Right), formula.Op == Op.Add ? 1 : -1),
                 { Op: Op.Expm1 } => Sum(Expand(Expr.Exp(formula.Left)), Expand(1), -1),
                 { Op: Op.Multiply } => Product(Expand(formula.Left), Expand(formula.Right)),
                 _ => new() { [$"{LetterOf(formula)}"] = 1 },
@@ -67,10 +58,8 @@ internal sealed class Polynomial
         return Collect(
             left.SelectMany(
                     _ => right,
-                    (a, b) => KeyValuePair.Create(string.Concat((a.Key + b.Key).Order()), a.Value * b.Value)
-                )
-                .Take(Budget)
-        );
+                    (a, b) => KeyValuePair.Create(string.Concat((a.Key + b.Key).Order()), a.Value * b.Value))
+                .Take(Budget));
     }
 
     private char LetterOf(Expr formula)

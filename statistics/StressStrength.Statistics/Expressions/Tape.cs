@@ -1,5 +1,4 @@
 using System.Buffers;
-using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Expressions;
 
@@ -14,8 +13,7 @@ internal sealed class Tape
 
     private readonly int size;
     private readonly int[] results;
-    private readonly Step[] before,
-        after;
+    private readonly Step[] before, after;
     private readonly Step[][] byRow;
 
     public Tape(params IReadOnlyList<Expr> formulas)
@@ -24,15 +22,14 @@ internal sealed class Tape
         var places = nodes.Index().ToDictionary(each => each.Item, each => each.Index);
         HashSet<Expr> summed = Expr.Dependents(nodes, node => node.IsSum);
         int Operand(Expr node, int which) => which < node.Operands.Length ? places[node.Operands[which]] : 0;
-        Step[] Steps(Func<Expr, bool> wanted) =>
-            [
-                .. nodes
-                    .Where(wanted)
-                    .Select(node => new Step(node.Op, places[node], Operand(node, 0), Operand(node, 1), Operand(node, 2), node.Number)),
-            ];
+        Step[] Steps(Func<Expr, bool> wanted) => [.. nodes.Where(wanted)
+            .Select(node => new Step(
+                node.Op, places[node], Operand(node, 0), Operand(node, 1), Operand(node, 2), node.Number))];
         before = Steps(node => node.Loop < 0 && !summed.Contains(node));
         after = Steps(node => node.Loop < 0 && summed.Contains(node));
-        byRow = [.. Enumerable.Range(0, nodes.Max(node => node.Loop) + 1).Select(table => Steps(node => node.Loop == table))];
+        byRow =
+            [.. Enumerable.Range(0, nodes.Max(node => node.Loop) + 1).Select(table => Steps(node => node.Loop == table))
+        ];
         (size, results) = (nodes.Count, [.. formulas.Select(formula => places[formula])]);
     }
 
@@ -63,7 +60,7 @@ internal sealed class Tape
         return found;
     }
 
-    /// <summary>Formulas of one column, at each of its rows: all the first one's values, then all the second's.</summary>
+    /// <summary>Formulas of one column at each row: all the first one's values, then all the second's.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void Map(ReadOnlySpan<double> variables, ReadOnlySpan<double> column, Span<double> into)
     {
@@ -74,7 +71,9 @@ internal sealed class Tape
             foreach (Step step in byRow is [var steps] ? steps : [])
             {
                 values[step.Into] =
-                    step.Op == Op.Column ? Load(column, from) : step.Op.Apply(values[step.A], values[step.B], values[step.C]);
+                    step.Op == Op.Column
+                        ? Load(column, from)
+                        : step.Op.Apply(values[step.A], values[step.B], values[step.C]);
             }
 
             for (int i = 0; i < results.Length; i++)

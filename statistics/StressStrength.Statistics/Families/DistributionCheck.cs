@@ -1,6 +1,3 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Families;
 
 /// <summary>Whether a formula is a distribution at given parameters, judged along the whole of its axis.</summary>
@@ -12,9 +9,7 @@ internal static class DistributionCheck
     /// <summary>The mass that may lie beyond double precision at either end.</summary>
     private const double Leftover = 1e-5;
 
-    /// <summary>
-    /// The step in the inverse sinh of the position, which is fine near 0 and still reaches the ends.
-    /// </summary>
+    /// <summary>The step in the inverse sinh of the position: fine near 0, yet it reaches the ends.</summary>
     private const double Step = 0.04;
 
     /// <summary>What is wrong, to follow "is not a distribution:"; or null.</summary>
@@ -38,7 +33,7 @@ internal static class DistributionCheck
             last = Array.FindLastIndex(points, point => double.IsFinite(point.Cdf));
         return first < 0
             ? "it has no value anywhere"
-            : Shape(points[first..(last + 1)], family.Support) ?? Inverse(distribution, cdf);
+            : Shape(points[first..(last + 1)], family.Support) ?? Inverse(distribution, cdf).FirstOrDefault();
     }
 
     /// <summary>
@@ -48,8 +43,7 @@ internal static class DistributionCheck
     public static IEnumerable<string> LostDigits(Pair<Distribution> sides, TargetValue r)
     {
         // Above this, even a tail that was taken from 1 has six digits.
-        const double Safe = 1e-10,
-            Rise = 1e-3;
+        const double Safe = 1e-10, Rise = 1e-3;
         double small = Math.Max(Math.Min(r.Value, r.Complement), 1e-100);
         foreach (int side in sides.Sides(side => side.Family.Definition.IsTyped && small < Safe))
         {
@@ -57,14 +51,14 @@ internal static class DistributionCheck
             bool lower = (side == 0) == (r.Complement < r.Value);
             double Tail(double at) => lower ? formula.LogCdf(at) : formula.LogSurvival(at);
             double position = formula.AtHazard(lower ? small : -Math.Log(small));
-            double step =
-                Rise
+            double step = Rise
                 * small
                 / Math.Exp(formula.LogDensity(position) + formula.Family.Support.LogJacobian(position).Value!.Value);
             if (!(Math.Abs((Math.Abs(Tail(position + step) - Tail(position - step)) / (2 * Rise)) - 1) < Rise))
             {
-                yield return $"The {Pair.Names[side]}'s formula loses its digits in its {(lower ? "lower" : "upper")} tail, so a probability "
-                    + $"as small as {small:G2} may be far out. Write it as {(lower ? "cdf" : "survival")}, in a form that takes nothing from 1.";
+                var (tail, key) = lower ? ("lower", "cdf") : ("upper", "survival");
+                yield return $"The {Pair.Names[side]}'s formula loses its digits in its {tail} tail, so a probability "
+                    + $"as small as {small:G2} may be far out. Write it as {key}, in a form that takes nothing from 1.";
             }
         }
     }
@@ -93,21 +87,17 @@ internal static class DistributionCheck
             }
         }
 
-        return points[0].Cdf > Leftover
-                ? $"its cdf starts from {points[0].Cdf:G4} at x = {points[0].X:G2}, not 0. Check its support, which is x {support}"
-            : points[^1].Cdf < 1 - Leftover
-                ? $"its cdf rises only to {points[^1].Cdf:G4} by x = {points[^1].X:G2}, not 1. Check its support, which is x {support}"
+        var (first, last, cure) = (points[0], points[^1], $"Check its support, which is x {support}");
+        return first.Cdf > Leftover ? $"its cdf starts from {first.Cdf:G4} at x = {first.X:G2}, not 0. {cure}"
+            : last.Cdf < 1 - Leftover ? $"its cdf rises only to {last.Cdf:G4} by x = {last.X:G2}, not 1. {cure}"
             : null;
     }
 
-    private static string? Inverse(Distribution distribution, Tape cdf) =>
-        ((double[])[0.5, 0.01, 0.9])
-            .Select(p => (p, found: cdf.At(distribution.Parameters, distribution.AtHazard(-Math.Log(1 - p)))))
-            .Where(each => !(Math.Abs(each.found - each.p) < 1e-6))
-            .Select(each =>
-                distribution.Family.Definition.Quantile is null
-                    ? $"its cdf jumps past {each.p}"
-                    : $"its quantile is not the inverse of its cdf, which takes the quantile of {each.p} to {each.found:G4}"
-            )
-            .FirstOrDefault();
+    private static IEnumerable<string> Inverse(Distribution distribution, Tape cdf) =>
+        from p in (double[])[0.5, 0.01, 0.9]
+        let found = cdf.At(distribution.Parameters, distribution.AtHazard(-Math.Log(1 - p)))
+        where !(Math.Abs(found - p) < 1e-6)
+        select distribution.Family.Definition.Quantile is null
+            ? $"its cdf jumps past {p}"
+            : $"its quantile is not the inverse of its cdf, which takes the quantile of {p} to {found:G4}";
 }

@@ -1,6 +1,3 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Studies;
-
 namespace StressStrength.Statistics.Families;
 
 /// <summary>
@@ -13,11 +10,8 @@ internal class Family(FamilyDefinition definition)
     private Lazy<Multiplier?>? multiplier;
 
     public FamilyDefinition Definition => definition;
-
     public string Name => definition.Name;
-
     public IReadOnlyList<Parameter> Parameters => definition.Parameters;
-
     public Support Support { get; } = definition.Support;
 
     /// <summary>Where it is in a study, if it is typed.</summary>
@@ -25,29 +19,39 @@ internal class Family(FamilyDefinition definition)
 
     /// <summary>The parameter at which the support begins, if one does that.</summary>
     public int? Threshold { get; } =
-        Array.FindIndex(definition.Parameters, parameter => parameter.Domain == Domain.Threshold) is >= 0 and var found ? found : null;
+        Array.FindIndex(definition.Parameters, parameter => parameter.Domain == Domain.Threshold) is >= 0 and var found
+            ? found
+            : null;
 
     /// <summary>The variables that stand for the parameters in its formulas.</summary>
-    public Expr[] Variables => field ??= [.. Parameters.Select((parameter, i) => Expr.Variable(i, parameter.Range.Low >= 0))];
+    public Expr[] Variables =>
+        field ??= [.. Parameters.Select((parameter, i) => Expr.Variable(i, parameter.Range.Low >= 0))];
 
     /// <summary>The cdf as it was written, which may stray outside [0, 1].</summary>
     public Expr WrittenCdf =>
-        field ??= definition.Cdf is { } cdf ? Parse(cdf, "cdf", ("x", X)) : 1 - Parse(definition.Survival!, "survival", ("x", X));
+        field ??= definition.Cdf is { } cdf
+            ? Parse(cdf, "cdf", ("x", X))
+            : 1 - Parse(definition.Survival!, "survival", ("x", X));
 
     public virtual Formulas Formulas => field ??= Formulas.Derive(this, Tail.Of(WrittenCdf), GivenInverse);
 
     public virtual Multiplier? Multiplier =>
-        (multiplier ??= new(() => Multiplier.Find(this, Tail.Of(WrittenCdf)), LazyThreadSafetyMode.PublicationOnly)).Value;
+        (
+            multiplier ??= new(() => Multiplier.Find(this, Tail.Of(WrittenCdf)), LazyThreadSafetyMode.PublicationOnly)
+        ).Value;
 
     /// <summary>Each start, in the variables of <see cref="Spread"/>, which follow the parameters'.</summary>
     public Expr[][] Starts => field ??= [.. definition.Starts.Select(start => Array.ConvertAll(start, Hint))];
 
     /// <summary>Likewise for each parameter; 1 if it has none.</summary>
-    public Expr[] StepScales => field ??= [.. Parameters.Select(each => Hint(definition.StepScales.GetValueOrDefault(each.Name, "1")))];
+    public Expr[] StepScales =>
+        field ??= [.. Parameters.Select(each => Hint(definition.StepScales.GetValueOrDefault(each.Name, "1")))];
 
     /// <summary>In the cumulative hazard h, 1 − p is exp(−h), and so keeps its digits.</summary>
     public Expr? GivenInverse =>
-        definition.Quantile is { } text ? Support.Position(Parse(text, "quantile", ("p", 1 - Expr.Exp(-Formulas.Hazard)))) : null;
+        definition.Quantile is { } text
+            ? Support.Position(Parse(text, "quantile", ("p", 1 - Expr.Exp(-Formulas.Hazard))))
+            : null;
 
     public NumericInverse NumericInverse => field ??= new NumericInverse(this);
 
@@ -90,5 +94,6 @@ internal class Family(FamilyDefinition definition)
         Parse(text, "start", [.. Spread.Names.Select((name, i) => (name, Expr.Variable(Parameters.Count + i)))]);
 
     private Expr Parse(string text, string key, params (string Name, Expr Value)[] others) =>
-        FormulaParser.Parse(text, $"{Path}.{key}", Parameters.Select(parameter => parameter.Name).Zip(Variables).Concat(others).ToDictionary());
+        FormulaParser.Parse(text, $"{Path}.{key}",
+            Parameters.Select(parameter => parameter.Name).Zip(Variables).Concat(others).ToDictionary());
 }

@@ -1,6 +1,6 @@
 namespace StressStrength.Statistics.Families;
 
-/// <summary>A family as it is written down, in the catalogue or in a study. One of its two tails is all that it needs.</summary>
+/// <summary>A family as it is written, in the catalogue or in a study. It needs only one of its tails.</summary>
 internal sealed record FamilyDefinition(string Name, params Parameter[] Parameters)
 {
     public Support Support { get; init; } = Support.Logarithmic;
@@ -11,7 +11,7 @@ internal sealed record FamilyDefinition(string Name, params Parameter[] Paramete
     /// <inheritdoc cref="Survival"/>
     public string? Cdf { get; init; }
 
-    /// <summary>In p and the parameters. It is found from the tail if x occurs there once, and otherwise by search.</summary>
+    /// <summary>In p and the parameters. By default it is solved for from the tail, or else searched for.</summary>
     public string? Quantile { get; init; }
 
     /// <summary>
@@ -20,7 +20,7 @@ internal sealed record FamilyDefinition(string Name, params Parameter[] Paramete
     /// </summary>
     public string[][] Starts { get; init; } = [];
 
-    /// <summary>For each parameter that can be 0, a change that would alter the likelihood out of recognition.</summary>
+    /// <summary>For each parameter that can be 0, a change large enough to transform the likelihood.</summary>
     public Dictionary<string, string> StepScales { get; init; } = [];
 
     /// <summary>The parameter about which it is symmetric, if there is one.</summary>
@@ -29,9 +29,6 @@ internal sealed record FamilyDefinition(string Name, params Parameter[] Paramete
     /// <summary>Whether the prior called <c>rate</c> is on its multiplier, whatever parameter holds that.</summary>
     public bool HasRatePrior { get; init; }
 
-    /// <summary>Whether a study typed it. Its parameters then have no known dimensions, and it must be checked.</summary>
+    /// <summary>Whether a study typed it, so that it must be checked and its dimensions are unknown.</summary>
     public bool IsTyped { get; init; }
-
-    /// <summary>The start that a study gives, where it gives one.</summary>
-    public double?[] GivenStart { get; init; } = [];
 }

@@ -1,5 +1,3 @@
-using StressStrength.Statistics.Expressions;
-
 namespace StressStrength.Statistics.Families;
 
 /// <summary>What a row can add to a log-likelihood: log f, log S or log F.</summary>
@@ -10,13 +8,15 @@ internal enum Term
     Cdf,
 }
 
-/// <summary>The tail that a family was written in, as its <em>exposure</em>: −log S, or −log F if it is reversed.</summary>
+/// <summary>The tail that a family was written in, as its <em>exposure</em>: −log S, or −log F if reversed.</summary>
 internal sealed record Tail(Expr Exposure, bool Reversed)
 {
     /// <summary>The other tail is the one that comes out as the log of 1 less something.</summary>
     public static Tail Of(Expr cdf)
     {
-        Expr logCdf = cdf is { Op: Op.Subtract, Left.IsOne: true } ? Expr.Log1mExp(-Expr.Log(cdf.Right)) : Expr.Log(cdf);
+        Expr logCdf = cdf is { Op: Op.Subtract, Left.IsOne: true }
+            ? Expr.Log1mExp(-Expr.Log(cdf.Right))
+            : Expr.Log(cdf);
         return logCdf.Op == Op.Log1mExp ? new(logCdf.Left, Reversed: false) : new(-logCdf, Reversed: true);
     }
 }
@@ -43,7 +43,8 @@ internal sealed record Formulas(Expr LogDensity, Expr LogSurvival, Expr LogCdf, 
         Expr position = Expr.Nodes([exposure]).Find(node => node.Op == Op.Column) ?? Hazard,
             slope = new Differentiator(position).Of(exposure),
             other = Expr.Log1mExp(exposure);
-        Expr logDensity = Algebra.Cancel(Expr.Log(reversed ? -slope : slope) - family.Support.LogJacobian(position) - exposure);
+        Expr logDensity = Algebra.Cancel(
+            Expr.Log(reversed ? -slope : slope) - family.Support.LogJacobian(position) - exposure);
         var (logSurvival, logCdf) = reversed ? (other, -exposure) : (-exposure, other);
         Expr? solved = exposure.ByRow ? Algebra.Solve(exposure, reversed ? -Expr.Log1mExp(Hazard) : Hazard) : null;
         if (family.Threshold is not { } index)
@@ -53,10 +54,12 @@ internal sealed record Formulas(Expr LogDensity, Expr LogSurvival, Expr LogCdf, 
 
         Expr threshold = family.Variables[index],
             distance = Expr.Max(0, Expr.Column(0, 0) - threshold);
-        return new(logDensity.At(distance), logSurvival.At(distance), logCdf.At(distance), givenInverse ?? (solved is null ? null : threshold + solved));
+        return new(logDensity.At(distance), logSurvival.At(distance), logCdf.At(distance),
+            givenInverse ?? (solved is null ? null : threshold + solved));
     }
 
     /// <summary>The member of the family that has these parameters.</summary>
     public Formulas With(IReadOnlyList<Expr> parameters) =>
-        new(LogDensity.With(parameters), LogSurvival.With(parameters), LogCdf.With(parameters), Inverse?.With(parameters));
+        new(LogDensity.With(parameters), LogSurvival.With(parameters), LogCdf.With(parameters),
+            Inverse?.With(parameters));
 }

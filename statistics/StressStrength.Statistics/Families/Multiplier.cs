@@ -1,5 +1,3 @@
-using StressStrength.Statistics.Expressions;
-
 namespace StressStrength.Statistics.Families;
 
 /// <summary>
@@ -37,8 +35,11 @@ internal sealed record Multiplier(int Index, bool Reversed, Expr Log, Expr Power
             Expr own = Expr.Variable(i),
                 stretched = log.Replace(variables[i], parameter.Range.Value(own)),
                 power = new Differentiator(own).Of(stretched);
-            if (parameter.Domain is not (Domain.Positive or Domain.Real) || power.IsZero || power.Uses(own)
-                || exponent.Uses(variables[i]) || factor.Uses(variables[i]))
+            if (parameter.Domain is not (Domain.Positive or Domain.Real)
+                || power.IsZero
+                || power.Uses(own)
+                || exponent.Uses(variables[i])
+                || factor.Uses(variables[i]))
             {
                 continue;
             }
@@ -47,7 +48,10 @@ internal sealed record Multiplier(int Index, bool Reversed, Expr Log, Expr Power
             Expr value = parameter.Range.Value((own - stretched.Replace(own, 0)) / power),
                 scaled = exponent.HasVariable ? Expr.Exp(exponent + own) : Expr.Exp(own) * Expr.Exp(exponent),
                 exposure = Expr.Variable(variables.Length, positive: true) * scaled * factor;
-            var form = Formulas.Derive(family, tail with { Exposure = exposure }, family.GivenInverse?.Replace(variables[i], value));
+            var form = Formulas.Derive(
+                family,
+                tail with { Exposure = exposure },
+                family.GivenInverse?.Replace(variables[i], value));
             return new Multiplier(i, tail.Reversed, log, power, value, form);
         }
 
@@ -64,9 +68,7 @@ internal sealed record Multiplier(int Index, bool Reversed, Expr Log, Expr Power
     /// <summary>The exposure as exp(log + exponent) · factor, where only the log is free of x.</summary>
     private static (Expr Log, Expr Exponent, Expr Factor) Factorise(Expr exposure)
     {
-        Expr log = 0,
-            exponent = 0,
-            rest = 1;
+        Expr log = 0, exponent = 0, rest = 1;
         foreach (Expr factor in Algebra.Factors(exposure))
         {
             if (factor.Op == Op.Exp)

@@ -1,6 +1,3 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Families;
 
 /// <summary>
@@ -60,17 +57,16 @@ internal sealed class NumericInverse(Family family)
             {
                 // Newton's steps can creep, so from time to time a row that is still going halves its bracket.
                 bool mustHalve = steps > 8 && steps % 2 == 0;
-                rows[i] = searches[i].IsOver ? rows[i] : searches[i].Next(rows[i], found[i], found[rows.Length + i], centre, mustHalve);
+                rows[i] = searches[i].IsOver
+                    ? rows[i]
+                    : searches[i].Next(rows[i], found[i], found[rows.Length + i], centre, mustHalve);
             }
         }
     }
 
     private struct Search
     {
-        public double Wanted,
-            Low,
-            High,
-            LongestStep;
+        public double Wanted, Low, High, LongestStep;
         public bool IsOver;
 
         public double Next(double position, double value, double slope, double centre, bool mustHalve)

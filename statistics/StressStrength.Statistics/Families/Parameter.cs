@@ -27,6 +27,9 @@ internal sealed record Parameter(string Name, Domain Domain, int UnitPower = 0)
     public Support Range { get; init; } =
         Domain is Domain.Positive or Domain.NonNegative ? Support.Logarithmic : Support.Line;
 
+    /// <summary>The start that a study gives it, if any.</summary>
+    public double? Start { get; init; }
+
     /// <summary>Whether its default prior is flat even though it is positive.</summary>
     public bool HasFlatPrior { get; init; }
 
@@ -39,10 +42,7 @@ internal sealed record Parameter(string Name, Domain Domain, int UnitPower = 0)
     public static Parameter Positive(string name, int unitPower = 0) => new(name, Domain.Positive, unitPower);
 
     public bool Allows(double value) =>
-        Range.Holds(value)
-        || (
-            Domain is Domain.NonNegative or Domain.Bounded
-            && double.IsFinite(value)
-            && (value == Range.Low || value == Range.High)
-        );
+        Domain is Domain.NonNegative or Domain.Bounded
+            ? double.IsFinite(value) && value >= Range.Low && value <= Range.High
+            : Range.Holds(value);
 }

@@ -1,5 +1,3 @@
-using StressStrength.Statistics.Expressions;
-
 namespace StressStrength.Statistics.Families;
 
 /// <summary>Where some samples lie on their axis, roughly: enough to choose starting values and step lengths.</summary>
@@ -9,5 +7,6 @@ internal readonly record struct Spread(Expr FirstFailure, Expr Mean, Expr Deviat
     public static IReadOnlyList<string> Names { get; } = ["first", "centre", "spread"];
 
     /// <summary>A family's start or step scale, for these samples and parameters.</summary>
-    public Expr Apply(Expr hint, IEnumerable<Expr> parameters) => hint.With([.. parameters, FirstFailure, Mean, Deviation]);
+    public Expr Apply(Expr hint, IEnumerable<Expr> parameters) =>
+        hint.With([.. parameters, FirstFailure, Mean, Deviation]);
 }

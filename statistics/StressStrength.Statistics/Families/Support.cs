@@ -1,5 +1,3 @@
-using StressStrength.Statistics.Expressions;
-
 namespace StressStrength.Statistics.Families;
 
 /// <summary>
@@ -8,15 +6,13 @@ namespace StressStrength.Statistics.Families;
 /// </summary>
 internal readonly record struct Support(double Low, double High, bool Stretched)
 {
-    /// <summary>Positions go no further than these: on a stretched axis, where exp stays finite; on x, its square.</summary>
-    public const double FarthestStretched = 700,
-        FarthestOnLine = 1e150;
+    /// <summary>Positions stop where their exp would overflow, or, on the axis of x itself, their square.</summary>
+    public const double FarthestStretched = 700, FarthestOnLine = 1e150;
 
     /// <summary>As close to a finite end as a formula is taken.</summary>
     public const double Nearest = 1e-300;
 
     public static Support Line => new(double.NegativeInfinity, double.PositiveInfinity, Stretched: false);
-
     public static Support Positive => new(0, double.PositiveInfinity, Stretched: false);
 
     /// <summary>x &gt; 0, on the axis log x.</summary>
@@ -42,7 +38,9 @@ internal readonly record struct Support(double Low, double High, bool Stretched)
 
     /// <summary><see cref="ToAxis"/> as a formula, for a value inside.</summary>
     public Expr Position(Expr value) =>
-        !Stretched ? value : (double.IsFinite(Low) ? Expr.Log(value - Low) : 0) - (double.IsFinite(High) ? Expr.Log(High - value) : 0);
+        !Stretched
+            ? value
+            : (double.IsFinite(Low) ? Expr.Log(value - Low) : 0) - (double.IsFinite(High) ? Expr.Log(High - value) : 0);
 
     /// <summary><see cref="FromAxis"/> as a formula.</summary>
     public Expr Value(Expr position) =>

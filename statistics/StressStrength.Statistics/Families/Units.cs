@@ -1,5 +1,3 @@
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Families;
 
 /// <summary>
@@ -16,7 +14,9 @@ internal readonly record struct Units(double Origin, double Size)
             return new Units(0, 1);
         }
 
-        double origin = families.All(family => family.Parameters.Any(parameter => parameter.IsLocation)) ? typical.Min() : 0;
+        double origin = families.All(family => family.Parameters.Any(parameter => parameter.IsLocation))
+            ? typical.Min()
+            : 0;
         double size = typical.Max(value => Math.Abs(value - origin));
         return new Units(origin, size == 0 ? 1 : size);
     }

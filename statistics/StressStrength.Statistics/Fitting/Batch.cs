@@ -1,8 +1,3 @@
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Fitting;
 
 /// <summary>Draws and fits several numbered pairs of samples at once. The results do not depend on how many.</summary>
@@ -39,11 +34,8 @@ internal abstract class Batch
 
     /// <summary>In place of a fit: each lane's likelihood root at a link, signed as that less its estimate.</summary>
     public abstract void FindRoots(double held, Span<double> roots);
-
     public abstract Estimate EstimateOf(int lane);
-
     public abstract Pair<Sample> SamplesOf(int lane);
-
     public abstract Pair<Distribution> DistributionsOf(int lane);
 
     /// <summary>Writes each lane's estimates, the strength's and then the stress's, into a range of columns.</summary>
@@ -51,10 +43,9 @@ internal abstract class Batch
 }
 
 /// <summary>A batch of one width. The plain fitter takes each lane that the lane fitter cannot.</summary>
-internal sealed class Batch<T> : Batch
-    where T : unmanaged, ILanes<T>
+internal sealed class Batch<T> : Batch where T : unmanaged, ILanes<T>
 {
-    /// <summary>Samples between two chances to interrupt. Large ones give their own, as their rows are summed.</summary>
+    /// <summary>Samples between two chances to interrupt. Large ones give more, as their rows are summed.</summary>
     private const int Stretch = 256;
 
     private readonly Design design;
@@ -62,12 +53,11 @@ internal sealed class Batch<T> : Batch
     private readonly LaneFitter<T> fitter;
     private readonly Fit?[] plainFits = new Fit?[T.Count];
     private Pair<Resampler>? resamplers;
-    private T link,
-        error;
-    private bool anyPlain,
-        estimatesFound;
+    private T link, error;
+    private bool anyPlain, estimatesFound;
 
-    public Batch(Design design, Pair<Layout> layouts) => (this.design, fitter) = (design, new(design.Model, samples, layouts));
+    public Batch(Design design, Pair<Layout> layouts) =>
+        (this.design, fitter) = (design, new(design.Model, samples, layouts));
 
     public override int Width => T.Count;
 
@@ -145,19 +135,20 @@ internal sealed class Batch<T> : Batch
     public override Estimate EstimateOf(int lane) =>
         plainFits[lane]?.Estimate ?? new Estimate(Lane.Of(ref link)[lane], Lane.Of(ref error)[lane]);
 
-    public override Pair<Sample> SamplesOf(int lane) => new(samples.Strength.Extract(lane), samples.Stress.Extract(lane));
+    public override Pair<Sample> SamplesOf(int lane) =>
+        new(samples.Strength.Extract(lane), samples.Stress.Extract(lane));
 
     public override Pair<Distribution> DistributionsOf(int lane)
     {
         FindEstimates();
-        return fitter.DistributionsOf(lane);
+        return fitter.State.DistributionsOf(lane);
     }
 
     [MethodImpl(AggressiveOptimization)]
     public override void GetParameters(double[][] columns, int from, int count)
     {
         FindEstimates();
-        Span<T> all = fitter.Estimates;
+        Span<T> all = fitter.State.Estimates;
         for (int i = 0; i < all.Length; i++)
         {
             Lane.Store(all[i], columns[i].AsSpan(from, count));
@@ -184,7 +175,8 @@ internal sealed class Batch<T> : Batch
 
     private double PlainRoot(Pair<Sample> pair, double held) =>
         FitPlainly(pair) is { Estimate.LinkError: > 0 } fit
-            ? new ProfileLikelihood(new Likelihood(design.Model, pair), fit.Peaks[0].Distributions, fit.Estimate).RootAt(held)
+            ? new ProfileLikelihood(
+                new Likelihood(design.Model, pair), fit.Peaks[0].Distributions, fit.Estimate).RootAt(held)
             : double.NaN;
 
     private void FitTheRest(T missed)
@@ -211,13 +203,18 @@ internal sealed class Batch<T> : Batch
         }
 
         estimatesFound = true;
-        Span<T> all = fitter.FindEstimates();
+        fitter.State.FindEstimates();
+        Span<T> all = fitter.State.Estimates;
         for (int lane = 0; anyPlain && lane < T.Count; lane++)
         {
             double[] found = plainFits[lane] switch
             {
                 null => [],
-                { Peaks: [{ Distributions: var (strength, stress) }, ..] } => [.. strength.Parameters, .. stress.Parameters],
+                { Peaks: [{ Distributions: var (strength, stress) }, ..] } =>
+                [
+                    .. strength.Parameters,
+                    .. stress.Parameters,
+                ],
                 _ => new double[all.Length],
             };
             for (int i = 0; i < found.Length; i++)

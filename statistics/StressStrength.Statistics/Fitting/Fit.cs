@@ -1,10 +1,6 @@
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Fitting;
 
-/// <summary>The maximum-likelihood estimate of the target's link and its delta-method error, or why there is none.</summary>
+/// <summary>The maximum-likelihood estimate of the link and its delta-method error, or why there is none.</summary>
 internal readonly record struct Estimate(double Link, double LinkError, Reason Failure = Reason.None)
 {
     public bool Exists => Failure == Reason.None;

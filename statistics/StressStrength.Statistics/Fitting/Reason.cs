@@ -48,8 +48,8 @@ internal static class Reasons
                 "the interval for the location alone is empty, though the wider joint region is not",
             Reason.NoOverlap => "the samples do not overlap, so their ranks say nothing of how uncertain R is",
             Reason.FlatPrior =>
-                "a formula's positive parameter has an unbounded flat prior, so the answer may depend on the data's unit, "
-                    + "and the posterior may be improper; give priors",
+                "a formula's positive parameter has an unbounded flat prior, so the answer may depend on the data's "
+                    + "unit, and the posterior may be improper; give priors",
             Reason.ResamplesLeftOut => "more than 1% of the resamples have no estimate and were left out",
             _ => throw new ArgumentOutOfRangeException(nameof(reason)),
         };

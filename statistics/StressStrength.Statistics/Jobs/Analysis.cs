@@ -1,17 +1,6 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Methods;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-using StressStrength.Studies;
-
 namespace StressStrength.Statistics.Jobs;
 
-/// <summary>
-/// Two samples of data. Item i is resample i of every kind: its row in each one's table.
-/// </summary>
+/// <summary>Two samples of data. Item i is resample i of every kind: its row in each one's table.</summary>
 internal sealed class Analysis : SingleJob
 {
     private readonly Fit fit;
@@ -29,10 +18,8 @@ internal sealed class Analysis : SingleJob
             throw Refusal(fit, design.Samples.Value);
         }
 
-        if (
-            !Pair.BySide(side => Report.Parameters(this, side, fit.Peaks[0].Distributions[side].Parameters))
-                .All(parameters => parameters.Values.All(double.IsFinite))
-        )
+        var estimates = Pair.BySide(side => Report.Parameters(this, side, fit.Peaks[0].Distributions[side].Parameters));
+        if (!estimates.All(parameters => parameters.Values.All(double.IsFinite)))
         {
             throw Refusal(Fit.Refused(Reason.OutOfRange, null), design.Samples.Value);
         }
@@ -44,11 +31,8 @@ internal sealed class Analysis : SingleJob
     }
 
     public override long Items => Needs.Select(need => need.Count).Append(0).Max();
-
     public override double Fits => 1 + ResampleFits;
-
     public override double SecondsPerItem => SecondsPerFit * ResampleFits / Math.Max(Items, 1);
-
     private int Width { get; }
 
     public override List<Block> Compute(long start, long count, CancellationToken cancellation)
@@ -74,73 +58,49 @@ internal sealed class Analysis : SingleJob
     public override StudyResult Conclude(IReadOnlyList<Block> blocks, CancellationToken cancellation)
     {
         using var scope = Interruption.By(cancellation);
-        double[] Column(int place, int wanted) =>
-            [
-                .. blocks.SelectMany(
-                    block => Enumerable.Range(0, (int)Math.Clamp(wanted - block.Start, 0, block.Count)),
-                    (block, item) => block.Values[(item * Width) + place]
-                ),
-            ];
-        var resamples = Needs
-            .Index()
-            .ToDictionary(
-                entry => entry.Item.Kind,
-                entry =>
-                    Enumerable
-                        .Range(Offset(entry.Index), entry.Item.Kind.Columns)
-                        .Select(place => Column(place, entry.Item.Count))
-                        .ToArray()
-            );
+        double[] Column(int place, int wanted) => [.. blocks.SelectMany(
+            block => Enumerable.Range(0, (int)Math.Clamp(wanted - block.Start, 0, block.Count)),
+            (block, item) => block.Values[(item * Width) + place])];
+        double[][] Table(ResampleNeed need, int i) =>
+            [.. Enumerable.Range(Offset(i), need.Kind.Columns).Select(place => Column(place, need.Count))];
+        var resamples = Needs.Select((need, i) => (need.Kind, Table(need, i))).ToDictionary();
         return Report.Of(this, new DataTrial(this, resamples), fit);
     }
 
     private StudyException Refusal(Fit fit, Pair<Sample> samples)
     {
         string path = fit.SideAtFault is { } side ? $"{Pair.Names[side]}.data" : "model";
-        return fit switch
+        if (fit.Estimate.Failure == Reason.NoFailures)
         {
-            { Estimate.Failure: Reason.NoFailures } => StudyException.At(
-                path,
-                "has no failure, so no distribution can be estimated from it. It needs at least one."
-            ),
-            { SideAtFault: { } flat } when !samples[flat].HasSpread => StudyException.At(
-                path,
+            return StudyException.At(
+                path, "has no failure, so no distribution can be estimated from it. It needs at least one.");
+        }
+
+        if (fit.SideAtFault is { } flat && !samples[flat].HasSpread)
+        {
+            return StudyException.At(path,
                 "has no finite estimate: no value lies beyond its first failure, so an ever narrower distribution "
-                    + "fits ever better. Add data, or make a parameter shared or known."
-            ),
-            _ => new StudyException(
-                path,
-                $"{(fit.SideAtFault is null ? "the strength and stress data have" : $"{path} has")} no estimate under this "
-                    + $"model: {fit.Estimate.Failure.Explain()}. Add data, make a parameter known, or try another family."
-                    + (
-                        Design.Model.Families.Any(family => family.Definition.IsTyped)
-                            ? " A formula has none if its likelihood is highest at an end of a parameter's range, or if two parameters act as one."
-                            : ""
-                    )
-            ),
-        };
+                    + "fits ever better. Add data, or make a parameter shared or known.");
+        }
+
+        string subject = fit.SideAtFault is null ? "the strength and stress data have" : $"{path} has";
+        string typed = Design.Model.Families.Any(family => family.Definition.IsTyped)
+            ? " A formula has none if its likelihood is highest at an end of a parameter's range, "
+                + "or if two parameters act as one."
+            : "";
+        return new StudyException(path,
+            $"{subject} no estimate under this model: {fit.Estimate.Failure.Explain()}. "
+                + $"Add data, make a parameter known, or try another family.{typed}");
     }
 
     private int Offset(int kind) => Needs[..kind].Sum(need => need.Kind.Columns);
 
-    private sealed class DataTrial : Trial
+    private sealed class DataTrial(Analysis analysis, Dictionary<Resamples, double[][]> resamples)
+        : Trial(analysis.Design, analysis.fit.Estimate)
     {
-        private readonly Analysis analysis;
-        private readonly Dictionary<Resamples, double[][]> resamples;
-
-        public DataTrial(Analysis analysis, Dictionary<Resamples, double[][]> resamples)
-            : base(analysis.Design)
-        {
-            (this.analysis, this.resamples) = (analysis, resamples);
-            Reset(analysis.fit.Estimate);
-        }
-
         public override Pair<Sample> Samples => analysis.Design.Samples!.Value;
-
         public override Pair<Distribution> Fitted => analysis.fit.Peaks[0].Distributions;
-
         public override StreamKey Key => analysis.Design.Key;
-
         public override bool IsReported => true;
 
         public override double[][] Table(Resamples kind) => resamples[kind];

@@ -1,6 +1,3 @@
-using StressStrength.Statistics.Models;
-using StressStrength.Studies;
-
 namespace StressStrength.Statistics.Jobs;
 
 /// <summary>A study of which every scenario has been validated, and its size.</summary>
@@ -10,12 +7,7 @@ namespace StressStrength.Statistics.Jobs;
 /// <param name="Fits">Maximum-likelihood fits in all.</param>
 /// <param name="Warnings">What is legal but probably not meant.</param>
 internal sealed record CheckedStudy(
-    Study Study,
-    int Parts,
-    long ItemsPerPart,
-    double Fits,
-    IReadOnlyList<string> Warnings
-)
+    Study Study, int Parts, long ItemsPerPart, double Fits, IReadOnlyList<string> Warnings)
 {
     public static CheckedStudy From(Study study)
     {
@@ -26,38 +18,15 @@ internal sealed record CheckedStudy(
         for (int i = 0; i < grid.Count; i++)
         {
             Job job = i == 0 ? first : grid.Build(i, Job.For);
-            if (job is not Scenario && study.Vary is not (null or []))
-            {
-                throw StudyException.At(
-                    "vary",
-                    "is for simulations. Remove it, or give each side parameters and a plan."
-                );
-            }
-
+            StudyException.Require(job is Scenario || study.Vary is null or [], "vary",
+                "is for simulations. Remove it, or give each side parameters and a plan.");
             fits += job.Fits;
-            misspecified.UnionWith(job is Scenario ? Contradicted(job.Design) : []);
+            misspecified.UnionWith(job is Scenario ? job.Design.Model.Contradicted(job.Design.Truth!.Value) : []);
         }
 
-        string[] warnings =
-        [
-            .. misspecified.Select(name =>
-                $"Some samples are drawn with a {name} that the model rules out, so the results show the methods under a wrong model."
-            ),
-        ];
-        return new CheckedStudy(study with { Methods = first.Study.Methods }, grid.Count, first.Items, fits, warnings);
-    }
-
-    /// <summary>The parameters that the model shares or fixes, but the true distributions do not.</summary>
-    private static IEnumerable<string> Contradicted(Design design)
-    {
-        var truth = design.Truth!.Value;
-        var assumed = design.Model.At(design.Model.FreeValues(truth));
-        return Enumerable
-            .Range(0, 2)
-            .SelectMany(side =>
-                truth[side]
-                    .Family.Parameters.Where((_, i) => truth[side].Parameters[i] != assumed[side].Parameters[i])
-                    .Select(parameter => parameter.Name)
-            );
+        var warnings = misspecified.Select(name =>
+            $"Some samples are drawn with a {name} that the model rules out, "
+            + "so the results show the methods under a wrong model.");
+        return new(study with { Methods = first.Study.Methods }, grid.Count, first.Items, fits, [.. warnings]);
     }
 }

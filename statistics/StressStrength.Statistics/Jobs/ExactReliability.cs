@@ -1,17 +1,10 @@
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Studies;
-
 namespace StressStrength.Statistics.Jobs;
 
 /// <summary>R of two given distributions: a job with no items.</summary>
 internal sealed class ExactReliability(Study study, Design design) : SingleJob(study, design)
 {
     public override long Items => 0;
-
     public override double Fits => 0;
-
     public override double SecondsPerItem => 0;
 
     public override List<Block> Compute(long start, long count, CancellationToken cancellation) => [];

@@ -1,8 +1,3 @@
-using StressStrength.Statistics.Methods;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Studies;
-
 namespace StressStrength.Statistics.Jobs;
 
 /// <summary>What was computed for the items from <paramref name="Start"/> on.</summary>
@@ -22,20 +17,14 @@ internal abstract class Job
         Design = design;
         Methods = design.HasSamples ? MethodCatalog.Read(study.Methods, design) : [];
         Study = design.HasSamples ? study with { Methods = [.. Methods.Select(method => method.Spec)] } : study;
-        Needs =
-        [
-            .. Methods
-                .Select(method => method.Method.Resamples)
-                .OfType<ResampleNeed>()
-                .GroupBy(need => need.Kind, (kind, needs) => new ResampleNeed(kind, needs.Max(need => need.Count))),
-        ];
+        Needs = [.. Methods.Select(method => method.Method.Resamples)
+            .OfType<ResampleNeed>()
+            .GroupBy(need => need.Kind, (kind, needs) => new ResampleNeed(kind, needs.Max(need => need.Count)))];
     }
 
     /// <summary>The study with its defaults filled in.</summary>
     public Study Study { get; }
-
     public Design Design { get; }
-
     public NamedMethod[] Methods { get; }
 
     /// <summary>Each kind of resample in use, with the most that any method asks of it.</summary>
@@ -66,7 +55,7 @@ internal abstract class Job
             : new Analysis(study, design);
     }
 
-    /// <summary>Computes some items. Like all long work, it can also be paused, through <see cref="Interruption"/>.</summary>
+    /// <summary>Computes some items. It can also be paused, through <see cref="Interruption"/>.</summary>
     public abstract List<Block> Compute(long start, long count, CancellationToken cancellation);
 
     /// <summary>
@@ -78,9 +67,7 @@ internal abstract class Job
     /// <summary>How many replications in a block could not be fitted.</summary>
     public virtual long FailedIn(Block block) => 0;
 
-    /// <summary>
-    /// Two neighbouring blocks as one, if joining them now gives what joining them at any other time would.
-    /// </summary>
+    /// <summary>Two neighbouring blocks as one, if the time of joining them cannot change the result.</summary>
     public virtual Block? Join(Block left, Block right) => null;
 }
 

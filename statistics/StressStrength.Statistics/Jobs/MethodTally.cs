@@ -1,8 +1,4 @@
 using System.Text.Json;
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Methods;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Jobs;
 
@@ -10,14 +6,7 @@ namespace StressStrength.Statistics.Jobs;
 internal sealed class MethodTally
 {
     // Errors are summed in place of estimates, so that nothing cancels when the estimates are all close to the truth.
-    private const int Answers = 0,
-        Error = 1,
-        Squared = 2,
-        Fourth = 3,
-        Low = 4,
-        High = 5,
-        Length = 6,
-        SquaredLength = 7;
+    private const int Answers = 0, Error = 1, Squared = 2, Fourth = 3, Low = 4, High = 5, Length = 6, SquaredLength = 7;
 
     /// <summary>The count of each reason but <see cref="Reason.None"/> stands at this offset plus the reason.</summary>
     private const int Reasons = SquaredLength;
@@ -26,9 +15,7 @@ internal sealed class MethodTally
 
     /// <summary>Each sum's terms for a run of replications; 0 where the method has no answer.</summary>
     private readonly double[][] terms =
-    [
-        .. Enumerable.Range(0, SquaredLength + 1).Select(_ => new double[ReplicationColumns.Capacity]),
-    ];
+        [.. Enumerable.Range(0, SquaredLength + 1).Select(_ => new double[ReplicationColumns.Capacity])];
 
     public static int Width { get; } = Reasons + 1 + AllReasons.Length;
 
@@ -67,10 +54,7 @@ internal sealed class MethodTally
             (lower, upper) = (range.Clip(lower), direct.Design.OneSided ? range.Highest : range.Clip(upper));
             Wide answered = errors[i] >= 0;
             (answers[i], error[i], length[i]) = (
-                answered & 1,
-                answered & (columns.Estimates[i] - truth),
-                answered & (upper - lower)
-            );
+                answered & 1, answered & (columns.Estimates[i] - truth), answered & (upper - lower));
             (low[i], high[i]) = (answered & (upper - truth < 0) & 1, answered & (lower - truth > 0) & 1);
         }
     }
@@ -112,12 +96,9 @@ internal sealed class MethodTally
             };
         Measure? Share(double count) => hasInterval ? Mean(count, count) : null;
         Dictionary<string, long> Counts(bool doubts) =>
-            AllReasons
-                .Where(reason => reason.IsDoubt() == doubts && sums[Reasons + (int)reason] > 0)
-                .ToDictionary(
-                    reason => JsonNamingPolicy.CamelCase.ConvertName($"{reason}"),
-                    reason => (long)sums[Reasons + (int)reason]
-                );
+            AllReasons.Where(reason => reason.IsDoubt() == doubts && sums[Reasons + (int)reason] > 0)
+                .ToDictionary(reason => JsonNamingPolicy.CamelCase.ConvertName($"{reason}"),
+                    reason => (long)sums[Reasons + (int)reason]);
 
         Measure bias = Mean(sums[Error], sums[Squared]);
         return new MethodMeasures

@@ -1,6 +1,5 @@
 using System.Numerics;
-using StressStrength.Statistics.Methods;
-using StressStrength.Studies;
+using static StressStrength.Studies.StudyException;
 
 namespace StressStrength.Statistics.Jobs;
 
@@ -27,22 +26,15 @@ internal sealed class Precision
 
     public Precision(IReadOnlyDictionary<string, double> errors, NamedMethod[] methods)
     {
-        this.errors =
-            errors.Count > 0
-                ? errors
-                : throw StudyException.At("precision", "is empty. Write it like {coverage: 0.002}.");
+        this.errors = errors;
+        Require(errors.Count > 0, "precision", "is empty. Write it like {coverage: 0.002}.");
         foreach (var (name, error) in errors)
         {
-            string? fault =
-                !Measures.ContainsKey(name) ? $"is not a measure. {Wording.Suggest(name, Measures.Keys)}"
-                : !(error > 0) ? $"is {error}, but must be above 0."
-                : name is not ("mean" or "bias" or "mse") && !methods.Any(method => method.Method.HasInterval)
-                    ? "needs a method with an interval."
-                : null;
-            if (fault is not null)
-            {
-                throw StudyException.At($"precision.{Wording.Printable(name)}", fault);
-            }
+            string path = $"precision.{Wording.Printable(name)}";
+            Require(Measures.ContainsKey(name), path, $"is not a measure. {Wording.Suggest(name, Measures.Keys)}");
+            Require(error > 0, path, $"is {error}, but must be above 0.");
+            Require(name is "mean" or "bias" or "mse" || methods.Any(method => method.Method.HasInterval), path,
+                "needs a method with an interval.");
         }
     }
 
@@ -54,8 +46,6 @@ internal sealed class Precision
 
     private bool IsMet(ScenarioResult result) =>
         errors.All(wanted =>
-            result
-                .Methods.Values.Select(Measures[wanted.Key])
-                .All(measure => measure is null || measure.Mcse <= wanted.Value)
-        );
+            result.Methods.Values.Select(Measures[wanted.Key])
+                .All(measure => measure is null || measure.Mcse <= wanted.Value));
 }

@@ -1,20 +1,15 @@
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Jobs;
 
 /// <summary>
-/// What a run of replications found, as columns, so that the work after the fit goes in lanes too. The run is always one
-/// subtree of <see cref="TreeSum"/>.
+/// What a run of replications found, as columns, so that the work after the fit goes in lanes too. The run is always
+/// one subtree of <see cref="TreeSum"/>.
 /// </summary>
 internal sealed class ReplicationColumns(int parameters, int methods)
 {
     public const int Capacity = 128;
 
     public int Count { get; private set; }
-
     public double[] Links { get; } = new double[Capacity];
-
     public double[] Errors { get; } = new double[Capacity];
 
     /// <summary>The strength's, then the stress's; 0 where there is no fit.</summary>
@@ -22,7 +17,6 @@ internal sealed class ReplicationColumns(int parameters, int methods)
 
     /// <summary>The estimates of the target, and their complements.</summary>
     public TargetValues[] Estimates { get; } = new TargetValues[Capacity / Wide.Count];
-
     public MethodTally[] Tallies { get; } = [.. Enumerable.Range(0, methods).Select(_ => new MethodTally())];
 
     /// <summary>The vectors that hold the replications.</summary>

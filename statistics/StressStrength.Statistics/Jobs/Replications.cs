@@ -1,16 +1,6 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Methods;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Jobs;
 
-/// <summary>
-/// Draws a scenario's replications a batch at a time, and stands for any one of the batch as a trial.
-/// </summary>
+/// <summary>Draws a scenario's replications a batch at a time, and stands for any one of them as a trial.</summary>
 internal sealed class Replications : Trial
 {
     private readonly Pair<StreamKey> keys;
@@ -28,17 +18,14 @@ internal sealed class Replications : Trial
         (IsReported, Batch) = (reported, Batch.For(design, design.Layouts));
         Batch.DrawFrom(design.Truth!.Value);
         (keys, ownKeys) = (Pair.BySide(side => design.Key.With("samples").With(side)), design.Key.With("replication"));
-        resamples = [.. job.Needs.Select(need => (need.Kind, Batch.For(design, need.Kind.LayoutsFor(design)), need.Kind.Table(need.Count)))];
+        resamples = [.. job.Needs.Select(need =>
+            (need.Kind, Batch.For(design, need.Kind.LayoutsFor(design)), need.Kind.Table(need.Count)))];
     }
 
     public Batch Batch { get; }
-
     public override bool IsReported { get; }
-
     public override StreamKey Key => ownKeys.With(first + lane);
-
     public override Pair<Sample> Samples => samples ??= Batch.SamplesOf(lane);
-
     public override Pair<Distribution> Fitted => fitted ??= Batch.DistributionsOf(lane);
 
     public override double[][] Table(Resamples kind) => Array.Find(resamples, each => each.Kind == kind).Table;

@@ -1,9 +1,4 @@
 using System.Text.Json;
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Methods;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Jobs;
 
@@ -20,19 +15,17 @@ internal sealed class Scenario : Job
     public Scenario(Study study, Design design)
         : base(study, design)
     {
-        truth = new(() => design.Range.At(Overlap.Link(design.Model, design.Truth!.Value)), LazyThreadSafetyMode.PublicationOnly);
+        truth = new(
+            () => design.Range.At(Overlap.Link(design.Model, design.Truth!.Value)), LazyThreadSafetyMode.PublicationOnly
+        );
         parameterCount = design.Model.FreeIndices.Strength.Length + design.Model.FreeIndices.Stress.Length;
         precision = study.Precision is null ? null : new Precision(study.Precision, Methods);
     }
 
     public override long Items => Study.Replications!.Value;
-
     public override double Fits => Items * FitsPerItem;
-
     public override double SecondsPerItem => SecondsPerFit * (FitsPerItem + Methods.Sum(method => method.Method.Cost));
-
     private double FitsPerItem => 1 + ResampleFits;
-
     private int Width => Tally(Methods.Length).Start.Value;
 
     public override List<Block> Compute(long start, long count, CancellationToken cancellation)
@@ -65,6 +58,8 @@ internal sealed class Scenario : Job
     {
         double[] total = TreeSum.Total(blocks, Width);
         var means = Pair.BySide(side => MeanEstimates(total, side));
+        MethodMeasures Measures(Method method, int i) =>
+            MethodTally.Summarise(total[Tally(i)], truth.Value.Value, method.HasInterval);
         return new ScenarioResult
         {
             Settings = new Dictionary<string, JsonElement>(),
@@ -79,23 +74,11 @@ internal sealed class Scenario : Job
                     : means.Any(side => side.ContainsValue(null)) ? Reason.OutOfRange.Explain()
                     : null,
             },
-            Methods = Methods
-                .Index()
-                .ToDictionary(
-                    entry => entry.Item.Name,
-                    entry =>
-                        MethodTally.Summarise(
-                            total[Tally(entry.Index)],
-                            truth.Value.Value,
-                            entry.Item.Method.HasInterval
-                        )
-                ),
+            Methods = Methods.Select((each, i) => (each.Name, Measures(each.Method, i))).ToDictionary(),
         };
     }
 
-    /// <summary>
-    /// Draws and fits a run of replications, and applies the methods that take a trial. Returns how many had no fit.
-    /// </summary>
+    /// <summary>Draws and fits a run, and applies the methods that take a trial. Returns how many had no fit.</summary>
     [MethodImpl(AggressiveOptimization)]
     private int Fill(ReplicationColumns columns, Replications trial, long from, Span<double> row)
     {
@@ -153,8 +136,7 @@ internal sealed class Scenario : Job
     {
         int offset = 1 + (side == 0 ? 0 : Design.Model.FreeIndices.Strength.Length);
         double[] means = [.. Design.Model.FreeIndices[side].Select((_, i) => total[offset + i] / total[0])];
-        return Report
-            .Parameters(this, side, means)
+        return Report.Parameters(this, side, means)
             .ToDictionary(entry => entry.Key, entry => double.IsFinite(entry.Value) ? entry.Value : (double?)null);
     }
 }

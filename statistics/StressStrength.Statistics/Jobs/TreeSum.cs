@@ -100,17 +100,5 @@ internal sealed class TreeSum(int width, long start)
 
     private static bool AreHalves(long left, long right, long end) => left == right && (end & ((2 * left) - 1)) == 0;
 
-    private static void AddTo(Span<double> sum, ReadOnlySpan<double> term)
-    {
-        int i = 0;
-        for (; i <= sum.Length - Vector<double>.Count; i += Vector<double>.Count)
-        {
-            (new Vector<double>(sum[i..]) + new Vector<double>(term[i..])).CopyTo(sum[i..]);
-        }
-
-        for (; i < sum.Length; i++)
-        {
-            sum[i] += term[i];
-        }
-    }
+    private static void AddTo(Span<double> sum, ReadOnlySpan<double> term) => Lane.AddScaled(sum, term, 1);
 }

@@ -1,9 +1,3 @@
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>
@@ -19,18 +13,16 @@ internal sealed class Amle : Method
     {
         Design design = request.Design;
         request.Require(
-            design.Model is { CommonBaseline: not null, BaselineKnown: false } && design.Model.Families.Strength == FamilyCatalog.Weibull,
-            "is for two weibull samples with shared: [shape]. Use mle."
-        );
+            design.Model is { CommonBaseline: not null, BaselineKnown: false }
+                && design.Model.Families.Strength == FamilyCatalog.Weibull,
+            "is for two weibull samples with shared: [shape]. Use mle.");
         bool SinglyCensored(int side) =>
             design.Plans[side] is { } plan
                 ? plan is { HasEarlyRemovals: false, GroupSize: 1 }
                 : design.Samples!.Value[side].Rows is var rows
                     && rows.All(row => row.Survivors == 0 || row.Position == rows[^1].Position);
-        request.Require(
-            Pair.BySide(SinglyCensored).All(holds => holds),
-            "needs every survivor to last until the stop: no removals or groups. Use mle."
-        );
+        request.Require(Pair.BySide(SinglyCensored).All(holds => holds),
+            "needs every survivor to last until the stop: no removals or groups. Use mle.");
         wald = new Wald(request);
     }
 
@@ -47,9 +39,11 @@ internal sealed class Amle : Method
         var logScales = sums.Select(side => side.A + (side.B / shape));
 
         // The observed information in the shape and the log multipliers, where it is positive at every point.
-        var (x, y) = Pair.BySide(side => Moments(trial.Samples[side], shape, logScales[side]));
-        double information = (failures / (shape * shape)) + x.Scatter + y.Scatter;
-        double variance = (1 / x.Total) + (1 / y.Total) + (Math.Pow(x.Mean - y.Mean, 2) / information);
+        double Exposure(Row row, int side) => row.Items * Math.Exp(shape * (row.Position - logScales[side]));
+        var (x, y) = Pair.BySide(side =>
+            Moments.Of(trial.Samples[side].Rows, row => row.Position, row => Exposure(row, side)));
+        double information = (failures / (shape * shape)) + (x.Weight * x.Variance) + (y.Weight * y.Variance);
+        double variance = (1 / x.Weight) + (1 / y.Weight) + (Math.Pow(x.Mean - y.Mean, 2) / information);
         var (logit, slope) = Design.Model.LogitOf(shape * (logScales.Strength - logScales.Stress));
         return wald.Around(new Estimate(logit, slope * Math.Sqrt(variance)));
     }
@@ -60,8 +54,7 @@ internal sealed class Amle : Method
         double stop = sample.Rows[^1].Position;
         double stopRank =
             sample.Failures + (sample.Rows.Any(row => row.Failures > 0 && row.Position == stop) ? 0 : 0.5);
-        var terms = sample
-            .Rows.SelectMany(row => Enumerable.Repeat(row.Position, (int)row.Failures))
+        var terms = sample.Rows.SelectMany(row => Enumerable.Repeat(row.Position, (int)row.Failures))
             .Select((t, i) => (t, w: 1.0, delta: 1.0, rank: i + 1.0))
             .Append((t: stop, w: sample.Survivors, delta: 0, rank: stopRank))
             .Select(term =>
@@ -71,22 +64,8 @@ internal sealed class Amle : Method
             });
         double total = terms.Sum(term => term.wb),
             centre = terms.Sum(term => term.wb * term.t) / total;
-        return (
-            centre,
-            (terms.Sum(term => term.wa) - sample.Failures) / total,
+        return (centre, (terms.Sum(term => term.wa) - sample.Failures) / total,
             terms.Sum(term => (term.delta - term.wa) * (term.t - centre)),
-            terms.Sum(term => term.wb * (term.t - centre) * (term.t - centre))
-        );
-    }
-
-    /// <summary>The total exposure, and the mean and the sum of squared deviations of log x under it.</summary>
-    private static (double Total, double Mean, double Scatter) Moments(Sample sample, double shape, double logScale)
-    {
-        var rows = Array.ConvertAll(sample.Rows, row =>
-            (t: row.Position, y: (row.Failures + row.Survivors) * Math.Exp(shape * (row.Position - logScale)))
-        );
-        double total = rows.Sum(row => row.y),
-            mean = rows.Sum(row => row.y * row.t) / total;
-        return (total, mean, rows.Sum(row => row.y * (row.t - mean) * (row.t - mean)));
+            terms.Sum(term => term.wb * (term.t - centre) * (term.t - centre)));
     }
 }

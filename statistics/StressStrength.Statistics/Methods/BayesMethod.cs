@@ -1,10 +1,6 @@
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Studies;
-
 namespace StressStrength.Statistics.Methods;
 
-/// <summary>A method that finds the target's posterior, and reports an estimate and a credible interval from it.</summary>
+/// <summary>A method that reports an estimate and a credible interval from the target's posterior.</summary>
 internal abstract class BayesMethod(MethodRequest request) : Method(request)
 {
     private readonly Summary summary = request.Choice("summary", Summary.Mean);

@@ -1,16 +1,8 @@
 using System.Buffers;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Methods;
 
-/// <summary>
-/// An interval from the quantiles of some statistic over resamples. One with no estimate is left out.
-/// </summary>
+/// <summary>An interval from the quantiles of a statistic over those resamples that have an estimate.</summary>
 internal abstract class Bootstrap : Method
 {
     /// <summary>With this many, the 2.5% and 97.5% points fall on resamples exactly.</summary>
@@ -36,20 +28,18 @@ internal abstract class Bootstrap : Method
         }
         else
         {
+            bool units = scheme == Resampling.Units;
             double Items(int side) =>
                 design.Samples?[side] is { } sample
-                    ? sample.Failures + (scheme == Resampling.Units ? sample.Survivors : 0)
-                    : (double)design.Plans[side]!.Units
-                        * (scheme == Resampling.Units ? design.Plans[side]!.GroupSize : 1);
-            request.Require(
-                Pair.BySide(Items).All(items => items <= Limits.DataRows),
-                $"would resample more units than the limit of {Limits.DataRows:N0}. Use logit, which suits large samples."
-            );
+                    ? sample.Failures + (units ? sample.Survivors : 0)
+                    : (double)design.Plans[side]!.Units * (units ? design.Plans[side]!.GroupSize : 1);
+            request.Require(Pair.BySide(Items).All(items => items <= Limits.DataRows),
+                $"would resample more units than the limit of {Limits.DataRows:N0}. "
+                    + "Use logit, which suits large samples.");
         }
     }
 
     public override ResampleNeed? Resamples => new(kind, count);
-
     protected double Tail => Design.Tail;
 
     public static int ReadCount(MethodRequest request) =>
@@ -59,14 +49,10 @@ internal abstract class Bootstrap : Method
     public static void RequirePlans(MethodRequest request, string instead)
     {
         Pair<Plan?> plans = request.Design.Plans;
-        request.Require(
-            plans.All(plan => plan is not null),
-            $"cannot draw censored samples without their plan. Add it, or use {instead}."
-        );
-        request.Require(
-            plans.All(plan => plan!.Units <= Limits.SimulatedUnits),
-            $"would draw samples past the limit of {Limits.SimulatedUnits:N0} units. Use {instead}."
-        );
+        request.Require(plans.All(plan => plan is not null),
+            $"cannot draw censored samples without their plan. Add it, or use {instead}.");
+        request.Require(plans.All(plan => plan!.Units <= Limits.SimulatedUnits),
+            $"would draw samples past the limit of {Limits.SimulatedUnits:N0} units. Use {instead}.");
     }
 
     public static Reason DoubtOf(int drawn, int kept, double tail) =>
@@ -97,13 +83,10 @@ internal abstract class Bootstrap : Method
 
     /// <summary>Writes the statistic of each resample; NaN if it has none.</summary>
     protected abstract void Collect(
-        Estimate parent,
-        ReadOnlySpan<double> links,
-        ReadOnlySpan<double> errors,
-        Span<double> statistics
-    );
+        Estimate parent, ReadOnlySpan<double> links, ReadOnlySpan<double> errors, Span<double> statistics);
 
-    protected abstract (TargetValue Lower, TargetValue Upper) Interval(Estimate parent, ReadOnlySpan<double> statistics);
+    protected abstract (TargetValue Lower, TargetValue Upper) Interval(
+        Estimate parent, ReadOnlySpan<double> statistics);
 
     private MethodResult Describe(ReadOnlySpan<double> resamples, int failed)
     {

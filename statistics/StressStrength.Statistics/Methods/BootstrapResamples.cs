@@ -1,8 +1,3 @@
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>Resamples that are simply fitted. Each leaves its link and the standard error of that.</summary>
@@ -14,7 +9,8 @@ internal sealed record BootstrapResamples(Resampling Scheme) : Resamples((int)Sc
             : design.Layouts.Select(layout => Layout.Any(censored: layout.Survivors != SurvivorRows.None));
 
     /// <summary>Up to this many of a trial's. A partial result has fewer than were asked for.</summary>
-    public ReadOnlySpan<double> Links(Trial trial, int most) => trial.Table(this)[0].AsSpan(0, Math.Min(most, trial.Table(this)[0].Length));
+    public ReadOnlySpan<double> Links(Trial trial, int most) =>
+        trial.Table(this)[0].AsSpan(0, Math.Min(most, trial.Table(this)[0].Length));
 
     public ReadOnlySpan<double> Errors(Trial trial) => trial.Table(this)[1];
 

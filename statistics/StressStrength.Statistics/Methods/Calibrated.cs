@@ -1,7 +1,3 @@
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>
@@ -22,7 +18,6 @@ internal sealed class Calibrated : Method
     }
 
     public override ResampleNeed? Resamples => new(resamples, count);
-
     public override double Cost => 3 * Profile.FitsForAnInterval;
 
     public override Answer Apply(Trial trial)
@@ -35,10 +30,9 @@ internal sealed class Calibrated : Method
         double[] roots = resamples.Knots;
         double[][] table = resamples.Roots(trial);
         int drawn = Math.Min(count, table[0].Length);
-        Knot[] knots =
-        [
-            .. roots.Zip(trial.ProfileAt(roots), table).Where(each => double.IsFinite(each.Second.Link)).Select(each => Measure(each.First, each.Third[..drawn])),
-        ];
+        Knot[] knots = [.. roots.Zip(trial.ProfileAt(roots), table)
+            .Where(each => double.IsFinite(each.Second.Link))
+            .Select(each => Measure(each.First, each.Third[..drawn]))];
         var (lower, upper) = (End(trial, knots, -1, drawn), End(trial, knots, 1, drawn));
         int kept = Math.Min(lower.Kept, upper.Kept);
         return kept < 2
@@ -54,10 +48,8 @@ internal sealed class Calibrated : Method
     {
         int kept = Quantiles.DropMissing(roots);
         return new Knot(
-            root,
-            kept < 2 ? double.NaN : Quantiles.Of(roots.AsSpan(0, kept), root < 0 ? Design.Tail : 1 - Design.Tail),
-            kept
-        );
+            root, kept < 2 ? double.NaN : Quantiles.Of(roots.AsSpan(0, kept), root < 0 ? Design.Tail : 1 - Design.Tail),
+            kept);
     }
 
     /// <summary>One end of the interval, and the resamples that had an estimate at the knot nearest to it.</summary>
@@ -88,9 +80,7 @@ internal sealed class Calibrated : Method
         }
 
         var (near, far) = (
-            knots[Math.Clamp(outer - 1, 0, knots.Length - 2)],
-            knots[Math.Clamp(outer, 1, knots.Length - 1)]
-        );
+            knots[Math.Clamp(outer - 1, 0, knots.Length - 2)], knots[Math.Clamp(outer, 1, knots.Length - 1)]);
         double slope = (far.Quantile - near.Quantile) / (far.Root - near.Root);
         var (root, quantile, _) = outer == knots.Length ? far : near;
         return root + ((quantile - root) / (1 - (between ? slope : Math.Clamp(slope, -Steepest, Steepest))));

@@ -1,10 +1,3 @@
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-using StressStrength.Studies;
-
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>
@@ -23,9 +16,9 @@ internal sealed class ExactRegion : Method
         : base(request)
     {
         request.Require(
-            Design.Model is { CommonBaseline: not null, BaselineKnown: false } && Design.Model.Families.Strength == FamilyCatalog.Rayleigh,
-            "is for two rayleigh samples with shared: [location]. Use profile."
-        );
+            Design.Model is { CommonBaseline: not null, BaselineKnown: false }
+                && Design.Model.Families.Strength == FamilyCatalog.Rayleigh,
+            "is for two rayleigh samples with shared: [location]. Use profile.");
         pivot = Pivot.Of(request);
         request.Require(Math.Min(pivot.M, pivot.N) >= 2, "needs at least two failures in each sample.");
         request.RequireOneComponent();
@@ -37,33 +30,34 @@ internal sealed class ExactRegion : Method
         (alone, joint) = (Limits(Math.Sqrt(level)), Limits(Math.Pow(level, 0.25)));
         Pair<(double, double)> Limits(double each) =>
             new Pair<int>(pivot.N - 1, pivot.M - 1).Select(later =>
-                (
-                    later * Math.Exp(Pivot.LogF(later, 1, (1 - each) / 2)),
-                    later * Math.Exp(Pivot.LogF(later, 1, (1 + each) / 2))
-                )
-            );
+                (later * Math.Exp(Pivot.LogF(later, 1, (1 - each) / 2)),
+                    later * Math.Exp(Pivot.LogF(later, 1, (1 + each) / 2))));
     }
 
     public override double Cost => 10;
 
     public override Answer Apply(Trial trial)
     {
-        var sides = trial.Samples.Select(sample => new Moments(sample));
-        var (low, high) = Locations(sides, joint);
+        var sides = trial.Samples.Select(sample => Moments.Of(sample.Rows, row => row.Position, row => row.Items));
+        (double Low, double High) Locations(Pair<(double Low, double High)> limits)
+        {
+            double At(int side, double ratio) => LocationAt(sides[side], trial.Samples[side].FirstFailure, ratio);
+            return (Math.Max(At(0, limits[0].Low), At(1, limits[1].Low)),
+                Math.Min(At(0, limits[0].High), At(1, limits[1].High)));
+        }
+
+        var (low, high) = Locations(joint);
         if (!(low < high))
         {
             return Answer.Missing(Reason.EmptyRegion);
         }
 
-        double[] logits =
-        [
-            .. TurningPoints(sides.Strength, sides.Stress)
-                .Where(at => at > low && at < high)
-                .Append(low)
-                .Append(high)
-                .Select(at => Math.Log(pivot.M * sides.Strength.Total(at) / (pivot.N * sides.Stress.Total(at)))),
-        ];
-        (low, high) = Locations(sides, alone);
+        double[] logits = [.. TurningPoints(sides.Strength, sides.Stress)
+            .Where(at => at > low && at < high)
+            .Append(low)
+            .Append(high)
+            .Select(at => Math.Log(pivot.M * sides[0].SquaresAbout(at) / (pivot.N * sides[1].SquaresAbout(at))))];
+        (low, high) = Locations(alone);
         return Between(trial.Estimate, logits.Min() + margins.Lower, logits.Max() + margins.Upper) with
         {
             Doubt = low < high ? Reason.None : Reason.EmptyLocationInterval,
@@ -74,15 +68,15 @@ internal sealed class ExactRegion : Method
         };
     }
 
-    private static (double Low, double High) Locations(Pair<Moments> sides, Pair<(double Low, double High)> limits) =>
-        (
-            Math.Max(sides.Strength.LocationAt(limits.Strength.Low), sides.Stress.LocationAt(limits.Stress.Low)),
-            Math.Min(sides.Strength.LocationAt(limits.Strength.High), sides.Stress.LocationAt(limits.Stress.High))
-        );
+    /// <summary>The μ at which the exposure after the first failure is this many times that before it.</summary>
+    private static double LocationAt(Moments items, double first, double ratio)
+    {
+        double excess = items.Mean - first;
+        return first
+            - ((excess + Math.Sqrt((excess * excess) + (ratio * (items.Variance + (excess * excess))))) / ratio);
+    }
 
-    /// <summary>
-    /// Where the ratio of the totals is stationary: with w = x̄ − μ and Δ = ȳ − x̄, Δw² + (Δ² + Vy − Vx) w − Δ·Vx = 0.
-    /// </summary>
+    /// <summary>Where the totals' ratio is stationary: Δw² + (Δ² + Vy − Vx) w = Δ·Vx, w = x̄ − μ, Δ = ȳ − x̄.</summary>
     private static double[] TurningPoints(Moments x, Moments y)
     {
         double delta = y.Mean - x.Mean,
@@ -90,34 +84,5 @@ internal sealed class ExactRegion : Method
         double q =
             -(linear + Math.CopySign(Math.Sqrt((linear * linear) + (4 * delta * delta * x.Variance)), linear)) / 2;
         return [x.Mean - (q / delta), x.Mean + (delta * x.Variance / q)];
-    }
-
-    /// <summary>The mean and variance of the positions at which a sample's items leave, failed or not.</summary>
-    private sealed class Moments
-    {
-        private readonly double items,
-            first;
-
-        public Moments(Sample sample)
-        {
-            (items, first) = (sample.Failures + sample.Survivors, sample.FirstFailure);
-            Mean = sample.Rows.Sum(row => (row.Failures + row.Survivors) * row.Position) / items;
-            Variance =
-                sample.Rows.Sum(row => (row.Failures + row.Survivors) * Math.Pow(row.Position - Mean, 2)) / items;
-        }
-
-        public double Mean { get; }
-
-        public double Variance { get; }
-
-        /// <summary>Σ (x − μ)² over all items.</summary>
-        public double Total(double location) => items * (Variance + Math.Pow(Mean - location, 2));
-
-        /// <summary>The μ at which the exposure after the first failure is this many times that before it.</summary>
-        public double LocationAt(double ratio)
-        {
-            double excess = Mean - first;
-            return first - ((excess + Math.Sqrt((excess * excess) + (ratio * (Variance + (excess * excess))))) / ratio);
-        }
     }
 }

@@ -1,7 +1,4 @@
 using MathNet.Numerics.Distributions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Methods;
 
@@ -15,9 +12,9 @@ internal sealed record HeldResamples(double Tail, bool OneSided)
     /// <summary>The knots of one end, as multiples of the root at which the profile interval ends.</summary>
     private static readonly double[] Multiples = [0.6, 1, 1.45];
 
-    /// <summary>The root at each knot, signed as the target less its estimate: the lower end's, then any of the upper's.</summary>
-    public double[] Knots =>
-        [.. (OneSided ? [-1] : (int[])[-1, 1]).SelectMany(_ => Multiples, (sign, multiple) => -sign * multiple * Normal.InvCDF(0, 1, Tail))];
+    /// <summary>The signed likelihood root at each knot: the lower end's, then any of the upper's.</summary>
+    public double[] Knots => [.. (OneSided ? [-1] : (int[])[-1, 1]).SelectMany(
+        _ => Multiples, (sign, multiple) => -sign * multiple * Normal.InvCDF(0, 1, Tail))];
 
     /// <summary>A trial's roots at each knot.</summary>
     public double[][] Roots(Trial trial) => trial.Table(this);

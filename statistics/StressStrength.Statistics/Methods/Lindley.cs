@@ -1,11 +1,8 @@
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>
 /// <c>lindley</c>: Lindley's approximation to the posterior mean of R when both multipliers are gamma, with the
-/// posterior's equal-tail interval. An unknown baseline is fixed as in <see cref="EmpiricalBayes"/>.
+/// posterior's equal-tail interval. An unknown baseline is fixed as in <c>empirical-bayes</c>.
 /// </summary>
 internal sealed class Lindley : Method
 {
@@ -17,17 +14,14 @@ internal sealed class Lindley : Method
         : base(request)
     {
         (priors, tail) = (request.Priors(), request.Design.Tail);
-        EmpiricalBayes.RequireMode(request, priors);
+        QuadratureBayes.RequireMode(request, priors);
         request.RequireOneComponent();
         reversed = priors.Model.CommonBaseline!.Reversed;
+        request.Require(!reversed || request.Design.Plans.All(plan => plan is { IsComplete: true }),
+            $"needs gamma posteriors, which {priors.Model.Families.Strength.Name} has for complete samples only. "
+                + "Use bayes.");
         request.Require(
-            !reversed || request.Design.Plans.All(plan => plan is { IsComplete: true }),
-            $"needs gamma posteriors, which {priors.Model.Families.Strength.Name} has for complete samples only. Use bayes."
-        );
-        request.Require(
-            Pair.BySide(priors.OfMultiplier).All(prior => prior.IsGamma),
-            "needs gamma priors on rate. Use bayes."
-        );
+            Pair.BySide(priors.OfMultiplier).All(prior => prior.IsGamma), "needs gamma priors on rate. Use bayes.");
     }
 
     public override double Cost => CommonBaselinePosterior.CostOf(priors.Model);
@@ -52,10 +46,6 @@ internal sealed class Lindley : Method
         TargetValue estimate = r + (Range.Slope(r) * ((r.Complement / (u.Shape - 1)) - (r.Value / (v.Shape - 1))));
         var posterior = new SmoothPosterior(lattice, fixedBaseline.Step, priors.Model);
         return new Answer(
-            Range.Clip(estimate),
-            posterior.StandardDeviation,
-            posterior.Quantile(tail),
-            posterior.Quantile(1 - tail)
-        );
+            Range.Clip(estimate), posterior.StandardDeviation, posterior.Quantile(tail), posterior.Quantile(1 - tail));
     }
 }

@@ -1,8 +1,3 @@
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>
@@ -20,28 +15,19 @@ internal sealed class MannWhitney : Method
     public MannWhitney(MethodRequest request)
         : base(request)
     {
-        request.Require(
-            request.Design.Plans.All(plan => plan is { IsComplete: true, Units: >= 2 }),
-            "needs two complete samples, of two values or more. Use profile."
-        );
+        request.Require(request.Design.Plans.All(plan => plan is { IsComplete: true, Units: >= 2 }),
+            "needs two complete samples, of two values or more. Use profile.");
         request.RequireOneComponent();
         (interval, families) = (new LinkWald(request), request.Design.Model.Families);
     }
 
     public override bool NeedsFit => false;
-
     public override double Cost => 10;
 
     public override Answer Apply(Trial trial)
     {
-        var values = Pair.BySide(side =>
-            Array.ConvertAll(trial.Samples[side].Rows, row =>
-                row with
-                {
-                    Position = families[side].FromAxis(row.Position),
-                }
-            )
-        );
+        Row InValues(Row row, int side) => row with { Position = families[side].FromAxis(row.Position) };
+        var values = Pair.BySide(side => Array.ConvertAll(trial.Samples[side].Rows, row => InValues(row, side)));
         var (r, strength) = Placements(values.Strength, values.Stress);
         double error = Math.Sqrt(strength + Placements(values.Stress, values.Strength).Variance);
         return Range.Slope(r) == 0
@@ -60,8 +46,7 @@ internal sealed class MannWhitney : Method
             below = 0,
             upTo = 0;
         var shares = new List<TargetValue>(rows.Length);
-        int under = 0,
-            notOver = 0;
+        int under = 0, notOver = 0;
         foreach (var (value, _, _) in rows)
         {
             for (; under < others.Length && others[under].Position < value - (Tie * Math.Abs(value)); under++)

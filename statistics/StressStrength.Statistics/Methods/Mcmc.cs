@@ -1,17 +1,10 @@
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Models;
-using StressStrength.Studies;
-
 namespace StressStrength.Statistics.Methods;
 
 /// <summary><c>mcmc</c>: the posterior of any model, from several chains of Metropolis within Gibbs.</summary>
 internal sealed class Mcmc(MethodRequest request) : BayesMethod(request)
 {
-    /// <summary>
-    /// Chains have mixed if every R-hat is below this, and the draws of the target are worth at least that many.
-    /// </summary>
-    private const double MostRHat = 1.05,
-        LeastEffectiveSize = 200;
+    /// <summary>Chains have mixed if every R-hat is below this, and the target's effective size above that.</summary>
+    private const double MostRHat = 1.05, LeastEffectiveSize = 200;
 
     private readonly int draws = request.Count("draws", 10_000, 100, Limits.Draws);
     private readonly int burnIn = request.Count("burnIn", 1000, 0, Limits.Draws);
@@ -27,7 +20,8 @@ internal sealed class Mcmc(MethodRequest request) : BayesMethod(request)
         }
 
         // A sampler cannot tell an improper posterior from a wide one. Quadrature can, where it applies.
-        if (CommonBaselinePosterior.Suits(Design.Model) && !new CommonBaselinePosterior(Priors, trial.Samples, trial.Fitted).Integrated().Lattice.IsDefined)
+        if (CommonBaselinePosterior.Suits(Design.Model)
+            && !new CommonBaselinePosterior(Priors, trial.Samples, trial.Fitted).Integrated().Lattice.IsDefined)
         {
             return Answer.Missing(Reason.ImproperPosterior);
         }
@@ -44,8 +38,14 @@ internal sealed class Mcmc(MethodRequest request) : BayesMethod(request)
         Answer answer = Summarise(sampled, trial);
         return answer with
         {
-            Doubt = answer.Doubt != Reason.None || (rHat < MostRHat && size >= LeastEffectiveSize) ? answer.Doubt : Reason.NotMixed,
-            Details = answer.Details is { } details && double.IsFinite(size + rHat) ? details with { EffectiveSampleSize = size, RHat = rHat } : answer.Details,
+            Doubt =
+                answer.Doubt != Reason.None || (rHat < MostRHat && size >= LeastEffectiveSize)
+                    ? answer.Doubt
+                    : Reason.NotMixed,
+            Details =
+                answer.Details is { } details && double.IsFinite(size + rHat)
+                    ? details with { EffectiveSampleSize = size, RHat = rHat }
+                    : answer.Details,
         };
     }
 }

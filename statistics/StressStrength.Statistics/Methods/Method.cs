@@ -1,29 +1,17 @@
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Studies;
-
 namespace StressStrength.Statistics.Methods;
 
-/// <summary>
-/// An estimator or interval for a design's target. It is made once, holds no state, and is applied to many trials.
-/// </summary>
+/// <summary>An estimator or interval for a design's target. It holds no state, and serves many trials.</summary>
 internal abstract class Method(MethodRequest request)
 {
     public Design Design { get; } = request.Design;
-
     public TargetRange Range { get; } = request.Design.Range;
-
     public virtual bool HasInterval => true;
-
     public virtual bool NeedsFit => true;
 
     /// <summary>The resamples that a trial must carry for this method.</summary>
     public virtual ResampleNeed? Resamples => null;
 
-    /// <summary>
-    /// Roughly how many fits' worth of time it takes beyond those, for sizing the first chunk of work.
-    /// </summary>
+    /// <summary>Roughly how many fits' worth of time it takes beyond those, for sizing the first chunk.</summary>
     public virtual double Cost => 0;
 
     /// <summary>If it <see cref="NeedsFit"/>, this is called only for a trial that has one.</summary>
@@ -57,9 +45,7 @@ internal sealed record NamedMethod(MethodSpec Spec, Method Method)
 {
     public string Name => Spec.Name!;
 
-    /// <summary>
-    /// The method's answer, clipped to the target's range, or why there is none. Never a NaN passed off as an answer.
-    /// </summary>
+    /// <summary>The answer, clipped to the target's range, or why there is none. A NaN is never an answer.</summary>
     public Answer Apply(Trial trial)
     {
         Answer answer =
@@ -72,7 +58,8 @@ internal sealed record NamedMethod(MethodSpec Spec, Method Method)
         answer = answer with
         {
             Lower = Method.Range.Clip(answer.Lower),
-            Upper = Method.Design.OneSided && Method.HasInterval ? Method.Range.Highest : Method.Range.Clip(answer.Upper),
+            Upper =
+                Method.Design.OneSided && Method.HasInterval ? Method.Range.Highest : Method.Range.Clip(answer.Upper),
         };
         return double.IsFinite(answer.Estimate.Value) && (!Method.HasInterval || answer.Upper - answer.Lower >= 0)
             ? answer

@@ -1,6 +1,3 @@
-using StressStrength.Statistics.Models;
-using StressStrength.Studies;
-
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>The methods that a study can name. A new one is a file and a line here.</summary>
@@ -15,9 +12,11 @@ internal static class MethodCatalog
         ["boot-t"] = request => new StudentisedBootstrap(request),
         ["calibrated"] = request => new Calibrated(request),
         ["bayes"] = request =>
-            CommonBaselinePosterior.Suits(request.Design.Model) ? new QuadratureBayes(request) : new Mcmc(request),
+            CommonBaselinePosterior.Suits(request.Design.Model)
+                ? new QuadratureBayes(request, atMode: false)
+                : new Mcmc(request),
         ["mcmc"] = request => new Mcmc(request),
-        ["empirical-bayes"] = request => new EmpiricalBayes(request),
+        ["empirical-bayes"] = request => new QuadratureBayes(request, atMode: true),
         ["lindley"] = request => new Lindley(request),
         ["amle"] = request => new Amle(request),
         ["exact"] = request => new ExactInterval(request),
@@ -32,37 +31,27 @@ internal static class MethodCatalog
 
     public static NamedMethod[] Read(IReadOnlyList<MethodSpec>? specs, Design design)
     {
-        if (specs is [])
+        StudyException.Require(
+            specs is not [], "methods", "is empty. Name a method, or leave the key out for mle and logit.");
+        List<NamedMethod> methods = [];
+        foreach (MethodSpec spec in specs ?? Defaults)
         {
-            throw StudyException.At("methods", "is empty. Name a method, or leave the key out for mle and logit.");
+            var (path, name) = ($"methods[{methods.Count}]", spec.Name ?? spec.Method);
+            var make = Makers.GetValueOrDefault(spec.Method)
+                ?? throw new StudyException(
+                    path, $"{Wording.Quote(spec.Method)} is not a method. {Wording.Suggest(spec.Method, Names)}");
+            if (methods.Exists(earlier => earlier.Name == name))
+            {
+                throw new StudyException(path,
+                    $"two methods are called {Wording.Quote(name)}. "
+                        + $"Give one a name of its own, as in {{method: {spec.Method}, name: second}}.");
+            }
+
+            var request = new MethodRequest(spec, path, design);
+            Method method = make(request);
+            methods.Add(new NamedMethod(request.Complete(), method));
         }
 
-        var names = new HashSet<string>();
-        return
-        [
-            .. (specs ?? Defaults).Select(
-                (spec, i) =>
-                {
-                    string path = $"methods[{i}]";
-                    var make = Makers.GetValueOrDefault(spec.Method)
-                        ?? throw new StudyException(
-                            path,
-                            $"{Wording.Quote(spec.Method)} is not a method. {Wording.Suggest(spec.Method, Names)}"
-                        );
-                    if (!names.Add(spec.Name ?? spec.Method))
-                    {
-                        throw new StudyException(
-                            path,
-                            $"two methods are called {Wording.Quote(spec.Name ?? spec.Method)}. "
-                                + $"Give one a name of its own, as in {{method: {spec.Method}, name: second}}."
-                        );
-                    }
-
-                    var request = new MethodRequest(spec, path, design);
-                    Method method = make(request);
-                    return new NamedMethod(request.Complete(), method);
-                }
-            ),
-        ];
+        return [.. methods];
     }
 }

@@ -1,7 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using StressStrength.Statistics.Models;
-using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Methods;
 
@@ -16,7 +14,6 @@ internal sealed class MethodRequest(MethodSpec spec, string path, Design design)
     private JsonObject? options;
 
     public Design Design => design;
-
     private JsonObject Options => options ??= JsonSerializer.SerializeToNode(named, StudyJson.Options)!.AsObject();
 
     public int Count(string key, int byDefault, int least, int most)
@@ -25,14 +22,11 @@ internal sealed class MethodRequest(MethodSpec spec, string path, Design design)
         return count >= least && count <= most
             ? count
             : throw StudyException.At(
-                $"{path}.{key}",
-                $"is {count:N0}, but must be from {least} to the limit of {most:N0}."
-            );
+                $"{path}.{key}", $"is {count:N0}, but must be from {least} to the limit of {most:N0}.");
     }
 
     /// <summary>An option whose words are the enum's names in kebab case.</summary>
-    public TChoice Choice<TChoice>(string key, TChoice byDefault)
-        where TChoice : struct, Enum
+    public TChoice Choice<TChoice>(string key, TChoice byDefault) where TChoice : struct, Enum
     {
         static string Word(TChoice choice) => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
         var choices = Enum.GetValues<TChoice>().ToDictionary(Word);
@@ -40,9 +34,7 @@ internal sealed class MethodRequest(MethodSpec spec, string path, Design design)
         return choices.TryGetValue(word, out TChoice chosen)
             ? chosen
             : throw StudyException.At(
-                $"{path}.{key}",
-                $"cannot be {Wording.Quote(word)}. {Wording.Suggest(word, choices.Keys)}"
-            );
+                $"{path}.{key}", $"cannot be {Wording.Quote(word)}. {Wording.Suggest(word, choices.Keys)}");
     }
 
     public Priors Priors()
@@ -76,10 +68,8 @@ internal sealed class MethodRequest(MethodSpec spec, string path, Design design)
 
         if (Options.Select(option => option.Key).Except(taken).FirstOrDefault() is { } spare)
         {
-            throw new StudyException(
-                $"{path}.{spare}",
-                $"{spec.Method} does not take {spare}. Remove it; " + $"its keys are {Wording.List(taken, "and")}."
-            );
+            throw new StudyException($"{path}.{spare}",
+                $"{spec.Method} does not take {spare}. Remove it; " + $"its keys are {Wording.List(taken, "and")}.");
         }
 
         return Options.Deserialize<MethodSpec>(StudyJson.Options)!;

@@ -1,19 +1,13 @@
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Methods;
 
 /// <summary><c>boot-p</c>: the quantiles of the resamples' estimates.</summary>
 internal sealed class PercentileBootstrap(MethodRequest request) : Bootstrap(request)
 {
     protected override void Collect(
-        Estimate parent,
-        ReadOnlySpan<double> links,
-        ReadOnlySpan<double> errors,
-        Span<double> statistics
+        Estimate parent, ReadOnlySpan<double> links, ReadOnlySpan<double> errors, Span<double> statistics
     ) => links.CopyTo(statistics);
 
-    protected override (TargetValue Lower, TargetValue Upper) Interval(Estimate parent, ReadOnlySpan<double> statistics) =>
-        (Quantiles.OfLinks(statistics, Tail, Range), Quantiles.OfLinks(statistics, 1 - Tail, Range));
+    protected override (TargetValue Lower, TargetValue Upper) Interval(
+        Estimate parent, ReadOnlySpan<double> statistics
+    ) => (Quantiles.OfLinks(statistics, Tail, Range), Quantiles.OfLinks(statistics, 1 - Tail, Range));
 }

@@ -1,13 +1,9 @@
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>A distribution of the target in a form small enough for a result.</summary>
 internal static class Percentiles
 {
-    /// <summary>
-    /// Past the logit of the smallest double. It stands for an R of 0 or 1, since JSON has no infinity.
-    /// </summary>
+    /// <summary>Past the logit of the smallest double. It stands for 0 or 1, since JSON has no infinity.</summary>
     private const double Farthest = 750;
 
     /// <summary>Keeps R and 1 − R to a part in a million, however small either is.</summary>
@@ -16,14 +12,10 @@ internal static class Percentiles
     /// <summary>The 1st to the 99th percentile of the link, or null if one is undefined.</summary>
     public static double[]? OfLink(Func<double, TargetValue> quantile, TargetRange range)
     {
-        double[] links =
-        [
-            .. Enumerable
-                .Range(1, 99)
-                .Select(percent => quantile(percent / 100.0))
-                .Select(range.LinkOf)
-                .Select(link => Math.Round(range.HasLowEnd ? Math.Clamp(link, -Farthest, Farthest) : link, Decimals)),
-        ];
+        double[] links = [.. Enumerable.Range(1, 99)
+            .Select(percent => quantile(percent / 100.0))
+            .Select(range.LinkOf)
+            .Select(link => Math.Round(range.HasLowEnd ? Math.Clamp(link, -Farthest, Farthest) : link, Decimals))];
         return links.Any(double.IsNaN) ? null : links;
     }
 }

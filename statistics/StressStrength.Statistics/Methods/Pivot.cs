@@ -1,7 +1,5 @@
 using MathNet.Numerics;
 using MathNet.Numerics.RootFinding;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Methods;
 
@@ -13,10 +11,9 @@ internal readonly record struct Pivot(int M, int N)
 {
     public static Pivot WithKnownBaseline(MethodRequest request)
     {
-        request.Require(
-            request.Design.Model.BaselineKnown,
-            "needs one family on both sides, with a multiplier, and its other parameters in model.known. Use profile or bayes."
-        );
+        request.Require(request.Design.Model.BaselineKnown,
+            "needs one family on both sides, with a multiplier, and its other parameters in model.known. "
+                + "Use profile or bayes.");
         return Of(request);
     }
 
@@ -25,12 +22,10 @@ internal readonly record struct Pivot(int M, int N)
         Model model = request.Design.Model;
         bool reversed = model.CommonBaseline!.Reversed;
         var plans = request.Design.Plans;
-        request.Require(
-            plans.All(plan => reversed ? plan is { IsComplete: true } : plan is { HasTimeLimit: false }),
+        request.Require(plans.All(plan => reversed ? plan is { IsComplete: true } : plan is { HasTimeLimit: false }),
             reversed
                 ? $"needs complete samples for {model.Families.Strength.Name}. Use profile or bayes."
-                : "needs complete samples, or plans with no time limit. Use profile or bayes."
-        );
+                : "needs complete samples, or plans with no time limit. Use profile or bayes.");
         var (strength, stress) = plans.Select(plan => plan!.Failures);
         return reversed ? new Pivot(strength, stress) : new Pivot(stress, strength);
     }
@@ -40,15 +35,9 @@ internal readonly record struct Pivot(int M, int N)
         probability > 0.5
             ? -LogF(n, m, 1 - probability)
             : Brent.FindRoot(
-                logit => SpecialFunctions.BetaRegularized(m, n, TargetValue.OfLogit(logit).Value) - probability,
-                -100,
-                100,
-                1e-12,
-                300
-            ) + Math.Log((double)n / m);
+                logit => SpecialFunctions.BetaRegularized(m, n, TargetValue.OfLogit(logit).Value) - probability, -100,
+                100, 1e-12, 300) + Math.Log((double)n / m);
 
-    /// <summary>
-    /// What to add to the estimate of logit R for the ends of an interval that leaves out these tails.
-    /// </summary>
+    /// <summary>What to add to the estimate of logit R for the ends of an interval with these tails.</summary>
     public (double Lower, double Upper) Margins(double tail) => (LogF(M, N, tail), -LogF(N, M, tail));
 }

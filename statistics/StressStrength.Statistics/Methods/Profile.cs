@@ -1,6 +1,4 @@
 using MathNet.Numerics.Distributions;
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Models;
 
 namespace StressStrength.Statistics.Methods;
 

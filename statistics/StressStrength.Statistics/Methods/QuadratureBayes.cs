@@ -1,19 +1,43 @@
-using StressStrength.Statistics.Fitting;
-
 namespace StressStrength.Statistics.Methods;
 
-/// <summary><c>bayes</c> where the baseline is shared or known: the posterior with no Monte Carlo error.</summary>
+/// <summary>
+/// The posterior with no Monte Carlo error, where the baseline is shared or known. <c>bayes</c> integrates the baseline
+/// out, and <c>empirical-bayes</c> fixes it at its marginal posterior mode.
+/// </summary>
 internal sealed class QuadratureBayes : BayesMethod
 {
-    public QuadratureBayes(MethodRequest request)
-        : base(request) => request.Tolerate("draws", "burnIn");
+    private readonly bool atMode;
+
+    public QuadratureBayes(MethodRequest request, bool atMode)
+        : base(request)
+    {
+        this.atMode = atMode;
+        if (atMode)
+        {
+            RequireMode(request, Priors);
+        }
+        else
+        {
+            request.Tolerate("draws", "burnIn");
+        }
+    }
 
     public override double Cost => CommonBaselinePosterior.CostOf(Priors.Model);
+
+    public static void RequireMode(MethodRequest request, Priors priors)
+    {
+        request.Require(CommonBaselinePosterior.Suits(priors.Model),
+            "needs one family on both sides, with a multiplier, and its other parameters shared or known. Use bayes.");
+        var shapes = priors.Model.Free.Zip(priors.ByIndex, (free, prior) => (free.Parameter.Domain, prior.Shape));
+        request.Require(shapes.All(each => each.Domain == Domain.Positive || each.Shape >= 1),
+            "finds no mode under a gamma prior of shape below 1 on a parameter that can be 0. "
+                + "Use bayes, or a shape of 1 or more.");
+    }
 
     public override Answer Apply(Trial trial)
     {
         var posterior = new CommonBaselinePosterior(Priors, trial.Samples, trial.Fitted);
-        var (lattice, failure) = posterior.Integrated();
+        var (lattice, failure) = atMode ? posterior.AtMode() : posterior.Integrated();
         return failure == Reason.None
             ? Summarise(new SmoothPosterior(lattice, posterior.Step, Priors.Model), trial)
             : Answer.Missing(failure);

@@ -1,14 +1,8 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>
-/// A kind of resample that a method can ask a trial to carry: how one is drawn, and what is kept of it. Methods that ask
-/// for equal kinds share their resamples.
+/// A kind of resample that a method can ask a trial to carry: how one is drawn, and what is kept of it. Methods that
+/// ask for equal kinds share their resamples.
 /// </summary>
 /// <param name="Stream">Sets its random numbers apart from those of every other kind.</param>
 /// <param name="Columns">The figures kept for each resample; NaN where it has no estimate.</param>

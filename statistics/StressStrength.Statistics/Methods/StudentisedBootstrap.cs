@@ -1,13 +1,8 @@
 using System.Runtime.InteropServices;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Methods;
 
-/// <summary>
-/// <c>boot-t</c>: Hall's interval [R̂ − se · t(1 − α/2), R̂ − se · t(α/2)], where t = (R̂* − R̂) / se*.
-/// </summary>
+/// <summary><c>boot-t</c>: Hall's [R̂ − se · t(1 − α/2), R̂ − se · t(α/2)], where t = (R̂* − R̂) / se*.</summary>
 internal sealed class StudentisedBootstrap : Bootstrap
 {
     private readonly Scale scale;
@@ -23,11 +18,7 @@ internal sealed class StudentisedBootstrap : Bootstrap
 
     [MethodImpl(AggressiveOptimization)]
     protected override void Collect(
-        Estimate parent,
-        ReadOnlySpan<double> links,
-        ReadOnlySpan<double> errors,
-        Span<double> statistics
-    )
+        Estimate parent, ReadOnlySpan<double> links, ReadOnlySpan<double> errors, Span<double> statistics)
     {
         int whole = links.Length / Narrow.Count * Narrow.Count;
         Studentise<Narrow>(parent.Link, links[..whole], errors, statistics);
@@ -38,18 +29,15 @@ internal sealed class StudentisedBootstrap : Bootstrap
     {
         double low = Quantiles.Of(statistics, Tail),
             high = Quantiles.Of(statistics, 1 - Tail);
-        Answer onLink = Between(parent, parent.Link - (parent.LinkError * high), parent.Link - (parent.LinkError * low));
+        Answer onLink = Between(
+            parent, parent.Link - (parent.LinkError * high), parent.Link - (parent.LinkError * low));
         var (value, error, lower, upper) = onLink;
         return scale == Scale.Plain ? (value - (error * high), value - (error * low)) : (lower, upper);
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private void Studentise<T>(
-        double parent,
-        ReadOnlySpan<double> links,
-        ReadOnlySpan<double> errors,
-        Span<double> statistics
-    )
+        double parent, ReadOnlySpan<double> links, ReadOnlySpan<double> errors, Span<double> statistics)
         where T : unmanaged, ILanes<T>
     {
         var (r, complement) = Range.HasHighEnd ? Range.At(parent) : new(0, 1);

@@ -1,21 +1,13 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>One pair of samples and their fit: an analysis's data, or one replication.</summary>
-internal abstract class Trial(Design design)
+internal abstract class Trial(Design design, Estimate estimate = default)
 {
     private readonly Dictionary<double, ProfilePoint> profilePoints = [];
 
-    public Estimate Estimate { get; private set; }
+    public Estimate Estimate { get; private set; } = estimate;
 
     public abstract Pair<Sample> Samples { get; }
-
     public abstract Pair<Distribution> Fitted { get; }
 
     /// <summary>The root of this trial's own random streams.</summary>
@@ -26,30 +18,35 @@ internal abstract class Trial(Design design)
 
     private LaneProfile LaneProfile => field ??= new(design.Model, design.Layouts);
 
-    /// <summary>Columns with a row for each of this trial's resamples. Every method that asks gets the same ones.</summary>
+    /// <summary>Columns with a row for each of this trial's resamples. All methods get the same ones.</summary>
     public abstract double[][] Table(Resamples kind);
 
-    /// <summary>The fit with the target held where the likelihood root, signed as it less its estimate, has each value.</summary>
+    /// <summary>The held fit at each likelihood root, which is signed as the target less its estimate.</summary>
     public ProfilePoint[] ProfileAt(params double[] roots)
     {
         lock (profilePoints)
         {
             // One trial is not worth compiling for, and only the plain fitter looks for other peaks at every point.
             double[] wanted = Array.FindAll(roots, root => root != 0 && !profilePoints.ContainsKey(root));
-            ProfilePoint?[] found = IsReported || wanted is [] ? new ProfilePoint?[wanted.Length] : LaneProfile.Solve(Samples, Fitted, Estimate, wanted);
+            ProfilePoint?[] found =
+                IsReported || wanted is []
+                    ? new ProfilePoint?[wanted.Length]
+                    : LaneProfile.Solve(Samples, Fitted, Estimate, wanted);
             for (int i = 0; i < wanted.Length; i++)
             {
-                profilePoints[wanted[i]] = found[i] ?? new ProfileLikelihood(new Likelihood(design.Model, Samples), Fitted, Estimate).Solve(wanted[i]);
+                profilePoints[wanted[i]] = found[i]
+                    ?? new ProfileLikelihood(new Likelihood(design.Model, Samples), Fitted, Estimate).Solve(wanted[i]);
             }
 
-            return Array.ConvertAll(roots, root => root == 0 ? new ProfilePoint(Estimate.Link, Fitted) : profilePoints[root]);
+            return Array.ConvertAll(roots, root =>
+                root == 0 ? new ProfilePoint(Estimate.Link, Fitted) : profilePoints[root]);
         }
     }
 
     /// <summary>Starts to stand for the samples that have this estimate.</summary>
-    protected void Reset(Estimate estimate)
+    protected void Reset(Estimate next)
     {
-        Estimate = estimate;
+        Estimate = next;
         profilePoints.Clear();
     }
 }

@@ -1,5 +1,4 @@
 using MathNet.Numerics.Distributions;
-using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Methods;
 
@@ -16,7 +15,6 @@ internal sealed class Umvue : Method
     }
 
     public override bool HasInterval => false;
-
     public override double Cost => 5;
 
     public override Answer Apply(Trial trial)
@@ -24,7 +22,8 @@ internal sealed class Umvue : Method
         // The estimated odds are (m / V) / (n / U), which gives the ratio of the total exposures.
         var (m, n) = pivot;
         double ratio = Math.Exp(trial.Estimate.Link) * n / m;
-        TargetValue estimate = ratio <= 1 ? new TargetValue(0, 1) + Sum(m, n, ratio) : new TargetValue(1, 0) - Sum(n, m, 1 / ratio);
+        TargetValue estimate =
+            ratio <= 1 ? new TargetValue(0, 1) + Sum(m, n, ratio) : new TargetValue(1, 0) - Sum(n, m, 1 / ratio);
         return new Answer(estimate, double.NaN, TargetValue.None, TargetValue.None);
     }
 

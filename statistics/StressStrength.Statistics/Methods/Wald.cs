@@ -1,15 +1,14 @@
 using MathNet.Numerics.Distributions;
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Methods;
 
-/// <summary>An interval that needs only the estimated link and its error, so that a simulation finds many at once.</summary>
+/// <summary>An interval from the estimated link and its error alone, so that lanes find many at once.</summary>
 internal abstract class DirectMethod(MethodRequest request) : Method(request)
 {
     protected double Z { get; } = -Normal.InvCDF(0, 1, request.Design.Tail);
 
-    public abstract void Limits(in Wide link, in Wide linkError, in TargetValues estimate, out TargetValues lower, out TargetValues upper);
+    public abstract void Limits(
+        in Wide link, in Wide linkError, in TargetValues estimate, out TargetValues lower, out TargetValues upper);
 
     public override Answer Apply(Trial trial) => Around(trial.Estimate);
 
@@ -25,7 +24,8 @@ internal abstract class DirectMethod(MethodRequest request) : Method(request)
 internal sealed class Wald(MethodRequest request) : DirectMethod(request)
 {
     [MethodImpl(AggressiveOptimization)]
-    public override void Limits(in Wide link, in Wide linkError, in TargetValues estimate, out TargetValues lower, out TargetValues upper)
+    public override void Limits(
+        in Wide link, in Wide linkError, in TargetValues estimate, out TargetValues lower, out TargetValues upper)
     {
         Wide margin = Z * Range.Slope(estimate) * linkError;
         lower = estimate + -margin;
@@ -37,7 +37,8 @@ internal sealed class Wald(MethodRequest request) : DirectMethod(request)
 internal sealed class LinkWald(MethodRequest request) : DirectMethod(request)
 {
     [MethodImpl(AggressiveOptimization)]
-    public override void Limits(in Wide link, in Wide linkError, in TargetValues estimate, out TargetValues lower, out TargetValues upper)
+    public override void Limits(
+        in Wide link, in Wide linkError, in TargetValues estimate, out TargetValues lower, out TargetValues upper)
     {
         if (!Range.HasHighEnd)
         {

@@ -1,14 +1,9 @@
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Models;
 
 /// <summary>A valid analysis, or one valid scenario, in standard units.</summary>
 internal sealed record Design
 {
     public required Model Model { get; init; }
-
     public required Units Units { get; init; }
 
     /// <summary>The probability that an interval leaves out at each end that it has.</summary>

@@ -1,21 +1,14 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Models;
 
-/// <summary>Rows that each add one kind of term with a signed weight. A position that is no column is a single row.</summary>
+/// <summary>Rows that each add one kind of term with a signed weight. A lone position is a single row.</summary>
 internal readonly record struct WeightedRows(Term Term, Expr Position, Expr Weight);
 
-/// <summary>The log-likelihood of every family, scheme and fitter: Σ weight · log f, log S or log F, with no constants.</summary>
+/// <summary>The one log-likelihood, of every family and scheme: Σ weight · log f, log S or log F.</summary>
 internal static class LogLikelihood
 {
     /// <summary>The rows of <see cref="Sample.Tables"/>.</summary>
     public static WeightedRows[] SampleRows { get; } =
-    [
-        new(Term.Density, Expr.Column(0, 0), Expr.Column(0, 1)),
-        new(Term.Survival, Expr.Column(1, 0), Expr.Column(1, 1)),
-    ];
+    [new(Term.Density, Expr.Column(0, 0), Expr.Column(0, 1)), new(Term.Survival, Expr.Column(1, 0), Expr.Column(1, 1))];
 
     /// <summary>Row by row, as it is written, which loses the fewest digits.</summary>
     public static Expr Of(Formulas distribution, IEnumerable<WeightedRows> rows) =>

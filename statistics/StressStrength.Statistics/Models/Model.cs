@@ -1,7 +1,3 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Models;
 
 /// <summary>A parameter to be estimated, and the sides that have it.</summary>
@@ -30,29 +26,27 @@ internal sealed class Model
             return free.Count - 1;
         }
 
-        FreeIndices = Pair.BySide(side => known[side].Select((value, i) => value is null ? IndexOf(side, i) : -1).ToArray());
+        FreeIndices = Pair.BySide(side =>
+            known[side].Select((value, i) => value is null ? IndexOf(side, i) : -1).ToArray());
         Free = free;
         if (families.Strength != families.Stress)
         {
             return;
         }
 
-        bool IsCommon(int i) => FreeIndices.Strength[i] == FreeIndices.Stress[i] && known.Strength[i] == known.Stress[i];
+        bool IsCommon(int i) =>
+            FreeIndices.Strength[i] == FreeIndices.Stress[i] && known.Strength[i] == known.Stress[i];
         SharesCentre = families.Strength.Definition.Centre is { } centre && IsCommon(centre);
-        if (
-            families.Strength.Multiplier is { } multiplier
+        if (families.Strength.Multiplier is { } multiplier
             && Enumerable.Range(0, known.Strength.Length).All(i => IsCommon(i) != (i == multiplier.Index))
-            && FreeIndices.All(indices => indices[multiplier.Index] >= 0)
-        )
+            && FreeIndices.All(indices => indices[multiplier.Index] >= 0))
         {
             CommonBaseline = multiplier;
         }
     }
 
     public Pair<Family> Families { get; }
-
     public IReadOnlyCollection<string> Shared { get; }
-
     public Pair<double?[]> Known { get; }
 
     /// <summary>Which sides are a known distribution, with no sample.</summary>
@@ -60,9 +54,7 @@ internal sealed class Model
 
     /// <summary>The system whose R is wanted, unless it is one component's.</summary>
     public Redundancy? System { get; init; }
-
     public Target Target { get; init; } = Target.Reliability;
-
     public IReadOnlyList<FreeParameter> Free { get; }
 
     /// <summary>For each side's parameters, the index in <see cref="Free"/>, or −1 if known.</summary>
@@ -81,25 +73,34 @@ internal sealed class Model
     public IEnumerable<double> KnownValues => Known.Strength.Concat(Known.Stress).OfType<double>();
 
     /// <summary>Groups of sampled sides, with no parameter in common between groups, to be fitted apart.</summary>
-    public int[][] Groups => Shared.Count > 0 ? [[0, 1]] : [.. IsGiven.Sides(given => !given).Select(side => new[] { side })];
+    public int[][] Groups =>
+        Shared.Count > 0
+            ?
+            [[0, 1]]
+            : [.. IsGiven.Sides(given => !given).Select(side => new[] { side })];
 
     public ModelShape Shape =>
-        field ??= new(Families, $"{string.Join(' ', FreeIndices.Strength)}/{string.Join(' ', FreeIndices.Stress)}/{IsGiven}/{CommonBaseline is null}", System, Target);
+        field ??= new(
+            Families, $"{FreeIndices.Select(indices => string.Join(' ', indices))} {IsGiven} {CommonBaseline is null}",
+            System, Target);
 
     /// <summary>What stands against the stress: the strength's family, or that of the whole system.</summary>
     public Family Resistance => System is null ? Families.Strength : SystemFamily.Of(Families.Strength, System);
 
     /// <summary>The index in <see cref="Free"/> of the parameter that holds a side's multiplier, or −1.</summary>
-    public int MultiplierIndex(int side) => Families[side].Multiplier is { } multiplier ? FreeIndices[side][multiplier.Index] : -1;
+    public int MultiplierIndex(int side) =>
+        Families[side].Multiplier is { } multiplier ? FreeIndices[side][multiplier.Index] : -1;
 
-    /// <summary>Whether a free parameter is shared and holds a multiplier. It can have a peak near each sample.</summary>
-    public bool IsSharedMultiplier(int index) => Free[index].Sides.Length == 2 && (MultiplierIndex(0) == index || MultiplierIndex(1) == index);
+    /// <summary>Whether a free parameter is a shared multiplier, which can have a peak near each sample.</summary>
+    public bool IsSharedMultiplier(int index) =>
+        Free[index].Sides.Length == 2 && (MultiplierIndex(0) == index || MultiplierIndex(1) == index);
 
     /// <summary>Each side's parameters, given the free ones and a source of variables for the known.</summary>
     public Pair<Expr[]> Parameters(IReadOnlyList<Expr> free, Variables known) =>
         Pair.BySide(side =>
-            FreeIndices[side].Select((index, i) => index >= 0 ? free[index] : known.Next(Families[side].Parameters[i].Range.Low >= 0)).ToArray()
-        );
+            FreeIndices[side].Select(
+                    (index, i) => index >= 0 ? free[index] : known.Next(Families[side].Parameters[i].Range.Low >= 0))
+                .ToArray());
 
     /// <summary>The target's link in closed form; null if it is the integral for R.</summary>
     public Expr? Link(Pair<Expr[]> parameters, Func<int, Expr> logMultiplier)
@@ -119,7 +120,8 @@ internal sealed class Model
     }
 
     /// <summary>With a common baseline, logit R from one component's, and its derivative in that.</summary>
-    public (double Logit, double Slope) LogitOf(double component) => System?.LogitAt(component, CommonBaseline!.Reversed) ?? (component, 1);
+    public (double Logit, double Slope) LogitOf(double component) =>
+        System?.LogitAt(component, CommonBaseline!.Reversed) ?? (component, 1);
 
     /// <summary>The inverse of <see cref="LogitOf"/>.</summary>
     public double ComponentLogit(double logit) => System is null ? logit : Redundancy.Invert(LogitOf, logit);
@@ -139,6 +141,13 @@ internal sealed class Model
 
         return values;
     }
+
+    /// <summary>The parameters that it shares or fixes, but two distributions do not.</summary>
+    public IEnumerable<string> Contradicted(Pair<Distribution> sides) =>
+        from side in Enumerable.Range(0, 2)
+        from each in At(FreeValues(sides), side).Parameters.Index()
+        where each.Item != sides[side].Parameters[each.Index]
+        select Families[side].Parameters[each.Index].Name;
 
     /// <summary>The two distributions at given values of the free parameters.</summary>
     public Pair<Distribution> At(double[] free) => new(At(free, 0), At(free, 1));

@@ -1,27 +1,20 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Models;
 
 /// <summary>R = P(Y &lt; X) of two given distributions, as its logit.</summary>
 internal static class Overlap
 {
-    /// <summary>
-    /// This bounds the Gauss rule's error in a panel; the Kronrod sum that is used is far more accurate.
-    /// </summary>
+    /// <summary>For the Gauss rule's error in a panel. The Kronrod sum that is used is far more accurate.</summary>
     public const double Tolerance = 1e-9;
 
     public static double Logit(Pair<Distribution> sides, Redundancy? system = null, double tolerance = Tolerance)
     {
         var (strength, stress) = sides;
-        if (
-            strength.Family == stress.Family
+        if (strength.Family == stress.Family
             && strength.Family.Multiplier is { } multiplier
-            && multiplier.SameBaseline(strength.Parameters, stress.Parameters)
-        )
+            && multiplier.SameBaseline(strength.Parameters, stress.Parameters))
         {
-            double component = multiplier.LogitSign * (multiplier.LogAt(strength.Parameters) - multiplier.LogAt(stress.Parameters));
+            double component =
+                multiplier.LogitSign * (multiplier.LogAt(strength.Parameters) - multiplier.LogAt(stress.Parameters));
             return system?.LogitAt(component, multiplier.Reversed).Logit ?? component;
         }
 
@@ -32,6 +25,7 @@ internal static class Overlap
     /// <summary>The link of a model's target, at two distributions of its families.</summary>
     public static double Link(Model model, Pair<Distribution> sides, double tolerance = Tolerance) =>
         model.Target.Formula is { } formula
-            ? model.Target.Link(formula(sides.Select(side => Array.ConvertAll(side.Parameters, value => (Expr)value)))).Value!.Value
+            ? model.Target.Link(formula(sides.Select(side => Array.ConvertAll(side.Parameters, value => (Expr)value))))
+                .Value!.Value
             : Logit(sides, model.System, tolerance);
 }

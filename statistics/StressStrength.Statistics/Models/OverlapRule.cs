@@ -1,6 +1,4 @@
 using MathNet.Numerics.Integration;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Models;
 
@@ -16,15 +14,12 @@ internal sealed class OverlapRule
     /// <summary>The 15 nodes, padded to fill whole vectors.</summary>
     private const int Nodes = 16;
 
-    /// <summary>
-    /// Panels start at these logits of both distributions, so that neither can hide between two nodes.
-    /// </summary>
+    /// <summary>Panels start at these logits of both sides, so that neither can hide between two nodes.</summary>
     private static readonly double[] Breaks = [-700, -250, -100, -40, -16, -6, -2, 2, 6, 16, 40, 100, 250, 700];
 
     private static readonly (double[] Offsets, double[] Kronrod, double[] Gauss) Rule = CreateRule();
 
-    private readonly Distribution outer,
-        inner;
+    private readonly Distribution outer, inner;
     private List<Panel> panels = [];
 
     public OverlapRule(Distribution outer, Distribution inner, double tolerance)
@@ -42,7 +37,6 @@ internal sealed class OverlapRule
     }
 
     public double MeanCdf { get; private set; }
-
     public double MeanSurvival { get; private set; }
 
     /// <summary>The logit of the mean cdf, which is R if the outer distribution is the strength.</summary>
@@ -52,8 +46,8 @@ internal sealed class OverlapRule
     public IEnumerable<(double Outer, double Inner, double Weight)> NodesFor(bool cdf)
     {
         const double Negligible = 1e-13;
-        return panels
-            .Where(panel => cdf ? panel.Cdf > Negligible * MeanCdf : panel.Survival > Negligible * MeanSurvival)
+        return panels.Where(panel =>
+                cdf ? panel.Cdf.Value > Negligible * MeanCdf : panel.Survival.Value > Negligible * MeanSurvival)
             .SelectMany(panel => panel.Positions.Zip(panel.Weights))
             .Where(node => node.Second > 0)
             .Select(node => (node.First, Carry(node.First, outer.Family, inner.Family), node.Second));
@@ -69,11 +63,9 @@ internal sealed class OverlapRule
         int Index(int node) => Math.Abs(Math.Min(node, 14) - 7);
         double[] Fill(Func<int, double> value) =>
             [.. Enumerable.Range(0, Nodes).Select(node => node < 15 ? value(node) : 0)];
-        return (
-            Fill(node => Math.Sign(node - 7) * rule.KronrodAbscissas[Index(node)]),
+        return (Fill(node => Math.Sign(node - 7) * rule.KronrodAbscissas[Index(node)]),
             Fill(node => rule.KronrodWeights[Index(node)]),
-            Fill(node => Index(node) % 2 == 0 ? rule.GaussWeights[Index(node) / 2] : 0)
-        );
+            Fill(node => Index(node) % 2 == 0 ? rule.GaussWeights[Index(node) / 2] : 0));
     }
 
     private void Cover(double reach, double tolerance)
@@ -83,8 +75,8 @@ internal sealed class OverlapRule
         panels = [.. edges.Zip(edges.Skip(1), Integrate)];
         while (true)
         {
-            MeanCdf = panels.Sum(panel => panel.Cdf);
-            MeanSurvival = panels.Sum(panel => panel.Survival);
+            MeanCdf = panels.Sum(panel => panel.Cdf.Value);
+            MeanSurvival = panels.Sum(panel => panel.Survival.Value);
             Panel worst = panels.MaxBy(RelativeError)!;
             if (!(RelativeError(worst) > tolerance) || panels.Count >= MaxPanels)
             {
@@ -98,10 +90,8 @@ internal sealed class OverlapRule
     }
 
     private double RelativeError(Panel panel) =>
-        Math.Max(
-            panel.CdfError / Math.Max(MeanCdf, double.Epsilon),
-            panel.SurvivalError / Math.Max(MeanSurvival, double.Epsilon)
-        );
+        Math.Max(panel.Cdf.Error / Math.Max(MeanCdf, double.Epsilon),
+            panel.Survival.Error / Math.Max(MeanSurvival, double.Epsilon));
 
     private double InnerAt(double logit) => inner.AtHazard(HazardAt(logit));
 
@@ -114,17 +104,18 @@ internal sealed class OverlapRule
     private Panel Integrate(double from, double to)
     {
         double half = (to - from) / 2;
-        var panel = new Panel(from, to);
+        double[] positions = new double[Nodes];
+        double[] weights = new double[Nodes];
         Span<double> density = stackalloc double[Nodes];
         for (int node = 0; node < Nodes; node++)
         {
             double logit = from + half + (half * Rule.Offsets[node]);
-            panel.Positions[node] = HazardAt(logit);
-            density[node] = half * Math.Exp(logit - (2 * panel.Positions[node]));
+            positions[node] = HazardAt(logit);
+            density[node] = half * Math.Exp(logit - (2 * positions[node]));
         }
 
-        outer.Family.Invert(outer.Parameters, panel.Positions);
-        double[] carried = Array.ConvertAll(panel.Positions, position => Carry(position, outer.Family, inner.Family)),
+        outer.Family.Invert(outer.Parameters, positions);
+        double[] carried = Array.ConvertAll(positions, position => Carry(position, outer.Family, inner.Family)),
             cdf = Array.ConvertAll(inner.Logs(Term.Cdf, carried), Math.Exp),
             survival = Array.ConvertAll(inner.Logs(Term.Survival, carried), Math.Exp);
         for (int node = 0; node < Nodes; node++)
@@ -136,43 +127,25 @@ internal sealed class OverlapRule
                 survival[node] = 1 - cdf[node];
             }
 
-            panel.Weights[node] = Rule.Kronrod[node] * density[node];
+            weights[node] = Rule.Kronrod[node] * density[node];
         }
 
-        (panel.Cdf, panel.CdfError) = Sum(density, cdf);
-        (panel.Survival, panel.SurvivalError) = Sum(density, survival);
-        return panel;
+        return new Panel(from, to, positions, weights, Sum(density, cdf), Sum(density, survival));
     }
 
-    private static (double Integral, double Error) Sum(ReadOnlySpan<double> density, ReadOnlySpan<double> values)
+    private static Area Sum(ReadOnlySpan<double> density, ReadOnlySpan<double> values)
     {
-        double kronrod = 0,
-            gauss = 0;
+        double kronrod = 0, gauss = 0;
         for (int node = 0; node < Nodes; node++)
         {
             kronrod += Rule.Kronrod[node] * density[node] * values[node];
             gauss += Rule.Gauss[node] * density[node] * values[node];
         }
 
-        return (kronrod, Math.Abs(kronrod - gauss));
+        return new(kronrod, Math.Abs(kronrod - gauss));
     }
 
-    private sealed class Panel(double from, double to)
-    {
-        public double From => from;
+    private readonly record struct Area(double Value, double Error);
 
-        public double To => to;
-
-        public double[] Positions { get; } = new double[Nodes];
-
-        public double[] Weights { get; } = new double[Nodes];
-
-        public double Cdf { get; set; }
-
-        public double CdfError { get; set; }
-
-        public double Survival { get; set; }
-
-        public double SurvivalError { get; set; }
-    }
+    private sealed record Panel(double From, double To, double[] Positions, double[] Weights, Area Cdf, Area Survival);
 }

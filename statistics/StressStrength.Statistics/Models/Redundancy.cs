@@ -1,7 +1,4 @@
 using MathNet.Numerics;
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Models;
 
@@ -35,36 +32,35 @@ internal sealed record Redundancy(int Needed, int Components)
     {
         Expr LogProbability(int holding, int failed) => (holding * component.LogSurvival) + (failed * component.LogCdf);
         Expr Tail(int from, int count) =>
-            Enumerable
-                .Range(from, count)
-                .Select(holding => SpecialFunctions.BinomialLn(Components, holding) + LogProbability(holding, Components - holding))
+            Enumerable.Range(from, count)
+                .Select(holding =>
+                    SpecialFunctions.BinomialLn(Components, holding) + LogProbability(holding, Components - holding))
                 .Aggregate((sum, term) => sum + Expr.Log1pExp(term - sum));
         Expr orders = Expr.Log(Needed) + SpecialFunctions.BinomialLn(Components, Needed);
-        return new Formulas(
-            component.LogDensity + orders + LogProbability(Needed - 1, Components - Needed),
-            Tail(Needed, Components - Needed + 1),
-            Tail(0, Needed),
-            Inverse: null
-        );
+        return new Formulas(component.LogDensity + orders + LogProbability(Needed - 1, Components - Needed),
+            Tail(Needed, Components - Needed + 1), Tail(0, Needed), Inverse: null);
     }
 
-    /// <summary>The probability that it fails, or else that it holds, from a component's: a binomial sum with no logs.</summary>
+    /// <summary>The probability that it fails, or else holds, as a binomial sum with no logs.</summary>
     public Expr Probability(bool fails, Expr cdf, Expr survival)
     {
-        List<Expr> failed = [1],
-            holding = [1];
+        List<Expr> failed = [1], holding = [1];
         for (int count = 0; count < Components; count++)
         {
             failed.Add(failed[^1] * cdf);
             holding.Add(holding[^1] * survival);
         }
 
-        IEnumerable<int> counts = fails ? Enumerable.Range(0, Needed) : Enumerable.Range(Needed, Components - Needed + 1);
-        return Expr.Total(counts.Select(count => SpecialFunctions.Binomial(Components, count) * holding[count] * failed[Components - count]));
+        IEnumerable<int> counts = fails
+            ? Enumerable.Range(0, Needed)
+            : Enumerable.Range(Needed, Components - Needed + 1);
+        return Expr.Total(counts.Select(count =>
+            SpecialFunctions.Binomial(Components, count) * holding[count] * failed[Components - count]));
     }
 
     /// <summary>A map from a logit to a logit, with its derivative.</summary>
-    public static Tape Map(Func<Expr, Expr> map) => new(Differentiator.Expand(map(Expr.Variable(0)), [Expr.Variable(0)], order: 1));
+    public static Tape Map(Func<Expr, Expr> map) =>
+        new(Differentiator.Expand(map(Expr.Variable(0)), [Expr.Variable(0)], order: 1));
 
     public static (double Logit, double Slope) At(Tape map, double logit) =>
         map.Evaluate([logit]) is [var value, var slope] ? (value, slope) : default;

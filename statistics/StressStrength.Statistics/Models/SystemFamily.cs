@@ -1,7 +1,3 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Models;
 
 /// <summary>
@@ -27,16 +23,17 @@ internal sealed class SystemFamily : Family
     }
 
     public override Formulas Formulas { get; }
-
     public override Multiplier? Multiplier => null;
 
-    public static SystemFamily Of(Family component, Redundancy system) => Known.Get((component, system), () => new(component, system));
+    public static SystemFamily Of(Family component, Redundancy system) =>
+        Known.Get((component, system), () => new(component, system));
 
     public override void Invert(double[] parameters, Span<double> hazards)
     {
         foreach (ref double hazard in hazards)
         {
-            double logit = Redundancy.Invert(at => Redundancy.At(logitOfCdf, at), hazard + Special.Log1mExp<Scalar>(hazard).Value);
+            double logit = Redundancy.Invert(
+                at => Redundancy.At(logitOfCdf, at), hazard + Special.Log1mExp<Scalar>(hazard).Value);
             hazard = Special.Log1pExp<Scalar>(logit).Value;
         }
 

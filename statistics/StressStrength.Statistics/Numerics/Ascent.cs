@@ -9,23 +9,15 @@ internal sealed record Maximum(double[] Point, double Value, Curvature? Curvatur
 /// <param name="longestSteps">How far each variable may move from a point in one step.</param>
 /// <param name="tolerance">The gain, in log-likelihood, that is no longer worth a step.</param>
 internal sealed class Ascent(
-    Func<double[], Quadratic> objective,
-    bool[] nonNegative,
-    Func<double[], double[]> longestSteps,
-    double tolerance
-)
+    Func<double[], Quadratic> objective, bool[] nonNegative, Func<double[], double[]> longestSteps, double tolerance)
 {
     private const int MaxSteps = 300;
     private const int MaxHalvings = 60;
 
-    /// <summary>
-    /// On a slope that only flattens out, the gain vanishes but the step does not fall to this share of the longest.
-    /// </summary>
+    /// <summary>As a share of the longest step. On a slope that only flattens out, no step is so short.</summary>
     private const double SettledStep = 1e-3;
 
-    /// <summary>
-    /// A variable that starts on its bound stays there until the others have this little left to gain.
-    /// </summary>
+    /// <summary>A variable that starts on its bound stays until the others have this little left to gain.</summary>
     private const double FaceGain = 1e-3;
 
     /// <summary>Values that differ by less than this share are equal, for all that their rounding can tell.</summary>
@@ -66,9 +58,7 @@ internal sealed class Ascent(
     {
         bool OnBound(int i) => nonNegative[i] && point[i] == 0;
         bool[] pinned =
-        [
-            .. here.Gradient.Select((slope, i) => held?[i] == true || (OnBound(i) && (onFace || !(slope > 0)))),
-        ];
+            [.. here.Gradient.Select((slope, i) => held?[i] == true || (OnBound(i) && (onFace || !(slope > 0))))];
         while (true)
         {
             var curvature = new Curvature(here.Hessian, pinned);

@@ -6,8 +6,7 @@ namespace StressStrength.Statistics.Numerics;
 /// Shares what is slow to derive among a process's threads. It forgets everything when full, so that a server's memory
 /// does not grow with the formulas that it has seen.
 /// </summary>
-internal sealed class Cache<TKey, TValue>
-    where TKey : notnull
+internal sealed class Cache<TKey, TValue> where TKey : notnull
 {
     private const int Capacity = 256;
 

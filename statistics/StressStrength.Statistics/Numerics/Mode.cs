@@ -1,8 +1,6 @@
 namespace StressStrength.Statistics.Numerics;
 
-/// <summary>
-/// A local maximum of a function of one variable, and the standard deviation that its curvature implies.
-/// </summary>
+/// <summary>A local maximum in one variable, and the standard deviation that its curvature implies.</summary>
 internal readonly record struct Mode(double At, double Value, double Width)
 {
     /// <summary>A climb that has gone this far is heading for one end of the line.</summary>

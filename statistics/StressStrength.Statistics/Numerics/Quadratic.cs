@@ -4,25 +4,25 @@ namespace StressStrength.Statistics.Numerics;
 internal sealed class Quadratic(int size)
 {
     public double Value { get; private set; }
-
     public double[] Gradient { get; } = new double[size];
-
     public double[,] Hessian { get; } = new double[size, size];
 
     /// <summary>The numbers in a value, a gradient and the lower triangle of a Hessian.</summary>
     public static int Terms(int size) => 1 + size + (size * (size + 1) / 2);
 
+    /// <summary>Where a second derivative stands among the <see cref="Terms"/>.</summary>
+    public static int Place(int size, int i, int j) => j > i ? Place(size, j, i) : 1 + size + (i * (i + 1) / 2) + j;
+
     /// <summary>Adds a function given by its <see cref="Terms"/>, with the triangle by rows.</summary>
     public void Add(ReadOnlySpan<double> terms)
     {
         Value += terms[0];
-        for (int i = 0, next = 1 + size; i < size; i++)
+        for (int i = 0; i < size; i++)
         {
             Gradient[i] += terms[1 + i];
-            for (int j = 0; j <= i; j++, next++)
+            for (int j = 0; j < size; j++)
             {
-                Hessian[i, j] += terms[next];
-                Hessian[j, i] = Hessian[i, j];
+                Hessian[i, j] += terms[Place(size, i, j)];
             }
         }
     }

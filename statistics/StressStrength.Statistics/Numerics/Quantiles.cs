@@ -1,6 +1,3 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using MathNet.Numerics.Statistics;
 
 namespace StressStrength.Statistics.Numerics;
@@ -21,16 +18,8 @@ internal static class Quantiles
     [MethodImpl(AggressiveOptimization)]
     public static int DropMissing(Span<double> values)
     {
-        int kept = 0;
-        while (
-            kept + Vector<double>.Count <= values.Length
-            && new Vector<double>(values[kept..]) is var some
-            && Vector.EqualsAll(some, some)
-        )
-        {
-            kept += Vector<double>.Count;
-        }
-
+        // Searching for equality, the runtime takes one NaN for another.
+        int kept = values.IndexOf(double.NaN) is >= 0 and var first ? first : values.Length;
         foreach (double value in values[kept..])
         {
             values[kept] = value;
@@ -71,88 +60,31 @@ internal static class Quantiles
 
         double[] copy = values.ToArray();
         return (
-            ArrayStatistics.OrderStatisticInplace(copy, rank + 1),
-            ArrayStatistics.OrderStatisticInplace(copy, rank + 2)
+            ArrayStatistics.OrderStatisticInplace(copy, rank + 1), ArrayStatistics.OrderStatisticInplace(copy, rank + 2)
         );
     }
 
     [MethodImpl(AggressiveOptimization)]
     private static (double, double) LastTwoOfSmallest(ReadOnlySpan<double> values, int count, double sign)
     {
-        // The largest of the minima of count or more groups is a ceiling for the values wanted, and few others lie
-        // under it.
-        ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
-        int slices = (count + Vector<double>.Count - 1) / Vector<double>.Count,
-            size = vectors.Length / slices;
-        double ceiling = double.NegativeInfinity;
-        for (int slice = 0; slice < slices; slice++)
-        {
-            var least = new Vector<double>(double.PositiveInfinity);
-            foreach (Vector<double> vector in vectors.Slice(slice * size, size))
-            {
-                least = Vector.MinNative(least, sign * vector);
-            }
-
-            for (int lane = 0; lane < Vector<double>.Count; lane++)
-            {
-                ceiling = double.MaxNative(ceiling, least[lane]);
-            }
-        }
-
-        Span<double> candidates = values.Length <= 2048 ? stackalloc double[values.Length] : new double[values.Length];
-        candidates = candidates[..Sift(values, sign, ceiling, candidates)];
-
-        // Two candidates at a time pass down a sorted list by min and max alone, since a branch would be a coin toss.
         Span<double> smallest = stackalloc double[count];
         smallest.Fill(double.PositiveInfinity);
-        for (int i = 0; i < candidates.Length; i += 2)
+        double ceiling = double.PositiveInfinity;
+        foreach (double value in values)
         {
-            double one = candidates[i],
-                other = i + 1 < candidates.Length ? candidates[i + 1] : double.PositiveInfinity;
-            foreach (ref double kept in smallest)
+            // One that is small enough passes down the list by min and max alone, since a branch would be a coin toss.
+            double passing = sign * value;
+            if (passing < ceiling)
             {
-                double least = double.MinNative(kept, one);
-                (one, kept, other) = (
-                    double.MaxNative(kept, one),
-                    double.MinNative(least, other),
-                    double.MaxNative(least, other)
-                );
+                foreach (ref double kept in smallest)
+                {
+                    (kept, passing) = (double.MinNative(kept, passing), double.MaxNative(kept, passing));
+                }
+
+                ceiling = smallest[^1];
             }
         }
 
         return (smallest[^2], smallest[^1]);
-    }
-
-    /// <summary>Copies the signed values that are not above a ceiling, and returns how many there are.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private static int Sift(ReadOnlySpan<double> values, double sign, double ceiling, Span<double> candidates)
-    {
-        int found = 0;
-        for (int from = 0; from < values.Length; from += 64)
-        {
-            ReadOnlySpan<double> some = values.Slice(from, Math.Min(64, values.Length - from));
-            ulong under = 0;
-            int i = 0;
-            foreach (Vector256<double> four in MemoryMarshal.Cast<double, Vector256<double>>(some))
-            {
-                under |=
-                    (ulong)
-                        Vector256.LessThanOrEqual(sign * four, Vector256.Create(ceiling)).ExtractMostSignificantBits()
-                    << i;
-                i += 4;
-            }
-
-            for (; i < some.Length; i++)
-            {
-                under |= sign * some[i] <= ceiling ? 1UL << i : 0;
-            }
-
-            for (; under != 0; under &= under - 1)
-            {
-                candidates[found++] = sign * some[BitOperations.TrailingZeroCount(under)];
-            }
-        }
-
-        return found;
     }
 }

@@ -6,21 +6,15 @@ namespace StressStrength.Statistics.Numerics;
 /// </summary>
 internal sealed class TargetRange
 {
-    private readonly double low,
-        high;
+    private readonly double low, high;
 
     private TargetRange(double low, double high) => (this.low, this.high) = (low, high);
 
     public static TargetRange Probability { get; } = new(0, 1);
-
     public static TargetRange Positive { get; } = new(0, double.PositiveInfinity);
-
     public static TargetRange Real { get; } = new(double.NegativeInfinity, double.PositiveInfinity);
-
     public bool HasLowEnd => low == 0;
-
     public bool HasHighEnd => high == 1;
-
     public TargetValue Highest => new(high, 1 - high);
 
     public TargetValue At(double link) =>

@@ -16,9 +16,11 @@ internal readonly record struct TargetValue(double Value, double Complement)
         return logit > 0 ? new(larger, odds * larger) : new(odds * larger, larger);
     }
 
-    public static TargetValue operator +(TargetValue one, double shift) => new(one.Value + shift, one.Complement - shift);
+    public static TargetValue operator +(TargetValue one, double shift) =>
+        new(one.Value + shift, one.Complement - shift);
 
-    public static TargetValue operator -(TargetValue one, double shift) => new(one.Value - shift, one.Complement + shift);
+    public static TargetValue operator -(TargetValue one, double shift) =>
+        new(one.Value - shift, one.Complement + shift);
 
     /// <summary>The difference, taken at whichever end has the digits.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -28,14 +30,9 @@ internal readonly record struct TargetValue(double Value, double Complement)
     /// <summary>The mean, and the standard deviation about it. With no weights, all count alike.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static (TargetValue Mean, double Deviation) Moments(
-        ReadOnlySpan<TargetValue> values,
-        ReadOnlySpan<double> weights = default
-    )
+        ReadOnlySpan<TargetValue> values, ReadOnlySpan<double> weights = default)
     {
-        double total = 0,
-            sum = 0,
-            complements = 0,
-            squares = 0;
+        double total = 0, sum = 0, complements = 0, squares = 0;
         for (int i = 0; i < values.Length; i++)
         {
             double weight = weights.IsEmpty ? 1 : weights[i];

@@ -1,5 +1,4 @@
-using StressStrength.Statistics.Families;
-using StressStrength.Studies;
+using static StressStrength.Studies.StudyException;
 
 namespace StressStrength.Statistics.Samples;
 
@@ -13,26 +12,16 @@ internal static class DataReader
     {
         string path = $"{side}.data";
         IReadOnlyList<Observation> data = spec.Data!;
-        if (data.Count is 0 or > Limits.DataRows)
-        {
-            throw StudyException.At(
-                path,
-                data.Count == 0
-                    ? "is empty. Give the values at which units failed."
-                    : $"has {data.Count:N0} rows, past the limit of {Limits.DataRows:N0}."
-            );
-        }
-
+        Require(data.Count > 0, path, "is empty. Give the values at which units failed.");
+        Require(
+            data.Count <= Limits.DataRows, path, $"has {data.Count:N0} rows, past the limit of {Limits.DataRows:N0}.");
         double shift = spec.Shift ?? 0;
         var rows = new List<Row>(data.Count);
         foreach (var (i, (given, failures, survivors)) in data.Index())
         {
             if (failures < 0 || survivors < 0)
             {
-                throw StudyException.At(
-                    $"{path}[{i}]",
-                    $"has a negative count at the value {given}. Counts start at 0."
-                );
+                throw At($"{path}[{i}]", $"has a negative count at the value {given}. Counts start at 0.");
             }
 
             double value = Shifted(given, shift, plan);
@@ -42,13 +31,11 @@ internal static class DataReader
             };
             if (!support.Holds(value))
             {
-                throw new StudyException(
-                    $"{path}[{i}]",
+                throw new StudyException($"{path}[{i}]",
                     $"{path} has the value {given}"
                         + (shift == 0 ? "" : $", or {value:G15} after the shift")
                         + $", but this {family.Name} distribution takes only values {support}. "
-                        + "Correct the value, or change the shift or the model."
-                );
+                        + "Correct the value, or change the shift or the model.");
             }
 
             if (failures > 0 || survivors > 0)
@@ -57,11 +44,8 @@ internal static class DataReader
             }
         }
 
-        if (rows.Count == 0 && plan is null)
-        {
-            throw StudyException.At(path, "has no failure: every count is 0. Give the values at which units failed.");
-        }
-
+        Require(rows.Count > 0 || plan is not null, path,
+            "has no failure: every count is 0. Give the values at which units failed.");
         Row[] sorted = [.. rows.OrderBy(row => row.Position)];
         if (plan is not null)
         {
@@ -73,9 +57,7 @@ internal static class DataReader
         return new SideData(sorted, complete ? Plan.Complete((int)units) : null, 0);
     }
 
-    /// <summary>
-    /// 2.45 − 0.75 is a little over 1.7 in binary, yet a value equal to a time limit must be a failure.
-    /// </summary>
+    /// <summary>2.45 − 0.75 is just over 1.7 in binary, yet a value equal to a time limit is a failure.</summary>
     private static double Shifted(double given, double shift, Plan? plan)
     {
         double value = given + shift;

@@ -1,43 +1,29 @@
-using StressStrength.Statistics.Families;
-
 namespace StressStrength.Statistics.Samples;
 
-/// <summary>
-/// A distribution put through a plan, with the plan's times worked out on the scales that drawing uses.
-/// </summary>
-internal sealed class Experiment
+/// <summary>A distribution put through a plan, with the plan's times on the scales that drawing uses.</summary>
+internal sealed class Experiment(Distribution distribution, Plan plan, Units units)
 {
-    public Experiment(Distribution distribution, Plan plan, Units units)
+    private readonly Deadline min = Locate(plan.MinTime, distribution, units);
+    private readonly Deadline max = Locate(plan.MaxTime, distribution, units);
+
+    public Distribution Distribution => distribution;
+    public Plan Plan => plan;
+
+    /// <summary>After this many failures, the position past which the test does not wait for another.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public double LastPosition(int failures) => plan.Deadline(failures, min.Position, max.Position);
+
+    /// <summary>The cumulative hazard there.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public double LastHazard(int failures) => plan.Deadline(failures, min.Hazard, max.Hazard);
+
+    private static Deadline Locate(double time, Distribution distribution, Units units)
     {
-        Distribution = distribution;
-        Plan = plan;
-        (MinPosition, MinHazard) = Locate(plan.MinTime);
-        (MaxPosition, MaxHazard) = Locate(plan.MaxTime);
-
-        (double, double) Locate(double time)
-        {
-            if (!double.IsFinite(time))
-            {
-                return (time, time);
-            }
-
-            double position = distribution.Family.ToAxis(units.Standardise(time));
-            return (
-                position,
-                time >= distribution.Family.Support.High ? double.PositiveInfinity : -distribution.LogSurvival(position)
-            );
-        }
+        double position = distribution.Family.ToAxis(units.Standardise(time));
+        return !double.IsFinite(time) ? new(time, time)
+            : time >= distribution.Family.Support.High ? new(position, double.PositiveInfinity)
+            : new(position, -distribution.LogSurvival(position));
     }
 
-    public Distribution Distribution { get; }
-
-    public Plan Plan { get; }
-
-    public double MinPosition { get; }
-
-    public double MaxPosition { get; }
-
-    public double MinHazard { get; }
-
-    public double MaxHazard { get; }
+    private readonly record struct Deadline(double Position, double Hazard);
 }

@@ -1,19 +1,13 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Samples;
 
 /// <summary>
 /// Turns a sample's cumulative hazards into positions, by the family's inverse. If it has none, they are read from a
 /// table of cubics that is built for each distribution, and polished by one Newton step.
 /// </summary>
-internal sealed class LaneInverse<T>
-    where T : unmanaged, ILanes<T>
+internal sealed class LaneInverse<T> where T : unmanaged, ILanes<T>
 {
-    /// <summary>The table, in the log hazard. About one failure in a billion lies outside it, and is solved alone.</summary>
-    private const double Lowest = -20,
-        Step = 0.25;
+    /// <summary>The table, in the log hazard. The one failure in a billion outside it is solved alone.</summary>
+    private const double Lowest = -20, Step = 0.25;
     private const int Cells = 96;
 
     /// <summary>The most by which the table may miss a log hazard. The polish about squares it.</summary>
@@ -30,7 +24,8 @@ internal sealed class LaneInverse<T>
     public LaneInverse(Family family, Table<T> table)
     {
         (Family, this.table, variables) = (family, table, new(family.Parameters.Count));
-        kernel = new(Routines.Get(family, () => new Routine(() => [Formula(family)], leaf => leaf.ByRow)), variables, table);
+        kernel = new(
+            Routines.Get(family, () => new Routine(() => [Formula(family)], leaf => leaf.ByRow)), variables, table);
         cubics = family.Formulas.Inverse is null ? new double[4 * Cells] : null;
     }
 
@@ -87,7 +82,8 @@ internal sealed class LaneInverse<T>
     /// <summary>Hermite's cubic in each cell.</summary>
     private void Tabulate(double[] into)
     {
-        double[] positions = [.. Enumerable.Range(0, Cells + 1).Select(node => Scalar.Exp(Lowest + (node * Step)).Value)];
+        double[] positions =
+            [.. Enumerable.Range(0, Cells + 1).Select(node => Scalar.Exp(Lowest + (node * Step)).Value)];
         Family.Invert(parameters, positions);
         double[] slopes = Array.ConvertAll(Family.NumericInverse.Slopes(parameters, positions), slope => Step / slope);
         for (int cell = 0; cell < Cells; cell++)

@@ -1,62 +1,31 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Samples;
 
 /// <summary>The columns of a <see cref="LaneSample{T}"/>'s table.</summary>
 internal static class SampleColumn
 {
-    public const int Position = 0,
-        Failures = 1,
-        Survivors = 2,
-        Hazard = 3,
-        Count = 4;
+    public const int Position = 0, Failures = 1, Survivors = 2, Hazard = 3, Count = 4;
 }
 
 /// <summary>
 /// One sample in each lane. A lane whose sample is shorter than the others repeats its last position with no
 /// failures and no survivors, which adds exactly nothing to any sum.
 /// </summary>
-internal sealed class LaneSample<T>
-    where T : unmanaged, ILanes<T>
+internal sealed class LaneSample<T> where T : unmanaged, ILanes<T>
 {
     private Experiment? experiment;
     private LaneInverse<T>? inverse;
-    private T failureCount,
-        items,
-        firstFailure,
-        last;
+    private T failureCount, items, firstFailure, last;
 
     /// <summary>The leading rows whose counts are still the plan's own, from the draw before.</summary>
     private int planned;
 
     public Table<T> Table { get; } = new(SampleColumn.Count);
-
-    public Span<T> Positions
-    {
-        [MethodImpl(AggressiveInlining)]
-        get => Table[SampleColumn.Position];
-    }
-
-    public Span<T> Failures
-    {
-        [MethodImpl(AggressiveInlining)]
-        get => Table[SampleColumn.Failures];
-    }
-
-    public Span<T> Survivors
-    {
-        [MethodImpl(AggressiveInlining)]
-        get => Table[SampleColumn.Survivors];
-    }
+    public Span<T> Positions => Table[SampleColumn.Position];
+    public Span<T> Failures => Table[SampleColumn.Failures];
+    public Span<T> Survivors => Table[SampleColumn.Survivors];
 
     /// <summary>In a drawn sample, each row's cumulative hazard under the distribution drawn from.</summary>
-    public Span<T> Hazards
-    {
-        [MethodImpl(AggressiveInlining)]
-        get => Table[SampleColumn.Hazard];
-    }
-
+    public Span<T> Hazards => Table[SampleColumn.Hazard];
     public ref readonly T FailureCount => ref failureCount;
 
     /// <summary>Failures and survivors together.</summary>
@@ -121,13 +90,8 @@ internal sealed class LaneSample<T>
     public void Load(int lane, ReadOnlySpan<Row> rows)
     {
         Table.Resize(rows.Length);
-        Span<T> positions = Positions,
-            failures = Failures,
-            survivors = Survivors;
-        double failed = 0,
-            all = 0,
-            first = double.NaN,
-            end = double.NaN;
+        Span<T> positions = Positions, failures = Failures, survivors = Survivors;
+        double failed = 0, all = 0, first = double.NaN, end = double.NaN;
         for (int i = 0; i < rows.Length; i++)
         {
             Row row = rows[i];
@@ -143,25 +107,14 @@ internal sealed class LaneSample<T>
         planned = 0;
     }
 
-    /// <summary>Puts one sample in every lane.</summary>
-    public void Load(Sample sample)
-    {
-        for (int lane = 0; lane < T.Count; lane++)
-        {
-            Load(lane, sample.Rows);
-        }
-    }
-
     public Sample Extract(int lane)
     {
-        Span<T> positions = Positions,
-            failures = Failures,
-            survivors = Survivors;
         var rows = new Row[Table.Rows];
         int count = 0;
         for (int i = 0; i < rows.Length; i++)
         {
-            rows[count] = new Row(Lane.Of(ref positions[i])[lane], Lane.Of(ref failures[i])[lane], Lane.Of(ref survivors[i])[lane]);
+            rows[count] = new Row(
+                Lane.Get(Positions[i], lane), Lane.Get(Failures[i], lane), Lane.Get(Survivors[i], lane));
             count += rows[count].IsEmpty ? 0 : 1;
         }
 

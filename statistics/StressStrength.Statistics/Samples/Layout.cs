@@ -23,12 +23,10 @@ internal enum SurvivorRows
 internal readonly record struct Layout(FailureCounts Failures, SurvivorRows Survivors)
 {
     public static Layout Of(Plan plan) =>
-        new(
-            plan.HasTimeLimit ? FailureCounts.AtMostOne : FailureCounts.One,
+        new(plan.HasTimeLimit ? FailureCounts.AtMostOne : FailureCounts.One,
             plan.IsComplete ? SurvivorRows.None
-            : plan.HasEarlyRemovals || plan.GroupSize > 1 ? SurvivorRows.Any
-            : SurvivorRows.Last
-        );
+                : plan.HasEarlyRemovals || plan.GroupSize > 1 ? SurvivorRows.Any
+                : SurvivorRows.Last);
 
     /// <summary>That of any sample, such as data or a resample of them.</summary>
     public static Layout Any(bool censored) => new(FailureCounts.Any, censored ? SurvivorRows.Any : SurvivorRows.None);

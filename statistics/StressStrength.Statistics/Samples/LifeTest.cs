@@ -1,6 +1,3 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Samples;
 
 /// <summary>The steps by which a <see cref="LaneSample{T}"/> follows a plan in every lane.</summary>
@@ -26,10 +23,7 @@ internal static class LifeTest
                 count < plan.Failures ? Math.Min(count + Stretch, plan.Failures) : Math.Min(count + 2, hazards.Length);
             Accumulate(ref random, hazards[..end], stages, count);
             count = end;
-        } while (
-            count < hazards.Length
-            && T.Any(hazards[count - 1] <= plan.Deadline(count, experiment.MinHazard, experiment.MaxHazard))
-        );
+        } while (count < hazards.Length && T.Any(hazards[count - 1] <= experiment.LastHazard(count)));
         return count;
     }
 
@@ -55,11 +49,7 @@ internal static class LifeTest
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public static (int Sure, int Rows) Censor<T>(
-        Experiment experiment,
-        LaneSample<T> sample,
-        int planned,
-        out T failureCount
-    )
+        Experiment experiment, LaneSample<T> sample, int planned, out T failureCount)
         where T : unmanaged, ILanes<T>
     {
         Plan plan = experiment.Plan;
@@ -70,9 +60,7 @@ internal static class LifeTest
 
         // Hazards and deadlines are ordered so that if any failure is seen in every lane, so are all before it.
         int sure = stages.Length;
-        while (
-            sure > 0 && T.Any(hazards[sure - 1] > plan.Deadline(sure - 1, experiment.MinHazard, experiment.MaxHazard))
-        )
+        while (sure > 0 && T.Any(hazards[sure - 1] > experiment.LastHazard(sure - 1)))
         {
             sure--;
         }
@@ -88,7 +76,7 @@ internal static class LifeTest
         int i = sure;
         for (; i < stages.Length && T.Any(running); i++)
         {
-            T deadline = plan.Deadline(i, experiment.MinHazard, experiment.MaxHazard);
+            T deadline = experiment.LastHazard(i);
             T seen = running & (hazards[i] <= deadline);
             T left = (running ^ seen) & stages[i].Items;
             failed[i] = seen & 1;
@@ -111,8 +99,7 @@ internal static class LifeTest
 
     /// <summary>Gives each row that is not a failure the position of its deadline, or of the row before.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void PlaceDeadlines<T>(Experiment experiment, LaneSample<T> sample)
-        where T : unmanaged, ILanes<T>
+    public static void PlaceDeadlines<T>(Experiment experiment, LaneSample<T> sample) where T : unmanaged, ILanes<T>
     {
         Span<T> position = sample.Positions,
             hazard = sample.Hazards,
@@ -122,13 +109,9 @@ internal static class LifeTest
         {
             T seen = failed[i] > 0,
                 stop = survived[i] > 0;
-            T deadline = experiment.Plan.Deadline(i, experiment.MinPosition, experiment.MaxPosition);
+            T deadline = experiment.LastPosition(i);
             position[i] = T.Select(seen, position[i], T.Select(stop, deadline, position[Math.Max(i - 1, 0)]));
-            hazard[i] = T.Select(
-                seen,
-                hazard[i],
-                stop & experiment.Plan.Deadline(i, experiment.MinHazard, experiment.MaxHazard)
-            );
+            hazard[i] = T.Select(seen, hazard[i], stop & experiment.LastHazard(i));
         }
     }
 }

@@ -1,7 +1,3 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Samples;
 
 /// <summary>
@@ -11,7 +7,6 @@ namespace StressStrength.Statistics.Samples;
 internal sealed class Plan
 {
     private readonly int[] atRisk;
-    private Stage[]? stages;
 
     /// <param name="units">Groups put on test.</param>
     /// <param name="failures">The failure at which the test is meant to end.</param>
@@ -31,17 +26,11 @@ internal sealed class Plan
     }
 
     public int Units { get; }
-
     public int Failures { get; }
-
     public int GroupSize { get; init; } = 1;
-
     public int MinFailures { get; init; }
-
     public double MinTime { get; init; } = double.NegativeInfinity;
-
     public double MaxTime { get; init; } = double.PositiveInfinity;
-
     public bool HasEarlyRemovals { get; }
 
     public bool HasTimeLimit
@@ -53,9 +42,7 @@ internal sealed class Plan
     /// <summary>Whether every item is seen to fail.</summary>
     public bool IsComplete => Failures == Units && GroupSize == 1 && !double.IsFinite(MaxTime);
 
-    /// <summary>
-    /// The most failures that can be seen: a test may run past its planned last to reach its minimum time.
-    /// </summary>
+    /// <summary>The most failures that can be seen. A minimum time may take a test past its planned last.</summary>
     public int MostFailures
     {
         [MethodImpl(AggressiveInlining)]
@@ -63,16 +50,7 @@ internal sealed class Plan
     }
 
     /// <summary>What drawing needs to know of each failure that can be seen.</summary>
-    public Stage[] Stages =>
-        stages ??= [
-            .. Enumerable
-                .Range(0, MostFailures)
-                .Select(i => new Stage(
-                    (double)GroupSize * AtRisk(i),
-                    1 / ((double)GroupSize * AtRisk(i)),
-                    LeavingAt(i)
-                )),
-        ];
+    public Stage[] Stages => field ??= [.. Enumerable.Range(0, MostFailures).Select(StageAt)];
 
     /// <summary>That of a side which is not sampled.</summary>
     public static Plan None { get; } = Complete(0);
@@ -95,9 +73,7 @@ internal sealed class Plan
     public int AtRisk(int failures) =>
         failures < atRisk.Length ? atRisk[failures] : atRisk[^1] - (failures - atRisk.Length + 1);
 
-    /// <summary>
-    /// The items that leave whole at the next failure: the rest of its group, and the groups withdrawn.
-    /// </summary>
+    /// <summary>The items that leave whole at the next failure: the rest of its group, and any withdrawn.</summary>
     public double LeavingAt(int failures) => ((double)GroupSize * (AtRisk(failures) - AtRisk(failures + 1))) - 1;
 
     /// <summary>After this many failures, the time past which the test does not wait for another.</summary>
@@ -106,6 +82,12 @@ internal sealed class Plan
         failures < MinFailures ? double.PositiveInfinity
         : failures < Failures ? maxTime
         : minTime;
+
+    private Stage StageAt(int failures)
+    {
+        double items = (double)GroupSize * AtRisk(failures);
+        return new(items, 1 / items, LeavingAt(failures));
+    }
 }
 
 /// <summary>The wait for one failure.</summary>

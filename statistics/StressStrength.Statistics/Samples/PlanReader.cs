@@ -1,4 +1,4 @@
-using StressStrength.Studies;
+using static StressStrength.Studies.StudyException;
 
 namespace StressStrength.Statistics.Samples;
 
@@ -17,47 +17,25 @@ internal static class PlanReader
 
     public static Plan Read(PlanSpec spec, string path, int mostUnits)
     {
-        int units = spec.Units ?? throw StudyException.At(path, "needs units: how many are put on test.");
-        Require(units >= 1, "units", $"is {units}, but a test needs at least 1.");
-        Require(units <= mostUnits, "units", $"is {units:N0}, past the limit of {mostUnits:N0}.");
-        Require(
-            spec.GroupSize is null or >= 1,
-            "groupSize",
-            $"is {spec.GroupSize}, but a group needs at least 1 item."
-        );
-
+        int units = spec.Units ?? throw At(path, "needs units: how many are put on test.");
         int failures = spec.Failures ?? units;
-        Require(
-            failures >= 1 && failures <= units,
-            "failures",
-            $"is {failures}, but must be from 1 to the {units} units."
-        );
-        Require(
-            spec.MinFailures is null || (spec.MinFailures >= 0 && spec.MinFailures <= failures),
-            "minFailures",
-            $"is {spec.MinFailures}, but must be from 0 to the plan's {failures} failures."
-        );
-        Require(
-            !(spec.MinTime > spec.MaxTime),
-            "minTime",
-            $"is {spec.MinTime}, but must not be after maxTime, {spec.MaxTime}."
-        );
-
+        int least = spec.MinFailures ?? 0;
+        Require(units >= 1, $"{path}.units", $"is {units}, but a test needs at least 1.");
+        Require(units <= mostUnits, $"{path}.units", $"is {units:N0}, past the limit of {mostUnits:N0}.");
+        Require(!(spec.GroupSize < 1), $"{path}.groupSize", $"is {spec.GroupSize}, but a group needs at least 1 item.");
+        Require(failures >= 1 && failures <= units, $"{path}.failures",
+            $"is {failures}, but must be from 1 to the {units} units.");
+        Require(least >= 0 && least <= failures, $"{path}.minFailures",
+            $"is {least}, but must be from 0 to the plan's {failures} failures.");
+        Require(!(spec.MinTime > spec.MaxTime), $"{path}.minTime",
+            $"is {spec.MinTime}, but must not be after maxTime, {spec.MaxTime}.");
         return new Plan(units, failures, Removals(spec.Removals, units, failures, $"{path}.removals"))
         {
             GroupSize = spec.GroupSize ?? 1,
-            MinFailures = spec.MinFailures ?? 0,
+            MinFailures = least,
             MinTime = spec.MinTime ?? double.NegativeInfinity,
             MaxTime = spec.MaxTime ?? double.PositiveInfinity,
         };
-
-        void Require(bool holds, string key, string otherwise)
-        {
-            if (!holds)
-            {
-                throw StudyException.At($"{path}.{key}", otherwise);
-            }
-        }
     }
 
     /// <summary>The removals before the last failure.</summary>
@@ -67,10 +45,9 @@ internal static class PlanReader
         if (removals?.Pattern is { } word)
         {
             var pattern = Patterns.GetValueOrDefault(word)
-                ?? throw StudyException.At(
-                    path,
-                    $"is {Wording.Quote(word)}, which is not a list or a pattern. {Wording.Suggest(word, Patterns.Keys)}"
-                );
+                ?? throw At(path,
+                    $"is {Wording.Quote(word)}, which is not a list or a pattern. "
+                        + Wording.Suggest(word, Patterns.Keys));
             return [.. Enumerable.Range(1, failures - 1).Select(i => pattern(spare, failures, i))];
         }
 
@@ -79,26 +56,14 @@ internal static class PlanReader
             return [];
         }
 
-        if (counts.Count != failures && counts.Count != failures - 1)
-        {
-            throw StudyException.At(
-                path,
-                $"lists {Wording.Count(counts.Count, "count")}, but the plan has "
-                    + $"{Wording.Count(failures, "failure")}. Give one for each; the last may be left out."
-            );
-        }
-
-        if (counts.Any(count => count < 0))
-        {
-            throw StudyException.At(path, $"include {counts.Min()}, but a count cannot be negative.");
-        }
-
+        Require(counts.Count == failures || counts.Count == failures - 1, path,
+            $"lists {Wording.Count(counts.Count, "count")}, but the plan has {Wording.Count(failures, "failure")}. "
+                + "Give one for each; the last may be left out.");
+        int fewest = counts.Append(0).Min();
+        Require(fewest == 0, path, $"include {fewest}, but a count cannot be negative.");
         long sum = counts.Sum(count => (long)count);
-        return sum == spare || (sum < spare && counts.Count < failures)
-            ? [.. counts.Take(failures - 1)]
-            : throw StudyException.At(
-                path,
-                $"sum to {sum}, but {units} units less {failures} failures leaves {spare}."
-            );
+        Require(sum == spare || (sum < spare && counts.Count < failures), path,
+            $"sum to {sum}, but {units} units less {failures} failures leaves {spare}.");
+        return [.. counts.Take(failures - 1)];
     }
 }

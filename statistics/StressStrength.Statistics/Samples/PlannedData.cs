@@ -1,4 +1,4 @@
-using StressStrength.Studies;
+using static StressStrength.Studies.StudyException;
 
 namespace StressStrength.Statistics.Samples;
 
@@ -8,11 +8,7 @@ internal static class PlannedData
     public static SideData Follow(Plan plan, Row[] sorted, string path)
     {
         double given = sorted.Sum(row => row.Failures);
-        if (given > plan.Units)
-        {
-            throw StudyException.At(path, $"has {given:N0} failures, but the plan has only {plan.Units:N0} units.");
-        }
-
+        Require(given <= plan.Units, path, $"has {given:N0} failures, but the plan has only {plan.Units:N0} units.");
         double[] values = [.. sorted.SelectMany(row => Enumerable.Repeat(row.Position, (int)row.Failures))];
         double Deadline(int failures) => plan.Deadline(failures, plan.MinTime, plan.MaxTime);
         var rows = new List<Row>();
@@ -22,29 +18,16 @@ internal static class PlannedData
             rows.Add(new Row(values[seen], 1, plan.LeavingAt(seen)));
         }
 
-        double stop = Math.Max(
-            seen > 0 ? values[seen - 1] : double.NegativeInfinity,
-            plan.AtRisk(seen) > 0 ? Deadline(seen) : double.NegativeInfinity
+        double stop = Math.Max(seen > 0 ? values[seen - 1] : double.NegativeInfinity,
+            plan.AtRisk(seen) > 0 ? Deadline(seen) : double.NegativeInfinity);
+        string failures = Wording.Count(seen, "failure");
+        int needed = double.IsFinite(plan.MaxTime) ? plan.MinFailures : plan.Failures;
+        Require(!double.IsPositiveInfinity(stop), path,
+            $"has {failures}, but the plan does not stop before {needed}. Add the missing values, or correct the plan."
         );
-        if (double.IsPositiveInfinity(stop))
-        {
-            int needed = double.IsFinite(plan.MaxTime) ? plan.MinFailures : plan.Failures;
-            throw StudyException.At(
-                path,
-                $"has {Wording.Count(seen, "failure")}, but the plan does not stop before "
-                    + $"{needed}. Add the missing values, or correct the plan."
-            );
-        }
-
-        if (seen < values.Length && (plan.HasEarlyRemovals || plan.GroupSize > 1))
-        {
-            throw StudyException.At(
-                path,
-                $"has the value {values[seen]:G15}, past the plan's stop at {stop:G15} after "
-                    + $"{Wording.Count(seen, "failure")}. With removals or groups, give only the failures seen."
-            );
-        }
-
+        Require(seen == values.Length || plan is { HasEarlyRemovals: false, GroupSize: 1 }, path,
+            $"has the value {values.ElementAtOrDefault(seen):G15}, past the plan's stop at {stop:G15} "
+                + $"after {failures}. With removals or groups, give only the failures seen.");
         double left = (double)plan.GroupSize * plan.AtRisk(seen);
         if (seen > 0 && stop == values[seen - 1])
         {
@@ -71,11 +54,9 @@ internal static class PlannedData
             room[at] = room.GetValueOrDefault(at) - row.Survivors;
             if (room[at] < 0)
             {
-                throw StudyException.At(
-                    path,
+                throw At(path,
                     $"has more survivors at {row.Position:G15} than the plan leaves there. "
-                        + "Give the failures alone, or remove the plan."
-                );
+                        + "Give the failures alone, or remove the plan.");
             }
         }
     }

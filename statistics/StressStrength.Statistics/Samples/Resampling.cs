@@ -1,6 +1,3 @@
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Samples;
 
 /// <summary>How a bootstrap draws its resamples. In lower case, the names are those of a study.</summary>
@@ -32,15 +29,10 @@ internal sealed class Resampler
     {
         this.scheme = scheme;
         parent = scheme == Resampling.Units ? sample.Rows : [.. sample.Rows.SelectMany(OneFailureToARow)];
-        urn =
-        [
-            .. parent.SelectMany(
-                (row, i) =>
-                    Enumerable
-                        .Repeat(2 * i, (int)row.Failures)
-                        .Concat(Enumerable.Repeat((2 * i) + 1, scheme == Resampling.Units ? (int)row.Survivors : 0))
-            ),
-        ];
+        IEnumerable<int> Lots(Row row, int i) =>
+            Enumerable.Repeat(2 * i, (int)row.Failures)
+                .Concat(Enumerable.Repeat((2 * i) + 1, scheme == Resampling.Units ? (int)row.Survivors : 0));
+        urn = [.. parent.SelectMany(Lots)];
         uniforms = new Scalar[urn.Length];
         drawn = new int[2 * parent.Length];
         rows = new Row[parent.Length];
@@ -71,8 +63,7 @@ internal sealed class Resampler
     private static IEnumerable<Row> OneFailureToARow(Row row) =>
         row.Failures <= 1
             ? [row]
-            : Enumerable
-                .Repeat(row with { Failures = 1, Survivors = 0 }, (int)row.Failures - 1)
+            : Enumerable.Repeat(row with { Failures = 1, Survivors = 0 }, (int)row.Failures - 1)
                 .Append(row with { Failures = 1 });
 
     private void CountUnits()
@@ -83,9 +74,7 @@ internal sealed class Resampler
         }
     }
 
-    /// <summary>
-    /// Gives the drawn values, in order, to the failure rows. Rows of survivors alone stay where they are.
-    /// </summary>
+    /// <summary>Gives the drawn values, in order, to the failure rows. Rows of survivors alone stay put.</summary>
     private void DealFailures()
     {
         bool ordered = true;

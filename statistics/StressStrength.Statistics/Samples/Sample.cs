@@ -1,5 +1,3 @@
-using StressStrength.Statistics.Families;
-
 namespace StressStrength.Statistics.Samples;
 
 /// <summary>
@@ -8,31 +6,19 @@ namespace StressStrength.Statistics.Samples;
 /// </summary>
 internal readonly record struct Row(double Position, double Failures, double Survivors)
 {
+    public double Items => Failures + Survivors;
     public bool IsEmpty => Failures == 0 && Survivors == 0;
 }
 
 /// <summary>Rows in increasing order. Whatever the plan was, this is all that an estimator needs.</summary>
-internal sealed class Sample
+internal sealed class Sample(Row[] rows)
 {
-    public Sample(Row[] rows)
-    {
-        Rows = rows;
-        foreach (Row row in rows)
-        {
-            Failures += row.Failures;
-            Survivors += row.Survivors;
-        }
-    }
-
-    public Row[] Rows { get; }
-
-    public double Failures { get; }
-
-    public double Survivors { get; }
+    public Row[] Rows { get; } = rows;
+    public double Failures { get; } = rows.Sum(row => row.Failures);
+    public double Survivors { get; } = rows.Sum(row => row.Survivors);
 
     /// <summary>Whether this stands for a side whose distribution is known, and which needs no data.</summary>
     public bool IsEmpty => Rows.Length == 0;
-
     public double FirstFailure => Rows.First(row => row.Failures > 0).Position;
 
     /// <summary>Whether anything lies beyond the first failure. If not, a spike there fits ever better.</summary>
@@ -44,15 +30,14 @@ internal sealed class Sample
     /// <summary>Counts every row once, so that distant survivors widen it however few the failures are.</summary>
     public static Spread SpreadOf(params IReadOnlyList<Sample> samples)
     {
-        double[] positions = [.. samples.SelectMany(sample => sample.Rows).Select(row => row.Position)];
-        double mean = positions.Average();
-        double deviation = Math.Sqrt(positions.Average(position => (position - mean) * (position - mean)));
-        return new(samples.Min(sample => sample.FirstFailure), mean, deviation > 0 ? deviation : 1);
+        var (_, mean, variance) = Moments.Of(
+            [.. samples.SelectMany(sample => sample.Rows)], row => row.Position, _ => 1);
+        return new(samples.Min(sample => sample.FirstFailure), mean, variance > 0 ? Math.Sqrt(variance) : 1);
     }
 
     private double[][] TableOf(Func<Row, double> weight)
     {
-        Row[] rows = Array.FindAll(Rows, row => weight(row) != 0);
-        return [Array.ConvertAll(rows, row => row.Position), Array.ConvertAll(rows, row => weight(row))];
+        Row[] kept = Array.FindAll(Rows, row => weight(row) != 0);
+        return [Array.ConvertAll(kept, row => row.Position), Array.ConvertAll(kept, row => weight(row))];
     }
 }

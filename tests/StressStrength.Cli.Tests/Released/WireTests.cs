@@ -8,7 +8,7 @@ using StressStrength.Cli.Tests.Web;
 
 namespace StressStrength.Cli.Tests.Released;
 
-/// <summary>The released client's recorded requests, sent to this version's silo, get the answers it can read.</summary>
+/// <summary>The released client's recorded requests, sent to this silo, get answers that it can read.</summary>
 public class WireTests(SharedSite shared) : IClassFixture<SharedSite>
 {
     /// <summary>These depend on the moment, the version or the wording.</summary>

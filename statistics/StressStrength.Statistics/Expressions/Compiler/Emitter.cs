@@ -1,10 +1,10 @@
 using System.Reflection.Emit;
-using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Expressions;
 
-/// <summary>A stage as machine code. Lengths are in bytes, and the table and its cache start at the block's first row.</summary>
-internal delegate void StageCode(ref byte variables, ref byte own, ref byte table, nint stride, ref byte cache, nint length);
+/// <summary>A stage as machine code. Lengths are in bytes, and tables start at the block's first row.</summary>
+internal delegate void StageCode(
+    ref byte variables, ref byte own, ref byte table, nint stride, ref byte cache, nint length);
 
 /// <summary>
 /// Writes one stage as IL, with a local for each operation and a call to nothing but intrinsics. Only the kinds of
@@ -13,12 +13,7 @@ internal delegate void StageCode(ref byte variables, ref byte own, ref byte tabl
 internal sealed class Emitter
 {
     // The method's arguments. It is bound to a first that it ignores, which spares each call a shuffle.
-    private const short Variables = 1,
-        Own = 2,
-        Table = 3,
-        Stride = 4,
-        Cache = 5,
-        Length = 6;
+    private const short Variables = 1, Own = 2, Table = 3, Stride = 4, Cache = 5, Length = 6;
 
     private readonly MemoryMap memory;
     private readonly InstructionSet instructions;
@@ -42,7 +37,10 @@ internal sealed class Emitter
         Interruption.Point();
         Type address = typeof(byte).MakeByRefType();
         Type[] arguments = [typeof(object), address, address, address, typeof(nint), address, typeof(nint)];
-        var method = new DynamicMethod($"Table{stage.Table}Nodes{stage.Nodes.Count}", null, arguments) { InitLocals = false };
+        var method = new DynamicMethod($"Table{stage.Table}Nodes{stage.Nodes.Count}", null, arguments)
+        {
+            InitLocals = false,
+        };
         new Emitter(stage, memory, instructions, method.GetILGenerator()).Write(stage);
         return method.CreateDelegate<StageCode>(instructions);
     }
@@ -90,7 +88,9 @@ internal sealed class Emitter
     /// </summary>
     private void Preload(Stage stage)
     {
-        IEnumerable<Expr> wanted = Expr.Nodes(stage.Nodes.Select(node => Lowering.ToPrimitive(node) ?? node), [.. inputs])
+        IEnumerable<Expr> wanted = Expr.Nodes(
+                stage.Nodes.Select(node => Lowering.ToPrimitive(node) ?? node),
+                [.. inputs])
             .Where(node => node.Op is Op.Fma or Op.Min or Op.Max)
             .Select(node => node.Op == Op.Fma ? node.Right : node.Left)
             .Where(operand => !operand.ByRow);
@@ -201,7 +201,10 @@ internal sealed class Emitter
             return;
         }
 
-        Address(node.Operands is [] || inputs.Contains(node) ? node : throw new InvalidOperationException($"{node.Op} is used before it is worked out."));
+        Address(
+            node.Operands is [] || inputs.Contains(node)
+                ? node
+                : throw new InvalidOperationException($"{node.Op} is used before it is worked out."));
         instructions.Load(il);
     }
 

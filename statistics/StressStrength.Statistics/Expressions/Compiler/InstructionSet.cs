@@ -2,17 +2,15 @@ using System.Numerics;
 using System.Reflection;
 using System.Reflection.Emit;
 using System.Runtime.Intrinsics;
-using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Expressions;
 
-/// <summary>The runtime's intrinsic for each primitive operation, at one width. One lane is worked as two alike.</summary>
+/// <summary>The intrinsic for each primitive operation, at one width. One lane is worked as two alike.</summary>
 internal sealed class InstructionSet
 {
     private readonly Type functions;
     private readonly Dictionary<Op, MethodInfo> methods;
-    private readonly MethodInfo toBits,
-        fromBits;
+    private readonly MethodInfo toBits, fromBits;
 
     public InstructionSet(int lanes)
     {
@@ -50,10 +48,9 @@ internal sealed class InstructionSet
     }
 
     public int Lanes { get; }
-
     public Type Type { get; }
 
-    /// <summary>The registers that a loop can spare for its sums or its constants: AVX-512 has 32, and AVX2 has 16.</summary>
+    /// <summary>The registers that a loop can spare for sums or constants, of AVX-512's 32 or AVX2's 16.</summary>
     public int SpareRegisters => Lanes == Lane.MaxCount ? 24 : 10;
 
     /// <summary>Emits a node's operation, given the way to put an operand on the stack.</summary>
@@ -109,8 +106,7 @@ internal sealed class InstructionSet
     }
 
     private MethodInfo Generic(string name, params Type[] arguments) =>
-        functions
-            .GetMember(name)
+        functions.GetMember(name)
             .OfType<MethodInfo>()
             .Single(method => method.IsGenericMethodDefinition)
             .MakeGenericMethod(arguments is [] ? [typeof(double)] : arguments);

@@ -1,5 +1,3 @@
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Expressions;
 
 /// <summary>Runs a routine on one thread's variables and tables.</summary>
@@ -52,7 +50,7 @@ internal sealed class Kernel<T>(Routine routine, Workspace<T> variables, params 
     private Routine.Code Load()
     {
         Routine.Code compiled = routine.For(T.Count);
-        if (Array.Exists(compiled.Leaves, leaf => leaf.Index >= (leaf.ByRow ? tables[leaf.Table].Columns : variables.Count)))
+        if (compiled.Leaves.Any(leaf => leaf.Index >= (leaf.ByRow ? tables[leaf.Table].Columns : variables.Count)))
         {
             throw new InvalidOperationException("The routine reaches beyond its variables or its tables.");
         }
@@ -87,7 +85,8 @@ internal sealed class Kernel<T>(Routine routine, Workspace<T> variables, params 
             ref T cache = ref pass.CachedColumns == 0 ? ref memory : ref CacheFor(pass);
             for (int from = 0, left = table.Rows; left > 0; from += MemoryMap.Block, left -= MemoryMap.Block)
             {
-                Call(pass, ref Unsafe.Add(ref table.First, from), table.Capacity, ref Unsafe.Add(ref cache, from * pass.CachedColumns), Math.Min(left, MemoryMap.Block));
+                Call(pass, ref Unsafe.Add(ref table.First, from), table.Capacity,
+                    ref Unsafe.Add(ref cache, from * pass.CachedColumns), Math.Min(left, MemoryMap.Block));
                 if (from % Stretch == Stretch - MemoryMap.Block)
                 {
                     Interruption.Point();
@@ -102,7 +101,8 @@ internal sealed class Kernel<T>(Routine routine, Workspace<T> variables, params 
         nint size = Unsafe.SizeOf<T>();
         foreach (StageCode stage in pass.Stages)
         {
-            stage(ref Bytes(ref variables.First), ref Bytes(ref own.First), ref Bytes(ref rows), size * capacity, ref Bytes(ref cache), size * count);
+            stage(ref Bytes(ref variables.First), ref Bytes(ref own.First), ref Bytes(ref rows), size * capacity,
+                ref Bytes(ref cache), size * count);
         }
     }
 

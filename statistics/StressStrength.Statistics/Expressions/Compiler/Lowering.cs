@@ -1,5 +1,3 @@
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Expressions;
 
 /// <summary>
@@ -11,7 +9,7 @@ internal static class Lowering
     /// <summary>A product of a block's factors is trusted within this and its reciprocal.</summary>
     private const double LargestProduct = 1e290;
 
-    /// <summary>Expands the special functions, shares reciprocals, fuses products into sums, and turns logs into products.</summary>
+    /// <summary>Expands special functions, shares reciprocals, fuses products, and sums logs as products.</summary>
     public static Expr[] ToElementary(IReadOnlyList<Expr> formulas)
     {
         Dictionary<Expr, Traced> lowered = [];
@@ -27,7 +25,10 @@ internal static class Lowering
                 Op.Subtract => Subtract(operands[0], operands[1]),
                 _ => node.Op.Apply(operands[0], operands[Math.Min(1, operands.Length - 1)], operands[^1]),
             };
-            lowered[node] = node.IsPositive && made.Node is { Operands: [_, ..] } known ? new(new Expr(known.Op, known.Operands) { IsPositive = true }) : made;
+            lowered[node] =
+                node.IsPositive && made.Node is { Operands: [_, ..] } known
+                    ? new(new Expr(known.Op, known.Operands) { IsPositive = true })
+                    : made;
         }
 
         return [.. formulas.Select(formula => lowered[formula].Node)];
@@ -48,7 +49,8 @@ internal static class Lowering
             { Op: Op.Log, Left: { Op: Op.Column, IsPositive: true } } => QuickMath.LogOfNormal(x).Node,
             { Op: Op.Log, ByRow: true } => QuickMath.LogOfPositive(x).Node,
             { Op: Op.Log } => QuickMath.Log(x).Node,
-            { Op: Op.Sqrt, Left: { Op: Op.Multiply, Left: { Op: Op.Column, IsPositive: true } } } => QuickMath.Sqrt(x).Node,
+            { Op: Op.Sqrt, Left: { Op: Op.Multiply, Left: { Op: Op.Column, IsPositive: true } } } => QuickMath.Sqrt(x)
+                .Node,
             _ => null,
         };
     }
@@ -74,7 +76,7 @@ internal static class Lowering
             ? Traced.Fma(new(node.Left), new(node.Right), addend)
             : null;
 
-    /// <summary>The sign goes to an operand that does not vary by row, if there is one, where it costs nothing.</summary>
+    /// <summary>The sign goes, if it can, to an operand that does not vary by row, where it costs nothing.</summary>
     private static Traced Subtract(Traced left, Traced right)
     {
         if (right.Node is not { Op: Op.Multiply } node || (left.Node.ByRow && !node.ByRow))
@@ -91,7 +93,8 @@ internal static class Lowering
         Traced w = lowered[weight];
         if ((weight.IsOne || weight.IsIndicator) && term.Op is Op.Log or Op.Log1p or Op.Log1mExp or Op.Log1pExp)
         {
-            Traced Kept(Traced value, double otherwise) => weight.IsOne ? value : Traced.Select(w > 0, value, otherwise);
+            Traced Kept(Traced value, double otherwise) =>
+                weight.IsOne ? value : Traced.Select(w > 0, value, otherwise);
             Traced Logs(Traced factor, Traced excess) => Traced.Of(Op.SumOfLogs, Kept(factor, 1), Kept(excess, 0));
             Traced x = lowered[term.Left],
                 odds = Traced.Exp(-Traced.Abs(x));

@@ -1,5 +1,3 @@
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Expressions;
 
 /// <summary>
@@ -7,7 +5,7 @@ namespace StressStrength.Statistics.Expressions;
 /// and threads share the code; each runs it through a <see cref="Kernel{T}"/> of its own.
 /// </summary>
 /// <param name="derive">Gives the assignments, which all happen at once.</param>
-/// <param name="moves">Which variables and columns may change between one preparation and the next; by default, all.</param>
+/// <param name="moves">Which variables and columns may change with no new preparation; by default, all.</param>
 internal sealed class Routine(Func<IEnumerable<Assignment>> derive, Func<Expr, bool>? moves = null)
 {
     private readonly Code?[] byLanes = new Code?[Lane.MaxCount + 1];
@@ -23,8 +21,9 @@ internal sealed class Routine(Func<IEnumerable<Assignment>> derive, Func<Expr, b
     private Code Compile(int lanes)
     {
         Assignment[] given = [.. derive()];
+        Expr[] targets = [.. given.Select(each => each.Target)];
         Expr[] values = Lowering.ToElementary([.. given.Select(each => each.Value)]);
-        var schedule = new Schedule([.. given.Zip(values, (each, value) => each with { Value = value })], moves ?? (_ => true));
+        var schedule = new Schedule([.. Assignment.Each(targets, values)], moves ?? (_ => true));
         var (memory, instructions) = (new MemoryMap(schedule), new InstructionSet(lanes));
         Pass[] Emit(List<Stage> stages)
         {
@@ -36,13 +35,14 @@ internal sealed class Routine(Func<IEnumerable<Assignment>> derive, Func<Expr, b
                     passes.Add(new Pass(stage.Table, [], memory.CacheOf(stage.Table).Count));
                 }
 
-                passes[^1] = passes[^1] with { Stages = [.. passes[^1].Stages, Emitter.Emit(stage, memory, instructions)] };
+                StageCode code = Emitter.Emit(stage, memory, instructions);
+                passes[^1] = passes[^1] with { Stages = [.. passes[^1].Stages, code] };
             }
 
             return [.. passes];
         }
 
-        Expr[] leaves = [.. Expr.Nodes([.. values, .. given.Select(each => each.Target)]).Where(node => node.Op is Op.Variable or Op.Column)];
+        Expr[] leaves = [.. Expr.Nodes([.. values, .. targets]).Where(node => node.Op is Op.Variable or Op.Column)];
         return new Code(Emit(schedule.Prepare), Emit(schedule.Run), memory, leaves);
     }
 

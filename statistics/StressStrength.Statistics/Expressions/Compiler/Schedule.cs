@@ -1,7 +1,11 @@
 namespace StressStrength.Statistics.Expressions;
 
 /// <summary>A variable or a column, and the formula that it is to be set to.</summary>
-internal readonly record struct Assignment(Expr Target, Expr Value);
+internal readonly record struct Assignment(Expr Target, Expr Value)
+{
+    public static IEnumerable<Assignment> Each(IEnumerable<Expr> targets, IEnumerable<Expr> values) =>
+        targets.Zip(values, (target, value) => new Assignment(target, value));
+}
 
 /// <summary>What one emitted method does: straight code, or one loop over a block of a table's rows.</summary>
 internal sealed record Stage(int Table, List<Expr> Nodes)
@@ -23,12 +27,10 @@ internal sealed class Schedule
     /// Primitive operations in a stage. The JIT makes good use of registers up to a few hundred, and stops optimising
     /// at a few thousand.
     /// </summary>
-    private const int LongestLine = 400,
-        LongestLoop = 120;
+    private const int LongestLine = 400, LongestLoop = 120;
 
     /// <summary>What an exp or a log counts for, and a sum, which holds a register throughout its loop.</summary>
-    private const int FunctionCost = 18,
-        SumCost = 9;
+    private const int FunctionCost = 18, SumCost = 9;
 
     /// <param name="assignments">In the operations of <see cref="Lowering.ToElementary"/>.</param>
     /// <param name="moves">Whether a variable or a column can change between runs with no new preparation.</param>
@@ -38,14 +40,14 @@ internal sealed class Schedule
         HashSet<Expr> moving = Expr.Dependents(nodes, node => node.Op is Op.Variable or Op.Column && moves(node));
 
         // Plain arithmetic on a row costs less to do again than to fetch.
-        Prepared = [.. nodes.Where(node => node.Operands is [_, ..] && !moving.Contains(node) && (!node.ByRow || IsFunction(node) || node.Op == Op.Divide))];
+        static bool IsWorthKeeping(Expr node) => node.ByRow ? IsFunction(node) || node.Op == Op.Divide : node.Depth > 0;
+        Prepared = [.. nodes.Where(IsWorthKeeping).Except(moving)];
         Run = Cut(assignments.Select(each => each.Value), [.. Prepared], assignments);
         Prepared.IntersectWith(Run.SelectMany(stage => stage.Inputs));
         Prepare = Cut(nodes.Where(Prepared.Contains), [], []);
     }
 
     public List<Stage> Prepare { get; }
-
     public List<Stage> Run { get; }
 
     /// <summary>What <see cref="Prepare"/> leaves for <see cref="Run"/>.</summary>
@@ -70,7 +72,8 @@ internal sealed class Schedule
             Dictionary<Expr, int> layers = [];
             foreach (Expr node in table)
             {
-                layers[node] = node.Operands.Select(operand => layers.GetValueOrDefault(operand)).Append(0).Max() + (IsFunction(node) ? 1 : 0);
+                int below = node.Operands.Select(operand => layers.GetValueOrDefault(operand)).Append(0).Max();
+                layers[node] = below + (IsFunction(node) ? 1 : 0);
             }
 
             foreach (var layer in table.Where(IsFunction).GroupBy(node => layers[node]).OrderBy(layer => layer.Key))
@@ -90,7 +93,8 @@ internal sealed class Schedule
         return stages;
     }
 
-    private static void Add(List<Stage> stages, int table, IEnumerable<Expr> roots, HashSet<Expr> done, bool extend = false)
+    private static void Add(
+        List<Stage> stages, int table, IEnumerable<Expr> roots, HashSet<Expr> done, bool extend = false)
     {
         static int Cost(Expr node) =>
             IsFunction(node) ? FunctionCost

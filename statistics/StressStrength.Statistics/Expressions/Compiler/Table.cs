@@ -1,10 +1,7 @@
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Expressions;
 
 /// <summary>Columns of one length, with a vector of lanes in each cell.</summary>
-internal sealed class Table<T>(int columns)
-    where T : unmanaged, ILanes<T>
+internal sealed class Table<T>(int columns) where T : unmanaged, ILanes<T>
 {
     private LaneBuffer<T> memory = new(0);
 

@@ -1,5 +1,3 @@
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Expressions;
 
 /// <summary>
@@ -18,7 +16,8 @@ internal readonly record struct Traced(Expr Node) : IReal<Traced>
         : left.IsNegated ? right - -left
         : Of(Op.Add, left, right);
 
-    public static Traced operator -(Traced left, Traced right) => right.IsNegated ? left + -right : Of(Op.Subtract, left, right);
+    public static Traced operator -(Traced left, Traced right) =>
+        right.IsNegated ? left + -right : Of(Op.Subtract, left, right);
 
     public static Traced operator *(Traced left, Traced right) =>
         left.Node.IsOne ? right
@@ -27,7 +26,8 @@ internal readonly record struct Traced(Expr Node) : IReal<Traced>
         : right.IsNegated ? -(left * -right)
         : Of(Op.Multiply, left, right);
 
-    public static Traced operator /(Traced left, Traced right) => right.IsNegated ? -(left / -right) : Of(Op.Divide, left, right);
+    public static Traced operator /(Traced left, Traced right) =>
+        right.IsNegated ? -(left / -right) : Of(Op.Divide, left, right);
 
     public static Traced operator -(Traced value) =>
         value.Node.Op switch
@@ -38,20 +38,15 @@ internal readonly record struct Traced(Expr Node) : IReal<Traced>
         };
 
     public static Traced operator <(Traced left, Traced right) => Of(Op.Less, left, right);
-
     public static Traced operator >(Traced left, Traced right) => right < left;
-
     public static Traced operator <=(Traced left, Traced right) => Of(Op.LessOrEqual, left, right);
-
     public static Traced operator >=(Traced left, Traced right) => right <= left;
-
     public static Traced operator &(Traced left, Traced right) => Of(Op.And, left, right);
-
     public static Traced operator |(Traced left, Traced right) => Of(Op.Or, left, right);
-
     public static Traced operator ~(Traced value) => Of(Op.Not, value);
 
-    public static Traced Select(Traced mask, Traced whereSet, Traced elsewhere) => Of(Op.Select, mask, whereSet, elsewhere);
+    public static Traced Select(Traced mask, Traced whereSet, Traced elsewhere) =>
+        Of(Op.Select, mask, whereSet, elsewhere);
 
     public static Traced Fma(Traced left, Traced right, Traced addend) => Of(Op.Fma, left, right, addend);
 
@@ -77,5 +72,6 @@ internal readonly record struct Traced(Expr Node) : IReal<Traced>
 
     public static Traced ShiftRight(Traced bits, int count) => Of(Op.ShiftRight, bits, count);
 
-    public static Traced Of(Op op, params Traced[] operands) => new(new Expr(op, Array.ConvertAll(operands, operand => operand.Node)));
+    public static Traced Of(Op op, params Traced[] operands) =>
+        new(new Expr(op, Array.ConvertAll(operands, operand => operand.Node)));
 }

@@ -1,5 +1,3 @@
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Expressions;
 
 /// <summary>Hands out the numbers of variables, so that routines which share a workspace do not collide.</summary>
@@ -13,8 +11,7 @@ internal sealed class Variables(int taken = 0)
 }
 
 /// <summary>The value of each variable in each lane. Kernels that share one pass their results through it.</summary>
-internal sealed class Workspace<T>(int count)
-    where T : unmanaged, ILanes<T>
+internal sealed class Workspace<T>(int count) where T : unmanaged, ILanes<T>
 {
     private LaneBuffer<T> memory = new(count);
 

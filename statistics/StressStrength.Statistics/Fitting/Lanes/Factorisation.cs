@@ -1,5 +1,3 @@
-using StressStrength.Statistics.Expressions;
-
 namespace StressStrength.Statistics.Fitting;
 
 /// <summary>
@@ -12,7 +10,6 @@ internal sealed record Factorisation(Expr[][] Lower, Expr[] InversePivots)
 {
     /// <summary>Whether the function bends down in every free direction.</summary>
     public Expr IsPeak { get; private init; } = Expr.True;
-
     public IEnumerable<Expr> Entries => Lower.SelectMany(row => row).Concat(InversePivots);
 
     /// <summary>Variables to keep the factors in.</summary>
@@ -66,8 +63,10 @@ internal sealed record Factorisation(Expr[][] Lower, Expr[] InversePivots)
     }
 
     /// <summary>uᵀ I⁻¹ v, given the <see cref="Forward"/> of each.</summary>
-    public Expr Inner(Expr[] one, Expr[] other) => Expr.Total(InversePivots.Select((inverse, i) => one[i] * inverse * other[i]));
+    public Expr Inner(Expr[] one, Expr[] other) =>
+        Expr.Total(InversePivots.Select((inverse, i) => one[i] * inverse * other[i]));
 
     /// <summary>How far an unknown follows the moves of those after it.</summary>
-    public Expr Following(int i, Expr[] moves) => -Expr.Total(Enumerable.Range(i + 1, moves.Length - i - 1).Select(k => Lower[k][i] * moves[k]));
+    public Expr Following(int i, Expr[] moves) =>
+        -Expr.Total(Enumerable.Range(i + 1, moves.Length - i - 1).Select(k => Lower[k][i] * moves[k]));
 }

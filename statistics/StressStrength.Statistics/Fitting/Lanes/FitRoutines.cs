@@ -1,7 +1,3 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Fitting;
 
 /// <summary>What the lanes run to fit all models of one shape to samples of one layout.</summary>
@@ -12,10 +8,10 @@ internal sealed class FitRoutines
     private FitRoutines(WorkingModel working, Pair<Layout> layouts)
     {
         var variables = new Variables(working.VariableCount);
+        NewtonRoutines Newton(int[] sides, bool held) => new(new(working, sides, layouts), held, variables);
         int[][] groups = working.Model.Groups;
-        Groups = [.. groups.Select(sides => new NewtonRoutines(new(working, sides, layouts), constrained: false, variables))];
-        Held = new NewtonRoutines(new(working, [.. groups.SelectMany(sides => sides)], layouts), constrained: true, variables);
-        Groups = Array.FindAll(Groups, group => group.Objective.Indices is [_, ..]);
+        Groups = [.. groups.Select(sides => Newton(sides, held: false)).Where(one => one.Objective.Indices is not [])];
+        Held = Newton([.. groups.SelectMany(sides => sides)], held: true);
         (VariableCount, Shortcut) = (variables.Count, Shortcuts.For(working.Model));
     }
 
@@ -24,10 +20,9 @@ internal sealed class FitRoutines
 
     /// <summary>For all sides together, with the target's link held.</summary>
     public NewtonRoutines Held { get; }
-
     public Shortcut Shortcut { get; }
-
     public int VariableCount { get; }
 
-    public static FitRoutines Of(WorkingModel working, Pair<Layout> layouts) => Known.Get((working, layouts), () => new(working, layouts));
+    public static FitRoutines Of(WorkingModel working, Pair<Layout> layouts) =>
+        Known.Get((working, layouts), () => new(working, layouts));
 }

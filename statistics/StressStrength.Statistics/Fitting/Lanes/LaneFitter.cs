@@ -1,19 +1,12 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Fitting;
 
 /// <summary>
 /// Maximum likelihood for a pair of samples in each lane, under any model. Each fit returns the mask of the lanes that
 /// reached a peak; the rest are for the plain fitter.
 /// </summary>
-internal sealed class LaneFitter<T>
-    where T : unmanaged, ILanes<T>
+internal sealed class LaneFitter<T> where T : unmanaged, ILanes<T>
 {
-    /// <summary>The curvature across a held link, in units of the profile's own. It is enough to make a saddle a peak.</summary>
+    /// <summary>The curvature across a held link, in units of the profile's. It makes the saddle a peak.</summary>
     private const double Penalty = 16;
 
     /// <summary>A smaller standard error may be rounding, and the plain fitter is to judge it.</summary>
@@ -24,13 +17,11 @@ internal sealed class LaneFitter<T>
     private readonly FitRoutines routines;
     private readonly Pair<LaneSample<T>> samples;
     private readonly Workspace<T> workspace;
-    private readonly LaneTarget<T> target;
     private readonly LaneNewton<T>[] groups;
-    private readonly Kernel<T> estimates;
     private readonly Pair<bool> needsSpread;
     private readonly T[] start;
 
-    /// <summary>With a shared multiplier, the fitter of each sample alone, whose estimates of it are further starts.</summary>
+    /// <summary>With a shared multiplier, the fitter of each sample alone, which gives further starts.</summary>
     private readonly LaneFitter<T>? apart;
     private bool parentObeysModel;
 
@@ -38,38 +29,40 @@ internal sealed class LaneFitter<T>
     {
         (this.model, this.samples, working) = (model, samples, WorkingModel.Of(model));
         routines = FitRoutines.Of(working, layouts);
-        workspace = working.Open<T>(model, routines.VariableCount);
-        (target, estimates, start) = (new(working, workspace), new(working.FindEstimates, workspace), new T[model.Free.Count]);
-        groups = Array.ConvertAll(routines.Groups, group => new LaneNewton<T>(group, workspace, Tables, null));
+        State = new(working, model, samples, routines.VariableCount);
+        (workspace, start) = (State.Workspace, new T[model.Free.Count]);
+        groups = Array.ConvertAll(routines.Groups, group => new LaneNewton<T>(group, workspace, State.Tables, null));
         needsSpread = model.FreeIndices.Select(indices => indices.Count(index => index >= 0) > 1);
-        apart = Enumerable.Range(0, start.Length).Any(model.IsSharedMultiplier) ? new(model.Apart(), samples, layouts) : null;
+        apart = Enumerable.Range(0, start.Length).Any(model.IsSharedMultiplier)
+            ? new(model.Apart(), samples, layouts)
+            : null;
     }
 
-    private Table<T>[] Tables => [samples.Strength.Table, samples.Stress.Table];
-
-    private LaneNewton<T> Held => field ??= new(routines.Held, workspace, Tables, target);
+    /// <summary>Stands at the last fit.</summary>
+    public LaneModel<T> State { get; }
+    private LaneNewton<T> Held => field ??= new(routines.Held, workspace, State.Tables, State.Target);
 
     /// <summary>Sets the distributions that the samples will resemble, and that climbs start from.</summary>
     public void StartFrom(Pair<Distribution> parent)
     {
         Pair<Distribution> nearest = model.At(model.FreeValues(parent));
-        parentObeysModel = nearest.Strength.Parameters.SequenceEqual(parent.Strength.Parameters) && nearest.Stress.Parameters.SequenceEqual(parent.Stress.Parameters);
+        parentObeysModel = !model.Contradicted(parent).Any();
         double[] point = working.PointOf(nearest);
         for (int i = 0; i < point.Length; i++)
         {
-            Lane.Of(ref start[i]).Fill(point[i]);
+            start[i] = point[i];
         }
 
-        target.StartFrom(nearest);
+        State.Target.StartFrom(nearest);
         apart?.StartFrom(parent);
     }
 
-    /// <summary>Takes up the samples now in the lanes, at the parent. Returns the lanes that are sure to allow an estimate.</summary>
+    /// <summary>Takes up the samples, at the parent. Returns the lanes that are sure to allow an estimate.</summary>
     [MethodImpl(AggressiveOptimization)]
     public T Begin()
     {
         MoveToStart();
-        DescribeSamples();
+        State.DescribeSamples();
         return IsOrdinary(0, samples.Strength) & IsOrdinary(1, samples.Stress);
     }
 
@@ -113,7 +106,7 @@ internal sealed class LaneFitter<T>
     public T FitHeld(T lanes, T link, T estimate, T error, out T slope)
     {
         workspace[Held.State.Held] = link;
-        DescribeSamples();
+        State.DescribeSamples();
         T curvature = 1 / (error * error);
         workspace[Held.State.SlopeGuess] = curvature * (estimate - link);
         workspace[Held.State.Penalty] = Penalty * curvature;
@@ -126,26 +119,9 @@ internal sealed class LaneFitter<T>
     [MethodImpl(AggressiveOptimization)]
     public T LogLikelihood()
     {
-        DescribeSamples();
+        State.DescribeSamples();
         return Held.Value();
     }
-
-    /// <summary>The last fit's parameters: the strength's, then the stress's. They may be overwritten, until the next call.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public Span<T> FindEstimates()
-    {
-        estimates.Run();
-        return Estimates;
-    }
-
-    public Span<T> Estimates
-    {
-        [MethodImpl(AggressiveInlining)]
-        get => workspace.All.Slice(working.Estimates[0].Index, working.Estimates.Length);
-    }
-
-    /// <summary>One lane of the <see cref="Estimates"/>.</summary>
-    public Pair<Distribution> DistributionsOf(int lane) => working.DistributionsIn(workspace, lane);
 
     [MethodImpl(AggressiveInlining)]
     private void MoveToStart()
@@ -155,13 +131,6 @@ internal sealed class LaneFitter<T>
         {
             point[i] = start[i];
         }
-    }
-
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void DescribeSamples()
-    {
-        working.Samples.Strength.Set(workspace, samples.Strength);
-        working.Samples.Stress.Set(workspace, samples.Stress);
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -174,8 +143,8 @@ internal sealed class LaneFitter<T>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private T Climb(T lanes, out T variance)
     {
-        DescribeSamples();
-        lanes = target.Evaluate(Maximise(lanes), order: 1);
+        State.DescribeSamples();
+        lanes = State.Target.Evaluate(Maximise(lanes), order: 1);
         variance = 0;
         foreach (LaneNewton<T> group in groups)
         {
@@ -191,7 +160,7 @@ internal sealed class LaneFitter<T>
         if (apart is not null)
         {
             lanes = apart.Maximise(lanes & apart.Begin());
-            apart.FindEstimates();
+            apart.State.FindEstimates();
             return groups[0].Maximise(lanes, Favouring(0), Favouring(1));
         }
 
@@ -210,7 +179,9 @@ internal sealed class LaneFitter<T>
         int offset = side * model.FreeIndices.Strength.Length;
         foreach (var (i, index) in model.FreeIndices[side].Index().Where(entry => entry.Item >= 0))
         {
-            point[index] = working.IsLogMultiplier(index) ? apart!.workspace.All[apart.working.LogMultipliers[side]] : apart!.Estimates[offset + i];
+            point[index] = working.IsLogMultiplier(index)
+                ? apart!.workspace.All[apart.working.LogMultipliers[side]]
+                : apart!.State.Estimates[offset + i];
         }
 
         return point;
@@ -222,7 +193,7 @@ internal sealed class LaneFitter<T>
         Span<T> point = workspace.All;
         var (strength, stress) = working.LogMultipliers;
         int baseline = 1 - strength;
-        var fit = new CommonFit<T> { Baseline = point[baseline], Strength = point[strength], Stress = point[stress] };
+        var fit = new CommonFit<T>(point[baseline], point[strength], point[stress]);
         routines.Shortcut.Fit(samples, ref fit);
         (point[baseline], point[strength], point[stress]) = (fit.Baseline, fit.Strength, fit.Stress);
         (link, variance) = (fit.Stress - fit.Strength, fit.Variance);

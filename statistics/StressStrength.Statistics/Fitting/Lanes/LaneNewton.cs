@@ -1,6 +1,3 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Fitting;
 
 /// <summary>
@@ -11,12 +8,13 @@ namespace StressStrength.Statistics.Fitting;
 /// <param name="workspace">Holds the point to climb from, and afterwards the maximum.</param>
 /// <param name="tables">Each side's rows.</param>
 /// <param name="constraint">The target, if the routines hold it.</param>
-internal sealed class LaneNewton<T>(NewtonRoutines routines, Workspace<T> workspace, Table<T>[] tables, LaneTarget<T>? constraint)
+internal sealed class LaneNewton<T>(
+    NewtonRoutines routines, Workspace<T> workspace, Table<T>[] tables, LaneTarget<T>? constraint)
     where T : unmanaged, ILanes<T>
 {
     private const int MostSteps = 60;
 
-    /// <summary>A climb that is near its end, and within this many step scales of a known peak, leads to that peak.</summary>
+    /// <summary>A climb near its end, and within this many step scales of a known peak, leads to that peak.</summary>
     private const double MergingDistance = 0.03;
 
     private readonly NewtonVariables state = routines.State;
@@ -30,7 +28,7 @@ internal sealed class LaneNewton<T>(NewtonRoutines routines, Workspace<T> worksp
     /// <summary>The unknowns before this one are log multipliers, which follow the rest.</summary>
     private readonly int baseline = routines.Objective.Indices.Count(routines.Objective.Working.IsLogMultiplier);
 
-    /// <summary>Each peak's outcome, and then the mask of the lanes that have it. Those past the count are spare.</summary>
+    /// <summary>Each peak's outcome, then the mask of the lanes that have it. Any past the count are spare.</summary>
     private readonly List<T[]> peaks = [];
     private readonly T[] origin = new T[routines.Outcome.Length];
     private int peakCount;
@@ -101,7 +99,7 @@ internal sealed class LaneNewton<T>(NewtonRoutines routines, Workspace<T> worksp
         return workspace[state.Result];
     }
 
-    /// <summary>Climbs from the point in the workspace. Returns the lanes that stopped because they were about to reach a known peak.</summary>
+    /// <summary>Climbs from the point in the workspace. Returns the lanes that stopped near a known peak.</summary>
     [MethodImpl(AggressiveOptimization)]
     private T Climb(T lanes)
     {
@@ -150,7 +148,7 @@ internal sealed class LaneNewton<T>(NewtonRoutines routines, Workspace<T> worksp
         return merging & workspace[state.Near];
     }
 
-    /// <summary>Climbs and keeps what it finds. It returns all lanes but those that it took up and led to no peak.</summary>
+    /// <summary>Climbs and keeps what it finds. Returns all lanes but those that it led to no peak.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private T Explore(T lanes)
     {
@@ -193,8 +191,7 @@ internal sealed class LaneNewton<T>(NewtonRoutines routines, Workspace<T> worksp
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private T KeepHighest(T settled)
     {
-        T any = 0,
-            several = 0,
+        T any = 0, several = 0,
             highest = double.NegativeInfinity;
         for (int each = 0; each < peakCount; each++)
         {

@@ -1,26 +1,17 @@
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Fitting;
 
-/// <summary>What <see cref="ProfileLikelihood"/> finds, far sooner. Every lane has the same samples, and its own root.</summary>
-internal sealed class LaneProfile
+/// <summary>A far quicker <see cref="ProfileLikelihood"/>. Every lane has the same samples, and its own root.</summary>
+internal sealed class LaneProfile(Model model, Pair<Layout> layouts)
 {
     private const int MostSteps = 25;
 
-    private readonly Model model;
-    private readonly Pair<LaneSample<Narrow>> samples = new(new(), new());
-    private readonly LaneFitter<Narrow> fitter;
-
-    public LaneProfile(Model model, Pair<Layout> layouts) => (this.model, fitter) = (model, new(model, samples, layouts));
+    private readonly LaneFitter<Narrow> fitter = new(model, new(new(), new()), layouts);
 
     /// <summary>The point with each signed likelihood root; null where the lanes cannot find it.</summary>
-    public ProfilePoint?[] Solve(Pair<Sample> data, Pair<Distribution> fitted, Estimate estimate, ReadOnlySpan<double> roots)
+    public ProfilePoint?[] Solve(
+        Pair<Sample> data, Pair<Distribution> fitted, Estimate estimate, ReadOnlySpan<double> roots)
     {
-        samples.Strength.Load(data.Strength);
-        samples.Stress.Load(data.Stress);
+        fitter.State.Load(data);
         fitter.StartFrom(fitted);
         var points = new ProfilePoint?[roots.Length];
         for (int first = 0; first < roots.Length; first += Narrow.Count)
@@ -29,17 +20,19 @@ internal sealed class LaneProfile
             Narrow some = 1;
             roots.Slice(first, count).CopyTo(Lane.Of(ref some));
             Narrow found = Search(Lane.First<Narrow>(count), some, estimate, out Narrow links);
-            fitter.FindEstimates();
+            fitter.State.FindEstimates();
             for (int lane = 0; lane < count; lane++)
             {
-                points[first + lane] = Lane.IsSet(found, lane) ? new(Lane.Get(links, lane), fitter.DistributionsOf(lane)) : null;
+                points[first + lane] = Lane.IsSet(found, lane)
+                    ? new(Lane.Get(links, lane), fitter.State.DistributionsOf(lane))
+                    : null;
             }
         }
 
         return points;
     }
 
-    /// <summary>Newton's method on the root, within a bracket. Distances are measured outwards from the estimate.</summary>
+    /// <summary>Newton's method on the root, within a bracket. Distances run outwards from the estimate.</summary>
     [MethodImpl(AggressiveOptimization)]
     private Narrow Search(Narrow open, Narrow roots, Estimate estimate, out Narrow links)
     {
@@ -54,14 +47,20 @@ internal sealed class LaneProfile
         links = 0;
         for (int step = 0; step < MostSteps && Narrow.Any(open); step++)
         {
-            open = fitter.FitHeld(open, estimate.Link + (sign * distance), estimate.Link, estimate.LinkError, out Narrow slope);
+            open = fitter.FitHeld(
+                open, estimate.Link + (sign * distance), estimate.Link, estimate.LinkError, out Narrow slope);
             Narrow fall = Narrow.Sqrt(2 * Narrow.Max(0, highest - fitter.LogLikelihood())),
                 newton = distance + ((fall - wanted) * fall / (sign * slope)),
-                done = open & (Narrow.Abs(fall - wanted) < ProfileLikelihood.Tolerance) & (newton < double.PositiveInfinity);
+                done =
+                    open
+                    & (Narrow.Abs(fall - wanted) < ProfileLikelihood.Tolerance)
+                    & (newton < double.PositiveInfinity);
             links = Narrow.Select(done, estimate.Link + (sign * newton), links);
-            (inside, outside) = (Narrow.Select(fall < wanted, distance, inside), Narrow.Select(fall < wanted, outside, distance));
+            (inside, outside) = (
+                Narrow.Select(fall < wanted, distance, inside), Narrow.Select(fall < wanted, outside, distance));
             Narrow fallback = Narrow.Select(outside < double.PositiveInfinity, 0.5 * (inside + outside), 3 * distance);
-            distance = Narrow.Select((newton > inside) & (newton < Narrow.Min(outside, 3 * distance)), newton, fallback);
+            distance = Narrow.Select(
+                (newton > inside) & (newton < Narrow.Min(outside, 3 * distance)), newton, fallback);
             found |= done;
             open &= ~done & (fall >= 0) & (distance < ProfileLikelihood.Furthest(model));
         }

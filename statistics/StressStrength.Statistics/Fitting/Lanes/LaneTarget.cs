@@ -1,15 +1,10 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Fitting;
 
 /// <summary>
 /// The link of a model's target in every lane, at the point in a workspace. An integral tries finer and wider rules in
 /// turn, and each lane keeps the first that serves it.
 /// </summary>
-internal sealed class LaneTarget<T>(WorkingModel working, Workspace<T> workspace)
-    where T : unmanaged, ILanes<T>
+internal sealed class LaneTarget<T>(WorkingModel working, Workspace<T> workspace) where T : unmanaged, ILanes<T>
 {
     private const int Orders = 3;
 
@@ -32,14 +27,19 @@ internal sealed class LaneTarget<T>(WorkingModel working, Workspace<T> workspace
         }
 
         // Across the narrower distribution the other's tail is smooth, and the smaller of its two means has the digits.
-        var quartiles = distributions.Select(side => (Lower: side.Quantile(0.25), Middle: side.Quantile(0.5), Upper: side.Quantile(0.75)));
-        int[] sides = [.. Enumerable.Range(0, 2).Where(routines.CanRunOver).OrderBy(side => quartiles[side].Upper - quartiles[side].Lower)];
-        orientation = sides is [int outer, ..] ? new(outer, Cdf: quartiles[outer].Middle < quartiles[1 - outer].Middle) : null;
+        var quartiles = distributions.Select(side =>
+            (Lower: side.Quantile(0.25), Middle: side.Quantile(0.5), Upper: side.Quantile(0.75)));
+        int[] sides = [.. Enumerable.Range(0, 2)
+            .Where(routines.CanRunOver)
+            .OrderBy(side => quartiles[side].Upper - quartiles[side].Lower)];
+        orientation = sides is [int outer, ..]
+            ? new(outer, Cdf: quartiles[outer].Middle < quartiles[1 - outer].Middle)
+            : null;
         (parent, rules) = (distributions, orientation is null ? 0 : NormalNodes.Count);
         Array.Clear(ready);
     }
 
-    /// <summary>Sets the link and its derivatives to some order, and returns those of the lanes in which it could.</summary>
+    /// <summary>Sets the link and its derivatives to some order, and returns the lanes in which it could.</summary>
     [MethodImpl(AggressiveOptimization)]
     public T Evaluate(T lanes, int order)
     {

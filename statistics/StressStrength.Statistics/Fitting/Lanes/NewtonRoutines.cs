@@ -1,7 +1,3 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Fitting;
 
 /// <summary>What a lane Newton keeps between its steps, beside the point itself.</summary>
@@ -9,33 +5,25 @@ internal sealed class NewtonVariables(Variables variables, int size)
 {
     /// <summary>Masks: the lanes still on their way, those on a peak, and those that will soon be.</summary>
     public Expr Climbing { get; } = variables.Next();
-
     public Expr Arrived { get; } = variables.Next();
-
     public Expr Near { get; } = variables.Next();
 
     /// <summary>The lanes that may leave the face on which they began.</summary>
     public Expr Released { get; } = variables.Next();
 
-    /// <summary>Where the last step leads, and the factor by which a multiplier there is still short of its best.</summary>
+    /// <summary>Where the last step leads, and the factor by which a multiplier there is short of its best.</summary>
     public Expr[] Next { get; } = variables.Several(size);
-
     public Expr[] Rescales { get; } = variables.Several(size);
-
     public Expr[] Scales { get; } = variables.Several(size);
-
     public Factorisation Factors { get; } = Factorisation.In(variables, size);
 
-    /// <summary>The link to hold, a guess at the profile's slope there, and the curvature added across the constraint.</summary>
+    /// <summary>The link to hold, a guess at the profile's slope there, and the curvature added across it.</summary>
     public Expr Held { get; } = variables.Next();
-
     public Expr SlopeGuess { get; } = variables.Next();
-
     public Expr Penalty { get; } = variables.Next();
 
-    /// <summary>The constraint's Lagrange multiplier, and its next value: at the end, the slope of the profile.</summary>
+    /// <summary>The Lagrange multiplier, and its next value, which at the end is the slope of the profile.</summary>
     public Expr Lagrange { get; } = variables.Next();
-
     public Expr Slope { get; } = variables.Next();
 
     /// <summary>Where the other routines put their one result.</summary>
@@ -51,48 +39,45 @@ internal sealed class NewtonRoutines
         Expr[] point = objective.Unknowns;
         int first = variables.Count;
         (Objective, State) = (objective, new NewtonVariables(variables, point.Length));
-        Step = new(
-            new NewtonStep(objective, State, constrained).Assignments,
-            leaf => !leaf.ByRow && (leaf.Index >= first || point.Contains(leaf) || working.Target.Terms.Contains(leaf))
-        );
-        Finish = new(() => point.Select((value, i) =>
-        {
-            Expr rest = working.IsLogMultiplier(objective.Indices[i]) && !constrained ? Expr.Log(State.Rescales[i]) : 0;
-            return new Assignment(value, Expr.Select(State.Arrived, State.Next[i] + rest, value));
-        }));
+        Step = new(new NewtonStep(objective, State, constrained).Assignments, leaf =>
+            !leaf.ByRow && (leaf.Index >= first || point.Contains(leaf) || working.Target.Terms.Contains(leaf)));
+        Expr Last(int i) =>
+            State.Next[i] + (working.IsLogMultiplier(objective.Indices[i]) ? Expr.Log(State.Rescales[i]) : 0);
+        Finish = new(() =>
+            Assignment.Each(point,
+                point.Select((value, i) => Expr.Select(State.Arrived, constrained ? State.Next[i] : Last(i), value))));
         Value = new(() => [new(State.Result, objective.Value)]);
         Variance = new(() =>
         {
-            Expr[] gradient = State.Factors.Forward(Array.ConvertAll(objective.Indices, index => working.Target.Gradient[index]));
+            Expr[] gradient = State.Factors.Forward(
+                Array.ConvertAll(objective.Indices, index => working.Target.Gradient[index]));
             return [new(State.Result, State.Factors.Inner(gradient, gradient))];
         });
 
         // A held fit sets out from the free one, unless it has faces, where a new peak can appear.
-        bool hasFaces = objective.Indices.Any(index => working.Model.Free[index].Parameter.Domain == Domain.NonNegative);
+        bool hasFaces = objective.Indices.Any(index =>
+            working.Model.Free[index].Parameter.Domain == Domain.NonNegative);
         Pair<int>[] pairings = constrained && !hasFaces ? [] : objective.Pairings;
         Starts = [.. pairings.Select(_ => variables.Several(point.Length + 1))];
-        FindStarts = new(() => pairings.Select(objective.Start).SelectMany((start, i) =>
-            Starts[i].Zip([.. start, objective.IsDistribution(start)], (target, value) => new Assignment(target, value))));
+        FindStarts = new(() =>
+            pairings.Select(objective.Start)
+                .SelectMany((start, i) => Assignment.Each(Starts[i], [.. start, objective.IsDistribution(start)])));
         Outcome = [.. point, .. State.Scales, .. constrained ? [State.Slope] : State.Factors.Entries];
     }
 
     public Objective Objective { get; }
-
     public NewtonVariables State { get; }
-
     public Routine Step { get; }
 
     /// <summary>Takes the last step, in the lanes that arrived.</summary>
     public Routine Finish { get; }
-
     public Routine Value { get; }
 
     /// <summary>The delta method's, from the last step's information and the target's gradient.</summary>
     public Routine Variance { get; }
 
-    /// <summary>Where <see cref="FindStarts"/> puts each start, followed by the mask of lanes in which it is a distribution.</summary>
+    /// <summary>The variables for each start, then for the mask of the lanes in which it is a distribution.</summary>
     public Expr[][] Starts { get; }
-
     public Routine FindStarts { get; }
 
     /// <summary>All that a climb leaves for what follows it: first the point, then its step scales.</summary>

@@ -1,14 +1,10 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Fitting;
 
 /// <summary>
 /// The formulas of one damped Newton step, within bounds, and perhaps with the target's link held. A lane that ends
 /// stays where it is, so it works out the same figures again for as long as its neighbours take.
 /// </summary>
-internal sealed class NewtonStep
+internal sealed class NewtonStep(Objective objective, NewtonVariables state, bool constrained)
 {
     /// <summary>
     /// A step this short, in step scales, is the last. It is taken too, so an estimate's error is about the square of
@@ -19,55 +15,45 @@ internal sealed class NewtonStep
     /// <summary>In step scales. Below 1, a step cannot leave an open range.</summary>
     private const double LongestStep = 0.6;
 
-    /// <summary>What starts on a bound, or at one sample's own scale, stays until the rest have this little to move.</summary>
+    /// <summary>What starts on a bound, or at one sample's scale, stays until the rest move this little.</summary>
     private const double ReleasingStep = 5e-2;
 
     /// <summary>A shorter step is nearly straight to its peak.</summary>
     private const double NearStep = 0.3;
 
-    /// <summary>A peak is judged only once the squared change of the Lagrange multiplier is this share of the penalty.</summary>
+    /// <summary>The squared change of a settled Lagrange multiplier is below this share of the penalty.</summary>
     private const double SettledLagrange = 1e-3;
 
     /// <summary>
     /// A step of s times the distance to an open end is taken as s / (1 − 0.8 s) times. Of 0.5 to 0.8,
     /// that took the fewest steps on the Weibull, Burr and Rayleigh. For a log multiplier, −0.4 stands for log(1 + s).
     /// </summary>
-    private const double Curl = 0.8,
-        MultiplierCurl = -0.4;
+    private const double Curl = 0.8, MultiplierCurl = -0.4;
 
-    private readonly Objective objective;
-    private readonly WorkingModel working;
-    private readonly NewtonVariables state;
-    private readonly bool constrained;
-    private readonly Expr[] point;
-    private readonly int[] indices;
-
-    public NewtonStep(Objective objective, NewtonVariables state, bool constrained)
-    {
-        (this.objective, this.state, this.constrained) = (objective, state, constrained);
-        (working, point, indices) = (objective.Working, objective.Unknowns, objective.Indices);
-    }
+    private readonly WorkingModel working = objective.Working;
+    private readonly Expr[] point = objective.Unknowns;
+    private readonly int[] indices = objective.Indices;
 
     public IEnumerable<Assignment> Assignments()
     {
         var (gradient, information, rescales) = Derivatives();
-        Expr[] scales = [.. indices.Select((index, i) => working.IsLogMultiplier(index) ? 2 : objective.StepScale(index, information[i][i]))];
-        Expr[] held = [.. indices.Select((index, i) => !constrained && working.Model.IsSharedMultiplier(index) ? Expr.True : AtBound(i))];
+        Expr[] scales = Each(i => IsMultiplier(i) ? 2 : objective.StepScale(indices[i], information[i][i]));
+        Expr[] held = Each(i => !constrained && working.Model.IsSharedMultiplier(indices[i]) ? Expr.True : AtBound(i));
         Expr onFace = held.Aggregate((any, one) => any | one) & ~state.Released;
 
         // An unknown on its bound is freed if the slope, and then the step too, lead away from it.
-        Expr[] free = [.. held.Select((isHeld, i) => ~isHeld | (state.Released & (~AtBound(i) | (Slope(gradient, i) > 0))))];
+        Expr[] free = Each(i => ~held[i] | (state.Released & (~AtBound(i) | (Slope(gradient, i) > 0))));
         Direction direction = Solve(gradient, information, free);
 
         // Pinning one can turn another back. Of several that can be 0, at least one is not.
         int closed = Enumerable.Range(0, point.Length).Count(IsClosed);
         for (int round = 0; round < (closed > 1 ? closed - 1 : closed); round++)
         {
-            free = [.. free.Select((isFree, i) => isFree & ~(AtBound(i) & (direction.Steps[i] < 0)))];
+            free = Each(i => free[i] & ~(AtBound(i) & (direction.Steps[i] < 0)));
             direction = Solve(gradient, information, free);
         }
 
-        Expr size = Expr.Total(indices.Select((index, i) => Expr.Abs(working.IsLogMultiplier(index) ? direction.Own[i] : direction.Steps[i]) / scales[i]));
+        Expr size = Expr.Total(Each(i => Expr.Abs((IsMultiplier(i) ? direction.Own : direction.Steps)[i]) / scales[i]));
         var (next, fraction) = Move(direction, scales, Expr.Min(1, LongestStep / size));
         Expr climbing = state.Climbing & (size < double.PositiveInfinity);
         Expr change = direction.Lagrange - state.Lagrange;
@@ -75,17 +61,17 @@ internal sealed class NewtonStep
         // A variance pairs this point's information with the next one's gradient, so no unknown may follow others far.
         Expr settled = constrained
             ? change * change < SettledLagrange * state.Penalty
-            : direction.Steps.Zip(scales, (step, scale) => Expr.Abs(step) < Tolerance * scale).Aggregate((a, b) => a & b);
+            : Each(i => Expr.Abs(direction.Steps[i]) < Tolerance * scales[i]).Aggregate((all, one) => all & one);
         Expr ended = climbing & ~onFace & (size < Tolerance) & settled;
         Expr going = climbing & ~ended;
         Expr lagrange = state.Lagrange + (fraction * change);
         return
         [
-            .. point.Select((value, i) => new Assignment(value, Expr.Select(going, next[i], value))),
-            .. Assign(state.Next, next),
-            .. Assign(state.Scales, scales),
-            .. Assign(state.Rescales, rescales),
-            .. constrained ? Assign([state.Lagrange, state.Slope], [Expr.Select(going, lagrange, state.Lagrange), lagrange]) : Assign(state.Factors.Entries, direction.Factors.Entries),
+            .. Each(i => new Assignment(point[i], Expr.Select(going, next[i], point[i]))),
+            .. Assignment.Each([.. state.Next, .. state.Scales, .. state.Rescales], [.. next, .. scales, .. rescales]),
+            .. constrained
+                ? [new(state.Lagrange, Expr.Select(going, lagrange, state.Lagrange)), new(state.Slope, lagrange)]
+                : Assignment.Each(state.Factors.Entries, direction.Factors.Entries),
             new(state.Climbing, going),
             new(state.Arrived, state.Arrived | (ended & direction.Factors.IsPeak)),
             new(state.Released, state.Released | (size < ReleasingStep)),
@@ -93,25 +79,32 @@ internal sealed class NewtonStep
         ];
     }
 
-    private static IEnumerable<Assignment> Assign(IEnumerable<Expr> targets, IEnumerable<Expr> values) =>
-        targets.Zip(values, (target, value) => new Assignment(target, value));
+    /// <summary>Something for each unknown.</summary>
+    private T[] Each<T>(Func<int, T> make) => [.. Enumerable.Range(0, point.Length).Select(make)];
 
-    private bool IsClosed(int i) => working.Model.Free[indices[i]].Parameter.Domain == Domain.NonNegative;
+    private Domain DomainOf(int i) => working.Model.Free[indices[i]].Parameter.Domain;
+
+    private bool IsMultiplier(int i) => working.IsLogMultiplier(indices[i]);
+
+    private bool IsClosed(int i) => DomainOf(i) == Domain.NonNegative;
 
     private Expr AtBound(int i) => IsClosed(i) ? point[i] <= 0 : Expr.False;
 
-    private Expr Slope(Expr[] gradient, int i) => constrained ? gradient[i] - (state.Lagrange * working.Target.Gradient[indices[i]]) : gradient[i];
+    private Expr Slope(Expr[] gradient, int i) =>
+        constrained ? gradient[i] - (state.Lagrange * working.Target.Gradient[indices[i]]) : gradient[i];
 
     /// <summary>Wherever a multiplier's best has a closed form, the derivatives are taken there.</summary>
     private (Expr[] Gradient, Expr[][] Information, Expr[] Rescales) Derivatives()
     {
-        var profiles = Pair.BySide(side => constrained || !objective.Sides.Contains(side) ? null : objective.Profile(side));
-        Expr formula = objective.Formula.Rewrite(node => SideOf(node) is { } side && profiles[side] is null ? (Expr)1 : null);
+        var profiles = Pair.BySide(side => constrained ? null : objective.Profile(side));
         var best = profiles.Select(profile => profile is var (count, total) ? count * Expr.Reciprocal(total) : 1);
-        Expr[] terms = Expr.Rewrite(Differentiator.Expand(formula, point, order: 2, LinearForm.SeparateSums)[1..], node => SideOf(node) is { } side ? best[side] : null);
-        Expr[] gradient = terms[..point.Length],
-            rescales = [.. point.Select(_ => (Expr)1)];
-        Expr[][] information = [.. point.Select((_, i) => terms.Skip(point.Length + (i * (i + 1) / 2)).Take(i + 1).Select(term => -term).ToArray())];
+        Expr formula = objective.Formula.Rewrite(node =>
+            working.RescaledBy(node) is { } side && profiles[side] is null ? (Expr)1 : null);
+        Expr[] terms = Differentiator.Expand(formula, point, order: 2, LinearForm.SeparateSums)[1..];
+        terms = Expr.Rewrite(terms, node => working.RescaledBy(node) is { } side ? best[side] : null);
+        Expr[] gradient = terms[..point.Length];
+        Expr[] rescales = Each<Expr>(_ => 1);
+        Expr[][] information = Each(i => Each(j => -terms[Quadratic.Place(point.Length, i, j) - 1]));
         foreach (int side in profiles.Sides(profile => profile is not null))
         {
             int i = Array.IndexOf(indices, working.LogMultipliers[side]);
@@ -119,23 +112,22 @@ internal sealed class NewtonStep
         }
 
         return (gradient, information, rescales);
-
-        int? SideOf(Expr node) => node == working.Rescales.Strength ? 0 : node == working.Rescales.Stress ? 1 : null;
     }
 
-    /// <summary>With the link held, it is the step on the Lagrangian, which a penalty across the constraint makes bend down.</summary>
+    /// <summary>With the link held it steps on the Lagrangian, which a penalty makes bend down.</summary>
     private Direction Solve(Expr[] gradient, Expr[][] information, Expr[] free)
     {
         TargetRoutines target = working.Target;
         Expr[] normal = Array.ConvertAll(indices, index => constrained ? target.Gradient[index] : 0);
         Expr Added(int i, int j) =>
-            constrained ? (state.Lagrange * target.SecondDerivative(indices[i], indices[j])) + (state.Penalty * normal[i] * normal[j]) : 0;
-        var factors = Factorisation.Of([.. information.Select((row, i) => row.Select((entry, j) => entry + Added(i, j)).ToArray())], free);
+            (state.Lagrange * target.SecondDerivative(indices[i], indices[j]))
+            + (state.Penalty * normal[i] * normal[j]);
+        var factors = Factorisation.Of(Each(i => Each(j => information[i][j] + (constrained ? Added(i, j) : 0))), free);
         Expr[] pull = factors.Forward(gradient),
             across = factors.Forward(normal);
         Expr miss = target.Link - state.Held,
             tension = constrained ? (factors.Inner(across, pull) + miss) / factors.Inner(across, across) : 0;
-        Expr[] own = [.. pull.Select((each, i) => (each - (tension * across[i])) * factors.InversePivots[i])],
+        Expr[] own = Each(i => (pull[i] - (tension * across[i])) * factors.InversePivots[i]),
             steps = new Expr[own.Length];
         for (int i = own.Length - 1; i >= 0; i--)
         {
@@ -145,24 +137,25 @@ internal sealed class NewtonStep
         return new Direction(factors, own, steps, tension - (state.Penalty * miss));
     }
 
-    /// <summary>The next point, which stops exactly on a bound that is in the way, and the share of the step taken.</summary>
+    /// <summary>The next point, which stops exactly on any bound in the way, and the share of the step taken.</summary>
     private (Expr[] Next, Expr Fraction) Move(Direction direction, Expr[] scales, Expr fraction)
     {
-        Expr[] rooms = [.. direction.Steps.Select((step, i) => IsClosed(i) ? Expr.Select(step < 0, -point[i] / step, double.PositiveInfinity) : 0)];
+        Expr[] steps = direction.Steps;
+        Expr[] rooms = Each(i => Expr.Select(steps[i] < 0, -point[i] / steps[i], double.PositiveInfinity));
         fraction = rooms.Where((_, i) => IsClosed(i)).Aggregate(fraction, (least, room) => Expr.Min(room, least));
         var moves = new Expr[point.Length];
         for (int i = point.Length - 1; i >= 0; i--)
         {
-            bool multiplier = working.IsLogMultiplier(indices[i]);
-            Expr step = fraction * (multiplier ? direction.Own[i] : direction.Steps[i]);
+            bool multiplier = IsMultiplier(i);
+            Expr step = fraction * (multiplier ? direction.Own[i] : steps[i]);
             Expr curl =
                 multiplier ? MultiplierCurl
-                : working.Model.Free[indices[i]].Parameter.Domain is Domain.NonNegative or Domain.Real ? 0
+                : DomainOf(i) is Domain.NonNegative or Domain.Real ? 0
                 : Curl * new Differentiator(point[i]).Of(scales[i]) / scales[i];
             moves[i] = (step / (1 - (curl * step))) + (multiplier ? direction.Factors.Following(i, moves) : 0);
         }
 
-        return ([.. point.Select((value, i) => (IsClosed(i) ? ~(rooms[i] <= fraction) : Expr.True) & (value + moves[i]))], fraction);
+        return (Each(i => (IsClosed(i) ? ~(rooms[i] <= fraction) : Expr.True) & (point[i] + moves[i])), fraction);
     }
 
     /// <summary>A full step. An unknown's own part of it is what it would take if those after it stood still.</summary>

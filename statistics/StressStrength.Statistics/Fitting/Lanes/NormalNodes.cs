@@ -1,7 +1,4 @@
 using MathNet.Numerics;
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Fitting;
 
@@ -15,13 +12,7 @@ internal static class NormalNodes
     /// The columns. Beside the weights are two sets that alternate in sign, and so measure the error at twice the step
     /// whatever its phase, and one that picks out the two ends. The last two columns are for a parent's own nodes.
     /// </summary>
-    public const int Weight = 0,
-        Ripple = 1,
-        TiltedRipple = 2,
-        Edge = 3,
-        Hazard = 4,
-        Position = 5,
-        LogDensity = 6;
+    public const int Weight = 0, Ripple = 1, TiltedRipple = 2, Edge = 3, Hazard = 4, Position = 5, LogDensity = 6;
 
     /// <summary>
     /// The first serves most pairs with an R from 0.001 to 0.999, and the last an R of 1e-290. The fine ones stop at 7,
@@ -39,8 +30,7 @@ internal static class NormalNodes
 
     public static int Count => Rules.Length;
 
-    public static Table<T> Create<T>(int rule)
-        where T : unmanaged, ILanes<T>
+    public static Table<T> Create<T>(int rule) where T : unmanaged, ILanes<T>
     {
         var (step, each) = Rules[rule];
         var table = new Table<T>(LogDensity + 1);
@@ -50,7 +40,14 @@ internal static class NormalNodes
             double score = (node - each) * step,
                 weight = step * Scalar.Exp((-score * score / 2) - Constants.LogSqrt2Pi).Value,
                 ripple = node % 2 == 0 ? weight : -weight;
-            double[] row = [weight, ripple, ripple * score / 2, node % (2 * each) == 0 ? weight : 0, -Special.LogPhi<Scalar>(-score).Value];
+            double[] row =
+            [
+                weight,
+                ripple,
+                ripple * score / 2,
+                node % (2 * each) == 0 ? weight : 0,
+                -Special.LogPhi<Scalar>(-score).Value,
+            ];
             for (int column = 0; column < row.Length; column++)
             {
                 Lane.Of(ref table[column][node]).Fill(row[column]);
@@ -61,8 +58,7 @@ internal static class NormalNodes
     }
 
     /// <summary>Fills in a parent's position and log density at each node.</summary>
-    public static void Place<T>(Table<T> table, Distribution parent)
-        where T : unmanaged, ILanes<T>
+    public static void Place<T>(Table<T> table, Distribution parent) where T : unmanaged, ILanes<T>
     {
         double[] positions = [.. table[Hazard].ToArray().Select(hazards => Lane.Get(hazards, 0))];
         parent.Family.Invert(parent.Parameters, positions);

@@ -1,9 +1,3 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Fitting;
 
 /// <summary>
@@ -15,17 +9,12 @@ internal sealed class Objective(WorkingModel working, int[] sides, Pair<Layout> 
     private readonly Model model = working.Model;
 
     public WorkingModel Working => working;
-
     public int[] Sides => sides;
 
     /// <summary>The index of each unknown among the model's free parameters.</summary>
-    public int[] Indices { get; } =
-    [
-        .. Enumerable
-            .Range(0, working.Free.Length)
-            .Where(index => sides.Contains(working.Model.Free[index].Sides[0]))
-            .OrderBy(index => !working.IsLogMultiplier(index)),
-    ];
+    public int[] Indices { get; } = [.. Enumerable.Range(0, working.Free.Length)
+        .Where(index => sides.Contains(working.Model.Free[index].Sides[0]))
+        .OrderBy(index => !working.IsLogMultiplier(index))];
 
     public Expr[] Unknowns => field ??= Array.ConvertAll(Indices, index => working.Free[index]);
 
@@ -33,13 +22,12 @@ internal sealed class Objective(WorkingModel working, int[] sides, Pair<Layout> 
     public Expr Formula => field ??= Expr.Total(sides.Select(side => working.LogLikelihoodOf(side, layouts[side])));
 
     /// <summary>The same with no rescaling.</summary>
-    public Expr Value => Formula.Rewrite(node => node == working.Rescales.Strength || node == working.Rescales.Stress ? (Expr)1 : null);
-
+    public Expr Value => Formula.Rewrite(node => working.RescaledBy(node) is null ? null : (Expr)1);
     public Expr Failures => Moment(sides, 0);
 
-    /// <summary>Which start each side takes, in each climb. With none, there is one climb from where the lanes stand.</summary>
+    /// <summary>Which start each side takes in each climb. With none, the lanes climb from where they stand.</summary>
     public Pair<int>[] Pairings =>
-        field ??= sides.Any(HasSeveralPeaks) ? [.. StartingPoints.Pairings(model, Pair.BySide(side => HasSeveralPeaks(side) ? model.Families[side].Starts.Length : 1))] : [];
+        sides.Any(HasSeveralPeaks) ? [.. StartingPoints.Pairings(model, Pair.BySide(StartsOf))] : [];
 
     /// <summary>
     /// If a side's log-likelihood is count · log rescale − total · rescale and terms free of it, those two. Its best
@@ -47,7 +35,7 @@ internal sealed class Objective(WorkingModel working, int[] sides, Pair<Layout> 
     /// </summary>
     public (Expr Count, Expr Total)? Profile(int side)
     {
-        if (working.LogMultipliers[side] < 0)
+        if (working.LogMultipliers[side] < 0 || !sides.Contains(side))
         {
             return null;
         }
@@ -69,7 +57,8 @@ internal sealed class Objective(WorkingModel working, int[] sides, Pair<Layout> 
         Expr value = working.Free[index];
         return parameter.Domain switch
         {
-            Domain.NonNegative => SpreadOf(owners).Apply(model.Families[owners[0]].StepScales[PlaceOf(index)], working.Natural(owners[0])),
+            Domain.NonNegative => SpreadOf(owners)
+                .Apply(model.Families[owners[0]].StepScales[PlaceOf(index)], working.Natural(owners[0])),
             Domain.Threshold => SpreadOf(owners).FirstFailure - value,
             Domain.Real => 2 * Expr.Apply(Op.Sqrt, Failures / Expr.Abs(information)),
             _ when double.IsInfinity(high) => value - low,
@@ -79,21 +68,21 @@ internal sealed class Objective(WorkingModel working, int[] sides, Pair<Layout> 
     }
 
     /// <summary>The unknowns at one of the <see cref="Pairings"/>. Multipliers stay as they are.</summary>
-    public Expr[] Start(Pair<int> which) =>
-        Array.ConvertAll(Indices, index =>
+    public Expr[] Start(Pair<int> which) => Array.ConvertAll(Indices, index =>
         {
             int[] owners = model.Free[index].Sides;
             int side = owners[0];
             return HasSeveralPeaks(side) && index != model.MultiplierIndex(side)
-                ? SpreadOf(owners).Apply(model.Families[side].Starts[which[side]][PlaceOf(index)], working.Natural(side))
+                ? SpreadOf(owners)
+                    .Apply(model.Families[side].Starts[which[side]][PlaceOf(index)], working.Natural(side))
                 : working.Free[index];
         });
 
-    /// <summary>Parameters that may each be 0 cannot all be, as they are at a start that zeroes the last that is not known to be.</summary>
-    public Expr IsDistribution(Expr[] start) =>
-        sides.Aggregate(Expr.True, (sofar, side) =>
+    /// <summary>Parameters that may each be 0 cannot all be, as they can at a start if one is known to be.</summary>
+    public Expr IsDistribution(Expr[] start) => sides.Aggregate(Expr.True, (sofar, side) =>
         {
-            Expr[] closed = [.. working.Natural(side).Where((_, i) => model.Families[side].Parameters[i].Domain == Domain.NonNegative)];
+            Expr[] closed = [.. working.Natural(side)
+                .Where((_, i) => model.Families[side].Parameters[i].Domain == Domain.NonNegative)];
             Expr sum = Expr.Total(closed).Rewrite(node => start.ElementAtOrDefault(Array.IndexOf(Unknowns, node)));
             return closed is [] ? sofar : sofar & (sum > 0);
         });
@@ -102,6 +91,8 @@ internal sealed class Objective(WorkingModel working, int[] sides, Pair<Layout> 
         sides.Contains(side)
         && model.Families[side].Definition.Starts.Length > 1
         && model.FreeIndices[side].Any(index => index >= 0 && index != model.MultiplierIndex(side));
+
+    private int StartsOf(int side) => HasSeveralPeaks(side) ? model.Families[side].Starts.Length : 1;
 
     private int PlaceOf(int index) => Array.IndexOf(model.FreeIndices[model.Free[index].Sides[0]], index);
 
@@ -118,9 +109,10 @@ internal sealed class Objective(WorkingModel working, int[] sides, Pair<Layout> 
 
     /// <summary>The sum of a power of the failures' positions.</summary>
     private Expr Moment(int[] owners, int power) =>
-        Expr.Total(owners.Select(side =>
-        {
-            Expr position = Expr.Column(side, SampleColumn.Position);
-            return power == 0 ? working.Samples[side].Failures : Expr.Sum(WorkingModel.FailuresOf(side, layouts[side]), Expr.Power(position, power));
-        }));
+        Expr.Total(
+            from side in owners
+            let term = Expr.Power(Expr.Column(side, SampleColumn.Position), power)
+            select power == 0
+                ? working.Samples[side].Failures
+                : Expr.Sum(WorkingModel.FailuresOf(side, layouts[side]), term));
 }

@@ -1,11 +1,6 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Fitting;
 
-/// <summary>Which side R's integral runs over, and whether it is of the other side's cdf or of its survival function.</summary>
+/// <summary>Which side R's integral runs over, and whether it is of the other's cdf or survival function.</summary>
 internal readonly record struct Orientation(int Outer, bool Cdf);
 
 /// <summary>The compiled link of a model's target, with its derivatives in the working variables.</summary>
@@ -20,50 +15,52 @@ internal sealed class TargetRoutines
     /// <summary>For the outermost nodes, likewise.</summary>
     private const double MostAtEdges = 1e-7;
 
-    /// <summary>With no derivatives it serves a sampler, whose own error is so much larger that both may be this many times more.</summary>
+    /// <summary>With no derivatives it serves a sampler, whose own error allows this many times both.</summary>
     private const double Slack = 100;
 
     private readonly WorkingModel working;
     private readonly Cache<(int Order, Orientation?), Routine> routines = new();
 
     public TargetRoutines(WorkingModel working, Variables variables) =>
-        (this.working, Terms, Open) = (working, variables.Several(Quadratic.Terms(working.Free.Length)), variables.Next());
+        (this.working, Terms, Open) = (
+            working, variables.Several(Quadratic.Terms(working.Free.Length)), variables.Next());
 
     /// <summary>The link, its gradient, and the lower triangle of its Hessian.</summary>
     public Expr[] Terms { get; }
-
     public Expr Link => Terms[0];
-
     public Expr[] Gradient => Terms[1..(1 + working.Free.Length)];
 
     /// <summary>The lanes that still want a value. A routine sets those that it can, and clears them here.</summary>
     public Expr Open { get; }
-
     public bool HasClosedForm => Model.Target.Formula is not null || Model.CommonBaseline is not null;
-
     private Model Model => working.Model;
 
-    public Expr SecondDerivative(int i, int j) =>
-        Terms[1 + working.Free.Length + (Math.Max(i, j) * (Math.Max(i, j) + 1) / 2) + Math.Min(i, j)];
+    public Expr SecondDerivative(int i, int j) => Terms[Quadratic.Place(working.Free.Length, i, j)];
 
-    /// <summary>With no orientation, the closed form. Otherwise the integral, over a table of <see cref="NormalNodes"/>.</summary>
+    /// <summary>The closed form, or with an orientation the integral over <see cref="NormalNodes"/>.</summary>
     public Routine For(int order, Orientation? orientation) =>
-        routines.Get((order, orientation), () => new Routine(() => orientation is { } given ? Integral(order, given) : ClosedForm(order), leaf => !leaf.ByRow));
+        routines.Get((order, orientation), () =>
+            new Routine(
+                () => orientation is { } given ? Integral(order, given) : ClosedForm(order), leaf => !leaf.ByRow));
 
     /// <summary>
-    /// Whether the integrand is smooth over a side. It is not where the other's support ends, though an inverse lets the
-    /// integral begin at such an end below. A system's strength has no inverse that is worth differentiating.
+    /// Whether the integrand is smooth over a side. It is not where the other's support ends, though an inverse lets
+    /// the integral begin at such an end below. A system's strength has no inverse that is worth differentiating.
     /// </summary>
     public bool CanRunOver(int side) =>
         Model.Families[1 - side].Support.High >= Model.Families[side].Support.High
         && (side == 1 || Model.System is null)
-        && (Model.Families[side].Formulas.Inverse is not null || (!BeginsInside(side) && Model.Families[side].Threshold is null));
+        && (
+            Model.Families[side].Formulas.Inverse is not null
+            || (!BeginsInside(side) && Model.Families[side].Threshold is null));
 
     private bool BeginsInside(int outer) =>
-        Model.Families[1 - outer] is var inner && (inner.Threshold is not null || inner.Support.Low > Model.Families[outer].Support.Low);
+        Model.Families[1 - outer] is var inner
+        && (inner.Threshold is not null || inner.Support.Low > Model.Families[outer].Support.Low);
 
     private static Expr Position(Support support, Expr value) =>
-        support.Position(double.IsFinite(support.Low) ? support.Low + Expr.Max(Support.Nearest, value - support.Low) : value);
+        support.Position(
+            double.IsFinite(support.Low) ? support.Low + Expr.Max(Support.Nearest, value - support.Low) : value);
 
     private IEnumerable<Assignment> ClosedForm(int order)
     {
@@ -76,7 +73,8 @@ internal sealed class TargetRoutines
         var (term, below, above) = Integrand(orientation);
         Expr Sum(int column) => above * Expr.Sum(Expr.Column(0, column), term);
         Expr mean = (orientation.Cdf ? 0 : below) + Sum(NormalNodes.Weight),
-            link = (orientation.Cdf == (orientation.Outer == 0) ? 1 : -1) * (Expr.Apply(Op.Log, mean) - Expr.Apply(Op.Log, 1 - mean));
+            link = (orientation.Cdf == (orientation.Outer == 0) ? 1 : -1)
+                * (Expr.Apply(Op.Log, mean) - Expr.Apply(Op.Log, 1 - mean));
         Func<Expr[], Expr[]> tidy = Model.System is null ? LinearForm.SeparateSums : formulas => formulas;
         Expr[] terms = Differentiator.Expand(link, working.Free, order, tidy);
         Expr smaller = (order == 0 ? Slack : 1) * Expr.Min(mean, 1 - mean),
@@ -85,9 +83,9 @@ internal sealed class TargetRoutines
     }
 
     /// <summary>
-    /// The inner side's tail at a node, and the outer side's probability below and above where the inner begins. With an
-    /// inverse, a node is a quantile of the lane's own outer distribution, past that point. Without, it is one of the
-    /// parent's, and is weighted by the ratio of their densities.
+    /// The inner side's tail at a node, and the outer side's probability below and above where the inner begins. With
+    /// an inverse, a node is a quantile of the lane's own outer distribution, past that point. Without, it is one of
+    /// the parent's, and is weighted by the ratio of their densities.
     /// </summary>
     private (Expr Term, Expr Below, Expr Above) Integrand(Orientation orientation)
     {
@@ -95,10 +93,15 @@ internal sealed class TargetRoutines
         var (from, to) = (Model.Families[side].Support, Model.Families[1 - side].Support);
         Formulas outer = working.Distribution(side, 1),
             inner = working.Distribution(1 - side, 1);
-        Expr start = Model.Families[1 - side].Threshold is { } threshold ? working.Natural(1 - side)[threshold] : to.Low,
+        Expr start = Model.Families[1 - side].Threshold is { } threshold
+                ? working.Natural(1 - side)[threshold]
+                : to.Low,
             spent = BeginsInside(side) ? -outer.LogSurvival.At(Position(from, start)) : 0,
-            position = outer.Inverse?.At(spent + Expr.Column(0, NormalNodes.Hazard, positive: true)) ?? Expr.Column(0, NormalNodes.Position),
-            ratio = outer.Inverse is null ? Expr.Exp(outer.LogDensity.At(position) - Expr.Column(0, NormalNodes.LogDensity)) : 1;
+            position = outer.Inverse?.At(spent + Expr.Column(0, NormalNodes.Hazard, positive: true))
+                ?? Expr.Column(0, NormalNodes.Position),
+            ratio = outer.Inverse is null
+                ? Expr.Exp(outer.LogDensity.At(position) - Expr.Column(0, NormalNodes.LogDensity))
+                : 1;
         Expr carried =
             from.HasAxisOf(to) ? position
             : BeginsInside(side) ? Position(to, from.Value(position))
@@ -112,6 +115,10 @@ internal sealed class TargetRoutines
     private IEnumerable<Assignment> Set(Expr[] values, Expr isSound)
     {
         Expr done = Open & isSound;
-        return [.. values.Select((value, i) => new Assignment(Terms[i], Expr.Select(done, value, Terms[i]))), new(Open, Open & ~done)];
+        return
+        [
+            .. values.Select((value, i) => new Assignment(Terms[i], Expr.Select(done, value, Terms[i]))),
+            new(Open, Open & ~done),
+        ];
     }
 }

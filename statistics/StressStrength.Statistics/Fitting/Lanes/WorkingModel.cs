@@ -1,47 +1,42 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Fitting;
 
 /// <summary>
 /// The variables in which lanes work on all models of one shape. Each free parameter is its own variable, except that
-/// one which holds a side's own multiplier gives way to the log multiplier. In that the likelihood is nearly a parabola,
-/// and its ridges are straight.
+/// one which holds a side's own multiplier gives way to the log multiplier. In that the likelihood is nearly a
+/// parabola, and its ridges are straight.
 /// </summary>
 internal sealed class WorkingModel
 {
     private static readonly Cache<ModelShape, WorkingModel> Known = new();
 
     private readonly Pair<Expr[]> parameters;
-    private readonly Expr[] known;
 
     private WorkingModel(Model model)
     {
         var variables = new Variables();
         Model = model;
-        LogMultipliers = Pair.BySide(side => model.MultiplierIndex(side) is >= 0 and var index && !model.IsSharedMultiplier(index) ? index : -1);
-        Free = [.. model.Free.Select((free, index) => variables.Next(!IsLogMultiplier(index) && free.Parameter.Range.Low >= 0))];
+        LogMultipliers = Pair.BySide(side =>
+            model.MultiplierIndex(side) is >= 0 and var index && !model.IsSharedMultiplier(index) ? index : -1);
+        Free = [.. model.Free.Select(
+            (free, index) => variables.Next(!IsLogMultiplier(index) && free.Parameter.Range.Low >= 0))];
         parameters = model.Parameters(Free, variables);
-        known = [.. parameters.Strength.Concat(parameters.Stress).Except(Free)];
-        Samples = Pair.BySide(_ => new SampleVariables(variables.Next(), variables.Next(), variables.Next(), variables.Next()));
+        KnownValues = [.. parameters.Strength.Concat(parameters.Stress).Except(Free)];
+        Samples = Pair.BySide<SampleVariables>(_ =>
+            new(variables.Next(), variables.Next(), variables.Next(), variables.Next()));
         Rescales = Pair.BySide(_ => variables.Next(positive: true));
         Estimates = variables.Several(parameters.Strength.Length + parameters.Stress.Length);
-        FindEstimates = new(() => Estimates.Zip([.. Natural(0), .. Natural(1)], (target, value) => new Assignment(target, value)));
+        FindEstimates = new(() => Assignment.Each(Estimates, [.. Natural(0), .. Natural(1)]));
         Target = new TargetRoutines(this, variables);
         VariableCount = variables.Count;
     }
 
     /// <summary>The first model of this shape. Its known values are of no account.</summary>
     public Model Model { get; }
-
     public Expr[] Free { get; }
+    public Expr[] KnownValues { get; }
 
     /// <summary>For each side, the index of the free variable that is its log multiplier, or −1.</summary>
     public Pair<int> LogMultipliers { get; }
-
     public Pair<SampleVariables> Samples { get; }
 
     /// <summary>A further factor of each side's exposure, by which its multiplier is profiled out.</summary>
@@ -49,9 +44,7 @@ internal sealed class WorkingModel
 
     /// <summary>Where <see cref="FindEstimates"/> puts every parameter: the strength's, then the stress's.</summary>
     public Expr[] Estimates { get; }
-
     public Routine FindEstimates { get; }
-
     public TargetRoutines Target { get; }
 
     /// <summary>Whoever adds routines numbers their variables from here.</summary>
@@ -61,9 +54,15 @@ internal sealed class WorkingModel
 
     public bool IsLogMultiplier(int index) => LogMultipliers.Strength == index || LogMultipliers.Stress == index;
 
+    /// <summary>The side whose one of the <see cref="Rescales"/> a node is, if any.</summary>
+    public int? RescaledBy(Expr node) => Rescales.Sides(rescale => rescale == node).Cast<int?>().FirstOrDefault();
+
     /// <summary>A side's parameters as its family lists them.</summary>
-    public Expr[] Natural(int side) =>
-        [.. parameters[side].Select(each => each.Index == LogMultipliers[side] ? Model.Families[side].Multiplier!.Parameter.With(parameters[side]) : each)];
+    public Expr[] Natural(int side)
+    {
+        Expr? held = Model.Families[side].Multiplier?.Parameter.With(parameters[side]);
+        return Array.ConvertAll(parameters[side], each => each.Index == LogMultipliers[side] ? held! : each);
+    }
 
     /// <summary>A side's parameters, with these values for the free ones.</summary>
     public Expr[] ParametersOf(int side, Expr[] free) =>
@@ -74,11 +73,15 @@ internal sealed class WorkingModel
             ? Model.Families[side].Formulas.With(parameters[side])
             : Model.Families[side].Multiplier!.Form.With([.. parameters[side], rescale]);
 
-    /// <summary>A side's log-likelihood, over the table with that number, and in its one of the <see cref="Rescales"/>.</summary>
+    /// <summary>A side's log-likelihood, over the table with its number, in its <see cref="Rescales"/>.</summary>
     public Expr LogLikelihoodOf(int side, Layout layout)
     {
         Family family = Model.Families[side];
-        Expr position = Expr.Column(side, SampleColumn.Position, positive: family.Support is { Stretched: false, Low: >= 0 }),
+        Expr position = Expr.Column(
+                side,
+                SampleColumn.Position,
+                positive: family.Support is { Stretched: false, Low: >= 0 }
+            ),
             failures = FailuresOf(side, layout);
 
         // A row with no failure may lie below a threshold, where the density has no log.
@@ -93,8 +96,8 @@ internal sealed class WorkingModel
                 _ => new(Term.Survival, 1, 0),
             },
         ];
-        Expr count = Expr.Sum(failures, 1, side);
-        return LogLikelihood.Separated(Distribution(side, Rescales[side]), rows.Where(each => !each.Weight.IsZero)).Replace(count, Samples[side].Failures);
+        Expr sum = LogLikelihood.Separated(Distribution(side, Rescales[side]), rows.Where(each => !each.Weight.IsZero));
+        return sum.Replace(Expr.Sum(failures, 1, side), Samples[side].Failures);
     }
 
     public static Expr FailuresOf(int side, Layout layout) =>
@@ -119,40 +122,7 @@ internal sealed class WorkingModel
 
         return point;
     }
-
-    /// <summary>A workspace with a model's known values in it.</summary>
-    public Workspace<T> Open<T>(Model model, int variables)
-        where T : unmanaged, ILanes<T>
-    {
-        var workspace = new Workspace<T>(variables);
-        foreach (var (variable, value) in known.Zip(model.KnownValues))
-        {
-            Lane.Of(ref workspace[variable]).Fill(value);
-        }
-
-        return workspace;
-    }
-
-    /// <summary>The two distributions in one lane of the <see cref="Estimates"/>.</summary>
-    public Pair<Distribution> DistributionsIn<T>(Workspace<T> workspace, int lane)
-        where T : unmanaged, ILanes<T>
-    {
-        double[] both = Array.ConvertAll(Estimates, variable => Lane.Of(ref workspace[variable])[lane]);
-        int split = parameters.Strength.Length;
-        return new(new(Model.Families.Strength, both[..split]), new(Model.Families.Stress, both[split..]));
-    }
 }
 
 /// <summary>What formulas need of a sample beside its rows.</summary>
-internal sealed record SampleVariables(Expr FirstFailure, Expr Last, Expr Failures, Expr Survivors)
-{
-    [MethodImpl(AggressiveInlining)]
-    public void Set<T>(Workspace<T> workspace, LaneSample<T> sample)
-        where T : unmanaged, ILanes<T>
-    {
-        workspace[FirstFailure] = sample.FirstFailure;
-        workspace[Last] = sample.Last;
-        workspace[Failures] = sample.FailureCount;
-        workspace[Survivors] = sample.Items - sample.FailureCount;
-    }
-}
+internal sealed record SampleVariables(Expr FirstFailure, Expr Last, Expr Failures, Expr Survivors);

@@ -1,9 +1,3 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Fitting;
 
 /// <summary>
@@ -21,44 +15,35 @@ internal sealed class Likelihood
 
     private readonly ModelTapes tapes;
     private readonly Spread[] spreads;
-    private readonly double[] firstFailures,
-        constants;
+
+    /// <summary>Each free parameter's first failure, and then the known values.</summary>
+    private readonly double[] constants;
 
     public Likelihood(Model model, Pair<Sample> samples)
     {
         (Model, Samples, tapes) = (model, samples, ModelTapes.Of(model));
-        var bySides = model.Free.Select(free => free.Sides).DistinctBy(sides => (sides[0], sides.Length))
-            .ToDictionary(sides => (sides[0], sides.Length), sides => Sample.SpreadOf([.. sides.Select(side => samples[side])]));
-        spreads = [.. model.Free.Select(free => bySides[(free.Sides[0], free.Sides.Length)])];
-        firstFailures = [.. spreads.Select(spread => spread.FirstFailure.Value!.Value)];
-        constants = [.. firstFailures, .. model.KnownValues];
+        var bySides = new Cache<int, Spread>();
+        Spread SpreadOf(int[] sides) =>
+            bySides.Get(sides.Sum(side => 1 << side), () => Sample.SpreadOf([.. sides.Select(side => samples[side])]));
+        spreads = [.. model.Free.Select(free => SpreadOf(free.Sides))];
+        constants = [.. spreads.Select(spread => spread.FirstFailure.Value!.Value), .. model.KnownValues];
     }
 
     public Model Model { get; }
-
     public Pair<Sample> Samples { get; }
 
     /// <summary>A climber for any function of these coordinates.</summary>
     public Ascent Climber(Func<double[], Quadratic> objective, double tolerance = 1e-14) =>
-        new(objective, [.. Model.Free.Select(free => free.Parameter.Domain == Domain.NonNegative)], LongestSteps, tolerance);
+        new(objective, [.. Model.Free.Select(free => free.Parameter.Domain == Domain.NonNegative)], LongestSteps,
+            tolerance);
 
     /// <summary>The coordinates of these values of the free parameters.</summary>
-    public double[] PointOf(double[] values) =>
-        [
-            .. Model.Free.Select(
-                (free, i) =>
-                    free.Parameter.Domain switch
-                    {
-                        Domain.Threshold => Math.Log(firstFailures[i] - values[i]),
-                        Domain.NonNegative => values[i],
-                        _ => free.Parameter.Range.ToAxis(values[i]),
-                    }
-            ),
-        ];
+    public double[] PointOf(double[] values) => [.. values.Select(CoordinateOf)];
 
-    public Pair<Distribution> DistributionsAt(double[] point) => Model.At(tapes.Values.Evaluate([.. point, .. constants]));
+    public Pair<Distribution> DistributionsAt(double[] point) =>
+        Model.At(tapes.Values.Evaluate([.. point, .. constants]));
 
-    /// <summary>A start between two peaks, where a third may hide: where each step scale is the mean of theirs in ratio.</summary>
+    /// <summary>Between two peaks, where a third may hide: at the geometric mean of their step scales.</summary>
     public double[] Between(double[] one, double[] other)
     {
         var (near, far) = (LongestSteps(one), LongestSteps(other));
@@ -97,7 +82,8 @@ internal sealed class Likelihood
         smaller.Add(tapes.Overlap(reliability).Evaluate([.. point, .. constants], nodes.Strength, nodes.Stress));
         double q = Math.Min(over.Strength.MeanCdf, over.Strength.MeanSurvival),
             sign = reliability ? 1 : -1;
-        link.AddFunctionOf(smaller, over.Strength.Logit, sign / (q * (1 - q)), sign * ((2 * q) - 1) / Math.Pow(q * (1 - q), 2));
+        link.AddFunctionOf(
+            smaller, over.Strength.Logit, sign / (q * (1 - q)), sign * ((2 * q) - 1) / Math.Pow(q * (1 - q), 2));
         return link;
     }
 
@@ -107,26 +93,37 @@ internal sealed class Likelihood
         var all = rule.NodesFor(cdf).ToArray();
         double[] logs = inside.Logs(cdf ? Term.Cdf : Term.Survival, Array.ConvertAll(all, node => node.Inner));
         var kept = all.Where((_, i) => logs[i] is < 0 and > -700).ToArray();
-        return [Array.ConvertAll(kept, node => node.Inner), Array.ConvertAll(kept, node => node.Outer), Array.ConvertAll(kept, node => node.Weight)];
+        return
+        [
+            Array.ConvertAll(kept, node => node.Inner),
+            Array.ConvertAll(kept, node => node.Outer),
+            Array.ConvertAll(kept, node => node.Weight),
+        ];
     }
 
-    private double[] LongestSteps(double[] point) =>
-        [
-            .. Model.Free.Select(
-                (free, index) =>
-                    free.Parameter.Domain switch
-                    {
-                        Domain.NonNegative => LongestShare * StepScale(point, index),
-                        Domain.Real => LongestShare * (Math.Abs(point[index]) + (4 * spreads[index].Deviation.Value!.Value)),
-                        _ => LongestLogStep,
-                    }
-            ),
-        ];
+    private double CoordinateOf(double value, int index) =>
+        Model.Free[index].Parameter.Domain switch
+        {
+            Domain.Threshold => Math.Log(constants[index] - value),
+            Domain.NonNegative => value,
+            _ => Model.Free[index].Parameter.Range.ToAxis(value),
+        };
+
+    private double[] LongestSteps(double[] point) => [.. point.Select((_, index) => LongestStep(point, index))];
+
+    private double LongestStep(double[] point, int index) =>
+        Model.Free[index].Parameter.Domain switch
+        {
+            Domain.NonNegative => LongestShare * StepScale(point, index),
+            Domain.Real => LongestShare * (Math.Abs(point[index]) + (4 * spreads[index].Deviation.Value!.Value)),
+            _ => LongestLogStep,
+        };
 
     private double StepScale(double[] point, int index)
     {
         int side = Model.Free[index].Sides[0];
         Expr scale = Model.Families[side].StepScales[Array.IndexOf(Model.FreeIndices[side], index)];
-        return spreads[index].Apply(scale, DistributionsAt(point)[side].Parameters.Select(value => (Expr)value)).Value!.Value;
+        return spreads[index].Apply(scale, DistributionsAt(point)[side].Parameters.Select(value => (Expr)value))
+            .Value!.Value;
     }
 }

@@ -1,9 +1,3 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Fitting;
 
 /// <summary>
@@ -34,14 +28,15 @@ internal sealed class ModelTapes
     /// <summary>The free parameters.</summary>
     public Tape Values { get; }
 
-    /// <summary>The target's link, if it has a closed form. This and the rest give the terms of a <see cref="Quadratic"/>.</summary>
+    /// <summary>The link, if in closed form. This and the rest give the terms of a <see cref="Quadratic"/>.</summary>
     public Tape? Link => link is null ? null : field ??= new Tape(Expand(link));
 
     public static ModelTapes Of(Model model) => Known.Get(model.Shape, () => new ModelTapes(model));
 
     /// <summary>Over a sample's <see cref="Sample.Tables"/>.</summary>
     public Tape LogLikelihoodOf(int side) =>
-        likelihoods[side] ??= new Tape(Expand(LogLikelihood.Of(model.Families[side].Formulas.With(parameters[side]), LogLikelihood.SampleRows)));
+        likelihoods[side] ??= new Tape(
+            Expand(LogLikelihood.Of(model.Families[side].Formulas.With(parameters[side]), LogLikelihood.SampleRows)));
 
     /// <summary>
     /// R, or else 1 − R. It is the mean of one side's tail over the other side, either way round, and each way round
@@ -66,15 +61,20 @@ internal sealed class ModelTapes
         // Far out, where a node cannot matter, a derivative may have no value.
         static Expr Mean(int table, Expr term) =>
             term.IsZero ? 0 : Expr.Sum(Expr.Column(table, 2), (Expr.Abs(term) < double.PositiveInfinity) & term);
-        var sides = new Pair<Formulas>(model.Resistance.Formulas.With(parameters.Strength), model.Families.Stress.Formulas.With(parameters.Stress));
-        var tails = Pair.BySide(side => Expand(Expr.Exp(sides[side][reliability == (side == 1) ? Term.Cdf : Term.Survival].At(Expr.Column(side, 0)))));
+        var sides = new Pair<Formulas>(
+            model.Resistance.Formulas.With(parameters.Strength), model.Families.Stress.Formulas.With(parameters.Stress)
+        );
+        var tails = Pair.BySide(side =>
+            Expand(
+                Expr.Exp(sides[side][reliability == (side == 1) ? Term.Cdf : Term.Survival].At(Expr.Column(side, 0)))));
         Expr[] scores = Differentiator.Expand(sides.Strength.LogDensity.At(Expr.Column(1, 1)), coordinates, order: 1);
         Expr[] terms = [.. tails.Strength.Zip(tails.Stress, (strength, stress) => Mean(0, strength) + Mean(1, stress))];
-        for (int i = 1, next = 1 + coordinates.Length; i <= coordinates.Length; i++)
+        Expr Across(int i, int j) => Mean(1, scores[1 + i] * tails.Stress[1 + j]);
+        for (int i = 0; i < coordinates.Length; i++)
         {
-            for (int j = 1; j <= i; j++, next++)
+            for (int j = 0; j <= i; j++)
             {
-                terms[next] += Mean(1, scores[i] * tails.Stress[j]) + Mean(1, scores[j] * tails.Stress[i]);
+                terms[Quadratic.Place(coordinates.Length, i, j)] += Across(i, j) + Across(j, i);
             }
         }
 

@@ -1,8 +1,3 @@
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Fitting;
 
 /// <summary>
@@ -45,17 +40,9 @@ internal static class PlainFitter
                 return Fitting.Fit.Refused(Reason.NoFiniteEstimate, apart.Strength.Count == 0 ? 0 : 1);
             }
 
-            maxima = Peaks(
-                apart.Strength.SelectMany(
-                    _ => apart.Stress,
-                    (strength, stress) =>
-                        joint.From([
-                            .. model.Free.Select(
-                                (free, index) => (free.Sides[0] == 0 ? strength : stress).Point[index]
-                            ),
-                        ])
-                )
-            );
+            double[] Join(Maximum strength, Maximum stress) =>
+                [.. model.Free.Select((free, index) => (free.Sides[0] == 0 ? strength : stress).Point[index])];
+            maxima = Peaks(apart.Strength.SelectMany(_ => apart.Stress, Join).Select(start => joint.From(start)));
         }
         else
         {
@@ -64,10 +51,7 @@ internal static class PlainFitter
 
         if (maxima.Count == 0)
         {
-            int? flat =
-                !samples.Strength.HasSpread ? 0
-                : !samples.Stress.HasSpread ? 1
-                : null;
+            int? flat = samples.Sides(sample => !sample.HasSpread).Cast<int?>().FirstOrDefault();
             return Fitting.Fit.Refused(Reason.NoFiniteEstimate, flat);
         }
 
@@ -75,35 +59,23 @@ internal static class PlainFitter
         double error = double.IsInfinity(link.Value) ? 0 : Math.Sqrt(maxima[0].Curvature!.Variance(link.Gradient));
         error = error < NoError ? 0 : error;
         return double.IsFinite(error) && !double.IsNaN(link.Value)
-            ? new Fit(
-                new Estimate(link.Value, error),
-                [.. maxima.Select(maximum => new Peak(likelihood.DistributionsAt(maximum.Point), maximum.Value))]
-            )
+            ? new Fit(new Estimate(link.Value, error),
+                [.. maxima.Select(maximum => new Peak(likelihood.DistributionsAt(maximum.Point), maximum.Value))])
             : Fitting.Fit.Refused(Reason.OutOfRange, null);
     }
 
     /// <summary>Climbs from each start, and then from between each two of the distinct peaks found.</summary>
     public static List<Maximum> Explore(
-        Likelihood likelihood,
-        IEnumerable<double[]> starts,
-        Func<double[], Maximum> climb
-    )
+        Likelihood likelihood, IEnumerable<double[]> starts, Func<double[], Maximum> climb)
     {
         List<Maximum> ends = [.. starts.Select(climb)],
             peaks = Peaks(ends);
-        return
-        [
-            .. ends,
-            .. peaks.SelectMany(
-                (one, i) => peaks.Skip(i + 1),
-                (one, other) => climb(likelihood.Between(one.Point, other.Point))
-            ),
-        ];
+        var between = peaks.SelectMany(
+            (_, i) => peaks.Skip(i + 1), (one, other) => likelihood.Between(one.Point, other.Point));
+        return [.. ends, .. between.Select(climb)];
     }
 
-    /// <summary>
-    /// The distinct peaks, highest first. None counts if another climb passed them all without ending.
-    /// </summary>
+    /// <summary>The distinct peaks, highest first. None counts if a climb passed them all without ending.</summary>
     public static List<Maximum> Peaks(IEnumerable<Maximum> climbs)
     {
         Maximum[] ends = [.. climbs.Where(end => !double.IsNaN(end.Value)).OrderByDescending(end => end.Value)];
@@ -123,35 +95,26 @@ internal static class PlainFitter
     {
         var ascent = likelihood.Climber(point => likelihood.At(point, side));
         bool[] held = [.. likelihood.Model.Free.Select(free => free.Sides[0] != side)];
-        var starts = Enumerable
-            .Range(0, StartingPoints.CountFor(likelihood.Model.Families[side]))
+        var starts = Enumerable.Range(0, StartingPoints.CountFor(likelihood.Model.Families[side]))
             .Select(which => StartingPoints.At(likelihood, new(which, which)));
         return Peaks(Explore(likelihood, starts, start => ascent.From(start, held)));
     }
 
-    /// <summary>
-    /// What rules out an estimate before any climb, where rounding could pass an endless rise off as a peak.
-    /// </summary>
+    /// <summary>What rules out an estimate at once, where rounding could pass an endless rise off as a peak.</summary>
     private static Reason Obstacle(Model model, Pair<Sample> samples, int side)
     {
-        double first = samples[side].FirstFailure;
-        var parameters = model.Families[side].Parameters;
-        if (!samples[side].Rows.All(row => double.IsFinite(model.Families[side].FromAxis(Math.Abs(row.Position)))))
+        Family family = model.Families[side];
+        if (!samples[side].Rows.All(row => double.IsFinite(family.FromAxis(Math.Abs(row.Position)))))
         {
             return Reason.OutOfRange;
         }
 
-        if (
-            parameters
-                .Where((parameter, i) => parameter.Domain == Domain.Threshold && model.Known[side][i] >= first)
-                .Any()
-        )
+        if (family.Threshold is { } threshold && model.Known[side][threshold] >= samples[side].FirstFailure)
         {
             return Reason.OutsideSupport;
         }
 
-        bool unanchored =
-            parameters.Count > 1
+        bool unanchored = family.Parameters.Count > 1
             && model.Known[side].All(known => known is null)
             && (model.Shared.Count == 0 || (model.CommonBaseline is not null && !samples[1 - side].HasSpread));
         return unanchored && !samples[side].HasSpread ? Reason.NoFiniteEstimate : Reason.None;

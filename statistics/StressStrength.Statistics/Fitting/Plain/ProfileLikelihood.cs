@@ -1,12 +1,8 @@
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Fitting;
 
 /// <summary>
-/// The highest log-likelihood at each link of the target. A spring ties it to an anchor in place of a constraint. Wherever
-/// the climb then ends is exactly on the profile, and the spring's tension there is the profile's slope.
+/// The highest log-likelihood at each link of the target. A spring ties it to an anchor in place of a constraint.
+/// Wherever the climb then ends is exactly on the profile, and the spring's tension there is the profile's slope.
 /// </summary>
 internal sealed class ProfileLikelihood
 {
@@ -32,7 +28,7 @@ internal sealed class ProfileLikelihood
         spring = Stiffness / (estimate.LinkError * estimate.LinkError);
     }
 
-    /// <summary>How far from the estimate a limit is sought. Past it, a probability is 0 or 1 in double precision.</summary>
+    /// <summary>How far from the estimate a limit is sought. Past it, a probability rounds to 0 or 1.</summary>
     public static double Furthest(Model model) => model.Target.Range.HasLowEnd ? 600 : Support.FarthestOnLine;
 
     /// <summary>The point with this likelihood root, which is signed as the target less its estimate.</summary>
@@ -51,9 +47,7 @@ internal sealed class ProfileLikelihood
         {
             double anchor = distance + slack;
             point = Climb(
-                estimate.Link + (sign * anchor),
-                thorough ? StartingPoints.Of(likelihood).Prepend(point) : [point]
-            );
+                estimate.Link + (sign * anchor), thorough ? StartingPoints.Of(likelihood).Prepend(point) : [point]);
             double reached = sign * (likelihood.LinkAt(point).Value - estimate.Link);
             double fall = Math.Sqrt(2 * Math.Max(0, highest - likelihood.At(point, 0, 1).Value));
             slack = anchor - reached;
@@ -84,8 +78,7 @@ internal sealed class ProfileLikelihood
     /// <summary>The signed likelihood root at a link.</summary>
     public double RootAt(double link)
     {
-        double anchor = link,
-            miss = 0;
+        double anchor = link, miss = 0;
         double[] point = peak;
         for (int step = 0; step < 4; step++)
         {
@@ -110,8 +103,7 @@ internal sealed class ProfileLikelihood
                 sum.AddFunctionOf(link, -spring * stretch * stretch / 2, -spring * stretch, -spring);
                 return sum;
             },
-            tolerance: 1e-11
-        );
+            tolerance: 1e-11);
         return PlainFitter.Explore(likelihood, starts, start => ascent.From(start)).MaxBy(end => end.Value)!.Point;
     }
 }

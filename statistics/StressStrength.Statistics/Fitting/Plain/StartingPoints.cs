@@ -1,8 +1,3 @@
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Fitting;
 
 /// <summary>Turns the families' rough guesses into points from which a model can be climbed.</summary>
@@ -18,19 +13,21 @@ internal static class StartingPoints
     public static IEnumerable<double[]> Of(Likelihood likelihood)
     {
         Model model = likelihood.Model;
-        bool sharesScale =
-            model.Free.Where((_, index) => model.IsSharedMultiplier(index)).Any()
+        bool sharesScale = model.Free.Where((_, index) => model.IsSharedMultiplier(index)).Any()
             || (model.FreeIndices.Strength[^1] >= 0 && model.FreeIndices.Strength[^1] == model.FreeIndices.Stress[^1]);
         return Pairings(model, model.Families.Select(CountFor))
             .Select(which => At(likelihood, which))
-            .SelectMany(start => sharesScale ? [start, Favouring(likelihood, start, 0), Favouring(likelihood, start, 1)] : new[] { start })
+            .SelectMany(start =>
+                sharesScale
+                    ? [start, Favouring(likelihood, start, 0), Favouring(likelihood, start, 1)]
+                    : new[] { start }
+            )
             .DistinctBy(point => string.Join(' ', point));
     }
 
     /// <summary>Which start each side takes. With a common baseline they take the same.</summary>
     public static IEnumerable<Pair<int>> Pairings(Model model, Pair<int> counts) =>
-        Enumerable
-            .Range(0, counts.Strength)
+        Enumerable.Range(0, counts.Strength)
             .SelectMany(_ => Enumerable.Range(0, counts.Stress), (i, j) => new Pair<int>(i, j))
             .Where(which => model.CommonBaseline is null || which.Strength == which.Stress);
 
@@ -42,7 +39,10 @@ internal static class StartingPoints
         foreach (int side in Enumerable.Reverse(sampled))
         {
             double[] own = Guess(model.Families[side], which[side], [samples[side]]);
-            double[] pooled = model.Shared.Count == 0 ? own : Guess(model.Families[side], which.Strength, [samples[side], InAxisOf(likelihood, side)]);
+            double[] pooled =
+                model.Shared.Count == 0
+                    ? own
+                    : Guess(model.Families[side], which.Strength, [samples[side], InAxisOf(likelihood, side)]);
             foreach (var (i, index) in model.FreeIndices[side].Index().Where(entry => entry.Item >= 0))
             {
                 values[index] = model.Free[index].Sides.Length == 2 ? pooled[i] : own[i];
@@ -72,19 +72,24 @@ internal static class StartingPoints
         }
 
         Spread spread = Sample.SpreadOf(samples);
-        return [.. family.Starts[Math.Min(which, family.Starts.Length - 1)].Select(start => spread.Apply(start, family.Variables).Value!.Value)];
+        return [.. family.Starts[Math.Min(which, family.Starts.Length - 1)]
+            .Select(start => spread.Apply(start, family.Variables).Value!.Value)];
     }
 
-    /// <summary>The parameter that gives the best multiplier for the baseline, less a reversed family's survivors.</summary>
+    /// <summary>The parameter with the best multiplier for the baseline, less a reversed family's survivors.</summary>
     private static double ProfileMultiplier(Distribution guess, Sample sample)
     {
         Multiplier multiplier = guess.Family.Multiplier!;
-        double total = sample
-            .Tables[..(multiplier.Reversed ? 1 : 2)]
-            .Sum(table => -guess.Logs(multiplier.Reversed ? Term.Cdf : Term.Survival, table[0]).Zip(table[1], (log, weight) => log * weight).Sum());
+        double total = sample.Tables[..(multiplier.Reversed ? 1 : 2)]
+            .Sum(table =>
+                -guess
+                    .Logs(multiplier.Reversed ? Term.Cdf : Term.Survival, table[0])
+                    .Zip(table[1], (log, weight) => log * weight)
+                    .Sum());
         Support range = guess.Family.Parameters[multiplier.Index].Range;
         double given = guess.Parameters[multiplier.Index],
-            best = range.FromAxis(range.ToAxis(given) + (Math.Log(sample.Failures / total) / multiplier.PowerAt(guess.Parameters)));
+            best = range.FromAxis(
+                range.ToAxis(given) + (Math.Log(sample.Failures / total) / multiplier.PowerAt(guess.Parameters)));
         return double.IsNormal(best) ? best : given;
     }
 
@@ -93,42 +98,34 @@ internal static class StartingPoints
     {
         Model model = likelihood.Model;
         int[] indices = model.FreeIndices[side];
-        double?[] held =
-        [
-            .. indices.Select(
-                (index, i) =>
-                    index < 0 ? model.Known[side][i]
-                    : model.Free[index].Sides[0] != side ? values[index]
-                    : null
-            ),
-        ];
-        double[] found = StartSearch.Find(model.Families[side], likelihood.Samples[side], held, second: which == 1) ?? [];
+        double? Held(int index, int i) =>
+            index < 0 ? model.Known[side][i]
+            : model.Free[index].Sides[0] != side ? values[index]
+            : null;
+        double?[] held = [.. indices.Select(Held)];
+        double[] found = StartSearch.Find(model.Families[side], likelihood.Samples[side], held, second: which == 1)
+            ?? [];
         foreach (var (index, value) in indices.Zip(found).Where(entry => entry.First >= 0))
         {
             values[index] = value;
         }
     }
 
-    /// <summary>
-    /// A shared scale can have a peak near each sample. This is the best point with it where one side would put it.
-    /// </summary>
+    /// <summary>The best point with a shared scale where one side would put it, since a peak may be near.</summary>
     private static double[] Favouring(Likelihood likelihood, double[] start, int side)
     {
         var free = likelihood.Model.Free;
-        double[] own = likelihood
-            .Climber(point => likelihood.At(point, side), Rough)
-            .From(start, [.. free.Select(each => !each.Sides.Contains(side))])
-            .Point;
-        return likelihood
-            .Climber(point => likelihood.At(point, 1 - side), Rough)
-            .From(own, [.. free.Select(each => each.Sides.Contains(side))])
-            .Point;
+        double[] Climb(int which, double[] from, Func<FreeParameter, bool> isHeld) =>
+            likelihood.Climber(point => likelihood.At(point, which), Rough).From(from, [.. free.Select(isHeld)]).Point;
+        double[] own = Climb(side, start, each => !each.Sides.Contains(side));
+        return Climb(1 - side, own, each => each.Sides.Contains(side));
     }
 
     /// <summary>The other side's sample, if it can be pooled with this side's.</summary>
     private static Sample InAxisOf(Likelihood likelihood, int side)
     {
         var families = likelihood.Model.Families;
-        return likelihood.Samples[families.Strength.Support.Stretched == families.Stress.Support.Stretched ? 1 - side : side];
+        return likelihood.Samples[
+            families.Strength.Support.Stretched == families.Stress.Support.Stretched ? 1 - side : side];
     }
 }

@@ -1,19 +1,14 @@
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Fitting;
 
 /// <summary>A power series in each lane, cut off after its cube.</summary>
 [method: MethodImpl(AggressiveInlining)]
-internal readonly struct Cubic<T>(T c0, T c1, T c2, T c3)
-    where T : unmanaged, ILanes<T>
+internal readonly struct Cubic<T>(T c0, T c1, T c2, T c3) where T : unmanaged, ILanes<T>
 {
-    public readonly T C0 = c0,
-        C1 = c1,
-        C2 = c2,
-        C3 = c3;
+    public readonly T C0 = c0, C1 = c1, C2 = c2, C3 = c3;
 
     [MethodImpl(AggressiveInlining)]
-    public static Cubic<T> operator +(Cubic<T> p, Cubic<T> q) => new(p.C0 + q.C0, p.C1 + q.C1, p.C2 + q.C2, p.C3 + q.C3);
+    public static Cubic<T> operator +(Cubic<T> p, Cubic<T> q) =>
+        new(p.C0 + q.C0, p.C1 + q.C1, p.C2 + q.C2, p.C3 + q.C3);
 
     [MethodImpl(AggressiveInlining)]
     public static Cubic<T> operator *(Cubic<T> p, T factor) =>
@@ -21,12 +16,8 @@ internal readonly struct Cubic<T>(T c0, T c1, T c2, T c3)
 
     [MethodImpl(AggressiveInlining)]
     public static Cubic<T> operator *(Cubic<T> p, Cubic<T> q) =>
-        new(
-            p.C0 * q.C0,
-            T.Fma(p.C0, q.C1, p.C1 * q.C0),
-            T.Fma(p.C0, q.C2, T.Fma(p.C1, q.C1, p.C2 * q.C0)),
-            T.Fma(p.C0, q.C3, p.C1 * q.C2) + T.Fma(p.C2, q.C1, p.C3 * q.C0)
-        );
+        new(p.C0 * q.C0, T.Fma(p.C0, q.C1, p.C1 * q.C0), T.Fma(p.C0, q.C2, T.Fma(p.C1, q.C1, p.C2 * q.C0)),
+            T.Fma(p.C0, q.C3, p.C1 * q.C2) + T.Fma(p.C2, q.C1, p.C3 * q.C0));
 
     /// <summary>The series of log(1 + a·w + b·w² + c·w³).</summary>
     [MethodImpl(AggressiveInlining)]

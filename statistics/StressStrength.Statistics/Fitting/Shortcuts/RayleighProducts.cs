@@ -1,6 +1,3 @@
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Fitting;
 
 /// <summary>
@@ -13,12 +10,10 @@ internal static class RayleighProducts
 {
     private const int MostSteps = 8;
 
-    /// <summary>Each side's rows to a product. One that leaves the normal doubles sends its lane to the climb.</summary>
+    /// <summary>Each side's rows to a product. One that underflows or overflows sends its lane to the climb.</summary>
     private const int Block = 16;
 
-    /// <summary>
-    /// The last step is taken too. An estimate's error is about the cube of this, a variance's the square.
-    /// </summary>
+    /// <summary>The last step is taken too, so an estimate errs by the cube of this, a variance the square.</summary>
     private const double Tolerance = 2e-3;
 
     private const double LongestStep = 1.2;
@@ -38,15 +33,12 @@ internal static class RayleighProducts
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void Measure<T>(LaneSample<T> sample, in T origin, ref Side<T> side)
-        where T : unmanaged, ILanes<T>
+    private static void Measure<T>(LaneSample<T> sample, in T origin, ref Side<T> side) where T : unmanaged, ILanes<T>
     {
         ReadOnlySpan<T> positions = sample.Positions,
             failures = sample.Failures,
             survivors = sample.Survivors;
-        T items = 0,
-            sum = 0,
-            squares = 0;
+        T items = 0, sum = 0, squares = 0;
         for (int i = 0; i < positions.Length; i++)
         {
             T weight = failures[i] + survivors[i],
@@ -58,16 +50,10 @@ internal static class RayleighProducts
         (side.Failures, side.Items, side.Sum, side.Squares) = (sample.FailureCount, items, sum, squares);
     }
 
-    /// <summary>Each step waits on the last, so they are all in one method, where nothing goes through memory.</summary>
+    /// <summary>Each step waits on the last, so all are in one method, where nothing goes through memory.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private static void Solve<T>(
-        Pair<LaneSample<T>> samples,
-        in Side<T> x,
-        in Side<T> y,
-        in T origin,
-        in T drawnFrom,
-        ref Search<T> search
-    )
+        Pair<LaneSample<T>> samples, in Side<T> x, in Side<T> y, in T origin, in T drawnFrom, ref Search<T> search)
         where T : unmanaged, ILanes<T>
     {
         Rows<T> xRows = new(samples.Strength),
@@ -99,8 +85,7 @@ internal static class RayleighProducts
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static T Step<T>(Cubic<T> profile, T gap, out T arrived)
-        where T : unmanaged, ILanes<T>
+    private static T Step<T>(Cubic<T> profile, T gap, out T arrived) where T : unmanaged, ILanes<T>
     {
         // The score in log w, and its two derivatives.
         T square = gap * gap,
@@ -137,13 +122,9 @@ internal static class RayleighProducts
     }
 
     /// <summary>A sample's moments about the first failure.</summary>
-    private struct Side<T>
-        where T : unmanaged, ILanes<T>
+    private struct Side<T> where T : unmanaged, ILanes<T>
     {
-        public T Failures,
-            Items,
-            Sum,
-            Squares;
+        public T Failures, Items, Sum, Squares;
 
         [MethodImpl(AggressiveInlining)]
         public readonly T Total(T gap) => T.Fma(T.Fma(Items, gap, Sum + Sum), gap, Squares);
@@ -154,11 +135,9 @@ internal static class RayleighProducts
             Cubic<T>.LogOfOnePlus(2 * T.Fma(Items, gap, Sum) * inverse, Items * inverse, 0) * -Failures;
     }
 
-    private readonly ref struct Rows<T>
-        where T : unmanaged, ILanes<T>
+    private readonly ref struct Rows<T> where T : unmanaged, ILanes<T>
     {
-        private readonly ReadOnlySpan<T> positions,
-            failures;
+        private readonly ReadOnlySpan<T> positions, failures;
         private readonly int sure;
 
         [MethodImpl(AggressiveInlining)]
@@ -178,10 +157,7 @@ internal static class RayleighProducts
         [MethodImpl(AggressiveInlining)]
         public Cubic<T> Product(int i, T location)
         {
-            T p0 = 1,
-                p1 = 0,
-                p2 = 0,
-                p3 = 0;
+            T p0 = 1, p1 = 0, p2 = 0, p3 = 0;
             int end = Math.Min(i + Block, positions.Length);
             for (int last = Math.Min(end, sure); i < last; i++)
             {
@@ -203,8 +179,6 @@ internal static class RayleighProducts
 
     private struct Search<T>
     {
-        public T Gap,
-            Information,
-            Moving;
+        public T Gap, Information, Moving;
     }
 }

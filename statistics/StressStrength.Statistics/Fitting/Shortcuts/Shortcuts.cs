@@ -1,12 +1,6 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Fitting;
 
-/// <summary>A fit written by hand for one baseline, which is several times quicker than compiled Newton steps.</summary>
+/// <summary>A fit written by hand for one baseline, several times quicker than compiled Newton steps.</summary>
 internal enum Shortcut
 {
     None,
@@ -18,13 +12,9 @@ internal enum Shortcut
 /// Two sides with one free baseline parameter between them: that, their log multipliers, and the variance of logit R in
 /// the lanes that have arrived.
 /// </summary>
-internal struct CommonFit<T>
+internal struct CommonFit<T>(T baseline, T strength, T stress) where T : unmanaged
 {
-    public T Baseline,
-        Strength,
-        Stress,
-        Variance,
-        Arrived;
+    public T Baseline = baseline, Strength = strength, Stress = stress, Variance, Arrived;
 }
 
 /// <summary>
@@ -35,7 +25,16 @@ internal static class Shortcuts
 {
     /// <summary>A family is known by its formula, so one that is typed takes the short cut too.</summary>
     public static Shortcut For(Model model) =>
-        model is not { CommonBaseline: not null, Free.Count: 3, FreeIndices.Strength.Length: 2, System: null, Target.Formula: null } ? Shortcut.None
+        model
+            is not
+            {
+                CommonBaseline: not null,
+                Free.Count: 3,
+                FreeIndices.Strength.Length: 2,
+                System: null,
+                Target.Formula: null
+            }
+            ? Shortcut.None
         : Form(model.Families.Strength) == Form(FamilyCatalog.Weibull) ? Shortcut.WeibullSeries
         : Form(model.Families.Strength) == Form(FamilyCatalog.Rayleigh) ? Shortcut.RayleighProducts
         : Shortcut.None;
@@ -54,11 +53,12 @@ internal static class Shortcuts
         }
     }
 
-    /// <summary>The survival function with its multiplier second, and the values that its other parameter can take.</summary>
+    /// <summary>The survival function with its multiplier second, and its other parameter's domain.</summary>
     private static (Expr, Domain, bool) Form(Family family)
     {
         Multiplier multiplier = family.Multiplier!;
         Expr[] variables = [Expr.Variable(1 - multiplier.Index), Expr.Variable(multiplier.Index), 1];
-        return (multiplier.Form.LogSurvival.With(variables), family.Parameters[1 - multiplier.Index].Domain, family.Support.Stretched);
+        return (multiplier.Form.LogSurvival.With(variables), family.Parameters[1 - multiplier.Index].Domain,
+            family.Support.Stretched);
     }
 }

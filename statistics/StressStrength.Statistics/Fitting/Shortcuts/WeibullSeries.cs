@@ -1,6 +1,3 @@
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Fitting;
 
 /// <summary>
@@ -17,15 +14,12 @@ internal static class WeibullSeries
     /// <summary>Not even a start is to be trusted further out.</summary>
     private const double Furthest = 0.6;
 
-    /// <summary>
-    /// The share of the sum that the last term of its second derivative may be. The rest is smaller still.
-    /// </summary>
+    /// <summary>The most that the last term of the second derivative may be, as a share of the sum.</summary>
     private const double Truncation = 1e-6;
 
     /// <summary>Moves from the distributions drawn from to the fit.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Fit<T>(Pair<LaneSample<T>> samples, ref CommonFit<T> at)
-        where T : unmanaged, ILanes<T>
+    public static void Fit<T>(Pair<LaneSample<T>> samples, ref CommonFit<T> at) where T : unmanaged, ILanes<T>
     {
         Unsafe.SkipInit(out Series<T> x);
         Unsafe.SkipInit(out Series<T> y);
@@ -61,19 +55,7 @@ internal static class WeibullSeries
             hazards = sample.Hazards,
             failures = sample.Failures,
             survivors = sample.Survivors;
-        T logs = 0,
-            m0 = 0,
-            m1 = 0,
-            m2 = 0,
-            m3 = 0,
-            m4 = 0,
-            m5 = 0,
-            m6 = 0,
-            m7 = 0,
-            m8 = 0,
-            m9 = 0,
-            m10 = 0,
-            m11 = 0,
+        T logs = 0, m0 = 0, m1 = 0, m2 = 0, m3 = 0, m4 = 0, m5 = 0, m6 = 0, m7 = 0, m8 = 0, m9 = 0, m10 = 0, m11 = 0,
             m12 = 0;
         for (int i = 0; i < positions.Length; i++)
         {
@@ -113,12 +95,9 @@ internal static class WeibullSeries
         }
     }
 
-    /// <summary>
-    /// Newton's method on (1 + δ) times the score, which is nearly linear. Early steps need few terms.
-    /// </summary>
+    /// <summary>Newton's method on (1 + δ) times the score, which is nearly linear. Early steps skip terms.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void Solve<T>(in Series<T> x, in Series<T> y, ref Root<T> root)
-        where T : unmanaged, ILanes<T>
+    private static void Solve<T>(in Series<T> x, in Series<T> y, ref Root<T> root) where T : unmanaged, ILanes<T>
     {
         T delta = 0,
             total = x.Failures + y.Failures,
@@ -168,15 +147,10 @@ internal static class WeibullSeries
         at.Variance = T.Fma(total, information, product * tilt * tilt * factor * factor) / (product * information);
         at.Baseline *= factor;
         at.Strength = T.Fma(
-            factor,
-            at.Strength,
-            at.Arrived & (LaneMath.LogOfNormal(x.Failures * root.X.Inverse) - (root.X.Mean * step))
+            factor, at.Strength, at.Arrived & (LaneMath.LogOfNormal(x.Failures * root.X.Inverse) - (root.X.Mean * step))
         );
         at.Stress = T.Fma(
-            factor,
-            at.Stress,
-            at.Arrived & (LaneMath.LogOfNormal(y.Failures * root.Y.Inverse) - (root.Y.Mean * step))
-        );
+            factor, at.Stress, at.Arrived & (LaneMath.LogOfNormal(y.Failures * root.Y.Inverse) - (root.Y.Mean * step)));
     }
 
     /// <summary>Horner's rule for both series side by side, since each alone would wait on its own last step.</summary>
@@ -184,12 +158,7 @@ internal static class WeibullSeries
     private static void Evaluate<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, T delta, ref Root<T> root)
         where T : unmanaged, ILanes<T>
     {
-        T x0 = x[^1],
-            x1 = 0,
-            x2 = 0,
-            y0 = y[^1],
-            y1 = 0,
-            y2 = 0;
+        T x0 = x[^1], x1 = 0, x2 = 0, y0 = y[^1], y1 = 0, y2 = 0;
         for (int j = x.Length - 2; j >= 0; j--)
         {
             (x2, x1, x0) = (T.Fma(x2, delta, x1), T.Fma(x1, delta, x0), T.Fma(x0, delta, x[j]));
@@ -201,8 +170,7 @@ internal static class WeibullSeries
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static Tilt<T> Tilted<T>(T sum, T slope, T halfSecond)
-        where T : unmanaged, ILanes<T>
+    private static Tilt<T> Tilted<T>(T sum, T slope, T halfSecond) where T : unmanaged, ILanes<T>
     {
         T inverse = 1 / sum,
             mean = slope * inverse;
@@ -225,8 +193,7 @@ internal static class WeibullSeries
     private struct Series<T>
     {
         public Coefficients<T> Coefficients;
-        public T Failures,
-            Logs;
+        public T Failures, Logs;
     }
 
     [InlineArray(Terms)]
@@ -238,19 +205,13 @@ internal static class WeibullSeries
     /// <summary>One over the sum of the weights h · exp(δτ), and the mean and variance of τ under them.</summary>
     private struct Tilt<T>
     {
-        public T Inverse,
-            Mean,
-            Variance;
+        public T Inverse, Mean, Variance;
     }
 
     /// <summary>The last δ tried, and what was found there.</summary>
     private struct Root<T>
     {
-        public Tilt<T> X,
-            Y;
-        public T Delta,
-            Step,
-            Variance,
-            Settled;
+        public Tilt<T> X, Y;
+        public T Delta, Step, Variance, Settled;
     }
 }

@@ -1,10 +1,3 @@
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-using StressStrength.Studies;
-
 namespace StressStrength.Statistics.Jobs;
 
 /// <summary>What a reader should be told about a fit, in plain words.</summary>
@@ -16,42 +9,44 @@ internal static class FitWarnings
     {
         if (result.SharedTest is { PValue: < Significance and var p })
         {
-            yield return $"The data reject the shared parameters (p = {p:G2}). Consider fitting the sides apart, without model.shared.";
+            yield return $"The data reject the shared parameters (p = {p:G2}). "
+                + "Consider fitting the sides apart, without model.shared.";
         }
 
         foreach (var (name, side) in new[] { ("strength", result.Strength), ("stress", result.Stress) })
         {
             if (side.Ks is { PValue: < Significance } ks)
             {
-                yield return $"The {name} data reject this {side.Family} distribution (Kolmogorov-Smirnov p = {ks.PValue:G2}), "
+                yield return $"The {name} data reject this {side.Family} distribution "
+                    + $"(Kolmogorov-Smirnov p = {ks.PValue:G2}), "
                     + "so R may be wrong by more than its intervals allow. Try another family.";
             }
 
             foreach (string parameter in side.OnBoundary ?? [])
             {
-                yield return $"The {name}'s {parameter} is on its boundary, at 0. Standard errors hold it fixed there, and may be too small.";
+                yield return $"The {name}'s {parameter} is on its boundary, at 0. "
+                    + "Standard errors hold it fixed there, and may be too small.";
             }
         }
 
         if (fit.Peaks is [var first, var second, ..])
         {
-            yield return $"The likelihood has a second peak, {first.LogLikelihood - second.LogLikelihood:G3} lower in log-likelihood, "
-                + $"at which {Describe(TargetValue.OfLogit(Overlap.Logit(second.Distributions, model.System)))}. The figures here are for the higher.";
+            var r = TargetValue.OfLogit(Overlap.Logit(second.Distributions, model.System));
+            string there = r.Complement < 1e-3 ? $"1 − R = {r.Complement:G2}" : $"R = {r.Value:G4}";
+            yield return $"The likelihood has a second peak, {first.LogLikelihood - second.LogLikelihood:G3} lower "
+                + $"in log-likelihood, at which {there}. The figures here are for the higher.";
         }
 
-        foreach (
-            string warning in DistributionCheck.LostDigits(
-                fit.Peaks[0].Distributions,
-                TargetValue.OfLogit(fit.Estimate.Link)
-            )
-        )
+        TargetValue estimate = model.Target.Range.At(fit.Estimate.Link);
+        foreach (string warning in DistributionCheck.LostDigits(fit.Peaks[0].Distributions, estimate))
         {
             yield return warning;
         }
 
-        if (model.Target.Range.Slope(model.Target.Range.At(fit.Estimate.Link)) == 0)
+        if (model.Target.Range.Slope(estimate) == 0)
         {
-            yield return "The fitted distributions do not overlap in double precision, so no interval says how uncertain R is.";
+            yield return "The fitted distributions do not overlap in double precision, "
+                + "so no interval says how uncertain R is.";
         }
     }
 
@@ -62,13 +57,10 @@ internal static class FitWarnings
         double fewest = samples.Sides(sample => !sample.IsEmpty).Min(side => samples[side].Failures);
         if (fewest < Enough && !methods.Any(method => method is "calibrated" or "exact"))
         {
-            yield return $"A sample has only {Wording.Count((long)fewest, "failure")}. Below {Enough}, the usual intervals can miss R "
-                + "two or three times as often as their level says, and mle's more often still. "
+            yield return $"A sample has only {Wording.Count((long)fewest, "failure")}. Below {Enough}, the usual "
+                + "intervals can miss R two or three times as often as their level says, and mle's more often still. "
                 + (design.Plans.All(plan => plan is not null) ? "Add" : "Give each censored sample's plan, and add")
                 + " the method calibrated.";
         }
     }
-
-    private static string Describe(TargetValue r) =>
-        r.Complement < 1e-3 ? $"1 − R = {r.Complement:G2}" : $"R = {r.Value:G4}";
 }

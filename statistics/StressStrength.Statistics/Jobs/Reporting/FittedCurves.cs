@@ -1,10 +1,3 @@
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-using StressStrength.Studies;
-
 namespace StressStrength.Statistics.Jobs;
 
 /// <summary>The curves by which two distributions, and their fit to any samples, can be judged by eye.</summary>
@@ -48,27 +41,21 @@ internal static class FittedCurves
         double low = Math.Min(ends.Strength.Low, ends.Stress.Low),
             high = Math.Max(ends.Strength.High, ends.Stress.High);
         bool log = low >= 0 && sides.Any(side => high > MostMedians * side.Quantile(0.5));
-        double[] values =
-        [
-            .. new[] { ends.Strength, ends.Stress, (Low: low, High: high) }
-                .SelectMany(range => Across(range.Low, range.High, log))
-                .Concat(Percents.SelectMany(p => new[] { sides.Strength.Quantile(p), sides.Stress.Quantile(p) }))
-                .Where(double.IsFinite)
-                .Order(),
-        ];
+        double[] values = [.. new[] { ends.Strength, ends.Stress, (Low: low, High: high) }
+            .SelectMany(range => Across(range.Low, range.High, log))
+            .Concat(Percents.SelectMany(p => new[] { sides.Strength.Quantile(p), sides.Stress.Quantile(p) }))
+            .Where(double.IsFinite)
+            .Order()];
 
         // A bounded density peaks little above its middle 80%.
-        double ceiling = 1.5 * Percents[9..^9].Max(p => Math.Max(Height(0, p), Height(1, p)));
+        double ceiling = 1.5 * Percents[9..^9].Max(p => Math.Max(DensityAt(0, p), DensityAt(1, p)));
         return new Curves(values, log, ceiling, [CurveOf(0), CurveOf(1)]);
 
-        double Height(int side, double probability) => sides[side].Density(sides[side].Quantile(probability), log);
+        double DensityAt(int side, double probability) => sides[side].Density(sides[side].Quantile(probability), log);
 
         Curve CurveOf(int side) =>
-            new(
-                Pair.Names[side],
-                Array.ConvertAll(values, value => sides[side].Density(value, log)),
-                design.Samples?[side] is { Failures: > 0 } sample ? Paper(sides[side], sample) : null
-            );
+            new(Pair.Names[side], Array.ConvertAll(values, value => sides[side].Density(value, log)),
+                design.Samples?[side] is { Failures: > 0 } sample ? Paper(sides[side], sample) : null);
     }
 
     private static Distribution DistributionOf(FitResult? fit, Design design, int side)
@@ -81,9 +68,7 @@ internal static class FittedCurves
         Family family = design.Model.Families[side];
         var estimates = (side == 0 ? fit.Strength : fit.Stress).Parameters;
         return new Distribution(
-            family,
-            [.. family.Parameters.Select(each => design.Units.Standardise(each, estimates[each.Name]))]
-        );
+            family, [.. family.Parameters.Select(each => design.Units.Standardise(each, estimates[each.Name]))]);
     }
 
     private static IEnumerable<double> Across(double low, double high, bool log) =>
@@ -94,14 +79,10 @@ internal static class FittedCurves
     private static ProbabilityPaper Paper(InUnits fitted, Sample sample)
     {
         (double Observed, double Expected)[] points =
-        [
-            .. PlottingPositions(sample).Select(each => (fitted.ValueAt(each.Position), fitted.Quantile(each.Share))),
-        ];
+            [.. PlottingPositions(sample).Select(each => (fitted.ValueAt(each.Position), fitted.Quantile(each.Share)))];
         return new ProbabilityPaper(
-            points,
-            [.. RoundProbabilities.Select(probability => (probability, fitted.Quantile(probability)))],
-            fitted.HasLogAxis && points.All(point => point is { Observed: > 0, Expected: > 0 })
-        );
+            points, [.. RoundProbabilities.Select(probability => (probability, fitted.Quantile(probability)))],
+            fitted.HasLogAxis && points.All(point => point is { Observed: > 0, Expected: > 0 }));
     }
 
     /// <summary>
@@ -143,8 +124,8 @@ internal static class FittedCurves
         {
             double position = Standard.Family.ToAxis(Units.Standardise(value));
             bool supported = double.IsFinite(Standard.LogCdf(position) + Standard.LogSurvival(position));
-            double height = Standard.LogDensity(position) - Math.Log(Units.Size) + (log ? Math.Log(value) : 0);
-            return supported && !double.IsNaN(height) ? Math.Exp(height) : 0;
+            double logDensity = Standard.LogDensity(position) - Math.Log(Units.Size) + (log ? Math.Log(value) : 0);
+            return supported && !double.IsNaN(logDensity) ? Math.Exp(logDensity) : 0;
         }
     }
 }

@@ -1,9 +1,5 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Jobs;
 
@@ -37,9 +33,7 @@ internal static class KolmogorovSmirnov
             n > LargestExact ? Limit(n, distance)
                 : n * distance * distance > FarTail ? 2 * OneSided((int)n, distance)
                 : 1 - StaysInBand((int)n, distance),
-            0,
-            1
-        );
+            0, 1);
 
     /// <summary>Kolmogorov's series, at Vrbik's (2018) corrected argument.</summary>
     private static double Limit(double n, double distance)
@@ -54,37 +48,30 @@ internal static class KolmogorovSmirnov
     /// <summary>Birnbaum and Tingey's (1951) sum.</summary>
     private static double OneSided(int n, double d) =>
         d
-        * Enumerable
-            .Range(0, n)
+        * Enumerable.Range(0, n)
             .Select(j => (j, share: d + ((double)j / n)))
             .Where(term => term.share < 1)
             .Sum(term =>
                 Math.Exp(
                     SpecialFunctions.BinomialLn(n, term.j)
                         + ((n - term.j) * Math.Log(1 - term.share))
-                        + ((term.j - 1) * Math.Log(term.share))
-                )
-            );
+                        + ((term.j - 1) * Math.Log(term.share))));
 
     /// <summary>
-    /// The counts of uniform order statistics are a Poisson process, given that it ends at n. This carries the probabilities
-    /// of each count from one corner of the band to the next, dropping those that leave it.
+    /// The counts of uniform order statistics are a Poisson process, given that it ends at n. This carries the
+    /// probabilities of each count from one corner of the band to the next, dropping those that leave it.
     /// </summary>
     private static double StaysInBand(int n, double d)
     {
         // At most one arrival is expected between corners, so more than this many never matter.
         const int MostArrivals = 24;
-        double[] corners =
-        [
-            .. Enumerable
-                .Range(0, n + 1)
-                .SelectMany(i => new[] { i - (n * d), i + (n * d) })
-                .Where(time => time > 0 && time < n)
-                .Append(n)
-                .Order(),
-        ];
-        double[] chances = new double[n + 1];
-        chances[0] = 1;
+        double[] corners = [.. Enumerable.Range(0, n + 1)
+            .SelectMany(i => new[] { i - (n * d), i + (n * d) })
+            .Where(time => time > 0 && time < n)
+            .Append(n)
+            .Order()];
+        double[] probabilities = new double[n + 1];
+        probabilities[0] = 1;
         (double now, int least) = (0, 0);
         foreach (double corner in corners.Distinct())
         {
@@ -98,15 +85,15 @@ internal static class KolmogorovSmirnov
                 double sum = 0;
                 for (int k = 0; k < MostArrivals && count - k >= least; k++)
                 {
-                    sum += arrivals[k] * chances[count - k];
+                    sum += arrivals[k] * probabilities[count - k];
                 }
 
-                chances[count] = sum;
+                probabilities[count] = sum;
             }
 
             now = corner;
         }
 
-        return chances[n] / Poisson.PMF(n, n);
+        return probabilities[n] / Poisson.PMF(n, n);
     }
 }

@@ -1,40 +1,29 @@
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Models;
-using StressStrength.Studies;
-
 namespace StressStrength.Statistics.Jobs;
 
 /// <summary>Looks inside one replication of a simulation.</summary>
 internal static class Replay
 {
-    /// <summary>
-    /// The replication as an analysis: its study holds the samples drawn, and its methods the answers counted.
-    /// </summary>
+    /// <summary>The replication as an analysis of the samples drawn, with the answers that were counted.</summary>
     public static StudyResult Of(Scenario scenario, long replication)
     {
         var trial = new Replications(scenario, reported: true);
         trial.Draw(replication, stackalloc double[1], stackalloc double[1]);
         trial.Select(0);
         Design design = scenario.Design;
+        Observation Observe(Row row, int side, PlanSpec plan)
+        {
+            double value = Math.Min(
+                design.Units.Restore(design.Model.Families[side].FromAxis(row.Position)), double.MaxValue);
+            int survivors = (int)Math.Min(row.Survivors, int.MaxValue);
+            return new(row.Failures > 0 ? value : Deadline(plan, value), (int)row.Failures, survivors);
+        }
+
         SideSpec AsData(SideSpec spec, int side) =>
             spec with
             {
                 Parameters = null,
-                Data =
-                [
-                    .. trial
-                        .Samples[side]
-                        .Rows.Select(row => new Observation(
-                            row.Failures > 0
-                                ? ValueAt(side, row.Position)
-                                : Deadline(spec.Plan!, ValueAt(side, row.Position)),
-                            (int)row.Failures,
-                            (int)Math.Min(row.Survivors, int.MaxValue)
-                        )),
-                ],
+                Data = [.. trial.Samples[side].Rows.Select(row => Observe(row, side, spec.Plan!))],
             };
-        double ValueAt(int side, double position) =>
-            Math.Min(design.Units.Restore(design.Model.Families[side].FromAxis(position)), double.MaxValue);
 
         Study study = scenario.Study;
         return Report.Of(scenario, trial, PlainFitter.Fit(design.Model, trial.Samples)) with

@@ -1,10 +1,3 @@
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Methods;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Studies;
-
 namespace StressStrength.Statistics.Jobs;
 
 /// <summary>Writes out one trial in the user's units: an analysis, or a replayed replication.</summary>
@@ -33,28 +26,24 @@ internal static class Report
     }
 
     /// <summary>Parameters by name. Known ones are as the study gave them, untouched by the change of units.</summary>
-    public static Dictionary<string, double> Parameters(Job job, int side, double[] standard) =>
-        job
-            .Design.Model.Families[side]
-            .Parameters.Zip(standard)
-            .ToDictionary(
-                pair => pair.First.Name,
-                pair =>
-                    Given(job, side)?.TryGetValue(pair.First.Name, out double known) == true
-                    || job.Study.Model?.Known?.TryGetValue(pair.First.Name, out known) == true
-                        ? known
-                        : job.Design.Units.Restore(pair.First, pair.Second)
-            );
-
-    private static IReadOnlyDictionary<string, double>? Given(Job job, int side) =>
-        job.Design.Model.IsGiven[side] ? (side == 0 ? job.Study.Strength : job.Study.Stress)!.Parameters : null;
+    public static Dictionary<string, double> Parameters(Job job, int side, double[] standard)
+    {
+        var (study, model) = (job.Study, job.Design.Model);
+        var given = model.IsGiven[side] ? (side == 0 ? study.Strength : study.Stress)!.Parameters : null;
+        double Restore(Parameter parameter, double value) =>
+            given?.TryGetValue(parameter.Name, out double known) == true
+            || study.Model?.Known?.TryGetValue(parameter.Name, out known) == true
+                ? known
+                : job.Design.Units.Restore(parameter, value);
+        return model.Families[side].Parameters.Zip(standard, (each, value) => (each.Name, Restore(each, value)))
+            .ToDictionary();
+    }
 
     private static FitResult FitOf(Job job, Trial trial, Fit fit)
     {
         var samples = trial.Samples;
         Peak peak = fit.Peaks[0];
-        double logLikelihood =
-            peak.LogLikelihood
+        double logLikelihood = peak.LogLikelihood
             - ((samples.Strength.Failures + samples.Stress.Failures) * Math.Log(job.Design.Units.Size));
         var sides = Pair.BySide(side => new SideFit
         {
@@ -78,18 +67,10 @@ internal static class Report
         };
     }
 
-    private static string[] OnBoundary(Model model, int side, Peak peak) =>
-        [
-            .. model
-                .Families[side]
-                .Parameters.Where(
-                    (parameter, i) =>
-                        parameter.Domain == Domain.NonNegative
-                        && model.Known[side][i] is null
-                        && peak.Distributions[side].Parameters[i] == 0
-                )
-                .Select(parameter => parameter.Name),
-        ];
+    private static string[] OnBoundary(Model model, int side, Peak peak) => [.. model.Families[side]
+        .Parameters.Where((_, i) => model.Known[side][i] is null && peak.Distributions[side].Parameters[i] == 0)
+        .Where(parameter => parameter.Domain == Domain.NonNegative)
+        .Select(parameter => parameter.Name)];
 
     private static MethodResult ResultOf(Answer answer)
     {

@@ -1,9 +1,4 @@
 using MathNet.Numerics;
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-using StressStrength.Studies;
 
 namespace StressStrength.Statistics.Jobs;
 

@@ -1,6 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Methods;
 
@@ -9,18 +7,17 @@ namespace StressStrength.Statistics.Methods;
 /// directions. The burn-in turns the directions to the posterior's correlations and tunes the steps; after it both are
 /// fixed, so the chain is Markov.
 /// </summary>
-internal sealed class Chain<T>
-    where T : unmanaged, ILanes<T>
+internal sealed class Chain<T> where T : unmanaged, ILanes<T>
 {
     /// <summary>The best acceptance rate for a step in one dimension.</summary>
     private const double Acceptance = 0.42;
 
-    /// <summary>The half-width of a uniform step that has that rate, in standard deviations of a normal posterior.</summary>
+    /// <summary>The half-width of a uniform step with that rate, in a normal posterior's standard deviations.</summary>
     private const double AlignedLength = 3.5;
 
     private const int Stages = 5;
 
-    /// <summary>The first stage samples the posterior raised to this power, to scatter the chains' starting points.</summary>
+    /// <summary>The first stage samples the posterior to this power, to scatter the chains' starting points.</summary>
     private const double Scatter = 0.5;
 
     private readonly PosteriorRoutines routines;
@@ -28,24 +25,26 @@ internal sealed class Chain<T>
     private readonly Workspace<T> workspace;
     private readonly Kernel<T> step;
     private readonly ChainVariables[] walked;
-    private readonly T[] lengths,
-        uniforms;
+    private readonly T[] lengths, uniforms;
     private readonly T[,] directions;
     private RandomStream<T> random;
 
-    public Chain(PosteriorRoutines routines, int group, Workspace<T> workspace, Table<T>[] tables, RandomStream<T> random)
+    public Chain(
+        PosteriorRoutines routines, int group, Workspace<T> workspace, Table<T>[] tables, RandomStream<T> random)
     {
-        (this.routines, this.group, this.workspace, this.random) = (routines, routines.Groups[group], workspace, random);
+        (this.routines, this.group, this.workspace, this.random) = (
+            routines, routines.Groups[group], workspace, random);
         step = new Kernel<T>(this.group.Step, workspace, tables);
         walked = Array.ConvertAll(this.group.Walked, index => routines.Parameters[index]);
-        (lengths, uniforms, directions) = (new T[walked.Length], new T[2 * walked.Length], new T[walked.Length, walked.Length]);
+        (lengths, uniforms, directions) = (
+            new T[walked.Length], new T[2 * walked.Length], new T[walked.Length, walked.Length]);
         for (int i = 0; i < walked.Length; i++)
         {
             (lengths[i], directions[i, i]) = (0.5, 1);
         }
     }
 
-    /// <summary>Puts each chain on its own start, or on the next that the posterior allows. Returns whether all have one.</summary>
+    /// <summary>Puts each chain on its own start, or the next that is allowed. Returns whether all have one.</summary>
     public bool Begin(List<double[]> starts, int firstChain)
     {
         workspace[group.LogDensity] = double.NegativeInfinity;
@@ -59,7 +58,8 @@ internal sealed class Chain<T>
             {
                 foreach (int index in Lane.IsSet(placed, lane) ? [] : group.Walked)
                 {
-                    Lane.Of(ref workspace[routines.Parameters[index].Coordinate])[lane] = starts[(firstChain + lane + attempt) % starts.Count][index];
+                    Lane.Of(ref workspace[routines.Parameters[index].Coordinate])[lane] = starts[
+                        (firstChain + lane + attempt) % starts.Count][index];
                 }
             }
 
@@ -93,7 +93,9 @@ internal sealed class Chain<T>
                 }
             }
 
-            for (int lane = 0; lane < T.Count && walked is [_, ..] && stage < Stages - 1 && count > 5 * walked.Length; lane++)
+            for (int lane = 0;
+                lane < T.Count && walked is [_, ..] && stage < Stages - 1 && count > 5 * walked.Length;
+                lane++)
             {
                 Align(lane, sums, products, count);
             }
@@ -123,16 +125,18 @@ internal sealed class Chain<T>
         }
     }
 
-    /// <summary>Takes the Cholesky columns of the visited points' covariance, along which a normal posterior is independent.</summary>
+    /// <summary>Turns to the Cholesky columns of the covariance, along which a normal is independent.</summary>
     private void Align(int lane, T[] sums, T[,] products, int count)
     {
         // A little extra on the diagonal keeps a covariance from few distinct points positive definite.
         const double Ridge = 1e-3;
         double Mean(T sum) => Lane.Get(sum, lane) / count;
-        var covariance = Matrix<double>.Build.Dense(walked.Length, walked.Length, (j, k) => (Mean(products[j, k]) - (Mean(sums[j]) * Mean(sums[k]))) * (j == k ? 1 + Ridge : 1));
+        var covariance = Matrix<double>.Build.Dense(walked.Length, walked.Length, (j, k) =>
+            (Mean(products[j, k]) - (Mean(sums[j]) * Mean(sums[k]))) * (j == k ? 1 + Ridge : 1));
 
         // A chain that has stood still since its first step has a variance that is only rounding.
-        if (!Enumerable.Range(0, walked.Length).All(j => double.IsNormal(covariance[j, j]) && covariance[j, j] > 1e-9 * Mean(products[j, j])))
+        if (!Enumerable.Range(0, walked.Length)
+                .All(j => double.IsNormal(covariance[j, j]) && covariance[j, j] > 1e-9 * Mean(products[j, j])))
         {
             return;
         }

@@ -1,9 +1,3 @@
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>
@@ -12,9 +6,7 @@ namespace StressStrength.Statistics.Methods;
 /// </summary>
 internal sealed class CommonBaselinePosterior
 {
-    /// <summary>
-    /// Within this of the top in log density, the parabola through a bracket places the mode well enough.
-    /// </summary>
+    /// <summary>Within this of the top in log density, a parabola places the mode well enough.</summary>
     private const double ModeDrop = 1e-4;
 
     /// <summary>A coordinate at which a parameter is as good as on its lower bound.</summary>
@@ -30,22 +22,14 @@ internal sealed class CommonBaselinePosterior
         Sides = Pair.BySide(side => new MultiplierPosterior(priors, side, samples[side], fitted[side]));
         Step = Math.Min(Sides.Strength.Step, Sides.Stress.Step);
         baseline = [.. fitted.Strength.Parameters];
-        free =
-        [
-            .. priors
-                .Model.FreeIndices.Strength.Index()
-                .Where(entry => entry.Item >= 0 && entry.Index != priors.Model.CommonBaseline.Index)
-                .Select(entry =>
-                {
-                    var axis = new PriorAxis(priors, entry.Item, samples);
-                    return (entry.Index, axis, axis.CoordinateOf(baseline[entry.Index]));
-                }),
-        ];
+        free = [.. from each in priors.Model.FreeIndices.Strength.Index()
+        where each.Item >= 0 && each.Index != priors.Model.CommonBaseline.Index
+        let axis = new PriorAxis(priors, each.Item, samples)
+        select (each.Index, axis, axis.CoordinateOf(baseline[each.Index]))];
     }
 
     /// <summary>The multipliers' posteriors, at the baseline that was last used.</summary>
     public Pair<MultiplierPosterior> Sides { get; }
-
     public double Step { get; }
 
     /// <summary>
@@ -55,7 +39,9 @@ internal sealed class CommonBaselinePosterior
     public static bool Suits(Model model) =>
         model is { CommonBaseline: not null, Target.Formula: null, Free.Count: <= 4 }
         && Priors.IsOnMultiplier(model, model.MultiplierIndex(0))
-        && (!model.Families.Strength.Definition.IsTyped || model.Free.All(free => free.Parameter.Domain == Domain.Positive));
+        && (
+            !model.Families.Strength.Definition.IsTyped
+            || model.Free.All(free => free.Parameter.Domain == Domain.Positive));
 
     /// <summary>In fits: about thirty nodes for each baseline parameter.</summary>
     public static double CostOf(Model model) => 20 * Math.Pow(30, model.Free.Count - 2);
@@ -101,8 +87,7 @@ internal sealed class CommonBaselinePosterior
                 (baseline[index], double logPrior, double logJacobian) = axis.At(z);
                 return (Integrate(level + 1), logPrior + logJacobian);
             },
-            guess
-        );
+            guess);
     }
 
     /// <summary>Moves the parameters from this level on to their best, and returns the log density there.</summary>

@@ -1,8 +1,3 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>
@@ -11,9 +6,7 @@ namespace StressStrength.Statistics.Methods;
 /// </summary>
 internal sealed class Exposures
 {
-    private const int Position = 0,
-        Exposure = 1,
-        LogIntensity = 2;
+    private const int Position = 0, Exposure = 1, LogIntensity = 2;
 
     private static readonly Cache<Family, Routine> Routines = new();
 
@@ -32,7 +25,8 @@ internal sealed class Exposures
             positions[i] = rows[Math.Min(i, rows.Length - 1)].Position;
         }
 
-        kernel = new(Routines.Get(family, () => new Routine(() => Formulas(family), leaf => !leaf.ByRow)), variables, table);
+        kernel = new(
+            Routines.Get(family, () => new Routine(() => Formulas(family), leaf => !leaf.ByRow)), variables, table);
     }
 
     /// <summary>Each row's, at the last parameters. So are the rest.</summary>

@@ -1,6 +1,3 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>
@@ -8,8 +5,7 @@ namespace StressStrength.Statistics.Methods;
 /// lane that rejects, as one in twenty does at most, keeps its last value. That leaves the distribution as it is, and
 /// keeps the lanes in step.
 /// </summary>
-internal sealed class GammaDraws<T>
-    where T : unmanaged, ILanes<T>
+internal sealed class GammaDraws<T> where T : unmanaged, ILanes<T>
 {
     private static readonly Routine Propose = new(() => [new(Expr.Column(0, 0), Proposal())], leaf => leaf.ByRow);
 
@@ -49,7 +45,9 @@ internal sealed class GammaDraws<T>
             normal = Expr.Apply(Op.InverseLogPhi, Expr.Log(Expr.Column(0, 0, positive: true))),
             root = 1 + (normal / Expr.Apply(Op.Sqrt, 9 * d)),
             logCube = 3 * Expr.Apply(Op.Log, root);
-        Expr accepted = Expr.Log(Expr.Column(0, 1, positive: true)) < (0.5 * normal * normal) + (d * (1 - (root * root * root) + logCube));
+        Expr accepted =
+            Expr.Log(Expr.Column(0, 1, positive: true))
+            < (0.5 * normal * normal) + (d * (1 - (root * root * root) + logCube));
         return (Expr.Log(d) + logCube) | ~accepted;
     }
 }

@@ -1,5 +1,3 @@
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>The posterior distribution of the target, however it was found.</summary>

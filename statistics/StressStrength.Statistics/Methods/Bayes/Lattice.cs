@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>
@@ -16,9 +14,7 @@ internal sealed class Lattice
     /// <param name="weights">Normalised in place.</param>
     public Lattice(double logScale, long first, double[] weights)
     {
-        double total = 0,
-            moment = 0,
-            squares = 0;
+        double total = 0, moment = 0, squares = 0;
         for (int i = 0; i < weights.Length; i++)
         {
             total += weights[i];
@@ -39,18 +35,13 @@ internal sealed class Lattice
 
     /// <summary>Stands for a density that could not be computed.</summary>
     public static Lattice Undefined { get; } = new(double.NaN, 0, []);
-
     public long First { get; }
-
     public double[] Weights { get; }
-
     public double LogMass { get; }
-
     public bool IsDefined => double.IsFinite(LogMass);
 
     /// <summary>In steps.</summary>
     public double Mean { get; }
-
     public double Variance { get; }
 
     /// <summary>The density of one variable less an independent other.</summary>
@@ -64,7 +55,7 @@ internal sealed class Lattice
         double[] sum = new double[plus.Weights.Length + minus.Weights.Length - 1];
         for (int i = 0; i < minus.Weights.Length; i++)
         {
-            AddScaled(sum.AsSpan(i), plus.Weights, minus.Weights[^(i + 1)]);
+            Lane.AddScaled(sum.AsSpan(i), plus.Weights, minus.Weights[^(i + 1)]);
         }
 
         return new Lattice(plus.LogMass + minus.LogMass, plus.First - minus.First - minus.Weights.Length + 1, sum);
@@ -79,24 +70,9 @@ internal sealed class Lattice
         double[] sum = new double[kept.Max(part => part.Part.First + part.Part.Weights.Length) - first];
         foreach (var (part, logMass) in kept)
         {
-            AddScaled(sum.AsSpan((int)(part.First - first)), part.Weights, Math.Exp(logMass - heaviest));
+            Lane.AddScaled(sum.AsSpan((int)(part.First - first)), part.Weights, Math.Exp(logMass - heaviest));
         }
 
         return new Lattice(logScale + heaviest, first, sum);
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private static void AddScaled(Span<double> sum, ReadOnlySpan<double> terms, double factor)
-    {
-        int i = 0;
-        for (; i <= terms.Length - Vector<double>.Count; i += Vector<double>.Count)
-        {
-            (new Vector<double>(sum[i..]) + (new Vector<double>(terms[i..]) * factor)).CopyTo(sum[i..]);
-        }
-
-        for (; i < terms.Length; i++)
-        {
-            sum[i] += terms[i] * factor;
-        }
     }
 }

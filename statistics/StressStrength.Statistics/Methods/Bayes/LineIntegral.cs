@@ -1,5 +1,3 @@
-using StressStrength.Statistics.Numerics;
-
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>
@@ -61,9 +59,7 @@ internal static class LineIntegral
         }
 
         return Lattice.Mixture(
-            [.. nodes.Where(node => node.IsDefined).Select(node => (node.Part, node.LogMass))],
-            Math.Log(step * width)
-        );
+            [.. nodes.Where(node => node.IsDefined).Select(node => (node.Part, node.LogMass))], Math.Log(step * width));
     }
 
     /// <summary>Adds nodes at one end until they are negligible, and returns whether they became so.</summary>
@@ -90,9 +86,7 @@ internal static class LineIntegral
         return false;
     }
 
-    /// <summary>
-    /// The likelihood can overflow far out. That is harmless only if it has died away before it does.
-    /// </summary>
+    /// <summary>The likelihood can overflow far out. That is harmless only if it has died away first.</summary>
     private static bool DiesBetween(Node last, double undefined, Func<double, Node> at, double highest)
     {
         for (int probes = 0; probes < 12 && last.LogMass > highest - (Lattice.Negligible / 2); probes++)
@@ -112,15 +106,11 @@ internal static class LineIntegral
 
     /// <summary>Whether neighbouring parts overlap enough that their mixture has no ripple worth noticing.</summary>
     private static bool IsSmooth(List<Node> nodes, double logTotal) =>
-        nodes
-            .Zip(nodes.Skip(1))
-            .All(pair =>
-            {
-                var (one, next) = pair;
-                double logRipple =
-                    -2 * Math.PI * Math.PI * one.Part.Variance / Math.Pow(one.Part.Mean - next.Part.Mean, 2);
-                return !(Math.Min(one.LogMass, next.LogMass) - logTotal + logRipple > -12);
-            });
+        !nodes.Zip(nodes.Skip(1), LogRipple).Any(log => log - logTotal > -12);
+
+    private static double LogRipple(Node one, Node next) =>
+        Math.Min(one.LogMass, next.LogMass)
+        - (2 * Math.PI * Math.PI * one.Part.Variance / Math.Pow(one.Part.Mean - next.Part.Mean, 2));
 
     private readonly record struct Node(double U, Lattice Part, double LogMass)
     {

@@ -1,21 +1,17 @@
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using MathNet.Numerics.Statistics;
-using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Methods;
 
-/// <summary>
-/// How well several chains agree on one quantity, from each chain split in two (Gelman and others, 2013, §11.4-5).
-/// </summary>
+/// <summary>How well chains agree on one quantity, each split in two (Gelman and others, 2013, §11.4-5).</summary>
 internal sealed class Mixing
 {
     /// <summary>Correlation beyond this lag is not looked for; a chain that has any is far too slow already.</summary>
     private const int LongestLag = 2000;
 
     private readonly double[][] halves;
-    private readonly double within,
-        pooled;
+    private readonly double within, pooled;
 
     public Mixing(IReadOnlyList<double[]> chains)
     {
@@ -76,5 +72,9 @@ internal sealed class Mixing
     }
 
     private double Correlation(int lag) =>
-        1 - (halves.Sum(half => SquaredDistance(half.AsSpan(lag..), half.AsSpan(..^lag))) / (halves.Length * (halves[0].Length - lag)) / (2 * pooled));
+        1
+        - (
+            halves.Sum(half => SquaredDistance(half.AsSpan(lag..), half.AsSpan(..^lag)))
+            / (halves.Length * (halves[0].Length - lag))
+            / (2 * pooled));
 }

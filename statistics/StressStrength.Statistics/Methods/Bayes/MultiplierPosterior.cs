@@ -1,7 +1,3 @@
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>
@@ -10,9 +6,7 @@ namespace StressStrength.Statistics.Methods;
 /// </summary>
 internal sealed class MultiplierPosterior
 {
-    /// <summary>
-    /// Lattice points are added this many at a time, whatever the width, until both ends are negligible.
-    /// </summary>
+    /// <summary>Points are added this many at a time, whatever the width, until both ends are negligible.</summary>
     private const int Block = Lane.MaxCount;
     private const int MostPoints = 1 << 20;
 
@@ -29,20 +23,15 @@ internal sealed class MultiplierPosterior
     private double reference;
     private double total;
 
-    /// <summary>
-    /// How far the survivors moved the last mode from the gamma's, and so where to look for the next.
-    /// </summary>
+    /// <summary>How far the survivors moved the last mode from the gamma's, and so where the next may be.</summary>
     private double drift;
 
     public MultiplierPosterior(Priors priors, int side, Sample sample, Distribution fitted)
     {
-        (multiplier, logUnit) = (fitted.Family.Multiplier!, priors.LogUnit(side));
+        (multiplier, logUnit) = (fitted.Family.Multiplier!, priors.LogUnit(priors.Model.MultiplierIndex(side)));
         (rows, exposures) = (sample.Rows, new Exposures(fitted.Family, sample));
         (prior, failures, parameters) = (priors.OfMultiplier(side), sample.Failures, [.. fitted.Parameters]);
-        censored =
-        [
-            .. Enumerable.Range(0, rows.Length).Where(i => multiplier.Reversed && rows[i].Survivors > 0),
-        ];
+        censored = [.. Enumerable.Range(0, rows.Length).Where(i => multiplier.Reversed && rows[i].Survivors > 0)];
         SetBaseline(fitted.Parameters);
         drift = censored.Length == 0 ? 0 : Math.Log(total / failures);
     }
@@ -66,8 +55,7 @@ internal sealed class MultiplierPosterior
     {
         get
         {
-            double information =
-                Shape + censored.Sum(i => rows[i].Survivors * SurvivorInformation(exposures.ByRow[i]));
+            double information = Shape + censored.Sum(i => rows[i].Survivors * SurvivorInformation(exposures.ByRow[i]));
             double step = Math.Min(0.4, 0.7 / Math.Sqrt(information));
 
             // At the edge of a uniform prior the density jumps, and the rule is only of second order.
@@ -104,8 +92,7 @@ internal sealed class MultiplierPosterior
 
         // Point i stands for the cell from i − ½ to i + ½. The density is log-concave, so an end that is low stays low.
         long start = (long)guess - (Block / 2);
-        List<double> above = [],
-            below = [];
+        List<double> above = [], below = [];
         double top = Add(above, start, 1, step, low, high);
         while ((below.Count == 0 ? above[0] : below[^1]) > top - Lattice.Negligible && below.Count < MostPoints)
         {
@@ -124,7 +111,8 @@ internal sealed class MultiplierPosterior
             log = Narrow.Exp(log - top);
         }
 
-        var lattice = new Lattice(exposures.LogIntensities + (prior.Shape * reference) + top, start - below.Count, weights);
+        var lattice = new Lattice(
+            exposures.LogIntensities + (prior.Shape * reference) + top, start - below.Count, weights);
         drift = censored.Length > 0 && double.IsFinite(lattice.Mean) ? (lattice.Mean * step) - gammaMode : drift;
         return lattice;
     }
@@ -161,8 +149,7 @@ internal sealed class MultiplierPosterior
             run.Add(
                 allowed >= 1 ? block[i]
                 : allowed > 0 ? block[i] + Math.Log(allowed)
-                : double.NegativeInfinity
-            );
+                : double.NegativeInfinity);
             highest = Math.Max(highest, run[^1]);
         }
 
@@ -171,8 +158,7 @@ internal sealed class MultiplierPosterior
 
     /// <summary>Replaces each w − reference by the log density there, up to a constant.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void LogDensities<T>(Span<T> shifts)
-        where T : unmanaged, ILanes<T>
+    private void LogDensities<T>(Span<T> shifts) where T : unmanaged, ILanes<T>
     {
         double rate = total + (prior.Rate == 0 ? 0 : prior.Rate * Math.Exp(reference));
         ReadOnlySpan<double> byRow = exposures.ByRow;

@@ -1,9 +1,3 @@
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>How the sampler moves one free parameter.</summary>
@@ -21,7 +15,7 @@ internal enum Coordinate
     /// <summary>As the log multiplier, which carries the prior; or in its log, if both sides share it.</summary>
     Multiplier,
 
-    /// <summary>The same under a gamma prior. If its posterior is gamma too, it is integrated out, and drawn afterwards.</summary>
+    /// <summary>The same under a gamma prior. A gamma posterior is integrated out, and drawn afterwards.</summary>
     GammaMultiplier,
 }
 
@@ -31,18 +25,8 @@ internal sealed class PosteriorCoordinates(Priors priors, Pair<Sample> samples)
     private readonly Model model = priors.Model;
 
     public Priors Priors => priors;
-
     public PriorAxis[] Axes { get; } = [.. priors.ByIndex.Select((_, index) => new PriorAxis(priors, index, samples))];
-
-    public Coordinate[] Kinds { get; } =
-    [
-        .. priors.Model.Free.Select(
-            (free, index) =>
-                Priors.IsOnMultiplier(priors.Model, index) ? (priors.ByIndex[index].IsGamma ? Coordinate.GammaMultiplier : Coordinate.Multiplier)
-                : free.Parameter.Domain == Domain.NonNegative ? Coordinate.Closed
-                : Coordinate.Stretched
-        ),
-    ];
+    public Coordinate[] Kinds => field ??= [.. priors.ByIndex.Select(KindOf)];
 
     /// <summary>Why there is no posterior, if that is plain before any draw.</summary>
     public Reason Obstacle =>
@@ -64,6 +48,11 @@ internal sealed class PosteriorCoordinates(Priors priors, Pair<Sample> samples)
         var likelihood = new Likelihood(model, samples);
         return [Of(fitted), .. StartingPoints.Of(likelihood).Select(likelihood.DistributionsAt).Select(Of)];
     }
+
+    private Coordinate KindOf(Prior prior, int index) =>
+        Priors.IsOnMultiplier(model, index) ? (prior.IsGamma ? Coordinate.GammaMultiplier : Coordinate.Multiplier)
+        : model.Free[index].Parameter.Domain == Domain.NonNegative ? Coordinate.Closed
+        : Coordinate.Stretched;
 
     /// <summary>The coordinates of two distributions, or of a point near them that the priors allow.</summary>
     private double[] Of(Pair<Distribution> sides)
@@ -93,7 +82,9 @@ internal sealed class PosteriorCoordinates(Priors priors, Pair<Sample> samples)
                 low = Math.Log(Axes[index].Low),
                 high = Math.Log(Axes[index].High),
                 margin = Math.Min(0.1, (high - low) / 2);
-            double own = model.IsSharedMultiplier(index) ? Math.Log(values[index]) : model.Families[side].Multiplier!.LogAt(sides[side].Parameters);
+            double own = model.IsSharedMultiplier(index)
+                ? Math.Log(values[index])
+                : model.Families[side].Multiplier!.LogAt(sides[side].Parameters);
             point[index] = own + Math.Clamp(w, low + margin, Math.Max(low + margin, high - margin)) - w;
         }
 
@@ -108,9 +99,8 @@ internal sealed class PosteriorCoordinates(Priors priors, Pair<Sample> samples)
         model.Free[index].Parameter.Domain == Domain.Positive
         && Axes[index].Prior.Shape == 0
         && model.Free[index].Sides.All(side =>
-            model.FreeIndices[side][0] is >= 0 and var first
-            && double.IsInfinity(Axes[first].Low)
-            && model.Free[first].Sides.Length == 1
-            && samples[side].Failures == 1
-        );
+                model.FreeIndices[side][0] is >= 0 and var first
+                && double.IsInfinity(Axes[first].Low)
+                && model.Free[first].Sides.Length == 1
+                && samples[side].Failures == 1);
 }

@@ -1,9 +1,3 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>What the sampler keeps of one free parameter.</summary>
@@ -11,17 +5,15 @@ internal sealed class ChainVariables(Variables fixedOnes, Variables moving)
 {
     public PriorVariables Prior { get; } = PriorVariables.In(fixedOnes);
 
-    /// <summary>For a multiplier: its <see cref="Priors.LogUnit"/>, and if it is integrated out, the log of a typical value.</summary>
+    /// <summary>A multiplier's log unit and, if it is integrated out, the log of a typical value.</summary>
     public Expr LogUnit { get; } = fixedOnes.Next();
-
     public Expr Reference { get; } = fixedOnes.Next();
 
     /// <summary>Where the chain is, and the move that is proposed.</summary>
     public Expr Coordinate { get; } = moving.Next();
-
     public Expr Move { get; } = moving.Next();
 
-    /// <summary>The working variable there. For a multiplier that is integrated out, it lacks the log of a gamma draw.</summary>
+    /// <summary>The working variable there. A multiplier that is integrated out lacks its log gamma draw.</summary>
     public Expr Working { get; } = moving.Next();
 }
 
@@ -51,21 +43,26 @@ internal sealed class PosteriorRoutines
             moving = new(firstMoving);
         Parameters = [.. kinds.Select(_ => new ChainVariables(fixedOnes, moving))];
         (Uniform, Power, Accepted) = (moving.Next(), moving.Next(), moving.Next());
-        Groups = [.. working.Model.Groups.Select(sides => new Objective(working, sides, layouts)).Where(objective => objective.Indices is [_, ..]).Select(GroupOf)];
+        Groups = [.. working.Model.Groups.Select(sides => new Objective(working, sides, layouts))
+            .Where(objective => objective.Indices is [_, ..])
+            .Select(GroupOf)];
         VariableCount = moving.Count;
 
         Group GroupOf(Objective objective)
         {
             foreach (int side in objective.Sides)
             {
-                if (working.LogMultipliers[side] is >= 0 and var index && kinds[index] == Coordinate.GammaMultiplier && objective.Profile(side) is { } profile)
+                if (working.LogMultipliers[side] is >= 0 and var index
+                    && kinds[index] == Coordinate.GammaMultiplier
+                    && objective.Profile(side) is { } profile)
                 {
                     conjugate[index] = profile;
                 }
             }
 
             Expr logDensity = moving.Next();
-            var step = new Routine(() => Metropolis(objective, logDensity), leaf => !leaf.ByRow && leaf.Index >= firstMoving);
+            var step = new Routine(
+                () => Metropolis(objective, logDensity), leaf => !leaf.ByRow && leaf.Index >= firstMoving);
             return new Group(objective.Indices, [.. objective.Indices.Except(conjugate.Keys)], logDensity, step);
         }
     }
@@ -74,13 +71,9 @@ internal sealed class PosteriorRoutines
 
     /// <summary>A step is taken if the log of the uniform is below the power times the rise in log density.</summary>
     public Expr Uniform { get; }
-
     public Expr Power { get; }
-
     public Expr Accepted { get; }
-
     public Group[] Groups { get; }
-
     public int VariableCount { get; }
 
     public static PosteriorRoutines Of(WorkingModel working, Pair<Layout> layouts, PosteriorCoordinates coordinates)
@@ -102,12 +95,12 @@ internal sealed class PosteriorRoutines
         Expr Substitute(Expr formula, int rescale) =>
             formula.Rewrite(node =>
                 Array.IndexOf(working.Free, node) is >= 0 and var index ? values[index]
-                : SideOf(node.Op == Op.Log ? node.Left : node) is not { } side ? null
+                : working.RescaledBy(node.Op == Op.Log ? node.Left : node) is not { } side ? null
                 : node.Op == Op.Log ? 0
-                : (Expr)(conjugate.ContainsKey(working.LogMultipliers[side]) ? rescale : 1)
-            );
+                : (Expr)(conjugate.ContainsKey(working.LogMultipliers[side]) ? rescale : 1));
 
-        // With a rescale of 0 and no log of it, what is left is the part of the likelihood that is free of the multiplier.
+        // With a rescale of 0 and no log of it, what is left is the part of the likelihood that is free of the
+        // multiplier.
         Expr logDensity = Substitute(objective.Formula, 0) + logPrior;
         Expr[] reached = [.. values];
         foreach (int index in objective.Indices.Where(conjugate.ContainsKey))
@@ -126,13 +119,11 @@ internal sealed class PosteriorRoutines
             .. objective.Indices.Select(index => IfAccepted(Parameters[index].Coordinate, proposal[index])),
             .. objective.Indices.Select(index => IfAccepted(Parameters[index].Working, reached[index])),
         ];
-
-        int? SideOf(Expr node) => node == working.Rescales.Strength ? 0 : node == working.Rescales.Stress ? 1 : null;
     }
 
     /// <summary>
-    /// The working variables at some coordinates, and the log prior density of those. For a multiplier that is integrated
-    /// out, the variable is at its reference, and its prior's rate on that scale is given apart, as a log.
+    /// The working variables at some coordinates, and the log prior density of those. For a multiplier that is
+    /// integrated out, the variable is at its reference, and its prior's rate on that scale is given apart, as a log.
     /// </summary>
     private (Expr[] Values, Expr LogPrior, Expr[] LogRates) Parametrise(Objective objective, Expr[] point)
     {
@@ -146,13 +137,17 @@ internal sealed class PosteriorRoutines
         }
 
         Expr[] values = [.. natural];
-        foreach (int index in objective.Indices.Where(index => kinds[index] >= Coordinate.Multiplier || working.IsLogMultiplier(index)))
+        bool HoldsMultiplier(int index) => kinds[index] >= Coordinate.Multiplier || working.IsLogMultiplier(index);
+        foreach (int index in objective.Indices.Where(HoldsMultiplier))
         {
             var (prior, side) = (Parameters[index].Prior, working.Model.Free[index].Sides[0]);
             Multiplier multiplier = working.Model.Families[side].Multiplier!;
             Expr[] parameters = working.ParametersOf(side, natural);
             bool shared = !working.IsLogMultiplier(index);
-            Expr log = kinds[index] < Coordinate.Multiplier ? multiplier.Log.With(parameters) : conjugate.ContainsKey(index) ? Parameters[index].Reference : point[index];
+            Expr log =
+                kinds[index] < Coordinate.Multiplier ? multiplier.Log.With(parameters)
+                : conjugate.ContainsKey(index) ? Parameters[index].Reference
+                : point[index];
             values[index] = shared ? natural[index] : log;
 
             // A shared scale stands for two multipliers, and takes a prior that is flat in its log.
@@ -162,14 +157,15 @@ internal sealed class PosteriorRoutines
                 logRates[index] = users + Expr.Log(prior.Rate);
                 logPrior += conjugate.ContainsKey(index)
                     ? prior.Shape * users
-                    : Within(users, Expr.Log(prior.Low), Expr.Log(prior.High), (prior.Shape * users) - Expr.Exp(logRates[index]));
+                    : Within(users, Expr.Log(prior.Low), Expr.Log(prior.High),
+                        (prior.Shape * users) - Expr.Exp(logRates[index]));
             }
         }
 
         return (values, logPrior, logRates);
     }
 
-    /// <summary>A parameter at its coordinate, and the coordinate's log prior density unless that is a multiplier's.</summary>
+    /// <summary>A parameter at its coordinate, and, unless it is a multiplier, the coordinate's log prior.</summary>
     private (Expr Value, Expr LogPrior) Natural(int index, Expr coordinate)
     {
         PriorVariables prior = Parameters[index].Prior;
@@ -186,7 +182,10 @@ internal sealed class PosteriorRoutines
 
         Expr log = Expr.Log(coordinate) / Expr.Min(1, prior.Shape),
             value = Expr.Exp(log);
-        return (value, Within(value, prior.Low, prior.High, (prior with { Shape = Expr.Max(1, prior.Shape) }).LogDensity(value, log)));
+        return (value,
+            Within(
+                value, prior.Low, prior.High, (prior with { Shape = Expr.Max(1, prior.Shape) }).LogDensity(value, log))
+        );
     }
 
     /// <summary>Sides that are sampled together.</summary>

@@ -1,11 +1,6 @@
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Models;
-
 namespace StressStrength.Statistics.Methods;
 
-/// <summary>
-/// A density ∝ (x − Low)^(Shape − 1) · exp(−Rate · (x − Low)) between Low and High: a gamma, or with (1, 0) a uniform.
-/// </summary>
+/// <summary>A gamma density of x − Low, cut off at High. With a shape of 1 and a rate of 0 it is uniform.</summary>
 internal sealed record Prior(double Shape, double Rate, double Low, double High)
 {
     public bool IsGamma => double.IsPositiveInfinity(High) && Low == 0;
@@ -23,27 +18,30 @@ internal sealed record Priors(Model Model, Units Units, IReadOnlyList<Prior> ByI
 {
     /// <summary>Whether a formula's positive parameter is left flat out to infinity.</summary>
     public bool HasUnboundedFlat =>
-        Model.Free.Zip(ByIndex).Any(each =>
-            each.First.Parameter is { HasFlatPrior: true, Domain: not Domain.Real } && each.Second is { Shape: 1, Rate: 0, High: double.PositiveInfinity }
-        );
+        Model.Free.Zip(ByIndex)
+            .Any(each =>
+                each.First.Parameter is { HasFlatPrior: true, Domain: not Domain.Real }
+                && each.Second is { Shape: 1, Rate: 0, High: double.PositiveInfinity }
+            );
 
-    /// <summary>Whether a parameter's prior is on the multiplier that it holds: by its family's rule, or because it is that.</summary>
+    /// <summary>Whether a parameter's prior is on its multiplier: by its family's rule, or since it is that.</summary>
     public static bool IsOnMultiplier(Model model, int index)
     {
         int side = model.Free[index].Sides[0];
         Family family = model.Families[side];
-        return model.MultiplierIndex(side) == index && (family.Definition.HasRatePrior || family.Multiplier!.IsParameter);
+        return model.MultiplierIndex(side) == index
+            && (family.Definition.HasRatePrior || family.Multiplier!.IsParameter);
     }
 
     public Prior OfMultiplier(int side) => ByIndex[Model.MultiplierIndex(side)];
 
-    /// <summary>The log of the unit of the parameter that holds a side's multiplier.</summary>
-    public double LogUnit(int side) => Model.Families[side].Parameters[Model.Families[side].Multiplier!.Index].UnitPower * Math.Log(Units.Size);
+    /// <summary>The log of a free parameter's unit.</summary>
+    public double LogUnit(int index) => Model.Free[index].Parameter.UnitPower * Math.Log(Units.Size);
 
     /// <summary>The log of a side's multiplier in the user's units, from its parameters in standard ones.</summary>
     public double UsersLogMultiplier(int side, ReadOnlySpan<double> parameters)
     {
         Multiplier multiplier = Model.Families[side].Multiplier!;
-        return multiplier.LogAt(parameters) + (multiplier.PowerAt(parameters) * LogUnit(side));
+        return multiplier.LogAt(parameters) + (multiplier.PowerAt(parameters) * LogUnit(Model.MultiplierIndex(side)));
     }
 }

@@ -1,8 +1,3 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>Which ends of a range are finite.</summary>
@@ -11,7 +6,8 @@ internal readonly record struct Ends(bool Low, bool High);
 /// <summary>A prior's numbers, as variables.</summary>
 internal sealed record PriorVariables(Expr Shape, Expr Rate, Expr Low, Expr High)
 {
-    public static PriorVariables In(Variables variables) => new(variables.Next(), variables.Next(), variables.Next(), variables.Next());
+    public static PriorVariables In(Variables variables) =>
+        new(variables.Next(), variables.Next(), variables.Next(), variables.Next());
 
     /// <summary>Takes log(x − Low) as well as x, since the log survives where the difference underflows.</summary>
     public Expr LogDensity(Expr x, Expr logExcess) => ((Shape - 1) * logExcess) - ((Rate > 0) & (Rate * (x - Low)));
@@ -31,7 +27,10 @@ internal sealed class PriorAxis
     {
         Prior = priors.ByIndex[index];
         var free = priors.Model.Free[index];
-        High = free.Parameter.Domain == Domain.Threshold ? Math.Min(Prior.High, free.Sides.Min(side => samples[side].FirstFailure)) : Prior.High;
+        High =
+            free.Parameter.Domain == Domain.Threshold
+                ? Math.Min(Prior.High, free.Sides.Min(side => samples[side].FirstFailure))
+                : Prior.High;
         tape = Tapes.Get(Ends, () =>
         {
             var variables = new Variables();
@@ -41,17 +40,14 @@ internal sealed class PriorAxis
     }
 
     public Prior Prior { get; }
-
     public double Low => Prior.Low;
-
     public double High { get; }
-
     public Ends Ends => new(double.IsFinite(Low), double.IsFinite(High));
 
     /// <summary>Whether the prior allows only thresholds that the data rule out.</summary>
     public bool IsEmpty => !(Low < High);
 
-    /// <summary>The parameter at a coordinate, its log prior density, and the log of its slope in the coordinate.</summary>
+    /// <summary>The parameter at a coordinate, its log prior density, and the log of its slope there.</summary>
     public static (Expr Value, Expr LogPrior, Expr LogJacobian) Formulas(Ends ends, Expr z, PriorVariables prior)
     {
         if (!ends.Low)
@@ -66,7 +62,8 @@ internal sealed class PriorAxis
 
         Expr width = prior.High - prior.Low,
             logExcess = Expr.Log(width) - Expr.Log1pExp(-z),
-            value = Expr.Select(z < 0, prior.Low + (width * Expr.Apply(Op.Logistic, z)), prior.High - (width * Expr.Apply(Op.Logistic, -z)));
+            value = Expr.Select(z < 0, prior.Low + (width * Expr.Apply(Op.Logistic, z)),
+                prior.High - (width * Expr.Apply(Op.Logistic, -z)));
         return (value, prior.LogDensity(value, logExcess), logExcess - Expr.Log1pExp(z));
     }
 

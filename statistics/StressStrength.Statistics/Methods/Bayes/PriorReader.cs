@@ -1,7 +1,4 @@
-using StressStrength.Statistics.Families;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Studies;
+using static StressStrength.Studies.StudyException;
 
 namespace StressStrength.Statistics.Methods;
 
@@ -18,30 +15,19 @@ internal static class PriorReader
         string[][] keys = [.. model.Free.Select((_, index) => KeysOf(model, index))];
         if (specs.Keys.Except(keys.SelectMany(some => some)).FirstOrDefault() is { } stray)
         {
-            throw new StudyException(
-                $"{path}.{stray}",
+            throw new StudyException($"{path}.{stray}",
                 $"{path} has {Wording.Quote(stray)}, which takes no prior in this model. "
-                    + Wording.Suggest(stray, keys.SelectMany(some => some.Reverse()).Distinct())
-            );
+                    + Wording.Suggest(stray, keys.SelectMany(some => some.Reverse()).Distinct()));
         }
 
-        return new Priors(
-            model,
-            design.Units,
-            [
-                .. model.Free.Select(
-                    (free, index) =>
-                    {
-                        bool multiplier = Priors.IsOnMultiplier(model, index);
-                        string? key = keys[index].FirstOrDefault(specs.ContainsKey);
-                        Prior prior = key is null
-                            ? Default(free.Parameter)
-                            : Given(specs[key], $"{path}.{key}", free.Parameter);
-                        return multiplier ? prior : Standardise(prior, free.Parameter, design.Units);
-                    }
-                ),
-            ]
-        );
+        Prior PriorOf(FreeParameter free, int index)
+        {
+            string? key = keys[index].FirstOrDefault(specs.ContainsKey);
+            Prior prior = key is null ? Default(free.Parameter) : Given(specs[key], $"{path}.{key}", free.Parameter);
+            return Priors.IsOnMultiplier(model, index) ? prior : Standardise(prior, free.Parameter, design.Units);
+        }
+
+        return new Priors(model, design.Units, [.. model.Free.Select(PriorOf)]);
     }
 
     /// <summary>
@@ -63,41 +49,30 @@ internal static class PriorReader
             ? Prior.Gamma(0, 0)
             : Prior.Uniform(parameter.Range.Low, parameter.Range.High);
 
-    private static Prior Given(PriorSpec spec, string path, Parameter parameter) =>
-        spec switch
+    private static Prior Given(PriorSpec spec, string path, Parameter parameter)
+    {
+        const string Forms =
+            "must be {gamma: [shape, rate]} with neither negative, or {uniform: [low, high]} with low below high.";
+        var (name, range) = (parameter.Name, parameter.Range);
+        if (spec is { Gamma: [var shape, var rate], Uniform: null })
         {
-            { Gamma: [_, _], Uniform: null } when parameter is { Domain: Domain.Bounded, Range.Low: not 0 } =>
-                throw StudyException.At(
-                    path,
-                    $"starts at 0, but {parameter.Name} is {parameter.Range}. Use a uniform prior."
-                ),
-            { Gamma: [0, _], Uniform: null } when parameter.Domain != Domain.Positive => throw StudyException.At(
-                path,
-                $"makes the posterior improper, because {parameter.Name} can be 0. Use a shape above 0, or leave it flat."
-            ),
-            { Gamma: [>= 0 and var shape, >= 0 and var rate], Uniform: null } => Prior.Gamma(shape, rate) with
-            {
-                High = parameter.Range.High,
-            },
-            { Uniform: [var low, var high], Gamma: null }
-                when low < parameter.Range.Low || high > parameter.Range.High => throw StudyException.At(
-                path,
-                parameter.Range.Low == 0 && low < 0
-                    ? "starts below 0, but the parameter cannot be negative."
-                    : $"reaches beyond the parameter's values, which are {parameter.Range}."
-            ),
-            { Uniform: [var low, var high], Gamma: null } when low < high => Prior.Uniform(low, high),
-            _ => throw StudyException.At(
-                path,
-                "must be {gamma: [shape, rate]} with neither negative, or {uniform: [low, high]} with low below high."
-            ),
-        };
+            Require(parameter.Domain != Domain.Bounded || range.Low == 0, path,
+                $"starts at 0, but {name} is {range}. Use a uniform prior.");
+            Require(shape != 0 || parameter.Domain == Domain.Positive, path,
+                $"makes the posterior improper, because {name} can be 0. Use a shape above 0, or leave it flat.");
+            Require(shape >= 0 && rate >= 0, path, Forms);
+            return Prior.Gamma(shape, rate) with { High = range.High };
+        }
+
+        var (low, high) = spec is { Uniform: [var from, var to], Gamma: null } ? (from, to) : throw At(path, Forms);
+        Require(!(range.Low == 0 && low < 0), path, "starts below 0, but the parameter cannot be negative.");
+        Require(
+            low >= range.Low && high <= range.High, path, $"reaches beyond the parameter's values, which are {range}.");
+        Require(low < high, path, Forms);
+        return Prior.Uniform(low, high);
+    }
 
     private static Prior Standardise(Prior prior, Parameter parameter, Units units) =>
-        new(
-            prior.Shape,
-            prior.Rate * Math.Pow(units.Size, parameter.UnitPower),
-            units.Standardise(parameter, prior.Low),
-            units.Standardise(parameter, prior.High)
-        );
+        new(prior.Shape, prior.Rate * Math.Pow(units.Size, parameter.UnitPower),
+            units.Standardise(parameter, prior.Low), units.Standardise(parameter, prior.High));
 }

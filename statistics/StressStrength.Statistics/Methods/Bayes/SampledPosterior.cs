@@ -1,5 +1,4 @@
 using MathNet.Numerics.Statistics;
-using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Methods;
 
@@ -20,19 +19,11 @@ internal sealed class SampledPosterior : IPosterior
         (this.range, links) = (range, [.. all]);
         TargetValue[] values = Array.ConvertAll(links, link => range.At(link));
         (Mean, StandardDeviation) = TargetValue.Moments(values);
-        Deviations = Array.ConvertAll(chains, chain => new double[chain.Length]);
         int next = 0;
-        foreach (double[] chain in Deviations)
-        {
-            foreach (ref double deviation in chain.AsSpan())
-            {
-                deviation = values[next++] - Mean;
-            }
-        }
+        Deviations = Array.ConvertAll(chains, chain => Array.ConvertAll(chain, _ => values[next++] - Mean));
     }
 
     public TargetValue Mean { get; }
-
     public double StandardDeviation { get; }
 
     /// <summary>Each chain's values of the target, less the mean.</summary>
@@ -53,7 +44,9 @@ internal sealed class SampledPosterior : IPosterior
             choices = links.Length - span;
         double[] lowest = Smallest(links, choices),
             highest = Smallest(Array.ConvertAll(links, link => -link), choices);
-        return Enumerable.Range(0, choices).Select(i => (Lower: range.At(lowest[i]), Upper: range.At(-highest[^(i + 1)]))).MinBy(ends => ends.Upper - ends.Lower);
+        return Enumerable.Range(0, choices)
+            .Select(i => (Lower: range.At(lowest[i]), Upper: range.At(-highest[^(i + 1)])))
+            .MinBy(ends => ends.Upper - ends.Lower);
     }
 
     private static double[] Smallest(double[] values, int count)

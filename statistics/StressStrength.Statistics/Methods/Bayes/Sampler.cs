@@ -1,9 +1,3 @@
-using StressStrength.Statistics.Expressions;
-using StressStrength.Statistics.Fitting;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
-using StressStrength.Statistics.Samples;
-
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>What each chain visited: the target's link, and each coordinate that was walked.</summary>
@@ -20,11 +14,10 @@ internal static class Sampler
             : new Sampler<Narrow>(design, coordinates, trial).Run(burnIn, draws);
 }
 
-/// <summary>Runs a posterior's chains side by side in lanes. Each has its own streams, so the width cannot matter.</summary>
-internal sealed class Sampler<T>
-    where T : unmanaged, ILanes<T>
+/// <summary>Runs chains side by side in lanes. Each has its own streams, so the width cannot matter.</summary>
+internal sealed class Sampler<T> where T : unmanaged, ILanes<T>
 {
-    /// <summary>For the plain rule, at a draw whose R the lanes cannot integrate. The error is far below the draws' own.</summary>
+    /// <summary>For the plain rule, where the lanes cannot integrate R. It is far below the draws' error.</summary>
     private const double OverlapTolerance = 1e-3;
 
     private readonly Model model;
@@ -32,44 +25,40 @@ internal sealed class Sampler<T>
     private readonly PosteriorCoordinates coordinates;
     private readonly WorkingModel working;
     private readonly PosteriorRoutines routines;
-    private readonly Pair<LaneSample<T>> samples = new(new(), new());
+    private readonly LaneModel<T> state;
     private readonly Workspace<T> workspace;
-    private readonly LaneTarget<T> target;
-    private readonly Kernel<T> estimates;
     private readonly List<double[]> starts;
     private readonly Expr[] walked;
 
     public Sampler(Design design, PosteriorCoordinates coordinates, Trial trial)
     {
-        (model, this.coordinates, this.trial, working) = (design.Model, coordinates, trial, WorkingModel.Of(design.Model));
+        (model, this.coordinates, this.trial) = (design.Model, coordinates, trial);
+        working = WorkingModel.Of(model);
         routines = PosteriorRoutines.Of(working, design.Layouts, coordinates);
-        workspace = working.Open<T>(model, routines.VariableCount);
-        (target, estimates, starts) = (new(working, workspace), new(working.FindEstimates, workspace), coordinates.Starts(trial.Fitted));
-        walked = [.. routines.Groups.SelectMany(group => group.Walked, (_, index) => routines.Parameters[index].Coordinate)];
-        target.StartFrom(trial.Fitted);
-        for (int side = 0; side < 2; side++)
-        {
-            samples[side].Load(trial.Samples[side]);
-            working.Samples[side].Set(workspace, samples[side]);
-        }
-
+        state = new(working, model, new(new(), new()), routines.VariableCount);
+        (workspace, starts) = (state.Workspace, coordinates.Starts(trial.Fitted));
+        walked = [.. routines.Groups.SelectMany(group => group.Walked, (_, i) => routines.Parameters[i].Coordinate)];
+        state.Target.StartFrom(trial.Fitted);
+        state.Load(trial.Samples);
         foreach (var (index, each) in routines.Parameters.Index())
         {
             PriorAxis axis = coordinates.Axes[index];
             (workspace[each.Prior.Shape], workspace[each.Prior.Rate]) = (axis.Prior.Shape, axis.Prior.Rate);
-            (workspace[each.Prior.Low], workspace[each.Prior.High], workspace[each.Reference]) = (axis.Low, axis.High, starts[0][index]);
-            workspace[each.LogUnit] = coordinates.Kinds[index] >= Coordinate.Multiplier ? coordinates.Priors.LogUnit(model.Free[index].Sides[0]) : 0;
+            (workspace[each.Prior.Low], workspace[each.Prior.High]) = (axis.Low, axis.High);
+            workspace[each.Reference] = starts[0][index];
+            workspace[each.LogUnit] = coordinates.Priors.LogUnit(index);
         }
     }
 
     public Draws? Run(int burnIn, int draws)
     {
-        double[][] Traces() => [.. Enumerable.Range(0, Sampler.Chains).Select(chain => new double[(draws + chain) / Sampler.Chains])];
+        double[][] Traces() =>
+            [.. Enumerable.Range(0, Sampler.Chains).Select(chain => new double[(draws + chain) / Sampler.Chains])];
         var found = new Draws(Traces(), [.. walked.Select(_ => Traces())]);
-        Table<T>[] tables = [samples.Strength.Table, samples.Stress.Table];
         for (int first = 0; first < Sampler.Chains; first += T.Count)
         {
-            Chain<T>[] chains = [.. routines.Groups.Select((_, group) => new Chain<T>(routines, group, workspace, tables, Stream("mcmc", group, first)))];
+            Chain<T>[] chains = [.. routines.Groups.Select(
+                (_, group) => new Chain<T>(routines, group, workspace, state.Tables, Stream("mcmc", group, first)))];
             if (!chains.All(chain => chain.Begin(starts, first)))
             {
                 return null;
@@ -82,11 +71,13 @@ internal sealed class Sampler<T>
         return found;
     }
 
-    private RandomStream<T> Stream(string purpose, int number, int firstChain) => new(trial.Key.With(purpose).With(number), firstChain);
+    private RandomStream<T> Stream(string purpose, int number, int firstChain) =>
+        new(trial.Key.With(purpose).With(number), firstChain);
 
     private GammaDraws<T>? GammasOf(int index, int firstChain) =>
         routines.IsIntegratedOut(index)
-            ? new(trial.Samples[model.Free[index].Sides[0]].Failures + coordinates.Axes[index].Prior.Shape, Stream("multipliers", index, firstChain))
+            ? new(trial.Samples[model.Free[index].Sides[0]].Failures + coordinates.Axes[index].Prior.Shape,
+                Stream("multipliers", index, firstChain))
             : null;
 
     [MethodImpl(AggressiveOptimization)]
@@ -118,13 +109,13 @@ internal sealed class Sampler<T>
     [MethodImpl(AggressiveOptimization)]
     private void FindLinks(int lanes)
     {
-        T missed = Lane.First<T>(lanes) & ~target.Evaluate(Lane.First<T>(lanes), order: 0);
+        T missed = Lane.First<T>(lanes) & ~state.Target.Evaluate(Lane.First<T>(lanes), order: 0);
         for (int lane = 0; T.Any(missed) && lane < lanes; lane++)
         {
             if (Lane.IsSet(missed, lane))
             {
-                estimates.Run();
-                double link = Overlap.Link(model, working.DistributionsIn(workspace, lane), OverlapTolerance);
+                state.FindEstimates();
+                double link = Overlap.Link(model, state.DistributionsOf(lane), OverlapTolerance);
                 Lane.Of(ref workspace[working.Target.Link])[lane] = link;
             }
         }

@@ -1,6 +1,4 @@
 using MathNet.Numerics.RootFinding;
-using StressStrength.Statistics.Models;
-using StressStrength.Statistics.Numerics;
 
 namespace StressStrength.Statistics.Methods;
 
@@ -12,36 +10,15 @@ internal sealed class SmoothPosterior : IPosterior
 {
     private const int Refinement = 8;
 
-    /// <summary>
-    /// Weights below this share of the total are trimmed from the ends, where truncation has made them rough.
-    /// </summary>
+    /// <summary>Weights below this share are trimmed from the ends, where truncation has made them rough.</summary>
     private const double Trim = 1e-10;
 
     /// <summary>For each fine point in a cell, the Lagrange weights of the six lattice points around it.</summary>
-    private static readonly double[][] Stencils =
-    [
-        .. Enumerable
-            .Range(0, Refinement)
-            .Select(fine =>
-                Enumerable
-                    .Range(-2, 6)
-                    .Select(node =>
-                        Enumerable
-                            .Range(-2, 6)
-                            .Where(other => other != node)
-                            .Aggregate(1.0, (product, other) =>
-                                product * (((double)fine / Refinement) - other) / (node - other)
-                            )
-                    )
-                    .ToArray()
-            ),
-    ];
+    private static readonly double[][] Stencils = [.. Enumerable.Range(0, Refinement).Select(Stencil)];
 
     private readonly Model model;
-    private readonly double origin,
-        spacing;
-    private readonly double[] logs,
-        cdf;
+    private readonly double origin, spacing;
+    private readonly double[] logs, cdf;
 
     public SmoothPosterior(Lattice lattice, double step, Model model)
     {
@@ -55,11 +32,11 @@ internal sealed class SmoothPosterior : IPosterior
         // A system's R can change too fast for the lattice itself.
         (Mean, StandardDeviation) = model.System is null
             ? TargetValue.Moments([.. weights.Select((_, i) => TargetValue.OfLogit(origin + (i * step)))], weights)
-            : TargetValue.Moments([.. logs.Select((_, i) => TargetValue.OfLogit(Logit(i)))], Array.ConvertAll(logs, Math.Exp));
+            : TargetValue.Moments(
+                [.. logs.Select((_, i) => TargetValue.OfLogit(Logit(i)))], Array.ConvertAll(logs, Math.Exp));
     }
 
     public TargetValue Mean { get; }
-
     public double StandardDeviation { get; }
 
     public TargetValue Quantile(double probability) => TargetValue.OfLogit(Logit(Place(probability)));
@@ -74,8 +51,7 @@ internal sealed class SmoothPosterior : IPosterior
             here = LogDensityOfR(top),
             after = LogDensityOfR(top + 1);
         return TargetValue.OfLogit(
-            Logit(top + Math.Clamp((after - before) / (2 * Math.Abs((2 * here) - before - after)), -1, 1))
-        );
+            Logit(top + Math.Clamp((after - before) / (2 * Math.Abs((2 * here) - before - after)), -1, 1)));
     }
 
     /// <summary>Scans the probability left out below, and then finds where the density is equal at both ends.</summary>
@@ -88,13 +64,20 @@ internal sealed class SmoothPosterior : IPosterior
         int best = Enumerable.Range(0, Scan + 1).MinBy(i => Length(i * spare));
         double from = Math.Max(best - 1, 1e-4) * spare,
             to = Math.Min(best + 1, Scan - 1e-4) * spare;
-        double chosen =
-            Imbalance(from) < 0
+        double chosen = Imbalance(from) < 0
             && Imbalance(to) > 0
             && Brent.TryFindRoot(Imbalance, from, to, 1e-9, 100, out double root)
                 ? root
                 : best * spare;
         return (Quantile(chosen), Quantile(chosen + probability));
+    }
+
+    private static double[] Stencil(int fine)
+    {
+        int[] nodes = [-2, -1, 0, 1, 2, 3];
+        double at = (double)fine / Refinement;
+        return Array.ConvertAll(nodes, node =>
+            nodes.Except([node]).Aggregate(1.0, (product, other) => product * (at - other) / (node - other)));
     }
 
     private static double[] Refine(double[] coarse)
@@ -138,9 +121,7 @@ internal sealed class SmoothPosterior : IPosterior
 
     private double Logit(double place) => model.LogitOf(origin + (place * spacing)).Logit;
 
-    /// <summary>
-    /// Where among the fine points the cdf has this value. Within a cell the density is taken as exponential.
-    /// </summary>
+    /// <summary>Where among the fine points the cdf has this value, if the density is exponential in a cell.</summary>
     private double Place(double probability)
     {
         int found = Array.BinarySearch(cdf, probability);

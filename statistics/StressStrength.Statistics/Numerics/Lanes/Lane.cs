@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 
@@ -15,7 +16,21 @@ internal static class Lane
     /// </summary>
     public static bool WideIsNative => Avx512DQ.IsSupported;
 
-    public static int Padded(int count) => (count + MaxCount - 1) / MaxCount * MaxCount;
+    /// <summary>Adds terms times a factor to as many leading sums. Each sum is rounded alike at every width.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void AddScaled(Span<double> sums, ReadOnlySpan<double> terms, double factor)
+    {
+        int i = 0;
+        for (; i <= terms.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            (new Vector<double>(sums[i..]) + (new Vector<double>(terms[i..]) * factor)).CopyTo(sums[i..]);
+        }
+
+        for (; i < terms.Length; i++)
+        {
+            sums[i] += terms[i] * factor;
+        }
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static Span<double> Of<T>(ref T lanes)
@@ -29,13 +44,11 @@ internal static class Lane
         where T : unmanaged, ILanes<T> => MemoryMarshal.Cast<T, double>(lanes);
 
     [MethodImpl(AggressiveInlining)]
-    public static double Get<T>(T lanes, int lane)
-        where T : unmanaged, ILanes<T> => Of(ref lanes)[lane];
+    public static double Get<T>(T lanes, int lane) where T : unmanaged, ILanes<T> => Of(ref lanes)[lane];
 
     /// <summary>Copies as many lanes as there is room for.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static void Store<T>(T lanes, Span<double> numbers)
-        where T : unmanaged, ILanes<T>
+    public static void Store<T>(T lanes, Span<double> numbers) where T : unmanaged, ILanes<T>
     {
         if (numbers.Length >= T.Count)
         {
@@ -49,8 +62,7 @@ internal static class Lane
 
     /// <summary>The mask of the leading lanes, up to this many.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static T First<T>(int count)
-        where T : unmanaged, ILanes<T>
+    public static T First<T>(int count) where T : unmanaged, ILanes<T>
     {
         ReadOnlySpan<double> numbers = [0, 1, 2, 3, 4, 5, 6, 7];
         return MemoryMarshal.Cast<double, T>(numbers)[0] < count;
@@ -62,6 +74,5 @@ internal static class Lane
 
     /// <summary>A mask with every lane set, or none.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static T Mask<T>(bool set)
-        where T : unmanaged, ILanes<T> => T.FromBits(set ? ulong.MaxValue : 0);
+    public static T Mask<T>(bool set) where T : unmanaged, ILanes<T> => T.FromBits(set ? ulong.MaxValue : 0);
 }

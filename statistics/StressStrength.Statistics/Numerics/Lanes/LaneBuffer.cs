@@ -6,8 +6,7 @@ namespace StressStrength.Statistics.Numerics;
 /// Memory for lanes that starts on a cache line. In an ordinary array, every wide load would straddle two. It is not
 /// pinned, since only full collections free pinned memory; if it is moved, it is merely slower until it is realigned.
 /// </summary>
-internal struct LaneBuffer<T>
-    where T : unmanaged, ILanes<T>
+internal struct LaneBuffer<T> where T : unmanaged, ILanes<T>
 {
     private const int CacheLine = 64;
 
@@ -37,7 +36,10 @@ internal struct LaneBuffer<T>
     private readonly int AlignedStart
     {
         [MethodImpl(AggressiveInlining)]
-        get => (int)(Unsafe.ByteOffset(ref MemoryMarshal.GetArrayDataReference(memory), ref Unsafe.NullRef<byte>()) & (CacheLine - 1));
+        get =>
+            (int)(
+                Unsafe.ByteOffset(ref MemoryMarshal.GetArrayDataReference(memory), ref Unsafe.NullRef<byte>())
+                & (CacheLine - 1));
     }
 
     /// <summary>Shifts the contents back onto a cache line, if a collection has moved them off it.</summary>

@@ -21,13 +21,11 @@ internal static class LaneMath
 
     /// <summary>Within 2 ulp. Gives 0 below about −708.7, and infinity above about 709.4.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static T Exp<T>(T x)
-        where T : unmanaged, ILanes<T> => (Reduce(x, out T scale) + 1) * scale;
+    public static T Exp<T>(T x) where T : unmanaged, ILanes<T> => (Reduce(x, out T scale) + 1) * scale;
 
     /// <summary>exp(−z) and 1 − exp(−z) for z ≥ 0, each within 3 ulp.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static T Decay<T>(T z, out T complement)
-        where T : unmanaged, ILanes<T>
+    public static T Decay<T>(T z, out T complement) where T : unmanaged, ILanes<T>
     {
         T excess = Reduce(-z, out T scale);
         complement = T.Fma(-scale, excess, 1 - scale);
@@ -36,8 +34,7 @@ internal static class LaneMath
 
     /// <summary>exp(x) − 1, within 3 ulp.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static T Expm1<T>(T x)
-        where T : unmanaged, ILanes<T>
+    public static T Expm1<T>(T x) where T : unmanaged, ILanes<T>
     {
         T excess = Reduce(x, out T scale);
         return T.Select(x > 709, scale, T.Fma(scale, excess, scale - 1));
@@ -53,25 +50,20 @@ internal static class LaneMath
 
     /// <summary>Within 2 ulp, for every double.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static T Log<T>(T x)
-        where T : unmanaged, ILanes<T> =>
+    public static T Log<T>(T x) where T : unmanaged, ILanes<T> =>
         T.Any(~((x >= SmallestNormal) & (x <= double.MaxValue))) ? LogOfAny(x) : LogOfNormal(x);
 
     /// <summary>Within 2 ulp, for positive, finite, normal x only.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static T LogOfNormal<T>(T x)
-        where T : unmanaged, ILanes<T>
+    public static T LogOfNormal<T>(T x) where T : unmanaged, ILanes<T>
     {
         // log(1 + f) = 2 atanh(s), where s = f / (2 + f).
         T f = Mantissa(x, out T exponent) - 1,
             s = f / (f + 2);
         T square = s * s;
         T fourth = square * square;
-        T low = T.Fma(
-            T.Fma(square, 0.22222211130259878, 0.2857142862600327),
-            fourth,
-            T.Fma(square, 0.39999999999899444, 0.666666666666667)
-        );
+        T low = T.Fma(T.Fma(square, 0.22222211130259878, 0.2857142862600327), fourth,
+            T.Fma(square, 0.39999999999899444, 0.666666666666667));
         T high = T.Fma(fourth, 0.14616585424888623, T.Fma(square, 0.15331710618210773, 0.18182889455674947));
         T series = T.Fma(high, fourth * fourth, low);
         return T.Fma(exponent, Ln2, T.Fma(s, T.Fma(series, square, -f), f));
@@ -79,8 +71,7 @@ internal static class LaneMath
 
     /// <summary>The m in [√½, √2) for which x = 2^exponent · m.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static T Mantissa<T>(T x, out T exponent)
-        where T : IReal<T>
+    public static T Mantissa<T>(T x, out T exponent) where T : IReal<T>
     {
         T shifted = T.AddBits(x, T.FromBits(One - RootHalf));
         exponent = (T.ShiftRight(shifted, MantissaBits) | TwoTo52) - (TwoTo52 + 1023);
@@ -88,8 +79,7 @@ internal static class LaneMath
     }
 
     [MethodImpl(NoInlining)]
-    private static T LogOfAny<T>(T x)
-        where T : unmanaged, ILanes<T>
+    private static T LogOfAny<T>(T x) where T : unmanaged, ILanes<T>
     {
         T subnormal = x < SmallestNormal;
         T log = LogOfNormal(T.Select(subnormal, x * TwoTo52, x)) - (subnormal & (MantissaBits * Ln2));
@@ -99,8 +89,7 @@ internal static class LaneMath
 
     /// <summary>Splits exp(x) into scale · (1 + result), where scale is a power of two.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static T Reduce<T>(T x, out T scale)
-        where T : unmanaged, ILanes<T>
+    private static T Reduce<T>(T x, out T scale) where T : unmanaged, ILanes<T>
     {
         x = T.Min(710, T.Max(-709, x));
         T rounded = T.Fma(x, Log2OfE, Rounder);

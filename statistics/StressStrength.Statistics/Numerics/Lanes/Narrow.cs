@@ -8,7 +8,6 @@ internal readonly struct Narrow(Vector<double> lanes) : ILanes<Narrow>
     private readonly Vector<double> lanes = lanes;
 
     public static int Count => Vector<double>.Count;
-
     private Vector<ulong> Bits => Vector.AsVectorUInt64(lanes);
 
     [MethodImpl(AggressiveInlining)]

@@ -6,16 +6,12 @@ namespace StressStrength.Statistics.Numerics;
 /// One xoshiro256++ generator (Blackman and Vigna, 2021) in each lane, seeded by SplitMix64 (Steele, Lea and Flood,
 /// 2014) from a key and the lane's own index.
 /// </summary>
-internal struct RandomStream<T>
-    where T : unmanaged, ILanes<T>
+internal struct RandomStream<T> where T : unmanaged, ILanes<T>
 {
     /// <summary>2⁶⁴ over the golden ratio.</summary>
     public const ulong Golden = 0x9E3779B97F4A7C15;
 
-    private T a,
-        b,
-        c,
-        d;
+    private T a, b, c, d;
 
     /// <summary>The streams numbered <paramref name="first"/>, <paramref name="first"/> + 1, and so on.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -4,100 +4,60 @@ namespace StressStrength.Statistics.Numerics;
 internal readonly struct Scalar(double value) : ILanes<Scalar>
 {
     public static int Count => 1;
-
     public double Value { get; } = value;
-
     public ulong Bits => BitConverter.DoubleToUInt64Bits(Value);
 
-    [MethodImpl(AggressiveInlining)]
     public static implicit operator Scalar(double value) => new(value);
-
-    [MethodImpl(AggressiveInlining)]
     public static Scalar operator +(Scalar left, Scalar right) => new(left.Value + right.Value);
-
-    [MethodImpl(AggressiveInlining)]
     public static Scalar operator -(Scalar left, Scalar right) => new(left.Value - right.Value);
-
-    [MethodImpl(AggressiveInlining)]
     public static Scalar operator *(Scalar left, Scalar right) => new(left.Value * right.Value);
-
-    [MethodImpl(AggressiveInlining)]
     public static Scalar operator /(Scalar left, Scalar right) => new(left.Value / right.Value);
-
-    [MethodImpl(AggressiveInlining)]
     public static Scalar operator &(Scalar left, Scalar right) => FromBits(left.Bits & right.Bits);
-
-    [MethodImpl(AggressiveInlining)]
     public static Scalar operator |(Scalar left, Scalar right) => FromBits(left.Bits | right.Bits);
-
-    [MethodImpl(AggressiveInlining)]
     public static Scalar operator ^(Scalar left, Scalar right) => FromBits(left.Bits ^ right.Bits);
-
-    [MethodImpl(AggressiveInlining)]
     public static Scalar operator -(Scalar value) => new(-value.Value);
-
-    [MethodImpl(AggressiveInlining)]
     public static Scalar operator ~(Scalar value) => FromBits(~value.Bits);
 
-    [MethodImpl(AggressiveInlining)]
     public static Scalar operator <(Scalar left, Scalar right) =>
         FromBits(left.Value < right.Value ? ulong.MaxValue : 0);
 
-    [MethodImpl(AggressiveInlining)]
     public static Scalar operator >(Scalar left, Scalar right) =>
         FromBits(left.Value > right.Value ? ulong.MaxValue : 0);
 
-    [MethodImpl(AggressiveInlining)]
     public static Scalar operator <=(Scalar left, Scalar right) =>
         FromBits(left.Value <= right.Value ? ulong.MaxValue : 0);
 
-    [MethodImpl(AggressiveInlining)]
     public static Scalar operator >=(Scalar left, Scalar right) =>
         FromBits(left.Value >= right.Value ? ulong.MaxValue : 0);
 
-    [MethodImpl(AggressiveInlining)]
     public static Scalar Select(Scalar mask, Scalar whereSet, Scalar elsewhere) => Any(mask) ? whereSet : elsewhere;
 
-    [MethodImpl(AggressiveInlining)]
     public static bool Any(Scalar mask) => mask.Bits != 0;
 
-    [MethodImpl(AggressiveInlining)]
     public static Scalar Fma(Scalar left, Scalar right, Scalar addend) =>
         new(Math.FusedMultiplyAdd(left.Value, right.Value, addend.Value));
 
-    [MethodImpl(AggressiveInlining)]
     public static Scalar Sqrt(Scalar value) => new(Math.Sqrt(value.Value));
 
-    [MethodImpl(AggressiveInlining)]
     public static Scalar Abs(Scalar value) => new(Math.Abs(value.Value));
 
-    [MethodImpl(AggressiveInlining)]
     public static Scalar Min(Scalar left, Scalar right) => new(double.MinNative(left.Value, right.Value));
 
-    [MethodImpl(AggressiveInlining)]
     public static Scalar Max(Scalar left, Scalar right) => new(double.MaxNative(left.Value, right.Value));
 
-    [MethodImpl(AggressiveInlining)]
     public static Scalar FromBits(ulong bits) => new(BitConverter.UInt64BitsToDouble(bits));
 
-    [MethodImpl(AggressiveInlining)]
     public static Scalar AddBits(Scalar left, Scalar right) => FromBits(left.Bits + right.Bits);
 
-    [MethodImpl(AggressiveInlining)]
     public static Scalar MultiplyBits(Scalar left, Scalar right) => FromBits(left.Bits * right.Bits);
 
-    [MethodImpl(AggressiveInlining)]
     public static Scalar ShiftLeft(Scalar bits, int count) => FromBits(bits.Bits << count);
 
-    [MethodImpl(AggressiveInlining)]
     public static Scalar ShiftRight(Scalar bits, int count) => FromBits(bits.Bits >> count);
 
-    [MethodImpl(AggressiveInlining)]
     public static Scalar Exp(Scalar value) => LaneMath.Exp(value);
 
-    [MethodImpl(AggressiveInlining)]
     public static Scalar Log(Scalar value) => LaneMath.Log(value);
 
-    [MethodImpl(AggressiveInlining)]
     public static Scalar Expm1(Scalar value) => LaneMath.Expm1(value);
 }

@@ -10,7 +10,6 @@ internal readonly struct Wide(Vector512<double> lanes) : ILanes<Wide>
     private readonly Vector512<double> lanes = lanes;
 
     public static int Count => Vector512<double>.Count;
-
     private Vector512<ulong> Bits => Vector512.AsUInt64(lanes);
 
     [MethodImpl(AggressiveInlining)]
