@@ -12,6 +12,9 @@ switch (args)
             .FromAssembly(typeof(Workloads).Assembly)
             .Run(options is [] ? ["--filter", "*"] : options, config);
         return 0;
+    case ["pauses"]:
+        Pauses.Run();
+        return 0;
     case ["scale"]:
         SimulatedScale.Run();
         return 0;
@@ -23,7 +26,7 @@ switch (args)
         return 0;
     default:
         await Console.Error.WriteLineAsync(
-            "usage: kernel [--filter GLOB] | scale | capacity orleans://HOST:PORT | status URL TOKEN. See docs/performance.md."
+"usage: kernel [--filter GLOB] | pauses | scale | capacity orleans://HOST:PORT | status URL TOKEN"
         );
         return 2;
 }

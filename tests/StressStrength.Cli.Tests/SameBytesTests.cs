@@ -26,6 +26,26 @@ public sealed class SameBytesTests : IDisposable
         Assert.Equal(expected, (await ToolProcess.Run(study, ("DOTNET_EnableAVX512", "0"))).Bytes);
     }
 
+    // Without AVX2, the lanes are emulated on 128-bit vectors, with no fused multiply-add or gather of their own.
+    [Fact]
+    public async Task A_compiled_model_and_its_sampler_give_the_same_bytes_with_and_without_wide_vectors()
+    {
+        string study = scratch.Write(
+            "typed.yaml",
+            """
+            replications: 21
+            families: {lindley: {parameters: {t: positive}, survival: (1 + t * x / (1 + t)) * exp(-t * x)}}
+            strength: {family: lindley, parameters: {t: 0.5}, plan: {units: 12, failures: 9, maxTime: 6}}
+            stress: {family: lognormal, parameters: {meanLog: 0, sdLog: 0.7}, plan: {units: 10}}
+            methods: [mle, profile, {method: mcmc, draws: 400, burnIn: 100}, {method: calibrated, resamples: 39}]
+            """
+        );
+        string expected = (await Tool.Run(study, "--threads", "1")).Bytes;
+        Assert.Equal(expected, (await Tool.Run(study, "--threads", "9")).Bytes);
+        Assert.Equal(expected, (await ToolProcess.Run(study, ("DOTNET_EnableAVX512", "0"))).Bytes);
+        Assert.Equal(expected, (await ToolProcess.Run(study, ("DOTNET_EnableAVX2", "0"))).Bytes);
+    }
+
     [Fact]
     public async Task A_scenario_and_a_method_are_unchanged_when_others_are_added()
     {

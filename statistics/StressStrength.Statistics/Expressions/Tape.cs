@@ -27,9 +27,8 @@ internal sealed class Tape
                 node.Op, places[node], Operand(node, 0), Operand(node, 1), Operand(node, 2), node.Number))];
         before = Steps(node => node.Loop < 0 && !summed.Contains(node));
         after = Steps(node => node.Loop < 0 && summed.Contains(node));
-        byRow =
-            [.. Enumerable.Range(0, nodes.Max(node => node.Loop) + 1).Select(table => Steps(node => node.Loop == table))
-        ];
+        int tables = nodes.Max(node => node.Loop) + 1;
+        byRow = [.. Enumerable.Range(0, tables).Select(table => Steps(node => node.Loop == table))];
         (size, results) = (nodes.Count, [.. formulas.Select(formula => places[formula])]);
     }
 

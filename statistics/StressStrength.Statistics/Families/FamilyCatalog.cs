@@ -22,11 +22,7 @@ internal static class FamilyCatalog
         {
             Support = Support.Line,
             Survival = "exp(-rate * (x - location)^2)",
-            Starts =
-            [
-                ["first - spread", "1"],
-                ["first - spread / 10000", "1"],
-            ],
+            Starts = [["first - spread", "1"], ["first - spread / 10000", "1"]],
             HasRatePrior = true,
         };
 
@@ -41,11 +37,7 @@ internal static class FamilyCatalog
             Support = Support.Positive,
             Cdf = "(1 - exp(-(a + b / 2 * x) * x))^power",
             Quantile = "-2 * log(1 - p^(1 / power)) / (a + sqrt(a^2 - 2 * b * log(1 - p^(1 / power))))",
-            Starts =
-            [
-                ["1.4 / centre", "0", "1"],
-                ["0", "1 / centre^2", "1"],
-            ],
+            Starts = [["1.4 / centre", "0", "1"], ["0", "1 / centre^2", "1"]],
             StepScales = { ["a"] = "a + b * first", ["b"] = "b + 2 * a / centre" },
             HasRatePrior = true,
         };

@@ -210,11 +210,7 @@ internal sealed class Batch<T> : Batch where T : unmanaged, ILanes<T>
             double[] found = plainFits[lane] switch
             {
                 null => [],
-                { Peaks: [{ Distributions: var (strength, stress) }, ..] } =>
-                [
-                    .. strength.Parameters,
-                    .. stress.Parameters,
-                ],
+                { Peaks: [{ Distributions: var (x, y) }, ..] } => [.. x.Parameters, .. y.Parameters],
                 _ => new double[all.Length],
             };
             for (int i = 0; i < found.Length; i++)

@@ -58,10 +58,7 @@ internal abstract class Job
     /// <summary>Computes some items. It can also be paused, through <see cref="Interruption"/>.</summary>
     public abstract List<Block> Compute(long start, long count, CancellationToken cancellation);
 
-    /// <summary>
-    /// How many items to have next, given the blocks so far and the most allowed. The job is over once it has that
-    /// many.
-    /// </summary>
+    /// <summary>How many items to have next, up to the most allowed. The job is over once it has as many.</summary>
     public virtual long Goal(IReadOnlyList<Block> blocks, long most) => most;
 
     /// <summary>How many replications in a block could not be fitted.</summary>

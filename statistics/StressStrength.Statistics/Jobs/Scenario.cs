@@ -15,9 +15,8 @@ internal sealed class Scenario : Job
     public Scenario(Study study, Design design)
         : base(study, design)
     {
-        truth = new(
-            () => design.Range.At(Overlap.Link(design.Model, design.Truth!.Value)), LazyThreadSafetyMode.PublicationOnly
-        );
+        TargetValue Truth() => design.Range.At(Overlap.Link(design.Model, design.Truth!.Value));
+        truth = new(Truth, LazyThreadSafetyMode.PublicationOnly);
         parameterCount = design.Model.FreeIndices.Strength.Length + design.Model.FreeIndices.Stress.Length;
         precision = study.Precision is null ? null : new Precision(study.Precision, Methods);
     }

@@ -26,7 +26,7 @@ internal sealed class TreeSum(int width, long start)
         }
 
         double[] sum = [.. left.Values];
-        AddTo(sum, right.Values);
+        Lane.AddScaled(sum, right.Values, 1);
         return new Block(left.Start, 2 * left.Count, sum);
     }
 
@@ -36,7 +36,7 @@ internal sealed class TreeSum(int width, long start)
         double[] total = new double[width];
         foreach (Block block in blocks.Reverse())
         {
-            AddTo(total, block.Values);
+            Lane.AddScaled(total, block.Values, 1);
         }
 
         return total;
@@ -82,7 +82,7 @@ internal sealed class TreeSum(int width, long start)
         end += leaves;
         for (; depth > 1 && AreHalves(counts[depth - 2], counts[depth - 1], end); depth--)
         {
-            AddTo(sums[depth - 2], sums[depth - 1]);
+            Lane.AddScaled(sums[depth - 2], sums[depth - 1], 1);
             counts[depth - 2] *= 2;
         }
     }
@@ -99,6 +99,4 @@ internal sealed class TreeSum(int width, long start)
     }
 
     private static bool AreHalves(long left, long right, long end) => left == right && (end & ((2 * left) - 1)) == 0;
-
-    private static void AddTo(Span<double> sum, ReadOnlySpan<double> term) => Lane.AddScaled(sum, term, 1);
 }

@@ -85,8 +85,7 @@ internal abstract class Bootstrap : Method
     protected abstract void Collect(
         Estimate parent, ReadOnlySpan<double> links, ReadOnlySpan<double> errors, Span<double> statistics);
 
-    protected abstract (TargetValue Lower, TargetValue Upper) Interval(
-        Estimate parent, ReadOnlySpan<double> statistics);
+    protected abstract (TargetValue, TargetValue) Interval(Estimate parent, ReadOnlySpan<double> statistics);
 
     private MethodResult Describe(ReadOnlySpan<double> resamples, int failed)
     {

@@ -7,7 +7,6 @@ internal sealed class PercentileBootstrap(MethodRequest request) : Bootstrap(req
         Estimate parent, ReadOnlySpan<double> links, ReadOnlySpan<double> errors, Span<double> statistics
     ) => links.CopyTo(statistics);
 
-    protected override (TargetValue Lower, TargetValue Upper) Interval(
-        Estimate parent, ReadOnlySpan<double> statistics
-    ) => (Quantiles.OfLinks(statistics, Tail, Range), Quantiles.OfLinks(statistics, 1 - Tail, Range));
+    protected override (TargetValue, TargetValue) Interval(Estimate parent, ReadOnlySpan<double> statistics) =>
+        (Quantiles.OfLinks(statistics, Tail, Range), Quantiles.OfLinks(statistics, 1 - Tail, Range));
 }

@@ -25,7 +25,7 @@ internal sealed class StudentisedBootstrap : Bootstrap
         Studentise<Scalar>(parent.Link, links[whole..], errors[whole..], statistics[whole..]);
     }
 
-    protected override (TargetValue Lower, TargetValue Upper) Interval(Estimate parent, ReadOnlySpan<double> statistics)
+    protected override (TargetValue, TargetValue) Interval(Estimate parent, ReadOnlySpan<double> statistics)
     {
         double low = Quantiles.Of(statistics, Tail),
             high = Quantiles.Of(statistics, 1 - Tail);

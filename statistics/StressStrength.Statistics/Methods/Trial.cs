@@ -1,9 +1,12 @@
+using System.Collections.Concurrent;
+
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>One pair of samples and their fit: an analysis's data, or one replication.</summary>
 internal abstract class Trial(Design design, Estimate estimate = default)
 {
-    private readonly Dictionary<double, ProfilePoint> profilePoints = [];
+    /// <summary>An analysis's chunks share these, with no lock: a thread that held one might be paused.</summary>
+    private ConcurrentDictionary<double, ProfilePoint>? profilePoints;
 
     public Estimate Estimate { get; private set; } = estimate;
 
@@ -24,29 +27,19 @@ internal abstract class Trial(Design design, Estimate estimate = default)
     /// <summary>The held fit at each likelihood root, which is signed as the target less its estimate.</summary>
     public ProfilePoint[] ProfileAt(params double[] roots)
     {
-        lock (profilePoints)
+        // One trial is not worth compiling for, and only the plain fitter looks for other peaks at every point.
+        var known = LazyInitializer.EnsureInitialized(ref profilePoints);
+        double[] wanted = Array.FindAll(roots, root => root != 0 && !known.ContainsKey(root));
+        ProfilePoint?[]? found = IsReported || wanted is [] ? null : LaneProfile.Solve(Samples, Fitted, Estimate, wanted);
+        for (int i = 0; i < wanted.Length; i++)
         {
-            // One trial is not worth compiling for, and only the plain fitter looks for other peaks at every point.
-            double[] wanted = Array.FindAll(roots, root => root != 0 && !profilePoints.ContainsKey(root));
-            ProfilePoint?[] found =
-                IsReported || wanted is []
-                    ? new ProfilePoint?[wanted.Length]
-                    : LaneProfile.Solve(Samples, Fitted, Estimate, wanted);
-            for (int i = 0; i < wanted.Length; i++)
-            {
-                profilePoints[wanted[i]] = found[i]
-                    ?? new ProfileLikelihood(new Likelihood(design.Model, Samples), Fitted, Estimate).Solve(wanted[i]);
-            }
-
-            return Array.ConvertAll(roots, root =>
-                root == 0 ? new ProfilePoint(Estimate.Link, Fitted) : profilePoints[root]);
+            known[wanted[i]] = found?[i]
+                ?? new ProfileLikelihood(new Likelihood(design.Model, Samples), Fitted, Estimate).Solve(wanted[i]);
         }
+
+        return Array.ConvertAll(roots, root => root == 0 ? new ProfilePoint(Estimate.Link, Fitted) : known[root]);
     }
 
     /// <summary>Starts to stand for the samples that have this estimate.</summary>
-    protected void Reset(Estimate next)
-    {
-        Estimate = next;
-        profilePoints.Clear();
-    }
+    protected void Reset(Estimate next) => (Estimate, profilePoints) = (next, null);
 }

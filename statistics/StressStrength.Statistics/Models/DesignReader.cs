@@ -72,13 +72,15 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
             Standardise(models.Truth(side), units, side);
         }
 
-        Row OnAxis(Row row, int side) =>
-            row with { Position = models.Families[side].ToAxis(units.Standardise(row.Position)) };
-        return InUnits(units, data.Select(side => side.Plan)) with
+        Row OnAxis(Row row, int side)
         {
-            PastStop = data.Select(side => side.PastStop),
-            Samples = Pair.BySide(side => new Sample(Array.ConvertAll(data[side].Rows, row => OnAxis(row, side)))),
-        };
+            Interruption.Point();
+            return row with { Position = models.Families[side].ToAxis(units.Standardise(row.Position)) };
+        }
+
+        var samples = Pair.BySide(side => new Sample(Array.ConvertAll(data[side].Rows, row => OnAxis(row, side))));
+        Design design = InUnits(units, data.Select(side => side.Plan));
+        return design with { PastStop = data.Select(side => side.PastStop), Samples = samples };
     }
 
     private SideData ReadData(int side)

@@ -74,10 +74,7 @@ internal sealed class Model
 
     /// <summary>Groups of sampled sides, with no parameter in common between groups, to be fitted apart.</summary>
     public int[][] Groups =>
-        Shared.Count > 0
-            ?
-            [[0, 1]]
-            : [.. IsGiven.Sides(given => !given).Select(side => new[] { side })];
+        Shared.Count > 0 ? [[0, 1]] : [.. IsGiven.Sides(given => !given).Select(side => new[] { side })];
 
     public ModelShape Shape =>
         field ??= new(

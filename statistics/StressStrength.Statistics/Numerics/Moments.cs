@@ -1,10 +1,11 @@
 namespace StressStrength.Statistics.Numerics;
 
 /// <summary>The total weight of some values, and their mean and variance under those weights.</summary>
-internal readonly record struct Moments(double Weight, double Mean, double Variance)
+internal sealed record Moments(double Weight, double Mean, double Variance)
 {
     public static Moments Of<T>(T[] items, Func<T, double> value, Func<T, double> weight)
     {
+        Interruption.Point();
         double total = items.Sum(weight);
         double mean = items.Sum(item => weight(item) * value(item)) / total;
         return new(total, mean, items.Sum(item => weight(item) * (value(item) - mean) * (value(item) - mean)) / total);

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using MathNet.Numerics.Statistics;
 
 namespace StressStrength.Statistics.Numerics;
@@ -59,29 +61,47 @@ internal static class Quantiles
         }
 
         double[] copy = values.ToArray();
-        return (
-            ArrayStatistics.OrderStatisticInplace(copy, rank + 1), ArrayStatistics.OrderStatisticInplace(copy, rank + 2)
-        );
+        double At(int order) => ArrayStatistics.OrderStatisticInplace(copy, order);
+        return (At(rank + 1), At(rank + 2));
     }
 
     [MethodImpl(AggressiveOptimization)]
     private static (double, double) LastTwoOfSmallest(ReadOnlySpan<double> values, int count, double sign)
     {
+        // The largest of the minima of count or more groups is a ceiling for the values wanted, and for few others.
+        ReadOnlySpan<Vector256<double>> fours = MemoryMarshal.Cast<double, Vector256<double>>(values);
+        double ceiling = double.NegativeInfinity;
+        for (int slices = (count + 3) / 4, size = fours.Length / slices, slice = 0; slice < slices; slice++)
+        {
+            var least = Vector256.Create(double.PositiveInfinity);
+            foreach (Vector256<double> four in fours.Slice(slice * size, size))
+            {
+                least = Vector256.MinNative(least, sign * four);
+            }
+
+            ceiling = Math.Max(ceiling, Math.Max(Math.Max(least[0], least[1]), Math.Max(least[2], least[3])));
+        }
+
+        // Those under it are marked, and pass down a sorted list by min and max. A branch would be a coin toss.
         Span<double> smallest = stackalloc double[count];
         smallest.Fill(double.PositiveInfinity);
-        double ceiling = double.PositiveInfinity;
-        foreach (double value in values)
+        for (int from = 0; from < values.Length; from += 64)
         {
-            // One that is small enough passes down the list by min and max alone, since a branch would be a coin toss.
-            double passing = sign * value;
-            if (passing < ceiling)
+            int whole = Math.Min(16, fours.Length - (from / 4));
+            ulong marks = whole < 16 ? ((1UL << (values.Length % 4)) - 1) << (4 * whole) : 0;
+            for (int i = 0; i < whole; i++)
             {
+                var under = Vector256.LessThanOrEqual(sign * fours[(from / 4) + i], Vector256.Create(ceiling));
+                marks |= (ulong)under.ExtractMostSignificantBits() << (4 * i);
+            }
+
+            for (; marks != 0; marks &= marks - 1)
+            {
+                double larger = sign * values[from + (int)ulong.TrailingZeroCount(marks)];
                 foreach (ref double kept in smallest)
                 {
-                    (kept, passing) = (double.MinNative(kept, passing), double.MaxNative(kept, passing));
+                    (kept, larger) = (double.MinNative(kept, larger), double.MaxNative(kept, larger));
                 }
-
-                ceiling = smallest[^1];
             }
         }
 

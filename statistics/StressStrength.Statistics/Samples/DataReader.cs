@@ -13,22 +13,21 @@ internal static class DataReader
         string path = $"{side}.data";
         IReadOnlyList<Observation> data = spec.Data!;
         Require(data.Count > 0, path, "is empty. Give the values at which units failed.");
-        Require(
-            data.Count <= Limits.DataRows, path, $"has {data.Count:N0} rows, past the limit of {Limits.DataRows:N0}.");
+        Require(data.Count <= Limits.DataRows, path,
+            $"has {data.Count:N0} rows, past the limit of {Limits.DataRows:N0}.");
         double shift = spec.Shift ?? 0;
+        Support ofFailures = family.Support with { Low = knownThreshold ?? family.Support.Low };
         var rows = new List<Row>(data.Count);
         foreach (var (i, (given, failures, survivors)) in data.Index())
         {
+            Interruption.Point();
             if (failures < 0 || survivors < 0)
             {
                 throw At($"{path}[{i}]", $"has a negative count at the value {given}. Counts start at 0.");
             }
 
             double value = Shifted(given, shift, plan);
-            Support support = family.Support with
-            {
-                Low = (failures > 0 ? knownThreshold : null) ?? family.Support.Low,
-            };
+            Support support = failures > 0 ? ofFailures : family.Support;
             if (!support.Holds(value))
             {
                 throw new StudyException($"{path}[{i}]",
@@ -46,7 +45,7 @@ internal static class DataReader
 
         Require(rows.Count > 0 || plan is not null, path,
             "has no failure: every count is 0. Give the values at which units failed.");
-        Row[] sorted = [.. rows.OrderBy(row => row.Position)];
+        Row[] sorted = Sorted(rows);
         if (plan is not null)
         {
             return PlannedData.Follow(plan, sorted, path);
@@ -55,6 +54,20 @@ internal static class DataReader
         double units = sorted.Sum(row => row.Failures);
         bool complete = sorted.All(row => row.Survivors == 0) && units is > 0 and <= int.MaxValue;
         return new SideData(sorted, complete ? Plan.Complete((int)units) : null, 0);
+    }
+
+    /// <summary>Sorts in buckets, because one sort of a million rows could not be paused. Ties keep order.</summary>
+    private static Row[] Sorted(List<Row> rows)
+    {
+        static double PositionOf(Row row)
+        {
+            Interruption.Point();
+            return row.Position;
+        }
+
+        double[] cuts = [.. rows.Where((_, i) => i % 4099 == 0).Select(row => row.Position).Order()];
+        var buckets = rows.GroupBy(row => Array.BinarySearch(cuts, PositionOf(row)) is var at && at < 0 ? ~at : at);
+        return [.. buckets.OrderBy(bucket => bucket.Key).SelectMany(bucket => bucket.OrderBy(PositionOf))];
     }
 
     /// <summary>2.45 − 0.75 is just over 1.7 in binary, yet a value equal to a time limit is a failure.</summary>

@@ -23,8 +23,7 @@ internal static class PlannedData
         string failures = Wording.Count(seen, "failure");
         int needed = double.IsFinite(plan.MaxTime) ? plan.MinFailures : plan.Failures;
         Require(!double.IsPositiveInfinity(stop), path,
-            $"has {failures}, but the plan does not stop before {needed}. Add the missing values, or correct the plan."
-        );
+            $"has {failures}, but the plan does not stop before {needed}. Add the missing values, or correct the plan.");
         Require(seen == values.Length || plan is { HasEarlyRemovals: false, GroupSize: 1 }, path,
             $"has the value {values.ElementAtOrDefault(seen):G15}, past the plan's stop at {stop:G15} "
                 + $"after {failures}. With removals or groups, give only the failures seen.");

@@ -27,11 +27,13 @@ internal sealed class Sample(Row[] rows)
     /// <summary>For the failures and then the survivors, the positions that have any, and their weights.</summary>
     public double[][][] Tables => field ??= [TableOf(row => row.Failures), TableOf(row => row.Survivors)];
 
+    private Moments Moments => field ??= Moments.Of(Rows, row => row.Position, _ => 1);
+
     /// <summary>Counts every row once, so that distant survivors widen it however few the failures are.</summary>
     public static Spread SpreadOf(params IReadOnlyList<Sample> samples)
     {
-        var (_, mean, variance) = Moments.Of(
-            [.. samples.SelectMany(sample => sample.Rows)], row => row.Position, _ => 1);
+        var (rows, mean, _) = Moments.Of([.. samples], sample => sample.Moments.Mean, sample => sample.Rows.Length);
+        double variance = samples.Sum(sample => sample.Moments.SquaresAbout(mean)) / rows;
         return new(samples.Min(sample => sample.FirstFailure), mean, variance > 0 ? Math.Sqrt(variance) : 1);
     }
 

@@ -46,7 +46,8 @@ internal sealed class LaneFitter<T> where T : unmanaged, ILanes<T>
     public void StartFrom(Pair<Distribution> parent)
     {
         Pair<Distribution> nearest = model.At(model.FreeValues(parent));
-        parentObeysModel = !model.Contradicted(parent).Any();
+        parentObeysModel = nearest.Strength.Parameters.SequenceEqual(parent.Strength.Parameters)
+            && nearest.Stress.Parameters.SequenceEqual(parent.Stress.Parameters);
         double[] point = working.PointOf(nearest);
         for (int i = 0; i < point.Length; i++)
         {

@@ -22,10 +22,7 @@ internal sealed class Likelihood
     public Likelihood(Model model, Pair<Sample> samples)
     {
         (Model, Samples, tapes) = (model, samples, ModelTapes.Of(model));
-        var bySides = new Cache<int, Spread>();
-        Spread SpreadOf(int[] sides) =>
-            bySides.Get(sides.Sum(side => 1 << side), () => Sample.SpreadOf([.. sides.Select(side => samples[side])]));
-        spreads = [.. model.Free.Select(free => SpreadOf(free.Sides))];
+        spreads = [.. model.Free.Select(free => Sample.SpreadOf([.. free.Sides.Select(side => samples[side])]))];
         constants = [.. spreads.Select(spread => spread.FirstFailure.Value!.Value), .. model.KnownValues];
     }
 

@@ -54,7 +54,6 @@ internal static class StartSearch
     private static double[] Candidates(Parameter parameter, double[] suggested)
     {
         double[] positions = parameter.Domain == Domain.Positive ? [] : [-1.5, 0.1, 1.5];
-        return
-        [.. positions.Select(parameter.Range.FromAxis).Concat(suggested).Where(parameter.Range.Holds).Distinct()];
+        return [.. positions.Select(parameter.Range.FromAxis).Concat(suggested).Where(parameter.Range.Holds).Distinct()];
     }
 }

@@ -15,13 +15,10 @@ internal static class StartingPoints
         Model model = likelihood.Model;
         bool sharesScale = model.Free.Where((_, index) => model.IsSharedMultiplier(index)).Any()
             || (model.FreeIndices.Strength[^1] >= 0 && model.FreeIndices.Strength[^1] == model.FreeIndices.Stress[^1]);
+        double[][] Variants(double[] start) =>
+            sharesScale ? [start, Favouring(likelihood, start, 0), Favouring(likelihood, start, 1)] : [start];
         return Pairings(model, model.Families.Select(CountFor))
-            .Select(which => At(likelihood, which))
-            .SelectMany(start =>
-                sharesScale
-                    ? [start, Favouring(likelihood, start, 0), Favouring(likelihood, start, 1)]
-                    : new[] { start }
-            )
+            .SelectMany(which => Variants(At(likelihood, which)))
             .DistinctBy(point => string.Join(' ', point));
     }
 
@@ -39,10 +36,8 @@ internal static class StartingPoints
         foreach (int side in Enumerable.Reverse(sampled))
         {
             double[] own = Guess(model.Families[side], which[side], [samples[side]]);
-            double[] pooled =
-                model.Shared.Count == 0
-                    ? own
-                    : Guess(model.Families[side], which.Strength, [samples[side], InAxisOf(likelihood, side)]);
+            double[] pooled = model.Shared.Count == 0 ? own
+                : Guess(model.Families[side], which.Strength, [samples[side], InAxisOf(likelihood, side)]);
             foreach (var (i, index) in model.FreeIndices[side].Index().Where(entry => entry.Item >= 0))
             {
                 values[index] = model.Free[index].Sides.Length == 2 ? pooled[i] : own[i];
@@ -80,12 +75,9 @@ internal static class StartingPoints
     private static double ProfileMultiplier(Distribution guess, Sample sample)
     {
         Multiplier multiplier = guess.Family.Multiplier!;
-        double total = sample.Tables[..(multiplier.Reversed ? 1 : 2)]
-            .Sum(table =>
-                -guess
-                    .Logs(multiplier.Reversed ? Term.Cdf : Term.Survival, table[0])
-                    .Zip(table[1], (log, weight) => log * weight)
-                    .Sum());
+        Term tail = multiplier.Reversed ? Term.Cdf : Term.Survival;
+        double total = -sample.Tables[..(multiplier.Reversed ? 1 : 2)]
+            .Sum(table => guess.Logs(tail, table[0]).Zip(table[1], (log, weight) => log * weight).Sum());
         Support range = guess.Family.Parameters[multiplier.Index].Range;
         double given = guess.Parameters[multiplier.Index],
             best = range.FromAxis(

@@ -51,11 +51,11 @@ internal static class FitWarnings
     }
 
     /// <summary>Advice for a sample too small for the methods asked, after the figures in docs/coverage.md.</summary>
-    public static IEnumerable<string> OfSize(Design design, Pair<Sample> samples, IEnumerable<string> methods)
+    public static IEnumerable<string> OfSize(Design design, Pair<Sample> samples, NamedMethod[] methods)
     {
         const int Enough = 20;
         double fewest = samples.Sides(sample => !sample.IsEmpty).Min(side => samples[side].Failures);
-        if (fewest < Enough && !methods.Any(method => method is "calibrated" or "exact"))
+        if (fewest < Enough && !methods.Any(method => method.Spec.Method is "calibrated" or "exact"))
         {
             yield return $"A sample has only {Wording.Count((long)fewest, "failure")}. Below {Enough}, the usual "
                 + "intervals can miss R two or three times as often as their level says, and mle's more often still. "

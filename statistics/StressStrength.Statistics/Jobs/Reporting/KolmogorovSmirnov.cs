@@ -40,15 +40,12 @@ internal static class KolmogorovSmirnov
     {
         double x = Math.Sqrt(n) * distance;
         x += (1 / (6 * Math.Sqrt(n))) + ((x - 1) / (4 * n));
-        return x < 0.1
-            ? 1
-            : 2 * Enumerable.Range(1, 100).Sum(k => (k % 2 == 1 ? 1 : -1) * Math.Exp(-2 * k * k * x * x));
+        return x < 0.1 ? 1 : 2 * Enumerable.Range(1, 100).Sum(k => (k % 2 == 1 ? 1 : -1) * Math.Exp(-2 * k * k * x * x));
     }
 
     /// <summary>Birnbaum and Tingey's (1951) sum.</summary>
     private static double OneSided(int n, double d) =>
-        d
-        * Enumerable.Range(0, n)
+        d * Enumerable.Range(0, n)
             .Select(j => (j, share: d + ((double)j / n)))
             .Where(term => term.share < 1)
             .Sum(term =>

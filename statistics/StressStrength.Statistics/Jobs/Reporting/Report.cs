@@ -15,9 +15,7 @@ internal static class Report
             Warnings =
             [
                 .. fitted is null ? [] : FitWarnings.Of(fitted, fit, job.Design.Model),
-                .. job is Analysis
-                    ? FitWarnings.OfSize(job.Design, trial.Samples, job.Methods.Select(method => method.Spec.Method))
-                    : [],
+                .. job is Analysis ? FitWarnings.OfSize(job.Design, trial.Samples, job.Methods) : [],
                 .. answers
                     .Where(entry => entry.Value.Doubt != Reason.None)
                     .Select(entry => $"{entry.Key}: {entry.Value.Doubt.Explain()}."),
@@ -81,15 +79,12 @@ internal static class Report
             StandardError = Given(answer.StandardError),
             Lower = Given(answer.Lower.Value),
             Upper = Given(answer.Upper.Value),
-            FailureProbability =
-                answer.Failure != Reason.None
-                    ? null
-                    : new FailureProbability
-                    {
-                        Estimate = answer.Estimate.Complement,
-                        Lower = Given(answer.Upper.Complement),
-                        Upper = Given(answer.Lower.Complement),
-                    },
+            FailureProbability = answer.Failure != Reason.None ? null : new()
+            {
+                Estimate = answer.Estimate.Complement,
+                Lower = Given(answer.Upper.Complement),
+                Upper = Given(answer.Lower.Complement),
+            },
             Error = answer.Failure == Reason.None ? null : answer.Failure.Explain(),
         };
     }
