@@ -13,7 +13,7 @@ internal static class Engine
 
     /// <summary>
     /// Lanes and compiled code never call the system's maths library, but scalar code does. So the platform counts too,
-    /// and so do the bits that its library gives on this processor.
+    /// and so do the bits that its library, and a product that may or may not be fused, give on this processor.
     /// </summary>
     public static string Id { get; } =
         $"{Revision}.{Fingerprint():x8}/{System()}-{RuntimeInformation.ProcessArchitecture}";
@@ -29,7 +29,7 @@ internal static class Engine
         for (int i = 1; i <= Probes; i++)
         {
             double x = 5.0 * i / Probes;
-            key = key.With(Math.Exp(-x)).With(Math.Log(x)).With(Math.Pow(x, 1.7)).With(Math.Sinh(x));
+            key = key.With(Math.Exp(-x)).With(Math.Log(x)).With(Math.Pow(x, 1.7)).With(double.Lerp(Math.Sinh(x), 1, x));
         }
 
         return (uint)key.Bits;

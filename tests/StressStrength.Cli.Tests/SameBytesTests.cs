@@ -26,9 +26,8 @@ public sealed class SameBytesTests : IDisposable
         Assert.Equal(expected, (await ToolProcess.Run(study, ("DOTNET_EnableAVX512", "0"))).Bytes);
     }
 
-    // Without AVX2, the lanes are emulated on 128-bit vectors, with no fused multiply-add or gather of their own.
     [Fact]
-    public async Task A_compiled_model_and_its_sampler_give_the_same_bytes_with_and_without_wide_vectors()
+    public async Task A_compiled_model_and_its_sampler_give_the_same_bytes_on_two_four_and_eight_lanes()
     {
         string study = scratch.Write(
             "typed.yaml",
@@ -43,7 +42,7 @@ public sealed class SameBytesTests : IDisposable
         string expected = (await Tool.Run(study, "--threads", "1")).Bytes;
         Assert.Equal(expected, (await Tool.Run(study, "--threads", "9")).Bytes);
         Assert.Equal(expected, (await ToolProcess.Run(study, ("DOTNET_EnableAVX512", "0"))).Bytes);
-        Assert.Equal(expected, (await ToolProcess.Run(study, ("DOTNET_EnableAVX2", "0"))).Bytes);
+        Assert.Equal(expected, (await ToolProcess.Run(study, ("DOTNET_MaxVectorTBitWidth", "128"))).Bytes);
     }
 
     [Fact]

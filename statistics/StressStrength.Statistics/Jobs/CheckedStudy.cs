@@ -17,6 +17,7 @@ internal sealed record CheckedStudy(
         var misspecified = new HashSet<string>();
         for (int i = 0; i < grid.Count; i++)
         {
+            Interruption.Point();
             Job job = i == 0 ? first : grid.Build(i, Job.For);
             StudyException.Require(job is Scenario || study.Vary is null or [], "vary",
                 "is for simulations. Remove it, or give each side parameters and a plan.");

@@ -127,7 +127,7 @@ public class FaultTests(Postgres postgres)
             model: {family: lomax, known: {s: 2}}
             strength: {data: [3.1, 4.4, 5.2, 9.8, 31]}
             stress: {data: [0.2, 0.8, 2.3, 2.7, 6.1]}
-            methods: [{method: calibrated, resamples: 8000}]
+            methods: [{method: calibrated, resamples: 200000}]
             """;
         await using Lab lab = await Lab.Start(await postgres.CreateDatabase(), silos: 2);
         Assert.Equal(2, (await lab.Finish(await lab.Submit(Typed), Typed)).Silos.Count);
