@@ -20,7 +20,7 @@ internal static class ClusterConnection
 
     public static async Task<IHost> Open(string server, StudyClientOptions options, CancellationToken cancellation)
     {
-        if (options.Certificate is null != options.CertificateAuthority is null)
+        if (options.Certificate is null != (options.Authorities.Count == 0))
         {
             throw new ArgumentException("Mutual TLS needs both a certificate and its authority.", nameof(options));
         }
@@ -115,9 +115,9 @@ internal static class ClusterConnection
                     return true;
                 }
             );
-        if (options is { Certificate: { } certificate, CertificateAuthority: { } authority })
+        if (options.Certificate is { } certificate)
         {
-            client.UseTls(new MutualTls(certificate, authority).Configure);
+            client.UseTls(new MutualTls(certificate, [.. options.Intermediates], options.Authorities).Configure);
         }
     }
 

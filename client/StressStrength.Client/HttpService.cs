@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Net;
 using System.Net.Http.Json;
+using System.Security.Authentication;
 using System.Text.Json;
 using StressStrength.Contracts;
 using StressStrength.Studies;
@@ -13,21 +14,30 @@ internal sealed class HttpService(Uri server, StudyClientOptions options) : IStu
 {
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
 
+    /// <summary>A larger body is announced first. A server that refused it halfway would look like a broken network.</summary>
+    private const int LargeBody = 1 << 16;
+
     /// <summary>For the calls that can rightly take minutes, and for the others.</summary>
     private static readonly TimeSpan LongCall = TimeSpan.FromMinutes(10),
         ShortCall = TimeSpan.FromSeconds(15);
 
     private readonly HttpClient http = new(
-        new SocketsHttpHandler { AllowAutoRedirect = false, ConnectTimeout = options.ConnectTimeout }
+        new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            ConnectTimeout = options.ConnectTimeout,
+            Expect100ContinueTimeout = ShortCall,
+            SslOptions = HttpTls.Of(options),
+        }
     )
     {
         BaseAddress = new Uri($"{server.AbsoluteUri.TrimEnd('/')}/api/"),
         Timeout = Timeout.InfiniteTimeSpan,
     };
 
-    private TimeSpan retryTimeout;
+    private TimeSpan retryTimeout = options.ConnectTimeout;
 
-    /// <summary>Tries the address and the token once, so that a mistake in either is not retried for minutes.</summary>
+    /// <summary>Tries the address and the token briefly, so that a mistake in either is not retried for minutes.</summary>
     public async Task<HttpService> Verified(CancellationToken cancellation)
     {
         if (options.Token?.Trim().Any(letter => letter is < '!' or > '~') == true)
@@ -35,7 +45,7 @@ internal sealed class HttpService(Uri server, StudyClientOptions options) : IStu
             throw new UnauthorizedAccessException("The token holds a character that no token has. Copy it again.");
         }
 
-        await List(0, 1, cancellation).ConfigureAwait(false);
+        await List(new StudyFilter(), 0, 1, cancellation).ConfigureAwait(false);
         retryTimeout = options.RetryTimeout;
         return this;
     }
@@ -67,8 +77,12 @@ internal sealed class HttpService(Uri server, StudyClientOptions options) : IStu
             cancellation
         );
 
-    public Task<StudyList> List(int offset, int limit, CancellationToken cancellation) =>
-        Send<StudyList>(new(HttpMethod.Get, $"studies?offset={offset}&limit={limit}", ShortCall), cancellation);
+    public Task<StudyList> List(StudyFilter filter, int offset, int limit, CancellationToken cancellation)
+    {
+        static string And(string key, string? value) => value is null ? "" : $"&{key}={Uri.EscapeDataString(value)}";
+        string query = And("state", filter.State?.ToString()) + And("owner", filter.Owner) + And("search", filter.Search);
+        return Send<StudyList>(new(HttpMethod.Get, $"studies?offset={offset}&limit={limit}{query}", ShortCall), cancellation);
+    }
 
     public Task Delete(string id, CancellationToken cancellation) =>
         Send<object>(On(id, HttpMethod.Delete, "", LongCall), cancellation);
@@ -94,6 +108,13 @@ internal sealed class HttpService(Uri server, StudyClientOptions options) : IStu
             {
                 return await SendOnce<T>(call, cancellation).ConfigureAwait(false);
             }
+            catch (HttpRequestException fault) when (fault.InnerException is AuthenticationException)
+            {
+                throw new IOException(
+                    $"The certificate of {server} is not trusted. It must name that host, be in date, and come from an "
+                        + $"authority of the system's or in --tls-ca. {fault.GetBaseException().Message}",
+                    fault);
+            }
             catch (Exception fault)
                 when (fault is HttpRequestException or IOException or OperationCanceledException
                     && !cancellation.IsCancellationRequested
@@ -113,42 +134,56 @@ internal sealed class HttpService(Uri server, StudyClientOptions options) : IStu
         deadline.CancelAfter(call.Patience);
         using var request = new HttpRequestMessage(call.Method, call.Path);
         request.Headers.Authorization = options.Token is null ? null : new("Bearer", options.Token.Trim());
-        request.Content = call.Body is null ? null : JsonContent.Create(call.Body, options: StudyJson.Options);
+        if (call.Body is not null)
+        {
+            byte[] body = JsonSerializer.SerializeToUtf8Bytes(call.Body, StudyJson.Options);
+            request.Content = new ByteArrayContent(body) { Headers = { ContentType = new("application/json") } };
+            request.Headers.ExpectContinue = body.Length > LargeBody;
+        }
+
         if (call.Key is not null)
         {
             request.Headers.Add("Idempotency-Key", call.Key);
         }
 
         using var response = await http.SendAsync(request, deadline.Token).ConfigureAwait(false);
-        if (
-            call.Method == HttpMethod.Delete
-            && response.StatusCode is HttpStatusCode.NoContent or HttpStatusCode.NotFound
-        )
+        string? type = response.Content.Headers.ContentType?.MediaType;
+        if (response.IsSuccessStatusCode && type == "application/json")
         {
-            return default!;
+            return (await response.Content.ReadFromJsonAsync<T>(StudyJson.Options, deadline.Token).ConfigureAwait(false))!;
         }
 
-        return response.IsSuccessStatusCode
-            ? (await response.Content.ReadFromJsonAsync<T>(StudyJson.Options, deadline.Token).ConfigureAwait(false))!
-            : throw await Refusal(call, response, deadline.Token).ConfigureAwait(false);
+        Exception? refusal = type == "application/problem+json"
+            ? await Refusal(call, response, deadline.Token).ConfigureAwait(false)
+            : response.StatusCode == HttpStatusCode.NoContent ? null : Stranger(response);
+        return call.Method == HttpMethod.Delete && refusal is null or StudyNotFoundException
+            ? default!
+            : throw refusal ?? Stranger(response);
     }
 
-    private async Task<Exception> Refusal(Call call, HttpResponseMessage response, CancellationToken cancellation)
+    /// <summary>An answer that is no silo's says nothing of any study. A proxy with no backend may even say 404.</summary>
+    private static Exception Stranger(HttpResponseMessage response) =>
+        (int)response.StatusCode switch
+        {
+            413 => StudyException.OfRequest("The study has more MB than a proxy in front of the server allows."),
+            401 or 403 => new UnauthorizedAccessException("A proxy in front of the server refuses this request."),
+            var status => new HttpRequestException($"something else answers there, with {status}."),
+        };
+
+    private static async Task<Exception> Refusal(Call call, HttpResponseMessage response, CancellationToken cancellation)
     {
-        Problem? problem =
-            response.Content.Headers.ContentType?.MediaType == "application/problem+json"
-                ? await response
-                    .Content.ReadFromJsonAsync<Problem>(JsonSerializerOptions.Web, cancellation)
-                    .ConfigureAwait(false)
-                : null;
+        Problem? problem = await response.Content.ReadFromJsonAsync<Problem>(JsonSerializerOptions.Web, cancellation)
+            .ConfigureAwait(false);
         string detail = Wording.Printable(problem?.Detail ?? $"The server answered {(int)response.StatusCode}.");
         return (int)response.StatusCode switch
         {
-            400 or 413 => new StudyException(problem?.Path ?? "", problem?.Cause ?? detail),
+            400 when problem?.Cause is { } cause => new StudyException(problem.Path ?? "", cause),
+            400 or 413 => StudyException.OfRequest(detail),
             401 => new UnauthorizedAccessException(detail),
             404 when call.Id is not null => new StudyNotFoundException(call.Id),
-            409 => new StudyNotDoneException(await Status(call.Id!, TimeSpan.Zero, cancellation).ConfigureAwait(false)),
+            409 => new StudyNotDoneException(detail.Split(" Ask with")[0]),
             429 when response.Headers.RetryAfter is null => new InvalidOperationException(detail),
+            500 => new ServerFaultException(detail),
             _ => new HttpRequestException(detail),
         };
     }

@@ -18,7 +18,7 @@ internal interface IStudyService : IAsyncDisposable
 
     Task<StudyStatus> Extend(string id, long replications, CancellationToken cancellation);
 
-    Task<StudyList> List(int offset, int limit, CancellationToken cancellation);
+    Task<StudyList> List(StudyFilter filter, int offset, int limit, CancellationToken cancellation);
 
     /// <summary>There being no such study is no error, since a retry rightly finds none.</summary>
     Task Delete(string id, CancellationToken cancellation);

@@ -79,6 +79,7 @@ internal sealed class Link : IAsyncDisposable
             is StudyException
                 or StudyNotFoundException
                 or StudyNotDoneException
+                or ServerFaultException
                 or NotSupportedException
                 or ArgumentException;
 

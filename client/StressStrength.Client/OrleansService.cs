@@ -8,10 +8,11 @@ namespace StressStrength.Client;
 /// </summary>
 internal sealed class OrleansService(Link link) : IStudyService
 {
-    private static readonly Submitter Admin = new("admin");
+    private static readonly Submitter Admin = new(Submitter.Admin);
 
     public Task<StudyStatus> Submit(Study study, string idempotencyKey, CancellationToken cancellation) =>
-        link.Call(StudyGrains.NewId(Admin.Owner, idempotencyKey), grain => grain.Submit(study, Admin), cancellation);
+        link.Call(
+            StudyGrains.NewId(Admin.Owner, idempotencyKey), grain => grain.SubmitPacked(new(study), Admin), cancellation);
 
     public Task<StudyStatus> Status(string id, TimeSpan patience, CancellationToken cancellation) =>
         link.Call(id, grain => grain.Status(patience), cancellation);
@@ -25,8 +26,8 @@ internal sealed class OrleansService(Link link) : IStudyService
     public Task<StudyStatus> Extend(string id, long replications, CancellationToken cancellation) =>
         link.Call(id, grain => grain.Extend(replications, mostOpen: null), cancellation);
 
-    public Task<StudyList> List(int offset, int limit, CancellationToken cancellation) =>
-        link.Call(grains => grains.Catalog().List(owner: null, offset, limit), cancellation);
+    public Task<StudyList> List(StudyFilter filter, int offset, int limit, CancellationToken cancellation) =>
+        link.Call(grains => grains.Catalog().Find(filter, offset, limit), cancellation);
 
     public Task Delete(string id, CancellationToken cancellation) =>
         link.Call(

@@ -81,7 +81,10 @@ public sealed class StudyClient : IAsyncDisposable
     public Task<StudyResult> GetResultAsync(string id, CancellationToken cancellationToken = default) =>
         service.Result(id, allowPartial: false, cancellationToken);
 
-    /// <summary>The result of the work stored so far, whatever the study's state.</summary>
+    /// <summary>
+    /// The result of the work stored so far, whatever the study's state. Throws <see cref="StudyNotDoneException"/> for
+    /// an unfinished analysis whose methods take more than a moment.
+    /// </summary>
     public Task<StudyResult> GetPartialResultAsync(string id, CancellationToken cancellationToken = default) =>
         service.Result(id, allowPartial: true, cancellationToken);
 
@@ -94,12 +97,16 @@ public sealed class StudyClient : IAsyncDisposable
         service.Extend(id, replications, cancellationToken);
 
     /// <summary>Every study that this user can see, newest first.</summary>
-    public async Task<IReadOnlyList<StudyStatus>> ListAsync(CancellationToken cancellationToken = default)
+    public Task<IReadOnlyList<StudyStatus>> ListAsync(CancellationToken cancellationToken = default) =>
+        FindAsync(new StudyFilter(), cancellationToken);
+
+    /// <summary>Those of them that pass a filter.</summary>
+    public async Task<IReadOnlyList<StudyStatus>> FindAsync(StudyFilter filter, CancellationToken cancellationToken = default)
     {
         var studies = new List<StudyStatus>();
         for (int offset = 0, total = 1; offset < total; offset += PageSize)
         {
-            (var page, total) = await service.List(offset, PageSize, cancellationToken).ConfigureAwait(false);
+            (var page, total) = await service.List(filter, offset, PageSize, cancellationToken).ConfigureAwait(false);
             studies.AddRange(page);
         }
 

@@ -17,6 +17,14 @@ public sealed record StudyClientOptions
     /// <summary>For a cluster with mutual TLS: this client's certificate, with its private key.</summary>
     public X509Certificate2? Certificate { get; init; }
 
-    /// <summary>For a cluster with mutual TLS: the authority that signed its silos' certificates.</summary>
+    /// <summary>The certificates between <see cref="Certificate"/> and its authority, if there are any.</summary>
+    public IReadOnlyList<X509Certificate2> Intermediates { get; init; } = [];
+
+    /// <summary>The authority that signed the silos' certificates. Over HTTPS, it is trusted beside the system's.</summary>
     public X509Certificate2? CertificateAuthority { get; init; }
+
+    /// <summary>More authorities to trust, as while one replaces another.</summary>
+    public IReadOnlyList<X509Certificate2> OtherAuthorities { get; init; } = [];
+
+    internal X509Certificate2Collection Authorities => [.. OtherAuthorities.Prepend(CertificateAuthority).OfType<X509Certificate2>()];
 }

@@ -6,23 +6,13 @@ namespace StressStrength.Contracts;
 [Alias("catalog")]
 internal interface ICatalogGrain : IGrainWithStringKey
 {
-    /// <summary>Some of one owner's studies, or of everyone's, newest first.</summary>
+    /// <summary>Some of one owner's studies, or of everyone's, newest first. Clients of version 0.1 call this.</summary>
     [Alias("list")]
     Task<StudyList> List(string? owner, int offset, int limit);
 
-    /// <summary>
-    /// Called before a study starts any work, so that it is woken after a crash until it has settled.
-    /// </summary>
-    [Alias("open")]
-    Task Open(string id, string owner, int? mostOpen);
-
-    /// <summary>Records how a study ended, or with no status, that it is gone.</summary>
-    [Alias("settle")]
-    Task Settle(string id, StudyStatus? end);
-
-    /// <summary>Sets the reminder that wakes open studies. Each server does so when it starts.</summary>
-    [Alias("keep-watch")]
-    Task KeepWatch();
+    /// <summary>Some of the studies that pass a filter, newest first.</summary>
+    [Alias("find")]
+    Task<StudyList> Find(StudyFilter filter, int offset, int limit);
 }
 
 /// <summary>One page of studies, and how many there are on all pages.</summary>

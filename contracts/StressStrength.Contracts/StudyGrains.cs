@@ -10,9 +10,7 @@ internal static class StudyGrains
     /// <summary>What clients and silos must agree on to talk.</summary>
     public const string ClusterId = "stress-strength";
 
-    /// <summary>
-    /// The storage provider reads a key of hex digits as a number, under which 0a and a would be one study.
-    /// </summary>
+    /// <summary>Part of how released clients address a study.</summary>
     private const string KeyPrefix = "study:";
 
     /// <summary>Keeps a message to a few megabytes, however many scenarios there are.</summary>
@@ -43,26 +41,23 @@ internal static class StudyGrains
     )
     {
         var scenarios = new List<ScenarioResult>();
-        var silos = new SortedDictionary<string, long>(StringComparer.Ordinal);
         StudyResult? first = null;
         while (true)
         {
-            StudyResult page = await study.ResultPage(scenarios.Count, PageSize, allowPartial).WaitAsync(cancellation);
+            PackedResult packed = await study.PackedResultPage(scenarios.Count, PageSize, allowPartial)
+                .WaitAsync(cancellation);
+            StudyResult page = packed.Result;
             first ??= page;
-            scenarios.AddRange(page.Scenarios ?? []);
-            foreach (var (silo, chunks) in page.Run!.Silos)
+            if (first.Partial is null && page.Study.Replications != first.Study.Replications)
             {
-                silos[silo] = silos.GetValueOrDefault(silo) + chunks;
+                throw new IOException("The study was extended while its result was being read.");
             }
 
+            scenarios.AddRange(page.Scenarios ?? []);
             if (page.Scenarios is not { Count: PageSize })
             {
                 // If the study finished meanwhile, the earlier pages are still partial.
-                return first with
-                {
-                    Scenarios = page.Scenarios is null ? null : scenarios,
-                    Run = page.Run with { Silos = silos },
-                };
+                return first with { Scenarios = page.Scenarios is null ? null : scenarios };
             }
         }
     }

@@ -11,8 +11,16 @@ public static class StudyJson
     public static JsonSerializerOptions Options { get; } = CreateOptions();
 
     /// <summary>A name for a study's content.</summary>
-    internal static string Fingerprint(Study study) =>
-        Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(study, Options)).AsSpan(0, 10));
+    internal static string Fingerprint(Study study)
+    {
+        using var hash = SHA256.Create();
+        using (var stream = new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write))
+        {
+            JsonSerializer.Serialize(stream, study, Options);
+        }
+
+        return Convert.ToHexStringLower(hash.Hash.AsSpan(0, 10));
+    }
 
     /// <summary>Gives this form to options that a framework owns.</summary>
     internal static void Configure(JsonSerializerOptions options)

@@ -30,6 +30,18 @@ public sealed record StudyStatus
     /// <summary>Why it failed.</summary>
     public string? Error { get; init; }
 
+    /// <summary>Why it is queued or running, and yet makes no progress.</summary>
+    public string? Stalled { get; init; }
+
+    /// <summary>When it was accepted. Version 0.1 did not record this, or the next two.</summary>
+    public DateTimeOffset? Submitted { get; init; }
+
+    /// <summary>When it last ended.</summary>
+    public DateTimeOffset? Finished { get; init; }
+
+    /// <summary>The CPU time spent on it, over all silos and attempts.</summary>
+    public double? CpuSeconds { get; init; }
+
     /// <summary>Whether it is done, failed or cancelled.</summary>
     [JsonIgnore]
     public bool HasEnded => State is not (StudyState.Queued or StudyState.Running);

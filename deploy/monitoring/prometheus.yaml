@@ -1,4 +1,5 @@
-# List every silo below. Put a token beside this file: stress-strength token create prometheus > token
+# List every silo below. Put the secret that they have in STRESS_STRENGTH_METRICS_TOKEN in a file beside this one, called
+# token. A user's token works too, but only while the database answers.
 global:
   scrape_interval: 10s
 

@@ -12,6 +12,12 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Warning, "Study {StudyId} will go on from its last checkpoint after: {Cause}")]
     public static partial void StudyInterrupted(this ILogger logger, string studyId, string cause);
 
+    [LoggerMessage(LogLevel.Warning, "Study {StudyId} waits until its progress can be stored. {Cause}")]
+    public static partial void StudyWaiting(this ILogger logger, string studyId, string cause);
+
+    [LoggerMessage(LogLevel.Error, "A fault in StressStrength itself, or in what it stored")]
+    public static partial void OwnFault(this ILogger logger, Exception exception);
+
     [LoggerMessage(LogLevel.Information, "Study {StudyId} is driven from this silo, with {Done} done")]
     public static partial void StudyResumed(this ILogger logger, string studyId, long done);
 

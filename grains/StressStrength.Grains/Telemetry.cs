@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using Microsoft.Extensions.Options;
+using StressStrength.Grains.Scheduling;
+using StressStrength.Grains.Storage;
 using StressStrength.Grains.Workers;
 using StressStrength.Statistics.Jobs;
 
@@ -17,10 +19,12 @@ internal sealed class Telemetry
 
     private readonly Counter<double> fits;
     private readonly Counter<long> failed,
-        retries;
+        retries,
+        stored;
     private readonly Histogram<double> chunkTime;
+    private double fitsInAll;
 
-    public Telemetry(IMeterFactory meters, ComputePool pool, IOptions<ComputeOptions> options)
+    public Telemetry(IMeterFactory meters, ComputePool pool, StoreHealth health, IOptions<ComputeOptions> options)
     {
         Meter meter = meters.Create(Name);
         fits = meter.CreateCounter<double>("stress_strength.fits", description: "Maximum-likelihood fits computed.");
@@ -31,6 +35,12 @@ internal sealed class Telemetry
         retries = meter.CreateCounter<long>(
             "stress_strength.chunk.retries",
             description: "Chunks that came back undone."
+        );
+        stored = meter.CreateCounter<long>("stress_strength.stored", description: "Replications and resamples stored.");
+        meter.CreateObservableGauge(
+            "stress_strength.store.writable",
+            () => health.Fault is null ? 1 : 0,
+            description: "1 if the silo's latest write went through."
         );
         chunkTime = meter.CreateHistogram(
             "stress_strength.chunk.duration",
@@ -56,26 +66,41 @@ internal sealed class Telemetry
         );
     }
 
+    /// <summary>Since the silo started.</summary>
+    public double Fits => Volatile.Read(ref fitsInAll);
+
     public static Activity? Submitting(string studyId, string? parent) =>
         Source.StartActivity("submit", ActivityKind.Internal, parent)?.SetTag("study.id", studyId);
 
-    /// <summary>A child of its study's submission, however much later and on whichever silo.</summary>
-    public static Activity? Computing(ChunkOrder order) =>
-        order.Job.Claim.Trace is { } parent
-            ? Source
-                .StartActivity("chunk", ActivityKind.Internal, parent)
-                ?.SetTag("study.id", order.Job.Claim.StudyId)
-                .SetTag("chunk.start", order.Chunk.Start)
-                .SetTag("chunk.count", order.Chunk.Count)
-            : null;
+    /// <summary>A trace of its own, linked to its study's submission. One trace for a study would have no bound.</summary>
+    public static Activity? Computing(Claim claim, Chunk chunk) =>
+        Source
+            .StartActivity(
+                "chunk",
+                ActivityKind.Internal,
+                parentContext: default,
+                links: ActivityContext.TryParse(claim.Trace, null, out ActivityContext submit) ? [new(submit)] : null
+            )
+            ?.SetTag("study.id", claim.StudyId)
+            .SetTag("chunk.start", chunk.Start)
+            .SetTag("chunk.count", chunk.Count);
+
+    public void Stored(long items) => stored.Add(items);
 
     public void Computed(Job job, IReadOnlyList<Block> blocks, double seconds)
     {
-        fits.Add(blocks.Sum(block => block.Count) * job.Fits / job.Items);
+        double made = blocks.Sum(block => block.Count) * job.Fits / job.Items;
+        lock (fits)
+        {
+            fitsInAll += made;
+        }
+
+        fits.Add(made);
         failed.Add(blocks.Sum(job.FailedIn));
         chunkTime.Record(seconds);
 
         // A counter is not exported until it has been added to, and an alert needs it from the start.
+        Stored(0);
         Retried(threw: true, 0);
         Retried(threw: false, 0);
     }

@@ -5,6 +5,7 @@ using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
 using StressStrength.Contracts;
 using StressStrength.Grains;
+using StressStrength.Grains.Storage;
 using StressStrength.Grains.Workers;
 using StressStrength.Silo.Storage;
 
@@ -16,9 +17,9 @@ namespace StressStrength.Silo;
 internal sealed class EmbeddedSilo : IAsyncDisposable
 {
     private readonly IHost host;
-    private readonly string database;
+    private readonly Database database;
 
-    private EmbeddedSilo(IHost host, string database) => (this.host, this.database) = (host, database);
+    private EmbeddedSilo(IHost host, Database database) => (this.host, this.database) = (host, database);
 
     public IGrainFactory Grains => host.Services.GetRequiredService<IGrainFactory>();
 
@@ -29,24 +30,24 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
         CancellationToken cancellation
     )
     {
-        string database = SqliteStorage.Prepare(state.Database);
-        SqliteStorage.SkipFlushes(database);
+        // Setting the database up takes a tenth of a second, which the silo's own start hides.
+        var database = new SqliteDatabase(state.Database, flushes: false);
+        Task migration = new Schema(database).Migrate();
         var builder = Host.CreateEmptyApplicationBuilder(
             new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory }
         );
         logging(builder.Logging);
-        builder.Services.AddStudyGrains(compute).AddOwnersLifetime();
+        builder.Services.AddStudyGrains(database, compute).AddOwnersLifetime();
         builder.UseOrleans(silo =>
             silo.UseLocalhostClustering(gatewayPort: 0)
                 .Configure<EndpointOptions>(endpoints =>
                     endpoints.SiloListeningEndpoint = new IPEndPoint(IPAddress.Loopback, 0)
                 )
                 .Configure<SiloOptions>(options => options.SiloName = "embedded")
-                .AddSqliteStorage(database)
         );
 
         IHost host = builder.Build();
-        await host.StartAsync(cancellation);
+        await Task.WhenAll(migration, host.StartAsync(cancellation));
         return new EmbeddedSilo(host, database);
     }
 
@@ -56,6 +57,6 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
         await host.StopAsync(new CancellationToken(canceled: true))
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         host.Dispose();
-        SqliteStorage.Release(database);
+        await database.DisposeAsync();
     }
 }

@@ -8,8 +8,9 @@ using Orleans.Configuration;
 using Orleans.Dashboard;
 using StressStrength.Contracts;
 using StressStrength.Grains;
-using StressStrength.Grains.Studies;
+using StressStrength.Grains.Storage;
 using StressStrength.Silo.Access;
+using StressStrength.Silo.Cluster;
 using StressStrength.Silo.Storage;
 
 namespace StressStrength.Silo;
@@ -20,53 +21,119 @@ internal static partial class Server
     /// <summary>Under the 30 s after which Kubernetes kills, by default.</summary>
     private static readonly TimeSpan ShutdownTimeout = TimeSpan.FromSeconds(20);
 
-    /// <summary>Serves until it is told to stop, and then leaves the cluster in good order.</summary>
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
+
+    /// <summary>
+    /// Serves until it is told to stop, and then leaves the cluster in good order. Whenever it finds itself no longer a
+    /// member, it starts afresh.
+    /// </summary>
     public static async Task Run(ServerOptions options, Action<ILoggingBuilder> logging, CancellationToken stop)
     {
         RequireFreePorts(options);
         using StateFolder? state = options.Store.Postgres is null ? StateFolder.Open(options.Store.Folder) : null;
-        Database opened = await options.Store.Open(stop);
-        string database = opened.ConnectionString;
+        using ILoggerFactory loggers = LoggerFactory.Create(logging);
+        ILogger logger = new RepeatFilter(loggers).CreateLogger(typeof(Server));
+        for (bool first = true; !stop.IsCancellationRequested; first = false)
+        {
+            try
+            {
+                await using Database database = options.Store.Open();
+                if (await Serve(options, database, logging, logger, stop) is { } cause)
+                {
+                    LogRejoining(logger, cause);
+                }
+            }
+            catch (Exception fault) when (!first && (fault is System.Data.Common.DbException || Faults.IsPassing(fault)))
+            {
+                LogNotJoined(logger, fault.Message);
+                await Task.Delay(RetryDelay, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
+        }
+    }
 
+    /// <summary>One membership. Returns why it ended, unless the silo was told to stop.</summary>
+    private static async Task<string?> Serve(
+        ServerOptions options, Database database, Action<ILoggingBuilder> logging, ILogger logger, CancellationToken stop)
+    {
+        var departure = new Departure();
+        Action<ISiloBuilder> clustering = await Prepare(options, database, departure, stop);
+        await using WebApplication app = Build(options, database, departure, logging, clustering);
+        Task serving = Task.Run(
+            async () =>
+            {
+                await app.StartAsync(stop);
+                LogReady(logger, options.Address, options.GatewayPort, options.Threads, options.Listen);
+                if (await app.Services.GetRequiredService<Tokens>().Users() is [])
+                {
+                    string store = options.Store.Postgres is null ? $"--state {options.Store.StateFolder}" : "--database CONNECTION";
+                    LogFirstSignIn(logger, store, options.Listen);
+                }
+
+                await app.WaitForShutdownAsync(stop);
+            },
+            CancellationToken.None);
+        if (await Task.WhenAny(serving, departure.Cause) == serving && serving.IsCompletedSuccessfully)
+        {
+            return null;
+        }
+
+        // There is no one to hand over to, and nothing that it holds may be written any more.
+        bool departed = departure.Cause.IsCompleted;
+        departure.Begin("it could not start");
+        using var haste = new CancellationTokenSource(RetryDelay);
+        await app.StopAsync(haste.Token).WaitAsync(ShutdownTimeout, CancellationToken.None)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await (departed ? Task.CompletedTask : serving);
+        return await departure.Cause;
+    }
+
+    /// <summary>Brings the database up to date, and returns how to find the other silos.</summary>
+    private static async Task<Action<ISiloBuilder>> Prepare(
+        ServerOptions options, Database database, Departure departure, CancellationToken stop)
+    {
+        var schema = new Schema(database);
+        Schema.Standing standing = await schema.Inspect();
+        if (database is not PostgresDatabase shared)
+        {
+            await (standing == Schema.Standing.Current ? Task.CompletedTask : schema.Migrate());
+            return silo => silo.UseDevelopmentClustering(new IPEndPoint(options.Address, options.SiloPort));
+        }
+
+        var admission = new Admission(shared, options, stop);
+        await (standing == Schema.Standing.Older ? admission.RequireNoOlderSilos() : Task.CompletedTask);
+        await (standing == Schema.Standing.Current ? Task.CompletedTask : schema.Migrate().WaitAsync(stop));
+        string term = await shared.Join(departure);
+        await admission.Enter(term);
+        return silo => silo.UsePostgres(shared, term, departure);
+    }
+
+    private static WebApplication Build(
+        ServerOptions options, Database database, Departure departure, Action<ILoggingBuilder> logging,
+        Action<ISiloBuilder> clustering)
+    {
         var builder = WebApplication.CreateEmptyBuilder(
-            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
-        );
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         logging(builder.Logging);
+        RepeatFilter.AddTo(builder.Services);
         builder.AddTelemetry(options);
-        builder.AddWebService(options, opened);
-        builder
-            .Services.AddOwnersLifetime()
-            .Configure<HostOptions>(host => host.ShutdownTimeout = ShutdownTimeout)
-            .AddStudyGrains(compute => compute.Threads = options.Threads)
-            .AddHealth();
+        builder.AddWebService(options, database);
         builder.UseOrleans(silo =>
         {
             Configure(silo, options);
             silo.AddDashboard(dashboard => dashboard.HideTrace = true);
-            _ = state is null
-                ? silo.UsePostgres(database)
-                : silo.AddSqliteStorage(database)
-                    .UseInMemoryReminderService()
-                    .UseDevelopmentClustering(new IPEndPoint(options.Address, options.SiloPort));
+            clustering(silo);
         });
-
-        await using WebApplication app = builder.Build();
+        builder.Services.AddOwnersLifetime()
+            .Configure<HostOptions>(host => host.ShutdownTimeout = ShutdownTimeout)
+            .AddSingleton(options)
+            .AddSingleton<IFatalErrorHandler>(departure)
+            .AddStudyGrains(database, compute => (compute.Threads, compute.LowersPriority) = (options.Threads, true))
+            .AddHostedService<Pulse>()
+            .AddHostedService<Caretaker>()
+            .AddHealth();
+        WebApplication app = builder.Build();
         app.MapWebService();
-        await app.StartAsync(stop);
-        ILogger logger = app.Services.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(Server));
-        await KeepWatch(app.Services.GetRequiredService<IGrainFactory>(), logger, stop)
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        LogReady(logger, options.Address, options.GatewayPort, options.Threads, options.Listen);
-        if (await app.Services.GetRequiredService<Tokens>().Users() is [])
-        {
-            LogFirstSignIn(
-                logger,
-                state is null ? "--database CONNECTION" : $"--state {options.Store.StateFolder}",
-                options.Listen
-            );
-        }
-
-        await app.WaitForShutdownAsync(stop);
+        return app;
     }
 
     /// <summary>
@@ -101,35 +168,10 @@ internal static partial class Server
     {
         silo.ConfigureEndpoints(options.Address, options.SiloPort, options.GatewayPort)
             .Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = StudyGrains.ClusterId)
-            .Configure<SiloOptions>(named => named.SiloName = $"{Dns.GetHostName()}:{options.SiloPort}")
-            .Configure<ReminderOptions>(reminders =>
-            {
-                reminders.MinimumReminderPeriod = CatalogGrain.WakeInterval;
-                reminders.RefreshReminderListPeriod = 3 * CatalogGrain.WakeInterval;
-            });
+            .Configure<SiloOptions>(named => named.SiloName = $"{Dns.GetHostName()}:{options.SiloPort}");
         if (options.Tls is { } tls)
         {
             silo.UseTls(tls.Configure);
-        }
-    }
-
-    /// <summary>
-    /// The catalog may be on a silo that has died but not yet been given up on, so this can take a few tries.
-    /// </summary>
-    private static async Task KeepWatch(IGrainFactory grains, ILogger logger, CancellationToken stop)
-    {
-        while (true)
-        {
-            try
-            {
-                await grains.Catalog().KeepWatch().WaitAsync(stop);
-                return;
-            }
-            catch (Exception fault) when (!stop.IsCancellationRequested)
-            {
-                LogNotWatching(logger, fault.Message);
-                await Task.Delay(TimeSpan.FromSeconds(1), stop);
-            }
         }
     }
 
@@ -145,8 +187,11 @@ internal static partial class Server
         string listen
     );
 
-    [LoggerMessage(LogLevel.Warning, "Will try again to set the reminder that wakes studies, after: {Cause}")]
-    private static partial void LogNotWatching(ILogger logger, string cause);
+    [LoggerMessage(LogLevel.Information, "This silo joins the cluster afresh, because {Cause}")]
+    private static partial void LogRejoining(ILogger logger, string cause);
+
+    [LoggerMessage(LogLevel.Warning, "This silo cannot join yet, and keeps trying. {Cause}")]
+    private static partial void LogNotJoined(ILogger logger, string cause);
 
     [LoggerMessage(
         LogLevel.Information,

@@ -27,6 +27,15 @@ internal sealed record ServerOptions
     /// <summary>Whether it is accepted that anyone who can reach the ports has full control.</summary>
     public bool OpenCluster { get; init; }
 
+    /// <summary>The proxies whose forwarded headers are believed, beside those on loopback.</summary>
+    public IReadOnlyList<IPNetwork> Proxies { get; init; } = [];
+
+    /// <summary>A secret that opens the metrics alone, even while the database is away.</summary>
+    public string? MetricsToken { get; init; }
+
+    /// <summary>How long a study is kept after it has ended; for good if null.</summary>
+    public int? KeepDays { get; init; }
+
     /// <summary>What is wrong with these options, if anything.</summary>
     public string? Fault()
     {

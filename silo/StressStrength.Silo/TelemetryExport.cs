@@ -29,7 +29,10 @@ internal static class TelemetryExport
         OpenTelemetryBuilder telemetry = builder
             .Services.AddOpenTelemetry()
             .ConfigureResource(resource =>
-                resource.AddService("stress-strength", serviceInstanceId: $"{Dns.GetHostName()}:{options.SiloPort}")
+                resource
+                    .AddService("stress-strength", serviceInstanceId: $"{Dns.GetHostName()}:{options.SiloPort}")
+                    // The later of two values wins, so the standard variables go last.
+                    .AddEnvironmentVariableDetector()
             )
             .WithMetrics(metrics =>
                 metrics

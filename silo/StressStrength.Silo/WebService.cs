@@ -3,14 +3,15 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.HttpOverrides;
 using Microsoft.AspNetCore.RateLimiting;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Dashboard;
+using StressStrength.Grains.Storage;
 using StressStrength.Silo.Access;
 using StressStrength.Silo.Api;
 using StressStrength.Silo.Dashboard;
-using StressStrength.Silo.Storage;
 using StressStrength.Studies;
 
 namespace StressStrength.Silo;
@@ -31,15 +32,22 @@ internal static class WebService
             .ConfigureKestrel(kestrel =>
             {
                 kestrel.Limits.MaxRequestBodySize = bodyBytes;
-                kestrel.ConfigureHttpsDefaults(https => https.ServerCertificate = options.Tls?.Certificate);
+                kestrel.ConfigureHttpsDefaults(https =>
+                    (https.ServerCertificate, https.ServerCertificateChain) =
+                        (options.Tls?.Certificate, options.Tls?.Intermediates));
             });
         builder
             .Services.AddRouting()
-            .AddSingleton(database)
+            .AddSingleton<Intake>()
             .AddSingleton(options.Quotas)
             .AddSignIn(database)
             .AddApiDescription()
             .AddRateLimiter(limiter => LimitRate(limiter, options.Quotas.RequestsPerSecond))
+            .Configure<ForwardedHeadersOptions>(forwarded =>
+            {
+                forwarded.ForwardedHeaders = ForwardedHeaders.XForwardedProto | ForwardedHeaders.XForwardedFor;
+                options.Proxies.ToList().ForEach(forwarded.KnownIPNetworks.Add);
+            })
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
             .Configure<FormOptions>(forms => forms.ValueLengthLimit = bodyBytes)
             .ConfigureHttpJsonOptions(json => StudyJson.Configure(json.SerializerOptions));
@@ -47,12 +55,14 @@ internal static class WebService
 
     public static void MapWebService(this WebApplication app)
     {
+        app.UseForwardedHeaders();
         app.Use(Refusals.Catch);
         app.UseStatusCodePages(bare => Refusals.Send(bare.HttpContext, bare.HttpContext.Response.StatusCode, null));
         app.UseRouting();
         app.UseAuthentication();
         app.UseRateLimiter();
         app.UseAuthorization();
+        app.Use(app.Services.GetRequiredService<Intake>().Admit);
         app.UseAntiforgery();
 
         app.MapHealth();

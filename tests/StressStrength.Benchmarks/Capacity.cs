@@ -10,7 +10,7 @@ using StressStrength.Studies;
 namespace StressStrength.Benchmarks;
 
 /// <summary>
-/// What the grains and the database of a real cluster can carry, when there is next to nothing to compute.
+/// What the grains and the new, empty database of a real cluster can carry, when there is next to nothing to compute.
 /// </summary>
 internal static class Capacity
 {
@@ -23,7 +23,12 @@ internal static class Capacity
         var grains = host.Services.GetRequiredService<IGrainFactory>();
         var silos = await grains.GetGrain<IManagementGrain>(0).GetHosts(onlyActive: true);
         var worker = grains.GetGrain<IWorkerGrain>(silos.Keys.First().ToParsableString());
-        var job = new JobOrder("capacity", Workloads.Of("weibull"), Engine.Id, new Claim("admin", "capacity"));
+        await using var client = await StudyClient.ConnectAsync(gateway);
+        Study study = Workloads.Of("weibull");
+        string first = (await client.SubmitAsync(study)).Id;
+
+        // The first study that a database ever holds has the number 1.
+        var job = new JobOrder(Study: 1, Part: 0, Megabytes: 1, Engine.Id, new Claim("admin", first));
         var clock = Stopwatch.StartNew();
         await Parallel.ForAsync(
             0,
@@ -36,11 +41,10 @@ internal static class Capacity
 
         // Each scenario is a call from the study grain, an activation, a read, a chunk and a write.
         JsonElement[] labels = [.. Enumerable.Range(0, Scenarios).Select(i => JsonSerializer.SerializeToElement(i))];
-        Study many = job.Study with
+        Study many = study with
         {
             Vary = [new Dictionary<string, IReadOnlyList<JsonElement>> { ["label"] = labels }],
         };
-        await using var client = await StudyClient.ConnectAsync(gateway);
         string id = (await client.SubmitAsync(many)).Id;
         await client.WatchAsync(id).LastAsync();
         double seconds = (await client.GetResultAsync(id)).Run!.Seconds;

@@ -24,9 +24,12 @@ switch (args)
     case ["status", var server, var token]:
         await StatusLatency.Run(server, token);
         return 0;
+    case ["service", var server, var token, var database]:
+        await ServiceLatency.Run(server, token, database);
+        return 0;
     default:
         await Console.Error.WriteLineAsync(
-"usage: kernel [--filter GLOB] | pauses | scale | capacity orleans://HOST:PORT | status URL TOKEN"
+"usage: kernel [--filter GLOB] | pauses | scale | capacity orleans://HOST:PORT | status URL TOKEN | service URL TOKEN DATABASE"
         );
         return 2;
 }

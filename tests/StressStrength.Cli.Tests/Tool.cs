@@ -13,7 +13,8 @@ internal static class Tool
     public static readonly TimeSpan Patience = TimeSpan.FromMinutes(4);
 
     /// <summary>The variables that stand in for flags. A developer's own must not reach a test.</summary>
-    private static readonly string[] Settings = ["SERVER", "TOKEN", "DATABASE", "TLS_CERT", "TLS_KEY", "TLS_CA"];
+    private static readonly string[] Settings =
+        ["SERVER", "TOKEN", "DATABASE", "TLS_CERT", "TLS_KEY", "TLS_CA", "PROXY", "METRICS_TOKEN"];
 
     public static async Task<Outcome> Call(params string[] arguments)
     {
@@ -33,6 +34,15 @@ internal static class Tool
     {
         using var state = new Scratch();
         return await Call(["run", study, "--json", "--state", state.Folder, .. flags]);
+    }
+
+    /// <summary>Waits until something holds.</summary>
+    public static async Task Eventually(Func<Task<bool>> holds)
+    {
+        for (var clock = System.Diagnostics.Stopwatch.StartNew(); !await holds(); await Task.Delay(200, Given.Cancellation))
+        {
+            Assert.True(clock.Elapsed < Patience / 2, "It never came to hold.");
+        }
     }
 
     /// <summary>Gives this process, and those that it starts, the surroundings that every call has.</summary>

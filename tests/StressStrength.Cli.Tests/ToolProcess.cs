@@ -6,6 +6,10 @@ namespace StressStrength.Cli.Tests;
 /// <summary>The real executable, as a process of its own.</summary>
 internal sealed class ToolProcess : IDisposable
 {
+    /// <summary>The drills name a published build, which starts in half the time.</summary>
+    private static readonly string Build =
+        Environment.GetEnvironmentVariable("STRESS_STRENGTH_TEST_BUILD") ?? AppContext.BaseDirectory;
+
     private readonly Process process;
     private readonly Task<string> output;
     private readonly StringBuilder errors = new();
@@ -15,7 +19,7 @@ internal sealed class ToolProcess : IDisposable
         Tool.Isolate();
         var start = new ProcessStartInfo(
             "dotnet",
-            [Path.Combine(AppContext.BaseDirectory, "stress-strength.dll"), .. arguments]
+            [Path.Combine(Build, "stress-strength.dll"), .. arguments]
         )
         {
             RedirectStandardOutput = true,
@@ -33,6 +37,10 @@ internal sealed class ToolProcess : IDisposable
         process.BeginErrorReadLine();
         output = process.StandardOutput.ReadToEndAsync();
     }
+
+    public int Id => process.Id;
+
+    public bool HasExited => process.HasExited;
 
     public string Errors
     {

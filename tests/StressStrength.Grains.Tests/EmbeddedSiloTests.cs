@@ -1,5 +1,5 @@
-using Microsoft.Data.Sqlite;
 using StressStrength.Contracts;
+using StressStrength.Grains.Storage;
 using StressStrength.Grains.Workers;
 using StressStrength.Silo;
 using StressStrength.Silo.Storage;
@@ -141,17 +141,47 @@ public sealed class EmbeddedSiloTests : IDisposable
 
         await grain.Delete();
         Assert.Empty((await silo.Grains.Catalog().List(null, 0, 10)).Studies);
-        await using var connection = new SqliteConnection($"Data Source={state.Database}");
-        await connection.OpenAsync(Given.Cancellation);
-        await using var rows = new SqliteCommand("SELECT group_concat(kind) FROM grain_state", connection);
-        Assert.Equal("catalog", await rows.ExecuteScalarAsync(Given.Cancellation));
+        Assert.Equal(0, await Count("study") + await Count("definition") + await Count("part"));
+    }
+
+    [Fact]
+    public async Task An_analysis_stores_each_resample_once_resumes_from_them_and_drops_them_at_its_end()
+    {
+        Study study = Given.Study("""
+            model: {family: weibull}
+            strength: {data: [3.1, 4.4, 5.2, 9.8]}
+            stress: {data: [0.2, 0.8, 2.3, 6.1]}
+            methods: [{method: boot-p, resamples: 200000}]
+            """);
+        int chunks = 0;
+        void Hang(CancellationToken cancellation) =>
+            Task.Delay(Interlocked.Increment(ref chunks) > 1 ? 300_000 : 0, cancellation).Wait(cancellation);
+        await using (EmbeddedSilo first = await Start(compute => compute.MakeJob = given => new Misbehaving(Job.For(given), Hang)))
+        {
+            StudyStatus status = await first.Grains.Study("boot").Submit(study, new Submitter("ann"));
+            for (int polls = 0; polls < 300 && status.Done == 0; polls++)
+            {
+                status = await first.Grains.Study("boot").Status(TimeSpan.FromSeconds(0.2));
+            }
+
+            await first.Grains.Study("boot").Status(TimeSpan.FromSeconds(2));
+            Assert.Equal(1, await Count("resample"));
+        }
+
+        await using EmbeddedSilo silo = await Start(_ => { });
+        await Finish(silo, "boot", study);
+        StudyResult result = await silo.Grains.Study("boot").Result(allowPartial: false, Given.Cancellation);
+        Assert.Equal(Given.Bytes(Statistics.Calculator.Run(study, Given.Cancellation)), Given.Bytes(result));
+        Assert.InRange(result.Run!.Restored, 1, 199_999);
+        Assert.Equal(0, await Count("resample"));
     }
 
     [Fact]
     public async Task After_an_upgrade_that_changes_the_numbers_an_unfinished_scenario_starts_again()
     {
         Study study = Given.Study(Given.Simulation(64));
-        await using (EmbeddedSilo old = await Start(compute => compute.Engine = "old"))
+        await using (EmbeddedSilo old = await Start(compute =>
+            (compute.Engine, compute.MakeJob) = ("old", given => Job.For(given with { Seed = 2 }))))
         {
             await Finish(old, "kept", study);
             await Finish(old, "grown", study);
@@ -161,11 +191,10 @@ public sealed class EmbeddedSiloTests : IDisposable
         await silo.Grains.Study("grown").Extend(65, null);
         await Finish(silo, "grown", study);
 
-        // Had the old 64 replications been kept, their chunks would be counted beside the one chunk that holds all 65.
+        // The old engine drew other samples, so none of its 64 replications can be in these figures.
+        StudyResult grown = await silo.Grains.Study("grown").Result(allowPartial: false, Given.Cancellation);
         Assert.Equal(
-            1,
-            (await silo.Grains.Study("grown").Result(allowPartial: false, Given.Cancellation)).Run!.Silos["embedded"]
-        );
+            Given.Bytes(Statistics.Calculator.Run(study with { Replications = 65 }, Given.Cancellation)), Given.Bytes(grown));
         Assert.Equal(
             64,
             (await silo.Grains.Study("kept").Result(allowPartial: false, Given.Cancellation)).Scenarios![0].Replications
@@ -175,14 +204,10 @@ public sealed class EmbeddedSiloTests : IDisposable
     [Fact]
     public async Task A_database_from_a_newer_version_is_refused()
     {
-        await using (var connection = new SqliteConnection(SqliteStorage.Prepare(state.Database)))
+        await using (Database database = new SqliteDatabase(state.Database, flushes: false))
         {
-            await connection.OpenAsync(Given.Cancellation);
-            await using var command = new SqliteCommand(
-                "INSERT INTO SchemaVersions (ScriptName, Applied) VALUES ('999-future.sql', 0)",
-                connection
-            );
-            await command.ExecuteNonQueryAsync(Given.Cancellation);
+            await new Schema(database).Migrate();
+            await database.Write(session => session.Execute($"INSERT INTO schemaversions VALUES ('999-future.sql', 0)"));
         }
 
         var refusal = await Assert.ThrowsAsync<InvalidOperationException>(() => Start(_ => { }));
@@ -198,6 +223,12 @@ public sealed class EmbeddedSiloTests : IDisposable
         }
 
         return status;
+    }
+
+    private async Task<long> Count(string table)
+    {
+        await using var database = new SqliteDatabase(state.Database, flushes: false);
+        return (await database.Query($"SELECT count(*) FROM {Statement.Raw(table)}", row => row.GetInt64(0)))[0];
     }
 
     private Task<EmbeddedSilo> Start(Action<ComputeOptions> compute) =>

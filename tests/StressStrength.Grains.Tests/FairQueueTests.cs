@@ -12,13 +12,14 @@ public class FairQueueTests
             .Array[4]
             .ForAll(50, lengths =>
             {
-                var queue = new FairQueue<int>();
-                void Add(int study) => queue.Enqueue(study < 3 ? "ann" : "bob", $"{study}", study);
+                var queue = new FairQueue<string>();
+                void Add(int study) => queue.Enqueue(study < 3 ? "ann" : "bob", $"{study}", $"{study}");
                 Array.ForEach([0, 1, 2, 3, 0, 1, 2, 3], Add);
                 double[] served = new double[4];
                 while (served.Sum() < 600)
                 {
-                    var (study, done) = queue.Dequeue();
+                    var (work, done) = queue.Dequeue(_ => true);
+                    int study = work![0] - '0';
                     served[study] += lengths[study];
                     done(lengths[study]);
                     Add(study);
@@ -33,14 +34,14 @@ public class FairQueueTests
         var queue = new FairQueue<string>();
         string Serve()
         {
-            var (work, done) = queue.Dequeue();
+            var (work, done) = queue.Dequeue(_ => true);
             done(0.25);
-            return work;
+            return work!;
         }
 
         Enumerable.Range(0, 1000).ToList().ForEach(_ => queue.Enqueue("ann", "week", "ann"));
         Enumerable.Range(0, 500).ToList().ForEach(_ => Serve());
-        var (_, running) = queue.Dequeue();
+        var (_, running) = queue.Dequeue(_ => true);
         Enumerable.Range(0, 100).ToList().ForEach(_ => queue.Enqueue("bob", "small", "bob"));
         Assert.Equal("bob", Serve());
         running(0.25);

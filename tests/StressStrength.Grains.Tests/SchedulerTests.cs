@@ -120,13 +120,13 @@ public class SchedulerTests
             Open = new Dictionary<int, long>(),
         };
         var window = new PartWindow(progress);
-        Assert.Equal([0, 1, 2], window.Fill([new("a", 3)]));
+        Assert.Equal([0, 1, 2], window.Fill([new("a", 3)], 256));
         window.Record(1, new PartProgress(10, Finished: true));
         window.Record(2, new PartProgress(4, Finished: false));
-        Assert.Equal([0, 3, 2], window.Fill([new("a", 3)]));
+        Assert.Equal([0, 3, 2], window.Fill([new("a", 3)], 256));
 
         progress = window.ApplyTo(progress);
         Assert.Equal(14, progress.Done);
-        Assert.Equal([0, 2, 3, 4], new PartWindow(progress).Fill([new("a", 4)]));
+        Assert.Equal([0, 2, 3, 4], new PartWindow(progress).Fill([new("a", 9)], mostOpen: 4));
     }
 }

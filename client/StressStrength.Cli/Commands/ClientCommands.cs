@@ -22,6 +22,14 @@ internal static class ClientCommands
         Limits.Replications
     );
 
+    private static readonly Option<StudyState?> State = new("--state") { Description = "Only those in this state." };
+    private static readonly Option<string?> Owner = new("--owner") { Description = "Only this user's.", HelpName = "NAME" };
+    private static readonly Option<string?> Search = new("--search")
+    {
+        Description = "Only those with this in their name, in any letter case.",
+        HelpName = "TEXT",
+    };
+
     private delegate Task Action(StudyClient client, ParseResult parsed, CancellationToken cancellation);
 
     public static IEnumerable<Command> Create() =>
@@ -48,7 +56,7 @@ internal static class ClientCommands
                     )
             ),
             Connected(new("delete", "Remove a study and its result for good.") { Id }, Delete),
-            Connected(new("list", "List a cluster's studies, newest first."), List),
+            Connected(new("list", "List a cluster's studies, newest first.") { State, Owner, Search }, List),
         ];
 
     public static void RequireDone(StudyStatus end)
@@ -103,7 +111,7 @@ internal static class ClientCommands
             );
             Printer.Deliver(result, files, parsed);
         }
-        catch (StudyNotDoneException early)
+        catch (StudyNotDoneException early) when (!parsed.GetValue(Partial))
         {
             throw new InvalidOperationException($"{early.Message} Add --partial to see it.", early);
         }
@@ -118,7 +126,13 @@ internal static class ClientCommands
 
     private static async Task List(StudyClient client, ParseResult parsed, CancellationToken cancellation)
     {
-        var studies = await client.ListAsync(cancellation);
+        var filter = new StudyFilter
+        {
+            State = parsed.GetValue(State),
+            Owner = parsed.GetValue(Owner),
+            Search = parsed.GetValue(Search),
+        };
+        var studies = await client.FindAsync(filter, cancellation);
         Printer.Print(studies, parsed, writer => StatusTable.Write(writer, studies));
     }
 

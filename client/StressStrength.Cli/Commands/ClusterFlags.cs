@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 using StressStrength.Client;
 using StressStrength.Contracts;
 using StressStrength.Formats.Input;
@@ -14,13 +12,13 @@ internal static class ClusterFlags
     private static readonly Option<string?> Certificate = FromEnvironment(
         "--tls-cert",
         "FILE",
-        "For mutual TLS: this end's certificate, as PEM."
+        "For mutual TLS: this end's certificate, then any intermediates, as PEM."
     );
     private static readonly Option<string?> Key = FromEnvironment("--tls-key", "FILE", "Its private key, as PEM.");
     private static readonly Option<string?> Authority = FromEnvironment(
         "--tls-ca",
         "FILE",
-        "The authority that signed every certificate, as PEM."
+"The authorities to trust, as PEM. For an HTTPS server, this flag is enough."
     );
 
     public static Option<string?> Server { get; } =
@@ -49,14 +47,18 @@ internal static class ClusterFlags
     {
         string server = ValueOf(parsed, Server)
             ?? throw new InputException($"Name the cluster with --server URL, or in {VariableOf(Server.Name)}.");
-        MutualTls? tls = ReadTls(parsed);
+        bool trustOnly = server.StartsWith("http", StringComparison.OrdinalIgnoreCase)
+            && (ValueOf(parsed, Certificate), ValueOf(parsed, Key)) is (null, null);
+        MutualTls? tls = trustOnly ? null : ReadTls(parsed);
+        var authorities = tls?.Authorities ?? (ValueOf(parsed, Authority) is { } file ? TlsFiles.Authorities(file) : []);
         try
         {
             var options = new StudyClientOptions
             {
                 Token = ValueOf(parsed, Token),
                 Certificate = tls?.Certificate,
-                CertificateAuthority = tls?.Authority,
+                Intermediates = [.. tls?.Intermediates ?? []],
+                OtherAuthorities = [.. authorities],
             };
             return await StudyClient.ConnectAsync(server, options, cancellation);
         }
@@ -80,31 +82,14 @@ internal static class ClusterFlags
     public static MutualTls? ReadTls(ParseResult parsed)
     {
         string?[] files = [ValueOf(parsed, Certificate), ValueOf(parsed, Key), ValueOf(parsed, Authority)];
-        if (files is not [{ } certificate, { } key, { } authority])
-        {
-            return files.All(file => file is null)
-                ? null
-                : throw new InputException("Mutual TLS needs all of --tls-cert, --tls-key and --tls-ca.");
-        }
-
-        try
-        {
-            // Windows will not use a key for TLS until it has been through a key store, which this round trip does.
-            using var pem = X509Certificate2.CreateFromPem(TextFile.Read(certificate), TextFile.Read(key));
-            return new MutualTls(
-                X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null),
-                X509Certificate2.CreateFromPem(TextFile.Read(authority))
-            );
-        }
-        catch (Exception fault) when (fault is CryptographicException or ArgumentException)
-        {
-            throw new InputException($"The TLS files cannot be used: {fault.Message}");
-        }
+        return files is [{ } certificate, { } key, { } authority] ? TlsFiles.Read(certificate, key, authority)
+            : files.All(file => file is null) ? null
+            : throw new InputException("Mutual TLS needs all of --tls-cert, --tls-key and --tls-ca.");
     }
 
     private static string VariableOf(string flag) =>
         $"STRESS_STRENGTH_{flag[2..].Replace('-', '_').ToUpperInvariant()}";
 
-    private static Option<string?> FromEnvironment(string name, string helpName, string description) =>
+    public static Option<string?> FromEnvironment(string name, string helpName, string description) =>
         new(name) { HelpName = helpName, Description = $"{description} Or set {VariableOf(name)}." };
 }

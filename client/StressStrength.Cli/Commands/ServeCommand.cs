@@ -66,6 +66,15 @@ internal static class ServeCommand
         100
     );
 
+    private static readonly Option<long> KeepDays = Flags.Whole(
+        "--keep-days", "Delete studies that ended more than this many days ago. 0 keeps them all.", 0, 36_500, 0);
+
+    private static readonly Option<string?> Proxies = ClusterFlags.FromEnvironment(
+        "--proxy", "NETWORKS", "Addresses or networks of proxies whose X-Forwarded headers count, with commas between.");
+
+    private static readonly Option<string?> MetricsToken = ClusterFlags.FromEnvironment(
+        "--metrics-token", "SECRET", "A bearer token that opens /metrics alone, and needs no database.");
+
     private static readonly Option<bool> JsonLogs = new("--json-logs")
     {
         Description = "Log one JSON object to a line.",
@@ -89,6 +98,9 @@ internal static class ServeCommand
             MostMegabytes,
             MostOpen,
             MostRequests,
+            KeepDays,
+            Proxies,
+            MetricsToken,
             JsonLogs,
         };
         Array.ForEach(ClusterFlags.Tls, command.Add);
@@ -122,7 +134,15 @@ internal static class ServeCommand
                 (int)parsed.GetValue(MostRequests)
             ),
             OpenCluster = parsed.GetValue(OpenCluster),
+            KeepDays = parsed.GetValue(KeepDays) is > 0 and var days ? (int)days : null,
+            MetricsToken = ClusterFlags.ValueOf(parsed, MetricsToken)?.Trim() is [_, ..] secret ? secret : null,
+            Proxies = [.. ClusterFlags.ValueOf(parsed, Proxies)?.Split(',', StringSplitOptions.TrimEntries).Select(Network) ?? []],
         };
         return options.Fault() is { } fault ? throw new InputException(fault) : options;
     }
+
+    private static IPNetwork Network(string text) =>
+        IPNetwork.TryParse(text, out IPNetwork network) ? network
+        : IPAddress.TryParse(text, out IPAddress? one) ? new IPNetwork(one, 8 * one.GetAddressBytes().Length)
+        : throw new InputException("--proxy must list addresses or networks, such as 10.0.0.5,172.16.0.0/12.");
 }

@@ -10,9 +10,8 @@ internal static class Logs
 
     public static void OfServer(ILoggingBuilder logging, bool json) =>
         ToStandardError(logging, LogLevel.Information, LogLevel.Warning)
-            // A failure to start is reported once, as a message; and the one reminder is frequent on purpose.
+            // A failure to start is reported once, as a message.
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
-            .AddFilter("Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error)
             // These warn at every start: of server GC, which would take cores from computing, and of a stall that is
             // not one.
             .AddFilter("Orleans.Runtime.Silo", LogLevel.Error)

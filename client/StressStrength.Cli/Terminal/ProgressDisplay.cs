@@ -16,7 +16,8 @@ internal static class ProgressDisplay
 
     public static string Describe(StudyStatus status) =>
         $"{status.Done:N0} of {status.Total:N0}"
-        + (status.SecondsLeft is { } left ? $", {Figures.Duration(Math.Max(left, 1))} left" : "");
+        + (status.SecondsLeft is { } left ? $", {Figures.Duration(Math.Max(left, 1))} left" : "")
+        + (status.Stalled is { } why ? $". {Wording.Printable(why)}" : "");
 
     private static async Task<StudyStatus> AsLines(IAsyncEnumerable<StudyStatus> statuses, TextWriter error)
     {
@@ -31,6 +32,11 @@ internal static class ProgressDisplay
             {
                 await error.WriteLineAsync($"{100 * status.Done / status.Total,3}%  {Describe(status)}");
                 shown = (now, status.Done);
+            }
+
+            if (status.Stalled is not null && status.Stalled != last?.Stalled)
+            {
+                await error.WriteLineAsync(Describe(status));
             }
 
             last = status;
@@ -62,7 +68,7 @@ internal static class ProgressDisplay
                 await foreach (StudyStatus status in statuses)
                 {
                     bar.Value = (double)status.Done / Math.Max(status.Total, 1);
-                    bar.Description = status.Total == 0 ? "computing" : Describe(status);
+                    bar.Description = status.Total == 0 ? "computing" : Markup.Escape(Describe(status));
                     last = status;
                 }
 

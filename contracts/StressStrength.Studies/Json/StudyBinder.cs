@@ -17,6 +17,21 @@ internal static class StudyBinder
     public static T Bind<T>(JsonNode? node, string path) =>
         Conform(node, typeof(T), path).Deserialize<T>(StudyJson.Options)!;
 
+    /// <summary>Binds a sample's rows, and lets go of each node once it is read: a million of them fill a gigabyte.</summary>
+    public static Observation[] TakeRows(JsonArray items, string path)
+    {
+        var rows = new Observation[items.Count];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            rows[i] = items[i] is JsonValue value && value.TryGetValue(out double number) && double.IsFinite(number)
+                ? new Observation(number)
+                : Bind<Observation>(items[i], $"{path}[{i}]");
+            items[i] = null;
+        }
+
+        return rows;
+    }
+
     /// <summary>A copy of the node in the exact JSON form of the type.</summary>
     private static JsonNode? Conform(JsonNode? node, Type type, string path)
     {

@@ -26,7 +26,13 @@ internal sealed class StudyFile
         try
         {
             var (strength, stress) = (TakeDataFile(tree, "strength"), TakeDataFile(tree, "stress"));
+            var (strengthRows, stressRows) = (TakeRows(tree, "strength"), TakeRows(tree, "stress"));
             Study study = StudyBinder.Bind(tree);
+            study = study with
+            {
+                Strength = strengthRows is null ? study.Strength : study.Strength! with { Data = strengthRows },
+                Stress = stressRows is null ? study.Stress : study.Stress! with { Data = stressRows },
+            };
             Study = study with
             {
                 Strength = strength is null ? study.Strength : strength.Into(study.Strength!, "strength"),
@@ -97,7 +103,7 @@ internal sealed class StudyFile
         {
             return await action(Study);
         }
-        catch (StudyException fault)
+        catch (StudyException fault) when (!fault.IsOfRequest)
         {
             throw Locate(fault);
         }
@@ -105,6 +111,12 @@ internal sealed class StudyFile
 
     private InputException Locate(StudyException fault) =>
         InputException.At(path, YamlTree.LineOf(text, fault.Path), fault.Message, fault);
+
+    /// <summary>If a side's data are inline, removes them from the tree.</summary>
+    private static Observation[]? TakeRows(JsonNode? tree, string side) =>
+        (tree as JsonObject)?[side] is JsonObject spec && spec["data"] is JsonArray rows && spec.Remove("data")
+            ? StudyBinder.TakeRows(rows, $"{side}.data")
+            : null;
 
     /// <summary>If a side's data name a file, removes the name from the tree and reads the file.</summary>
     private DataFile? TakeDataFile(JsonNode? tree, string side)

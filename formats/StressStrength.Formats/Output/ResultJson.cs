@@ -6,7 +6,7 @@ namespace StressStrength.Formats.Output;
 /// <summary>Writes records as indented JSON, a piece at a time.</summary>
 internal static class ResultJson
 {
-    private static readonly JsonSerializerOptions Indented = new(StudyJson.Options) { WriteIndented = true };
+    public static JsonSerializerOptions Indented { get; } = new(StudyJson.Options) { WriteIndented = true };
 
     public static void Write<T>(Stream stream, T record)
     {

@@ -14,7 +14,7 @@ internal static class StatusTable
                 left = study.SecondsLeft is { } seconds ? Figures.Duration(seconds) : "";
             table.Add(
                 [study.Id, study.Name, study.Owner, state, $"{study.Done:N0}", $"{study.Total:N0}", left],
-                Wording.Printable(study.Error ?? "")
+                Wording.Printable(study.Error ?? study.Stalled ?? "")
             );
         }
 

@@ -23,8 +23,6 @@ internal sealed class Dispatcher(
 
     public Scheduler Scheduler => scheduler;
 
-    public IReadOnlyDictionary<string, long> Silos => silos;
-
     /// <summary>Completes when the last item is in, or the job has failed.</summary>
     public Task Ended => ended.Task;
 
@@ -67,6 +65,7 @@ internal sealed class Dispatcher(
         {
             var worker = grains.GetGrain<IWorkerGrain>(lease.Worker);
             ChunkAnswer answer = await worker.Compute(new ChunkOrder(order.Job, lease.Chunk, lease.Piece), call.Token);
+            services.Meter.Return(order.Job.Claim, answer.Unbooked);
             if (answer.Blocks is null)
             {
                 services.Telemetry.Retried(threw: true);

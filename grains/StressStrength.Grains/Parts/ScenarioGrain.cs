@@ -1,14 +1,18 @@
+using StressStrength.Grains.Storage;
+using StressStrength.Grains.Workers;
 using StressStrength.Statistics.Jobs;
 
 namespace StressStrength.Grains.Parts;
 
+/// <summary>Its blocks are a few sums. They stay in its row after it has finished, so that it can be extended.</summary>
 [GrainType("scenario")]
-internal sealed class ScenarioGrain(
-    [PersistentState("scenario")] IPersistentState<Versioned<PartRecord>> storage,
-    PartServices services
-) : PartGrain(storage, services), IScenarioGrain
+internal sealed class ScenarioGrain(PartServices services) : PartGrain(services), IScenarioGrain
 {
-    protected override bool CanGrow => true;
+    protected override async Task<Checkpoint?> Restore(PartOrder order) =>
+        order.MayBeStored ? await Database.FindCheckpoint(order.Job.Study, order.Job.Part) : null;
+
+    protected override Task<IReadOnlyList<Block>> Keep(JobOrder job, Block[] blocks, bool finished) =>
+        Task.FromResult<IReadOnlyList<Block>>(blocks);
 
     protected override PartReport Conclude(Job job, IReadOnlyList<Block> blocks, CancellationToken cancellation) =>
         new() { Scenario = ((Scenario)job).Summarise(blocks) };

@@ -5,6 +5,7 @@ namespace StressStrength.Grains.Scheduling;
 /// A newcomer starts level with the least served, so neither a long absence nor a long study counts for anything.
 /// </summary>
 internal sealed class FairQueue<T>
+    where T : class
 {
     /// <summary>
     /// What work is charged when it starts, until its real time is known. It keeps threads from all picking alike.
@@ -15,44 +16,63 @@ internal sealed class FairQueue<T>
 
     public int Count => root.Waiting;
 
-    public void Enqueue(string owner, string study, T work)
+    /// <summary>Whether a study is waiting that has had no turn since it came.</summary>
+    public bool HasNewcomer => root.Members.Values.Any(user => user.Members.Values.Any(study => study.IsNew));
+
+    /// <summary>Puts work at the end of its study's line, or at the head.</summary>
+    public void Enqueue(string owner, string study, T work, bool first = false)
     {
         Account user = root.Open(owner),
             own = user.Open(study);
-        own.Work.Enqueue(work);
+        _ = first ? own.Work.AddFirst(work) : own.Work.AddLast(work);
         Array.ForEach([root, user, own], account => account.Waiting++);
     }
 
-    /// <summary>The next work, and what to call with the seconds that it took.</summary>
-    public (T Work, Action<double> Done) Dequeue()
+    /// <summary>The next work that can start, if any can, and what to call with the seconds that it took.</summary>
+    public (T? Work, Action<double> Done) Dequeue(Func<T, bool> canStart)
     {
-        var (owner, user) = root.Neediest();
-        var (study, own) = user.Neediest();
-        Account[] charged = [root, user, own];
-        Array.ForEach(charged, account =>
-            (account.Waiting, account.Running, account.Seconds) = (
-                account.Waiting - 1,
-                account.Running + 1,
-                account.Seconds + Deposit
-            )
-        );
-        return (own.Work.Dequeue(), Done);
-
-        void Done(double seconds)
+        foreach (var (owner, user) in root.Neediest())
         {
-            Array.ForEach(charged, account =>
-                (account.Running, account.Seconds) = (account.Running - 1, account.Seconds + seconds - Deposit)
-            );
+            foreach (var (study, own) in user.Neediest())
+            {
+                if (own.Work.FirstOrDefault(canStart) is { } work)
+                {
+                    own.Work.Remove(work);
+                    return (work, Start(owner, study));
+                }
+            }
+        }
+
+        return (null, _ => { });
+    }
+
+    private Action<double> Start(string owner, string study)
+    {
+        Account user = root.Members[owner];
+        Account[] charged = [root, user, user.Members[study]];
+        foreach (Account account in charged)
+        {
+            (account.Waiting, account.Running) = (account.Waiting - 1, account.Running + 1);
+            (account.Seconds, account.IsNew) = (account.Seconds + Deposit, false);
+        }
+
+        return seconds =>
+        {
+            foreach (Account account in charged)
+            {
+                (account.Running, account.Seconds) = (account.Running - 1, account.Seconds + seconds - Deposit);
+            }
+
             user.CloseIfIdle(study);
             root.CloseIfIdle(owner);
-        }
+        };
     }
 
     private sealed class Account
     {
-        private readonly Dictionary<string, Account> members = [];
+        public Dictionary<string, Account> Members { get; } = [];
 
-        public Queue<T> Work { get; } = new();
+        public LinkedList<T> Work { get; } = new();
 
         public double Seconds { get; set; }
 
@@ -60,29 +80,30 @@ internal sealed class FairQueue<T>
 
         public int Running { get; set; }
 
+        public bool IsNew { get; set; } = true;
+
         public Account Open(string name)
         {
-            if (!members.TryGetValue(name, out Account? member))
+            if (!Members.TryGetValue(name, out Account? member))
             {
                 // Level, less the deposits, which puts a newcomer just ahead.
-                double least = members
-                    .Values.Select(other => other.Seconds - (other.Running * Deposit))
+                double least = Members.Values.Select(other => other.Seconds - (other.Running * Deposit))
                     .DefaultIfEmpty()
                     .Min();
-                members[name] = member = new Account { Seconds = least };
+                Members[name] = member = new Account { Seconds = least };
             }
 
             return member;
         }
 
-        public KeyValuePair<string, Account> Neediest() =>
-            members.Where(member => member.Value.Waiting > 0).MinBy(member => member.Value.Seconds);
+        public IEnumerable<KeyValuePair<string, Account>> Neediest() =>
+            Members.Where(member => member.Value.Waiting > 0).OrderBy(member => (member.Value.Seconds, !member.Value.IsNew));
 
         public void CloseIfIdle(string name)
         {
-            if (members[name] is { Waiting: 0, Running: 0 })
+            if (Members[name] is { Waiting: 0, Running: 0 })
             {
-                members.Remove(name);
+                Members.Remove(name);
             }
         }
     }

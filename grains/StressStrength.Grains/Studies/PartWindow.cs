@@ -7,11 +7,6 @@ namespace StressStrength.Grains.Studies;
 /// <summary>Decides which of a study's parts are under way, and what share of the workers each has.</summary>
 internal sealed class PartWindow(StudyProgress from)
 {
-    /// <summary>
-    /// Each open part costs a message and a write every second; in a larger cluster each gets more slots.
-    /// </summary>
-    private const int MostOpen = 256;
-
     /// <summary>In the order of their seats. A new part takes a finished one's seat, and so its slots.</summary>
     private readonly List<int> seated = [.. from.Open.Keys.Order()];
     private readonly Dictionary<int, long> stored = from.Open.ToDictionary();
@@ -23,10 +18,13 @@ internal sealed class PartWindow(StudyProgress from)
 
     public bool HasEnded => error is not null || (nextPart == from.Parts && stored.Count == 0);
 
-    /// <summary>Opens parts until there is one for each slot, and returns those that should be working.</summary>
-    public IReadOnlyList<int> Fill(IReadOnlyList<Share> workers)
+    /// <summary>Whether the store may hold a checkpoint of an open part.</summary>
+    public bool MayBeStored(int part) => part < from.Visited || stored[part] > 0;
+
+    /// <summary>Opens a part for each slot, up to a limit, and returns those that should be working.</summary>
+    public IReadOnlyList<int> Fill(IReadOnlyList<Share> workers, int mostOpen)
     {
-        int seats = Math.Min(workers.Sum(worker => worker.Slots), MostOpen);
+        int seats = Math.Min(workers.Sum(worker => worker.Slots), mostOpen);
         for (int seat = 0; seat < seats && nextPart < from.Parts; seat++)
         {
             if (seat == seated.Count)
@@ -43,14 +41,17 @@ internal sealed class PartWindow(StudyProgress from)
         return seated[..Math.Min(seats, seated.Count)];
     }
 
+    public void Fail(int part, string? cause) =>
+        error ??= cause is null || from.Parts == 1 ? cause : $"in scenario {part}, {cause}";
+
     public void Record(int part, PartProgress progress)
     {
-        error ??= progress.Error is null || from.Parts == 1 ? progress.Error : $"in scenario {part}, {progress.Error}";
-        stored[part] = progress.Stored;
+        Fail(part, progress.Error);
+        stored[part] = progress.Done;
         if (progress.Finished)
         {
             stored.Remove(part);
-            spared += from.ItemsPerPart - progress.Stored;
+            spared += from.ItemsPerPart - progress.Done;
         }
     }
 
@@ -61,8 +62,10 @@ internal sealed class PartWindow(StudyProgress from)
             State =
                 error is not null ? StudyState.Failed
                 : HasEnded ? StudyState.Done
-                : StudyState.Running,
+                : nextPart > 0 ? StudyState.Running
+                : StudyState.Queued,
             NextPart = nextPart,
+            Visited = Math.Max(progress.Visited, nextPart),
             Spared = spared,
             Open = stored.ToDictionary(),
             Done = Math.Max(

@@ -3,117 +3,140 @@ using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 using StressStrength.Grains.Parts;
 using StressStrength.Grains.Scheduling;
+using StressStrength.Grains.Storage;
 using StressStrength.Grains.Workers;
 
 namespace StressStrength.Grains.Studies;
 
-/// <summary>The silo's services that every study needs.</summary>
+/// <summary>The silo's services that every running study needs.</summary>
 internal sealed record StudyServices(
-    ComputePool Pool,
+    Database Database,
+    IGrainFactory Grains,
+    Census Census,
     Roster Roster,
+    CpuMeter Meter,
+    Telemetry Telemetry,
     IOptions<ComputeOptions> Options,
     TimeProvider Clock,
     ILogger<StudyGrain> Logger
 );
 
 /// <summary>
-/// Keeps a study's open parts advancing, and stores what they report, until the study ends or is stopped.
+/// Keeps a study's open parts advancing, and has what they report stored, until the study ends or is stopped. While the
+/// store is away it keeps what it has, and asks for no more.
 /// </summary>
-internal sealed class StudyDriver(StudyParts parts, Stored<StudyProgress> progress, StudyServices services)
+internal sealed class StudyDriver(StudyRecord study, StudyServices services)
 {
-    private static readonly TimeSpan SaveInterval = TimeSpan.FromSeconds(0.5);
+    /// <summary>A part whose own code throws this often in a row will throw for ever.</summary>
+    private const int MostFaults = 5;
+
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
 
     /// <summary>While there are no workers, as for a moment after a start, how often to look again.</summary>
     private static readonly TimeSpan RosterPoll = TimeSpan.FromMilliseconds(10);
 
-    private readonly PartWindow window = new(progress.Value!);
-    private readonly Speedometer speedometer = new(services.Clock, progress.Value!.Done);
-    private readonly Channel<(int Part, PartProgress? Progress)> answers = Channel.CreateUnbounded<(
-        int,
-        PartProgress?
-    )>();
+    private readonly PartWindow window = new(study.Progress);
+    private readonly Recorder recorder = new(study, services);
+    private readonly Channel<Answer> answers = Channel.CreateUnbounded<Answer>();
     private readonly HashSet<int> calling = [];
-    private readonly long restored = progress.Value!.Done;
-    private long savedAt = services.Clock.GetTimestamp();
+    private readonly Dictionary<int, int> faults = [];
 
-    public double? SecondsLeft => speedometer.SecondsFor(progress.Value!.Total() - progress.Value.Done);
-
-    public async Task Run(CancellationToken stop)
+    /// <summary>Returns the study as it ended.</summary>
+    public async Task<StudyRecord> Run(CancellationToken stop)
     {
         await services.Roster.Gather(stop);
-        while (!window.HasEnded)
+        for (bool admitted = false; !window.HasEnded;)
         {
-            Share[] workers = services.Roster.Workers();
-            IReadOnlyList<int> open = window.Fill(workers);
+            Allowance allowance = await Insist(() => services.Census.AllowanceOf(study.Number), stop);
+            admitted |= allowance.IsAdmitted;
+            Share[] workers = admitted ? allowance.Within(services.Roster.Workers()) : [];
+            IReadOnlyList<int> open = window.Fill(workers, allowance.OpenParts);
             foreach (var (seat, part) in open.Index().Where(entry => calling.Add(entry.Item)))
             {
                 Advance(part, Share.Deal(workers, seat, open.Count), stop).Ignore();
             }
 
-            await (calling.Count == 0 ? Task.Delay(RosterPoll, services.Clock, stop) : Collect(stop));
-            if (window.HasEnded || services.Clock.GetElapsedTime(savedAt) >= SaveInterval)
-            {
-                await Save(stop);
-            }
+            await Collect(admitted && calling.Count == 0 ? RosterPoll : RetryDelay, stop);
+            await Insist(() => recorder.SaveIfDue(window, allowance.SaveInterval, admitted), stop);
+        }
+
+        return recorder.Saved;
+    }
+
+    /// <summary>Hands on the CPU time that was never stored, and unless another driver is coming, frees the workers.</summary>
+    public void Close(bool stopParts)
+    {
+        recorder.Abandon();
+        foreach (int part in stopParts ? window.OpenParts : [])
+        {
+            // A part that misses this stops by itself in a few seconds.
+            PartOf(part).Stop().Ignore();
         }
     }
 
-    /// <summary>
-    /// Frees the workers of an ended study at once. A part that misses this stops by itself in a few seconds.
-    /// </summary>
-    public void StopParts()
-    {
-        foreach (int part in window.OpenParts)
-        {
-            parts[part].Stop().Ignore();
-        }
-    }
+    private IPartGrain PartOf(int part) =>
+        study.IsSimulation
+            ? services.Grains.GetGrain<IScenarioGrain>($"{study.Number}/{part}")
+            : services.Grains.GetGrain<IDatasetGrain>($"{study.Number}/data");
 
     private async Task Advance(int part, Share[] shares, CancellationToken stop)
     {
-        PartProgress? answer = null;
         try
         {
-            JobOrder job = parts.JobOf(part, services.Options.Value.Engine);
-            answer = await parts[part].Advance(new PartOrder(job, progress.Value!.ItemsPerPart, shares));
+            var job = JobOrder.Of(study, part, services.Options.Value.Engine);
+            var order = new PartOrder(job, study.Progress.ItemsPerPart, shares, window.MayBeStored(part));
+            answers.Writer.TryWrite(new(part, await PartOf(part).Advance(order), null));
         }
         catch (Exception interruption)
         {
             await Task.Delay(RetryDelay, services.Clock, stop);
-            services.Logger.PartInterrupted(parts.Id, part, interruption.Message);
+            services.Logger.PartInterrupted(study.Id, part, interruption.Message);
+            answers.Writer.TryWrite(new(part, null, interruption));
         }
-
-        answers.Writer.TryWrite((part, answer));
     }
 
-    private async Task Collect(CancellationToken stop)
+    private async Task Collect(TimeSpan patience, CancellationToken stop)
     {
-        await answers.Reader.WaitToReadAsync(stop);
-        while (answers.Reader.TryRead(out var answer))
+        Task arrival = answers.Reader.WaitToReadAsync(stop).AsTask();
+        await arrival.WaitAsync(patience, services.Clock, stop)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        stop.ThrowIfCancellationRequested();
+        while (answers.Reader.TryRead(out Answer? answer))
         {
             calling.Remove(answer.Part);
-            if (answer.Progress is not null)
+            if (answer.Progress is { } progress)
             {
-                window.Record(answer.Part, answer.Progress);
-                parts.Remember(answer.Part, answer.Progress.Report);
+                faults.Remove(answer.Part);
+                window.Record(answer.Part, progress);
+                recorder.Add(answer.Part, progress);
+            }
+            else if (answer.Fault is Contracts.ServerFaultException fault
+                && (faults[answer.Part] = faults.GetValueOrDefault(answer.Part) + 1) >= MostFaults)
+            {
+                window.Fail(answer.Part, fault.Message);
             }
         }
     }
 
-    private async Task Save(CancellationToken stop)
+    private async Task<T> Insist<T>(Func<Task<T>> use, CancellationToken stop)
     {
-        double seconds = services.Clock.GetElapsedTime(savedAt).TotalSeconds;
-        savedAt = services.Clock.GetTimestamp();
-        await progress.Update(stored =>
-            stop.IsCancellationRequested
-                ? stored
-                : window.ApplyTo(stored!) with
+        for (bool first = true; ; first = false)
+        {
+            try
+            {
+                return await use();
+            }
+            catch (StoreUnavailableException outage)
+            {
+                if (first)
                 {
-                    Seconds = stored!.Seconds + seconds,
-                    Restored = restored,
+                    services.Logger.StudyWaiting(study.Id, outage.Message);
                 }
-        );
-        speedometer.Record(progress.Value!.Done);
+
+                await Task.Delay(RetryDelay, services.Clock, stop);
+            }
+        }
     }
+
+    private sealed record Answer(int Part, PartProgress? Progress, Exception? Fault);
 }

@@ -1,218 +1,149 @@
-using System.Diagnostics;
 using Orleans.Concurrency;
 using StressStrength.Contracts;
-using StressStrength.Statistics.Jobs;
+using StressStrength.Grains.Storage;
 using StressStrength.Studies;
 
 namespace StressStrength.Grains.Studies;
 
 /// <summary>
-/// Owns one study. While the study is unfinished, the grain being active is what drives it. Reads interleave freely,
-/// and changes take turns.
+/// Drives one study while it is unfinished. It is also where an <c>orleans://</c> client finds the
+/// <see cref="Registry"/> and the <see cref="Results"/>.
 /// </summary>
 [GrainType("study")]
 [Reentrant]
-internal sealed class StudyGrain : Grain, IStudyGrain, IDisposable
+internal sealed class StudyGrain(Registry registry, Results results, StudyServices services)
+    : Grain, IStudyGrain, IDisposable
 {
-    private readonly Stored<StudyDefinition> definition;
-    private readonly Stored<StudyProgress> progress;
-    private readonly StudyServices services;
-    private readonly SemaphoreSlim turn = new(1);
-    private readonly Ignition ignition;
-    private StudyParts? parts;
+    private const string Admin = Submitter.Admin;
 
-    public StudyGrain(
-        [PersistentState("definition")] IPersistentState<Versioned<StudyDefinition>> definition,
-        [PersistentState("progress")] IPersistentState<Versioned<StudyProgress>> progress,
-        StudyServices services
-    )
-    {
-        (this.definition, this.progress, this.services) = (new(definition, this), new(progress, this), services);
-        ignition = new Ignition(this, this.progress, services);
-    }
+    private readonly SemaphoreSlim turn = new(1);
+    private CancellationTokenSource stop = new();
+
+    /// <summary>Completes when no driver is running. It never fails.</summary>
+    private Task driving = Task.CompletedTask;
+    private long stamp;
+    private bool deactivating;
 
     private string Id => StudyGrains.IdOf(this);
 
-    private StudyParts Parts => parts ??= new(Id, definition.Value!, GrainFactory);
-
-    private StudyProgress Progress =>
-        progress.Value is { Deleting: false } now ? now : throw new StudyNotFoundException(Id);
-
-    public override Task OnActivateAsync(CancellationToken cancellationToken)
-    {
-        Resume();
-        return Task.CompletedTask;
-    }
-
-    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
-        ignition.StopForGood();
-
     public Task<StudyStatus> Submit(Study study, Submitter submitter) =>
-        Change(async () =>
-        {
-            await FinishDeleting();
-            string fingerprint = await services.Pool.Step(_ => StudyJson.Fingerprint(study), CancellationToken.None);
-            if (progress.Value is not null)
-            {
-                if (definition.Value!.Fingerprint != fingerprint)
-                {
-                    throw new StudyException("", "This idempotency key has already been used for a different study.");
-                }
+        registry.Submit(Id, study, submitter, CancellationToken.None);
 
-                return;
-            }
-
-            using Activity? span = Telemetry.Submitting(Id, submitter.Trace);
-            CheckedStudy valid = await services.Pool.Step(
-                _ => services.Options.Value.Check(study),
-                CancellationToken.None
-            );
-            await GrainFactory.Catalog().Open(Id, submitter.Owner, submitter.MostOpen);
-            await definition.Update(_ => new StudyDefinition(
-                valid.Study,
-                submitter.Owner,
-                fingerprint,
-                valid.Warnings,
-                span?.Id
-            ));
-            await progress.Update(_ => new StudyProgress
-            {
-                State = StudyState.Queued,
-                Parts = valid.Parts,
-                ItemsPerPart = valid.ItemsPerPart,
-                Open = new Dictionary<int, long>(),
-            });
-        });
+    public Task<StudyStatus> SubmitPacked(PackedStudy study, Submitter submitter) => Submit(study.Study, submitter);
 
     public async Task<StudyStatus> Status(TimeSpan patience)
     {
-        await Task.WhenAny(ignition.Driving, Task.Delay(patience, services.Clock));
-        return Describe();
+        if (patience > TimeSpan.Zero)
+        {
+            Task wait = Task.Delay(patience, services.Clock);
+            Task awake = driving.IsCompleted ? Wake(null) : Task.CompletedTask;
+            awake.Ignore();
+            await Task.WhenAny(awake, wait);
+            await Task.WhenAny(awake.IsCompletedSuccessfully ? driving : wait, wait);
+        }
+
+        return registry.Describe(await registry.Find(Id));
     }
 
-    public Task<StudyResult> ResultPage(int first, int count, bool allowPartial) =>
-        Progress.State == StudyState.Done || allowPartial
-            ? Parts.ResultPage(Progress, first, count, services.Options.Value.Engine)
-            : throw new StudyNotDoneException(Describe());
+    public async Task<StudyResult> ResultPage(int first, int count, bool allowPartial)
+    {
+        StudyResult page = (await PackedResultPage(first, count, allowPartial)).Result;
+        return await Task.Run(() => Packing.PlainLength(page)) <= Packing.LongestMessage
+            ? page
+            : throw new NotSupportedException("This result is too large for this client. Upgrade it, or use HTTP.");
+    }
 
-    public Task<StudyStatus> Cancel() =>
-        Change(async () =>
-        {
-            await ignition.Stop();
-            await progress.Update(_ =>
-                Progress.IsUnderWay() ? Progress with { State = StudyState.Cancelled } : Progress
-            );
-        });
+    public async Task<PackedResult> PackedResultPage(int first, int count, bool allowPartial)
+    {
+        var reading = await results.Open(await registry.Find(Id), allowPartial, Admin);
+        return new(await reading.Page(first, count, CancellationToken.None));
+    }
+
+    public Task<StudyStatus> Cancel() => registry.Cancel(Id, Admin);
 
     public Task<StudyStatus> Extend(long replications, int? mostOpen) =>
-        Change(async () =>
-        {
-            long present = Progress.ItemsPerPart;
-            if (
-                definition.Value!.Study.Replications is null
-                || replications < present
-                || replications > Limits.Replications
-            )
-            {
-                throw new StudyException(
-                    "replications",
-                    definition.Value.Study.Replications is null
-                        ? $"Study {Id} is not a simulation, so it has no replications to extend."
-                        : $"replications is {replications:N0}, but must be from the study's {present:N0} to the limit of {Limits.Replications:N0}."
-                );
-            }
+        registry.Extend(Id, replications, Admin, mostOpen);
 
-            if (replications > present || Progress.State is StudyState.Cancelled or StudyState.Failed)
-            {
-                await GrainFactory.Catalog().Open(Id, definition.Value.Owner, mostOpen);
-                await ignition.Stop();
-                await progress.Update(stored => stored!.ExtendedTo(replications));
-                parts = null;
-            }
-        });
+    public Task Delete() => registry.Delete(Id, Admin);
 
-    public Task Delete() =>
-        InTurn(async () =>
-        {
-            if (progress.Value is not null)
-            {
-                await GrainFactory.Catalog().Open(Id, definition.Value!.Owner, mostOpen: null);
-                await ignition.Stop();
-                await progress.Update(stored => stored! with { Deleting = true });
-            }
-
-            await Settle();
-        });
-
-    // A change that is under way leaves the study running or settled by itself.
-    public Task Wake() => turn.CurrentCount == 0 ? Task.CompletedTask : InTurn(Settle);
-
-    public void Dispose()
+    public async Task Wake(long? storedStamp)
     {
-        ignition.Dispose();
-        turn.Dispose();
-    }
-
-    private StudyStatus Describe() =>
-        new()
+        if (!driving.IsCompleted && storedStamp == stamp)
         {
-            Id = Id,
-            State = Progress.State,
-            Name = definition.Value!.Study.Name,
-            Owner = definition.Value.Owner,
-            Done = Progress.Done,
-            Total = Progress.Total(),
-            SecondsLeft = Progress.State == StudyState.Running ? ignition.SecondsLeft : null,
-            Error = Progress.Error,
-        };
+            return;
+        }
 
-    private async Task<StudyStatus> Change(Func<Task> change)
-    {
-        await InTurn(change);
-        return Describe();
-    }
-
-    private async Task InTurn(Func<Task> change)
-    {
         await turn.WaitAsync();
         try
         {
-            await change();
+            await FollowStore();
         }
         finally
         {
-            Resume();
             turn.Release();
         }
     }
 
-    /// <summary>Tells the catalog that a study which has ended, or is gone, needs no more waking.</summary>
-    private async Task Settle()
+    /// <summary>Leaves the parts working, since the study's next activation will take them over.</summary>
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
-        await FinishDeleting();
-        if (progress.Value?.IsUnderWay() != true)
+        deactivating = true;
+        stop.Cancel();
+        return driving;
+    }
+
+    public void Dispose() => stop.Dispose();
+
+    private async Task FollowStore()
+    {
+        StudyRecord? stored = await services.Database.FindStudy(Id);
+        if (deactivating || (!driving.IsCompleted && stored?.Stamp == stamp))
         {
-            await GrainFactory.Catalog().Settle(Id, progress.Value is null ? null : Describe());
+            return;
+        }
+
+        await stop.CancelAsync();
+        await driving;
+        string id = Id;
+        if (stored?.Progress.IsUnderWay() == true
+            && await services.Database.Write(session => session.TakeOver(id)) is { } taken
+            && taken.Progress.IsUnderWay()
+            && !deactivating)
+        {
+            stop.Dispose();
+            (stop, stamp) = (new CancellationTokenSource(), taken.Stamp);
+            driving = Drive(taken, stop.Token);
         }
     }
 
-    /// <summary>Also clears away a submission that a crash stopped before it was accepted.</summary>
-    private async Task FinishDeleting()
+    private async Task Drive(StudyRecord study, CancellationToken stopped)
     {
-        if (progress.Value is null or { Deleting: true })
+        var driver = new StudyDriver(study, services);
+        services.Logger.StudyResumed(study.Id, study.Progress.Done);
+        DelayDeactivation(TimeSpan.MaxValue);
+        try
         {
-            await (progress.Value is not null && definition.Value is not null ? Parts.Delete() : Task.CompletedTask);
-            await definition.Update(_ => null);
-            await progress.Update(_ => null);
-            parts = null;
+            StudyRecord end = await driver.Run(stopped);
+            services.Logger.StudyEnded(study.Id, end.Progress.State);
         }
-    }
-
-    private void Resume()
-    {
-        if (progress.Value?.IsUnderWay() == true)
+        catch (Exception interruption) when (interruption is TakenOverException || stopped.IsCancellationRequested)
         {
-            ignition.Start(() => Parts);
+            // Whoever drives it next goes on from the last checkpoint.
+        }
+        catch (Exception interruption) when (Faults.IsPassing(interruption))
+        {
+            services.Logger.StudyInterrupted(study.Id, interruption.Message);
+        }
+        catch (Exception fault)
+        {
+            services.Logger.OwnFault(fault);
+            registry.Fail(study.Id, ServerFaultException.Describe(fault)).Ignore();
+        }
+
+        driver.Close(stopParts: !deactivating);
+        if (!deactivating)
+        {
+            DelayDeactivation(TimeSpan.Zero);
         }
     }
 }

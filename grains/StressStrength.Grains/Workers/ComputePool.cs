@@ -7,118 +7,210 @@ using StressStrength.Statistics.Numerics;
 namespace StressStrength.Grains.Workers;
 
 /// <summary>
-/// A silo's threads for computing, one to a core. They are not the thread pool's, because a busy thread pool makes
-/// every grain call wait. When the silo begins to stop, all their work is cancelled, and so goes back to its owners.
+/// Shares a silo's cores and memory between all that wants to compute. Work that runs long is paused where it stands,
+/// on its own thread, whenever other work has the better claim. When the silo begins to stop, everything is cancelled,
+/// and so goes back to its owners.
 /// </summary>
-internal sealed class ComputePool
+internal sealed class ComputePool(IOptions<ComputeOptions> options, CpuMeter meter, IHostApplicationLifetime lifetime)
 {
-    private readonly object gate = new();
-    private readonly Queue<Action> steps = new();
-    private readonly FairQueue<Action> chunks = new();
-    private readonly CancellationToken stopping;
-    private int busy;
+    /// <summary>Milliseconds between two looks at the queue, and so the longest that a newcomer waits.</summary>
+    private const int LookInterval = 100;
 
-    public ComputePool(IOptions<ComputeOptions> options, IHostApplicationLifetime lifetime)
-    {
-        stopping = lifetime.ApplicationStopping;
-        stopping.Register(WakeAll);
-        for (int i = 0; i < options.Value.Threads; i++)
-        {
-            new Thread(Work)
-            {
-                Name = $"compute {i}",
-                IsBackground = true,
-                Priority = ThreadPriority.BelowNormal,
-            }.Start();
-        }
-    }
+    /// <summary>Seconds of CPU that a look at a study may take.</summary>
+    private const double GlanceSeconds = 1.5;
+
+    /// <summary>Twice an ordinary chunk, so that those are seldom paused.</summary>
+    private static readonly TimeSpan Slice = TimeSpan.FromSeconds(0.5);
+
+    private readonly Lock gate = new();
+    private readonly FairQueue<Work> queue = new();
+    private readonly ComputeThreads threads = new(options.Value.LowersPriority, lifetime.ApplicationStopping);
+    private readonly CancellationToken stopping = lifetime.ApplicationStopping;
+    private int busy,
+        megabytes;
 
     public int Busy => Volatile.Read(ref busy);
 
-    public int Waiting => chunks.Count;
+    public int Waiting => queue.Count;
 
-    /// <summary>Runs a one-off step, such as validating or summarising, ahead of any chunks.</summary>
-    public Task<T> Step<T>(Func<CancellationToken, T> step, CancellationToken cancellation) =>
-        Enqueue(null, step, cancellation);
+    public bool IsStopping => stopping.IsCancellationRequested;
 
-    public Task<T> Chunk<T>(Claim claim, Func<CancellationToken, T> chunk, CancellationToken cancellation) =>
-        Enqueue(claim, chunk, cancellation);
+    /// <summary>Runs a one-off step, such as validating or summarising, ahead of its study's chunks.</summary>
+    public Task<T> Step<T>(Claim claim, int megabytes, Func<CancellationToken, T> step, CancellationToken cancellation) =>
+        Run(claim, megabytes, first: true, step, cancellation);
 
-    private async Task<T> Enqueue<T>(Claim? claim, Func<CancellationToken, T> compute, CancellationToken cancellation)
+    public Task<T> Chunk<T>(Claim claim, int megabytes, Func<CancellationToken, T> chunk, CancellationToken cancellation) =>
+        Run(claim, megabytes, first: false, chunk, cancellation);
+
+    /// <summary>Runs a step that only shows something. Returns null if it takes more than a moment.</summary>
+    public async Task<T?> Glance<T>(Claim claim, int megabytes, Func<CancellationToken, T?> step, CancellationToken cancellation)
+        where T : class
+    {
+        try
+        {
+            return await Run(claim, megabytes, first: true, step, cancellation, GlanceSeconds);
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested && !IsStopping)
+        {
+            return null;
+        }
+    }
+
+    private async Task<T> Run<T>(
+        Claim claim, int size, bool first, Func<CancellationToken, T> compute, CancellationToken cancellation,
+        double mostSeconds = double.PositiveInfinity)
     {
         using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, stopping);
         CancellationToken token = either.Token;
         var outcome = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
+        var work = new Work(claim, size >= Allowance.LargeMegabytes ? size : 0, mostSeconds, Attempt, token);
         lock (gate)
         {
-            if (claim is null)
-            {
-                steps.Enqueue(Run);
-            }
-            else
-            {
-                chunks.Enqueue(claim.Owner, claim.StudyId, Run);
-            }
-
-            Monitor.Pulse(gate);
+            queue.Enqueue(claim.Owner, claim.StudyId, work, first);
+            Dispatch();
         }
 
         return await outcome.Task.WaitAsync(token).ConfigureAwait(false);
 
-        void Run()
+        Action Attempt()
         {
             try
             {
-                token.ThrowIfCancellationRequested();
-                using var scope = Interruption.By(token);
-                outcome.SetResult(compute(token));
+                T value = compute(token);
+                return () => outcome.SetResult(value);
             }
             catch (OperationCanceledException)
             {
-                outcome.SetCanceled(token);
+                return outcome.SetCanceled;
             }
             catch (Exception thrown)
             {
-                outcome.SetException(thrown);
+                return () => outcome.SetException(thrown);
             }
         }
     }
 
-    private void Work()
+    /// <summary>Gives each free core to the work with the best claim. Call it under the lock.</summary>
+    private void Dispatch()
     {
-        while (Next() is ({ } work, var done))
+        // One piece of work may always start, however large.
+        bool Fits(Work work) =>
+            work.HasStarted || work.Megabytes == 0 || megabytes == 0 || work.Cancellation.IsCancellationRequested
+            || megabytes + work.Megabytes <= options.Value.WorkingMegabytes;
+        while (busy < options.Value.Threads && queue.Dequeue(Fits) is ({ } work, var done))
         {
-            long started = Stopwatch.GetTimestamp();
-            Interlocked.Increment(ref busy);
-            work();
-            Interlocked.Decrement(ref busy);
-            lock (gate)
+            if (work.Cancellation.IsCancellationRequested)
             {
-                done?.Invoke(Stopwatch.GetElapsedTime(started).TotalSeconds);
+                done(0);
+                continue;
             }
+
+            (work.Done, work.ResumedAt) = (done, Stopwatch.GetTimestamp());
+            busy++;
+            if (work.HasStarted)
+            {
+                work.Resume.Set();
+                continue;
+            }
+
+            (work.HasStarted, megabytes) = (true, megabytes + work.Megabytes);
+            threads.Start(becomeIdle => Perform(work, becomeIdle));
         }
     }
 
-    private (Action? Work, Action<double>? Done) Next()
+    private void Perform(Work work, Action becomeIdle)
     {
+        (work.Metered, work.NextLook) = (NativeThread.Seconds, Environment.TickCount64 + LookInterval);
+        Action outcome;
+        using (Interruption.By(() => AtPoint(work)))
+        {
+            outcome = work.Attempt();
+        }
+
+        Meter(work);
+        becomeIdle();
         lock (gate)
         {
-            while (steps.Count + chunks.Count == 0 && !stopping.IsCancellationRequested)
-            {
-                Monitor.Wait(gate);
-            }
-
-            return stopping.IsCancellationRequested ? (null, null)
-                : steps.Count > 0 ? (steps.Dequeue(), null)
-                : chunks.Dequeue();
+            megabytes -= work.Megabytes;
+            Release(work);
         }
+
+        threads.Deliver(outcome);
     }
 
-    private void WakeAll()
+    private void AtPoint(Work work)
     {
+        work.Cancellation.ThrowIfCancellationRequested();
+        if (Environment.TickCount64 < work.NextLook)
+        {
+            return;
+        }
+
+        Meter(work);
+        if (work.SecondsLeft < 0)
+        {
+            throw new OperationCanceledException("This takes too long to be worth a look.");
+        }
+
         lock (gate)
         {
-            Monitor.PulseAll(gate);
+            if (queue.HasNewcomer || (queue.Count > 0 && Stopwatch.GetElapsedTime(work.ResumedAt) > Slice))
+            {
+                // It goes back to the head of its study's line, and often wins its core straight back.
+                work.Resume.Reset();
+                queue.Enqueue(work.Claim.Owner, work.Claim.StudyId, work, first: true);
+                Release(work);
+            }
         }
+
+        long paused = Stopwatch.GetTimestamp();
+        work.Resume.Wait(work.Cancellation);
+        NativeThread.Waited(Stopwatch.GetElapsedTime(paused));
+        work.NextLook = Environment.TickCount64 + LookInterval;
+    }
+
+    /// <summary>Frees the work's core. It has none if it was cancelled while it was paused.</summary>
+    private void Release(Work work)
+    {
+        if (work.Done is { } done)
+        {
+            done(Stopwatch.GetElapsedTime(work.ResumedAt).TotalSeconds);
+            work.Done = null;
+            busy--;
+        }
+
+        Dispatch();
+    }
+
+    private void Meter(Work work)
+    {
+        double now = NativeThread.Seconds;
+        meter.Add(work.Claim, now - work.Metered);
+        work.SecondsLeft -= now - work.Metered;
+        work.Metered = now;
+    }
+
+    /// <param name="Claim">Whose it is.</param>
+    /// <param name="Megabytes">What it holds from its start to its end, or 0 if that is too little to count.</param>
+    /// <param name="MostSeconds">The CPU time after which it is cancelled.</param>
+    /// <param name="Attempt">Does it, and returns what hands its outcome on.</param>
+    /// <param name="Cancellation">Ends it, started or not.</param>
+    private sealed record Work(
+        Claim Claim, int Megabytes, double MostSeconds, Func<Action> Attempt, CancellationToken Cancellation)
+    {
+        public ManualResetEventSlim Resume { get; } = new(initialState: true, spinCount: 0);
+
+        public bool HasStarted { get; set; }
+
+        /// <summary>While it has a core, what to tell when it gives that up.</summary>
+        public Action<double>? Done { get; set; }
+
+        public long ResumedAt { get; set; }
+
+        public long NextLook { get; set; }
+
+        public double Metered { get; set; }
+
+        public double SecondsLeft { get; set; } = MostSeconds;
     }
 }

@@ -19,11 +19,17 @@ internal interface IWorkerGrain : IGrainWithStringKey
     Task<ChunkAnswer> Compute(ChunkOrder order, CancellationToken cancellation);
 }
 
-internal sealed record WorkerDescription(string Silo, string Engine, int Threads, int Busy, int Waiting);
+internal sealed record WorkerDescription(string Engine, int Threads);
 
 internal sealed record ChunkOrder(JobOrder Job, Chunk Chunk, long Piece);
 
 /// <summary>
 /// A chunk's blocks, or what it threw. An exception from the call itself means that it was never computed.
 /// </summary>
-internal sealed record ChunkAnswer(string Silo, IReadOnlyList<Block>? Blocks, double Seconds, string? Error);
+/// <param name="Silo">Who answers.</param>
+/// <param name="Blocks">Null if it threw.</param>
+/// <param name="Seconds">The CPU time of this chunk.</param>
+/// <param name="Unbooked">All the CPU time that the silo has spent on the study since its last answer.</param>
+/// <param name="Error">What it threw.</param>
+internal sealed record ChunkAnswer(
+    string Silo, IReadOnlyList<Block>? Blocks, double Seconds, double Unbooked, string? Error);

@@ -1,69 +1,55 @@
 using Microsoft.Extensions.Options;
+using StressStrength.Grains.Scheduling;
+using StressStrength.Grains.Storage;
 using StressStrength.Statistics.Jobs;
-using StressStrength.Statistics.Numerics;
 using StressStrength.Studies;
 
 namespace StressStrength.Grains.Workers;
 
-/// <summary>One scenario or analysis, complete in itself, and a key that no other content has.</summary>
-internal sealed record JobOrder(string Key, Study Study, string Engine, Claim Claim);
+/// <summary>One scenario or analysis, by the number of its stored study.</summary>
+internal sealed record JobOrder(long Study, int Part, int Megabytes, string Engine, Claim Claim)
+{
+    public static JobOrder Of(StudyRecord study, int part, string engine) =>
+        new(study.Number, part, study.Megabytes, engine, Claim.Of(study));
+}
 
-/// <summary>On whose account work is done, and the trace that it belongs to.</summary>
-internal sealed record Claim(string Owner, string StudyId, string? Trace = null);
+/// <summary>On whose account work is done, and the trace of the submission that led to it.</summary>
+internal sealed record Claim(string Owner, string StudyId, string? Trace = null)
+{
+    public static Claim Of(StudyRecord study) => new(study.Owner, study.Id, study.Trace);
+
+    /// <summary>For work that shows a user something, and belongs to no study.</summary>
+    public static Claim ToView(string user) => new(user, "");
+}
 
 /// <summary>Spares each chunk the validation and first fit of its job. Forgetting a job costs only that time.</summary>
-internal sealed class JobCache(IOptions<ComputeOptions> options)
+internal sealed class JobCache(Definitions definitions, ComputePool pool, IOptions<ComputeOptions> options)
 {
-    /// <summary>
-    /// In data rows, with a job itself counted as <see cref="JobWeight"/> of them: some tens of megabytes.
-    /// </summary>
-    private const long Capacity = 2_100_000;
-    private const int JobWeight = 2000;
+    /// <summary>Far more than most take. It leaves room for each of the cluster's open parts.</summary>
+    private const double ScenarioMegabytes = 0.5;
 
-    private readonly Dictionary<string, Lazy<Job>> jobs = [];
-    private long weight;
+    private readonly Recent<(long Study, int Part), Job> recent = new(Allowance.MegabytesInAll);
 
-    public Job Get(JobOrder order)
+    public async Task<Job> Get(JobOrder order, CancellationToken cancellation)
     {
+        Definition definition = await definitions.Get(order.Study, order.Megabytes);
+        double megabytes = definition.Study.Replications is null ? order.Megabytes : ScenarioMegabytes;
+        Task<Job> Make() => pool.Step(
+            order.Claim,
+            Footprint.ToRead(definition.Study),
+            _ => options.Value.MakeJob(definition.Grid.StudyOf(order.Part)),
+            cancellation);
         while (true)
         {
-            Lazy<Job> job = Find(order);
+            Task<Job> job = recent.Get((order.Study, order.Part), megabytes, Make);
             try
             {
-                return job.Value;
+                return await job.WaitAsync(cancellation);
             }
-            catch (OperationCanceledException)
+            catch (OperationCanceledException) when (!cancellation.IsCancellationRequested && !pool.IsStopping)
             {
-                // Whoever was making it has been cancelled. Unless that is this thread, it makes the job itself.
-                lock (jobs)
-                {
-                    ((ICollection<KeyValuePair<string, Lazy<Job>>>)jobs).Remove(new(order.Key, job));
-                }
-
-                Interruption.Point();
+                // Whoever was making it has been cancelled, so this caller makes it.
             }
         }
-    }
-
-    private Lazy<Job> Find(JobOrder order)
-    {
-        Lazy<Job>? job;
-        lock (jobs)
-        {
-            if (!jobs.TryGetValue(order.Key, out job))
-            {
-                long added =
-                    JobWeight + (order.Study.Strength?.Data?.Count ?? 0) + (order.Study.Stress?.Data?.Count ?? 0);
-                if ((weight += added) > Capacity)
-                {
-                    jobs.Clear();
-                    weight = added;
-                }
-
-                jobs[order.Key] = job = new Lazy<Job>(() => options.Value.MakeJob(order.Study));
-            }
-        }
-
-        return job;
     }
 }

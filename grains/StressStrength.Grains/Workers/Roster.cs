@@ -25,23 +25,6 @@ internal sealed class Roster(
         return Task.WhenAny(Task.WhenAll(descriptions.Values), Task.Delay(TimeSpan.FromSeconds(1), cancellation));
     }
 
-    /// <summary>
-    /// What each active silo is doing now. One that does not answer is listed by its address, with no threads.
-    /// </summary>
-    public Task<WorkerDescription[]> Survey() =>
-        Task.WhenAll(
-            membership
-                .CurrentSnapshot.Members.Values.Where(member => member.Status == SiloStatus.Active)
-                .Select(async member =>
-                {
-                    var answer = grains.GetGrain<IWorkerGrain>(member.SiloAddress.ToParsableString()).Describe();
-                    await ((Task)answer).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                    return answer.IsCompletedSuccessfully
-                        ? answer.Result
-                        : new WorkerDescription(member.SiloAddress.Endpoint.ToString(), "no answer", 0, 0, 0);
-                })
-        );
-
     /// <summary>Never waits: a silo that has not yet described itself is left out until it has.</summary>
     public Share[] Workers()
     {

@@ -13,6 +13,7 @@ namespace StressStrength.Grains.Workers;
 internal sealed class WorkerGrain(
     ComputePool pool,
     JobCache jobs,
+    CpuMeter meter,
     Telemetry telemetry,
     IOptions<ComputeOptions> options,
     ILocalSiloDetails silo,
@@ -20,9 +21,7 @@ internal sealed class WorkerGrain(
 ) : Grain, IWorkerGrain
 {
     public Task<WorkerDescription> Describe() =>
-        Task.FromResult(
-            new WorkerDescription(silo.Name, options.Value.Engine, options.Value.Threads, pool.Busy, pool.Waiting)
-        );
+        Task.FromResult(new WorkerDescription(options.Value.Engine, options.Value.Threads));
 
     public async Task<ChunkAnswer> Compute(ChunkOrder order, CancellationToken cancellation)
     {
@@ -31,40 +30,32 @@ internal sealed class WorkerGrain(
             throw new NotSupportedException($"This silo has engine {options.Value.Engine}, not {order.Job.Engine}.");
         }
 
-        var pieces = await Task.WhenAll(
-            order
-                .Chunk.Pieces(order.Piece)
-                .Select(piece =>
-                    pool.Chunk(order.Job.Claim, token => Answer(order with { Chunk = piece }, token), cancellation)
-                )
-        );
-        if (Array.Find(pieces, piece => piece.Job is null).Answer is { } thrown)
-        {
-            return thrown;
-        }
-
-        var joined = new Ledger([], pieces[0].Job!.Join);
-        joined.Accept(order.Chunk, [.. pieces.SelectMany(piece => piece.Answer.Blocks!)]);
-        return new ChunkAnswer(silo.Name, joined.Blocks, pieces.Sum(piece => piece.Answer.Seconds), null);
-    }
-
-    private (ChunkAnswer Answer, Job? Job) Answer(ChunkOrder order, CancellationToken cancellation)
-    {
-        using Activity? span = Telemetry.Computing(order);
+        Claim claim = order.Job.Claim;
         try
         {
-            var job = jobs.Get(order.Job);
-            long started = Stopwatch.GetTimestamp();
-            var blocks = job.Compute(order.Chunk.Start, order.Chunk.Count, cancellation);
-            double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
-            telemetry.Computed(job, blocks, seconds);
-            return (new ChunkAnswer(silo.Name, blocks, seconds, null), job);
+            Job job = await jobs.Get(order.Job, cancellation);
+            var pieces = await Task.WhenAll(order.Chunk.Pieces(order.Piece).Select(piece =>
+                pool.Chunk(claim, Footprint.ToCompute(job), token => Compute(job, claim, piece, token), cancellation)));
+            var joined = new Ledger([], job.Join);
+            joined.Accept(order.Chunk, [.. pieces.SelectMany(piece => piece.Blocks)]);
+            return new ChunkAnswer(silo.Name, joined.Blocks, pieces.Sum(piece => piece.Seconds), meter.Take(claim), null);
         }
-        catch (Exception thrown) when (!cancellation.IsCancellationRequested)
+        catch (Exception thrown) when (!Faults.IsPassing(thrown))
         {
             logger.ComputationThrew(thrown);
-            span?.SetStatus(ActivityStatusCode.Error);
-            return (new ChunkAnswer(silo.Name, null, 0, $"{thrown.GetType().Name}: {thrown.Message}"), null);
+            return new ChunkAnswer(silo.Name, null, 0, meter.Take(claim), $"{thrown.GetType().Name}: {thrown.Message}");
         }
+    }
+
+    private (List<Block> Blocks, double Seconds) Compute(Job job, Claim claim, Chunk piece, CancellationToken cancellation)
+    {
+        using Activity? span = Telemetry.Computing(claim, piece);
+        span?.SetStatus(ActivityStatusCode.Error);
+        double started = NativeThread.Seconds;
+        List<Block> blocks = job.Compute(piece.Start, piece.Count, cancellation);
+        double seconds = NativeThread.Seconds - started;
+        telemetry.Computed(job, blocks, seconds);
+        span?.SetStatus(ActivityStatusCode.Unset);
+        return (blocks, seconds);
     }
 }

@@ -3,48 +3,87 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using StressStrength.Contracts;
 using StressStrength.Formats.Input;
+using StressStrength.Grains.Storage;
+using StressStrength.Grains.Studies;
+using StressStrength.Grains.Workers;
+using StressStrength.Statistics.Jobs;
 using StressStrength.Studies;
+using Results = StressStrength.Grains.Studies.Results;
 
 namespace StressStrength.Silo.Access;
 
 /// <summary>
 /// The studies as one user may see them. The API and the dashboard reach a study through nothing else.
 /// </summary>
-internal sealed class Desk(IGrainFactory grains, Quotas quotas, User user)
+internal sealed class Desk(
+    User user, Registry registry, Results results, Database database, ComputePool pool, IGrainFactory grains, Quotas quotas)
 {
+    public User User => user;
+
+    /// <summary>The one owner whose things this user may see, or null for all.</summary>
+    private string? Only => user.Admin ? null : user.Name;
+
     /// <summary>Lets a route take a desk as a parameter.</summary>
     public static ValueTask<Desk?> BindAsync(HttpContext context) =>
-        ValueTask.FromResult<Desk?>(
-            new Desk(
-                context.RequestServices.GetRequiredService<IGrainFactory>(),
-                context.RequestServices.GetRequiredService<Quotas>(),
-                User.Of(context.User)
-            )
-        );
+        ValueTask.FromResult<Desk?>(ActivatorUtilities.CreateInstance<Desk>(context.RequestServices, User.Of(context.User)));
 
-    public Task<StudyList> List(int offset, int limit) =>
-        grains.Catalog().List(user.Admin ? null : user.Name, offset, limit);
+    public async Task<StudyList> List(
+        StudyFilter filter, int offset, int limit, StudyOrder order = default, bool reversed = false) =>
+        (filter.Owner ?? Only) is var owner && (user.Admin || owner == user.Name)
+            ? await registry.List(filter with { Owner = owner }, offset, limit, order, reversed)
+            : new StudyList([], 0);
 
-    public Task<StudyStatus> Submit(StudyFile file, string? idempotencyKey)
+    public Task<List<UserUsage>> Usage(DateOnly? from, DateOnly? to) =>
+        database.ReadUsage(from ?? DateOnly.MinValue, to ?? DateOnly.MaxValue, Only);
+
+    public Task<StudyStatus> Submit(StudyFile file, string? idempotencyKey, CancellationToken cancellation)
     {
         var submitter = new Submitter(user.Name, quotas.OpenStudies, Activity.Current?.Id);
-        return file.UseAsync(study =>
-            grains.Study(StudyGrains.NewId(user.Name, idempotencyKey)).Submit(study, submitter)
-        );
+        string id = StudyGrains.NewId(user.Name, idempotencyKey);
+        return file.UseAsync(study => registry.Submit(id, study, submitter, cancellation));
     }
+
+    public Task<CheckedStudy> Check(StudyFile file, CancellationToken cancellation) =>
+        pool.Step(Claim.ToView(user.Name), Footprint.ToRead(file.Study), _ => file.Use(CheckedStudy.From), cancellation);
 
     /// <summary>Another user's study is not found, exactly as if there were none.</summary>
-    public async Task<(IStudyGrain Grain, StudyStatus Status)> Find(string id)
+    public async Task<StudyRecord> Find(string id) =>
+        await registry.Find(id) is var study && (user.Admin || study.Owner == user.Name)
+            ? study
+            : throw new StudyNotFoundException(id);
+
+    public StudyStatus Describe(StudyRecord study) => registry.Describe(study);
+
+    /// <summary>Only the study's grain knows the moment that it ends. If that does not answer, the store still does.</summary>
+    public async Task<StudyStatus> Status(string id, TimeSpan patience)
     {
-        IStudyGrain grain = grains.Study(id);
-        StudyStatus status = await grain.Status(TimeSpan.Zero);
-        return user.Admin || status.Owner == user.Name ? (grain, status) : throw new StudyNotFoundException(id);
+        StudyRecord study = await Find(id);
+        if (patience == TimeSpan.Zero || !study.Progress.IsUnderWay())
+        {
+            return Describe(study);
+        }
+
+        Task<StudyStatus> told = grains.Study(id).Status(patience);
+        told.Ignore();
+        await Task.WhenAny(told, Task.Delay(patience + TimeSpan.FromSeconds(0.5)));
+        return Describe(await Find(id));
     }
 
-    public async Task<StudyStatus> Cancel(string id) => await (await Find(id)).Grain.Cancel();
+    public Task<Results.Reading> Read(StudyRecord study, bool allowPartial) => results.Open(study, allowPartial, user.Name);
+
+    /// <summary>The curves for a result's plots. In a hurry, they are left out if they take long.</summary>
+    public async Task<Curves?> Curves(StudyResult result, bool hurried, CancellationToken cancellation)
+    {
+        var (claim, megabytes) = (Claim.ToView(user.Name), Footprint.ToRead(result.Study));
+        return result.Scenarios is not null ? null
+            : hurried ? await pool.Glance(claim, megabytes, _ => FittedCurves.Of(result), cancellation)
+            : await pool.Step(claim, megabytes, _ => FittedCurves.Of(result), cancellation);
+    }
+
+    public async Task<StudyStatus> Cancel(string id) => await registry.Cancel((await Find(id)).Id, user.Name);
 
     public async Task<StudyStatus> Extend(string id, long replications) =>
-        await (await Find(id)).Grain.Extend(replications, quotas.OpenStudies);
+        await registry.Extend((await Find(id)).Id, replications, user.Name, quotas.OpenStudies);
 
-    public async Task Delete(string id) => await (await Find(id)).Grain.Delete();
+    public async Task Delete(string id) => await registry.Delete((await Find(id)).Id, user.Name);
 }

@@ -1,4 +1,6 @@
 using System.Security.Claims;
+using System.Security.Cryptography;
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Xml.Linq;
 using Microsoft.AspNetCore.Authentication;
@@ -10,7 +12,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
-using StressStrength.Silo.Storage;
+using StressStrength.Grains.Storage;
 
 namespace StressStrength.Silo.Access;
 
@@ -63,6 +65,12 @@ internal static class SignIn
             .AddCookie(Cookie, cookie =>
             {
                 (cookie.Cookie.Name, cookie.LoginPath) = ("stress-strength", Page);
+                // With no scheme or host, the browser stays on whatever it came by, through any proxy.
+                cookie.Events.OnRedirectToLogin = login =>
+                {
+                    login.Response.Redirect(new Uri(login.RedirectUri).PathAndQuery);
+                    return Task.CompletedTask;
+                };
                 cookie.Events.OnRedirectToAccessDenied = denied =>
                     Task.FromResult(denied.Response.StatusCode = StatusCodes.Status403Forbidden);
                 cookie.Events.OnValidatePrincipal = async check =>
@@ -79,13 +87,14 @@ internal static class SignIn
     private sealed class BearerHandler(
         IOptionsMonitor<AuthenticationSchemeOptions> options,
         ILoggerFactory logger,
-        UrlEncoder encoder
+        UrlEncoder encoder,
+        ServerOptions server
     ) : AuthenticationHandler<AuthenticationSchemeOptions>(options, logger, encoder)
     {
         protected override async Task<AuthenticateResult> HandleAuthenticateAsync() =>
             Request.Headers.Authorization.ToString().Split(' ', 2) is [var kind, var token]
             && kind.Equals(Bearer, StringComparison.OrdinalIgnoreCase)
-            && await Identify(Context, Tokens.HashOf(token)) is { } user
+&& (Scraper(token) ?? await Identify(Context, Tokens.HashOf(token))) is { } user
                 ? AuthenticateResult.Success(new AuthenticationTicket(user, Bearer))
                 : AuthenticateResult.NoResult();
 
@@ -99,6 +108,14 @@ internal static class SignIn
                 )
                 .ExecuteAsync(Context);
         }
+
+        private ClaimsPrincipal? Scraper(string token) =>
+            Request.Path == "/metrics"
+            && server.MetricsToken is { } secret
+            && CryptographicOperations.FixedTimeEquals(
+                Encoding.ASCII.GetBytes(Tokens.HashOf(token)), Encoding.ASCII.GetBytes(Tokens.HashOf(secret)))
+                ? new(new ClaimsIdentity([], Bearer))
+                : null;
     }
 
     /// <summary>The interface is synchronous. It is called at start-up, and then about daily.</summary>
@@ -106,13 +123,13 @@ internal static class SignIn
     {
         public IReadOnlyCollection<XElement> GetAllElements() =>
             database
-                .Query("SELECT xml FROM cookie_key", row => XElement.Parse(row.GetString(0)))
+                .Query($"SELECT xml FROM cookie_key", row => XElement.Parse(row.GetString(0)))
                 .GetAwaiter()
                 .GetResult();
 
         public void StoreElement(XElement element, string friendlyName) =>
             database
-                .Query("INSERT INTO cookie_key VALUES (@p0)", _ => true, element.ToString())
+.Write(session => session.Execute($"INSERT INTO cookie_key VALUES ({element.ToString()})"))
                 .GetAwaiter()
                 .GetResult();
     }

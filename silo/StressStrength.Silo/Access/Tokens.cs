@@ -3,7 +3,7 @@ using System.Data.Common;
 using System.Security.Claims;
 using System.Security.Cryptography;
 using System.Text;
-using StressStrength.Silo.Storage;
+using StressStrength.Grains.Storage;
 
 namespace StressStrength.Silo.Access;
 
@@ -17,7 +17,9 @@ internal sealed record User(string Name, bool Admin)
 /// <summary>
 /// One token for each user, stored as its hash. Nothing is cached, so a revocation holds at once on every silo.
 /// </summary>
-internal sealed class Tokens(Database database)
+/// <param name="database">Where they are.</param>
+/// <param name="audited">False for a store of format 1, which has no audit log.</param>
+internal sealed class Tokens(Database database, bool audited = true)
 {
     public static string HashOf(string token) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(token.Trim())));
@@ -27,17 +29,24 @@ internal sealed class Tokens(Database database)
     {
         // The prefix lets a scanner for leaked secrets recognise one, and keeps it from starting with a dash.
         string token = $"sst_{Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32))}";
-        const string Sql = "INSERT INTO token VALUES (@p0, @p1, @p2) ON CONFLICT DO NOTHING RETURNING name, admin";
-        return await database.Query(Sql, Read, user.Name, user.Admin, HashOf(token)) is [] ? null : token;
+        Statement insert = $"INSERT INTO token VALUES ({user.Name}, {user.Admin}, {HashOf(token)}) ON CONFLICT DO NOTHING";
+        return await Change(insert, user.Name, AuditAction.TokenCreate) ? token : null;
     }
 
     public async Task<User?> Find(string hash) =>
-        (await database.Query("SELECT name, admin FROM token WHERE hash = @p0", Read, hash)).SingleOrDefault();
+        (await database.Query($"SELECT name, admin FROM token WHERE hash = {hash}", Read)).SingleOrDefault();
 
-    public Task<List<User>> Users() => database.Query("SELECT name, admin FROM token ORDER BY name", Read);
+    public Task<List<User>> Users() => database.Query($"SELECT name, admin FROM token ORDER BY name", Read);
 
-    public async Task<bool> Revoke(string name) =>
-        await database.Query("DELETE FROM token WHERE name = @p0 RETURNING name, admin", Read, name) is not [];
+    public Task<bool> Revoke(string name) => Change($"DELETE FROM token WHERE name = {name}", name, AuditAction.TokenRevoke);
+
+    private Task<bool> Change(Statement change, string name, AuditAction action) =>
+        database.Write(async session =>
+        {
+            bool changed = await session.Execute(change) > 0;
+            await (changed && audited ? session.Audit(new(TimeProvider.System.Now(), name, action)) : Task.CompletedTask);
+            return changed;
+        });
 
     private static User Read(DbDataReader row) => new(row.GetString(0), row.GetBoolean(1));
 }

@@ -6,8 +6,8 @@ using Microsoft.AspNetCore.Routing;
 using StressStrength.Contracts;
 using StressStrength.Formats.Input;
 using StressStrength.Formats.Output;
+using StressStrength.Grains.Storage;
 using StressStrength.Silo.Access;
-using StressStrength.Statistics.Jobs;
 using StressStrength.Studies;
 
 namespace StressStrength.Silo.Api;
@@ -15,8 +15,6 @@ namespace StressStrength.Silo.Api;
 /// <summary>The routes under <c>/api</c>.</summary>
 internal static class StudyRoutes
 {
-    private const int DefaultPage = 100,
-        LargestPage = 1000;
     private const double LongestWait = 10;
 
     public static void MapApi(this IEndpointRouteBuilder routes)
@@ -30,10 +28,10 @@ internal static class StudyRoutes
         api.MapPost("/studies", Submit)
             .WithSummary("Start a study, given as JSON or YAML with its data inline.")
             .Produces<StudyStatus>(201);
-        api.MapGet("/studies", List).WithSummary("List your studies, newest first.");
+        api.MapGet("/studies", List).WithSummary("List your studies, newest first. `search` is a part of the name.");
         api.MapGet("/studies/{id}", Status)
             .WithSummary("A study's status, after waiting up to `wait` seconds for it to end.");
-        api.MapGet("/studies/{id}/result", Result)
+        api.MapGet("/studies/{id}/result", ResultRoute.Send)
             .WithSummary($"The result, as {ResultFormat.Choices()}.")
             .Produces<StudyResult>()
             .ProducesProblem(409);
@@ -43,6 +41,11 @@ internal static class StudyRoutes
             .Accepts<Extension>("application/json", "*/*")
             .WithSummary("Raise each scenario's replications to a new total.");
         api.MapDelete("/studies/{id}", Delete).WithSummary("Remove a study for good.").Produces(204);
+        api.MapGet("/usage", Usage).WithSummary("CPU time and submissions, from one day in UTC up to another.");
+        api.MapGet("/audit", Audit)
+            .WithSummary("Who did what, newest first. For admins.")
+            .ProducesProblem(403)
+            .RequireAuthorization(policy => policy.RequireRole(User.AdminRole));
         api.MapGet("/examples", () => Examples.Names).WithSummary("The names of the bundled studies.");
         api.MapGet("/examples/{name}", (string name) =>
                 Examples.Study(name) is { } study ? Results.Ok(study) : Results.NotFound()
@@ -51,34 +54,21 @@ internal static class StudyRoutes
             .Produces<Study>();
     }
 
-    /// <summary>The file's name comes from the id, so that no user's text enters a header.</summary>
-    public static async Task<IResult> Result(
-        HttpContext context,
-        Desk desk,
-        string id,
-        string format = "json",
-        bool partial = false
-    )
+    private static Task<StudyList> List(
+        Desk desk, string? state, string? owner, string? search, int offset = 0, int limit = Query.DefaultPage)
     {
-        var (grain, _) = await desk.Find(id);
-        ResultFormat form = ResultFormat.Named(format)
-            ?? throw new InputException($"format is {Wording.Quote(format)}, but must be {ResultFormat.Choices()}.");
-        StudyResult result = await grain.Result(partial, context.RequestAborted);
-
-        // The formats write synchronously, which a response's body does not allow.
-        var body = new MemoryStream();
-        form.Write(body, result, FittedCurves.Of);
-        body.Position = 0;
-        return Results.File(body, $"{form.MediaType}; charset=utf-8", $"{id}.{form.Name}");
+        (offset, limit) = Query.Page(offset, limit);
+        return desk.List(Query.Filter(state, owner, search), offset, limit);
     }
 
-    private static Task<StudyList> List(Desk desk, int offset = 0, int limit = DefaultPage) =>
-        (offset, limit) switch
-        {
-            ( < 0, _) => throw new InputException($"offset is {offset}, but must be 0 or more."),
-            (_, < 0) => throw new InputException($"limit is {limit}, but must be 0 or more."),
-            _ => desk.List(offset, Math.Min(limit, LargestPage)),
-        };
+    private static async Task<UsageList> Usage(Desk desk, string? from, string? to) =>
+        new(await desk.Usage(Query.Day("from", from), Query.Day("to", to)));
+
+    private static Task<AuditPage> Audit(Database database, int offset = 0, int limit = Query.DefaultPage)
+    {
+        (offset, limit) = Query.Page(offset, limit);
+        return database.ReadAudit(offset, limit);
+    }
 
     private static async Task<IResult> Submit(
         HttpRequest request,
@@ -86,25 +76,20 @@ internal static class StudyRoutes
         [FromHeader(Name = "Idempotency-Key")] string? key
     )
     {
-        using var body = new MemoryStream();
-        await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
-        var file = new StudyFile(
-            "study",
-            TextFile.Decode(body.ToArray(), "study"),
-            _ => null,
-            "a server never opens a path. Send the values inline."
-        );
-        StudyStatus status = await desk.Submit(file, key);
+        StudyStatus status = await desk.Submit(await Read(request), key, request.HttpContext.RequestAborted);
         return Results.Created($"/api/studies/{status.Id}", status);
     }
 
-    private static async Task<StudyStatus> Status(Desk desk, string id, double wait = 0)
+    private static async Task<StudyFile> Read(HttpRequest request)
     {
-        var (grain, status) = await desk.Find(id);
-        return wait > 0 && !status.HasEnded
-            ? await grain.Status(TimeSpan.FromSeconds(Math.Min(wait, LongestWait)))
-            : status;
+        using var body = new MemoryStream(request.Body.CanSeek ? (int)request.Body.Length : 0);
+        await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
+        string text = TextFile.Decode(body.Length == body.Capacity ? body.GetBuffer() : body.ToArray(), "study");
+        return new StudyFile("study", text, _ => null, "a server never opens a path. Send the values inline.");
     }
+
+    private static Task<StudyStatus> Status(Desk desk, string id, double wait = 0) =>
+        desk.Status(id, TimeSpan.FromSeconds(wait > 0 ? Math.Min(wait, LongestWait) : 0));
 
     /// <summary>
     /// Reads JSON whatever the content type, since curl calls every body a form unless told otherwise.
@@ -135,6 +120,8 @@ internal static class StudyRoutes
         await desk.Delete(id);
         return Results.NoContent();
     }
+
+    internal sealed record UsageList(IReadOnlyList<UserUsage> Users);
 
     internal sealed record Extension(long? Replications = null);
 }

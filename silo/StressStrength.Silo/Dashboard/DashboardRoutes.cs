@@ -7,7 +7,7 @@ using Microsoft.AspNetCore.Routing;
 using StressStrength.Formats;
 using StressStrength.Formats.Input;
 using StressStrength.Formats.Web;
-using StressStrength.Grains.Workers;
+using StressStrength.Grains.Storage;
 using StressStrength.Silo.Access;
 using StressStrength.Silo.Api;
 
@@ -37,12 +37,15 @@ internal static class DashboardRoutes
             Results.SignOut(new() { RedirectUri = SignIn.Page }, [SignIn.Cookie])
         );
 
-        pages.MapGet("/", StudyPages.List);
+        pages.MapGet("/", ListPage.Show);
         pages.MapGet("/new", NewStudyPage.Show);
         pages.MapPost("/new", NewStudyPage.Post);
-        pages.MapGet("/silos", Silos);
-        pages.MapGet("/studies/{id}", StudyPages.One);
-        pages.MapGet("/studies/{id}/result", StudyRoutes.Result);
+        pages.MapGet("/silos", ClusterPage.Show);
+        pages.MapGet("/usage", AccountPages.Usage);
+        pages.MapGet("/audit", AccountPages.Audit).RequireAuthorization(policy => policy.RequireRole(User.AdminRole));
+        pages.MapPost("/studies/delete", ListPage.Delete);
+        pages.MapGet("/studies/{id}", StudyPage.Show);
+        pages.MapGet("/studies/{id}/result", ResultRoute.Send);
         pages.MapPost("/studies/{id}/cancel", (Desk desk, string id, IFormCollection _) =>
             Then(desk.Cancel(id), $"/studies/{id}")
         );
@@ -60,7 +63,7 @@ internal static class DashboardRoutes
         return Results.LocalRedirect(page);
     }
 
-    private static async Task<IResult> Enter(HttpContext context, IFormCollection form)
+    private static async Task<IResult> Enter(HttpContext context, Database database, TimeProvider clock, IFormCollection form)
     {
         string? next = form["next"];
         if (await SignIn.Identify(context, Tokens.HashOf(form["token"].ToString())) is not { } user)
@@ -68,6 +71,9 @@ internal static class DashboardRoutes
             return SignInPage(context, next, refused: true);
         }
 
+        // Someone must be able to sign in and see why nothing moves, even while nothing can be written.
+        await database.Write(session => session.Audit(new(clock.Now(), user.Identity!.Name!, AuditAction.SignIn)))
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await context.SignInAsync(SignIn.Cookie, user, new AuthenticationProperties { IsPersistent = true });
         return Results.LocalRedirect(RedirectHttpResult.IsLocalUrl(next) ? next : "/");
     }
@@ -90,24 +96,4 @@ internal static class DashboardRoutes
             """,
             refused ? 401 : 200
         );
-
-    private static async Task<IResult> Silos(HttpContext context, Roster roster)
-    {
-        var rows = (await roster.Survey())
-            .OrderBy(silo => silo.Silo)
-            .Select(silo =>
-                Html.Of(
-                    $"""
-                    <tr><th scope="row">{silo.Silo}</th><td class="word">{silo.Engine}</td>
-                    <td><progress aria-label="Load" max="{Math.Max(
-                        silo.Threads,
-                        1
-                    )}" value="{silo.Busy}"></progress></td>
-                    <td>{silo.Busy} of {silo.Threads}</td><td>{silo.Waiting}</td></tr>
-                    """
-                )
-            );
-        Html table = Tables.Of("Silos", 2, ["silo", "engine", "load", "busy threads", "chunks waiting"], rows);
-        return Layout.Page(context, "Silos", $"""<h1>Silos</h1><div id="silos" data-live>{table}</div>""");
-    }
 }

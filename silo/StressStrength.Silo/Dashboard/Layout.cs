@@ -45,15 +45,23 @@ internal static class Layout
         return $"""<input type="hidden" name="{tokens.FormFieldName}" value="{tokens.RequestToken}">""";
     }
 
+    /// <summary>This page's address, with some values of its query changed. Null takes one out.</summary>
+    public static string With(HttpContext context, params (string Key, string? Value)[] changes) =>
+        QueryHelpers.AddQueryString(
+            context.Request.Path,
+            context.Request.Query.Select(entry => KeyValuePair.Create(entry.Key, (string?)entry.Value))
+                .ExceptBy(changes.Select(change => change.Key), entry => entry.Key, StringComparer.OrdinalIgnoreCase)
+                .Concat(changes.Select(change => KeyValuePair.Create(change.Key, change.Value))));
+
     /// <summary>Links to the pages before and after this one, if there are any.</summary>
-    public static Html Pager(string things, int from, int size, int total) =>
+    public static Html Pager(HttpContext context, string things, int from, int size, int total) =>
         Html.If(
             total > size,
             $"""
             <nav class="row" aria-label="Pages of {things}">
-            {Html.If(from > 0, $"""<a href="?from={Math.Max(from - size, 0)}">Previous</a>""")}
+            {Html.If(from > 0, $"""<a href="{With(context, ("from", $"{Math.Max(from - size, 0)}"))}">Previous</a>""")}
             <span class="quiet">{Math.Min(size, total - from):N0} of {total:N0} {things}</span>
-            {Html.If(from + size < total, $"""<a href="?from={from + size}">Next</a>""")}
+            {Html.If(from + size < total, $"""<a href="{With(context, ("from", $"{from + size}"))}">Next</a>""")}
             </nav>
             """
         );
@@ -63,8 +71,9 @@ internal static class Layout
             ? default
             : Html.Of(
                 $"""
-                <nav class="row" aria-label="Main"><a href="/">Studies</a><a href="/new">New study</a><a href="/silos">Silos</a>
-                {Html.If(User.Of(context.User).Admin, $"""<a href="/cluster/">Orleans</a>""")}</nav>
+                <nav class="row" aria-label="Main"><a href="/">Studies</a><a href="/new">New study</a><a href="/silos">Cluster</a>
+                <a href="/usage">Usage</a>
+                {Html.If(User.Of(context.User).Admin, $"""<a href="/audit">Audit log</a><a href="/cluster/">Orleans</a>""")}</nav>
                 <form class="row" method="post" action="/sign-out">{Guard(
                     context
                 )}<span class="quiet">{name}</span><button>Sign out</button></form>

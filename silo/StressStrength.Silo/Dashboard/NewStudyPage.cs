@@ -2,7 +2,6 @@ using Microsoft.AspNetCore.Http;
 using StressStrength.Formats.Input;
 using StressStrength.Formats.Output;
 using StressStrength.Formats.Web;
-using StressStrength.Grains.Workers;
 using StressStrength.Silo.Access;
 using StressStrength.Statistics.Jobs;
 
@@ -16,7 +15,7 @@ internal static class NewStudyPage
     public static IResult Show(HttpContext context, string example = "carbon-fibres") =>
         Examples.Text(example) is { } text ? Page(context, example, text, default) : Results.NotFound();
 
-    public static async Task<IResult> Post(HttpContext context, Desk desk, ComputePool pool, IFormCollection form)
+    public static async Task<IResult> Post(HttpContext context, Desk desk, IFormCollection form)
     {
         string text = form["study"].ToString();
         try
@@ -30,10 +29,10 @@ internal static class NewStudyPage
             );
             if (form["action"] == "submit")
             {
-                return Results.LocalRedirect($"/studies/{(await desk.Submit(file, idempotencyKey: null)).Id}");
+                return Results.LocalRedirect($"/studies/{(await desk.Submit(file, null, context.RequestAborted)).Id}");
             }
 
-            CheckedStudy valid = await pool.Step(_ => file.Use(CheckedStudy.From), context.RequestAborted);
+            CheckedStudy valid = await desk.Check(file, context.RequestAborted);
             var notes = file.Notes.Select(note => Html.Of($"<p>{note}</p>"));
             var warnings = valid.Warnings.Select(warning => Html.Of($"""<p class="notice">{warning}</p>"""));
             return Page(

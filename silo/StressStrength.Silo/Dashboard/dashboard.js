@@ -3,7 +3,7 @@
 
 const parse = async (response) => new DOMParser().parseFromString(await response.text(), "text/html");
 
-// Replaces each live part with its newest rendering, leaving focus, scrolling and half-typed numbers as they were.
+// Replaces each live part with its newest rendering, leaving focus, scrolling, ticks and half-typed numbers as they were.
 async function refresh() {
   const response = await fetch(location.href);
   if (response.redirected || response.status === 404) return location.reload();
@@ -18,7 +18,9 @@ async function refresh() {
     const focused = all(part, stops).indexOf(document.activeElement);
     const scrolled = all(part, ".scroll").map((box) => box.scrollLeft);
     const opened = all(part, "details").map((details) => details.open);
+    const ticked = all(part, "input:checked").map((box) => box.value);
     part.replaceWith(fresh);
+    all(fresh, "input[type=checkbox]").forEach((box) => (box.checked = ticked.includes(box.value)));
     all(fresh, "details").forEach((details, i) => (details.open = opened[i]));
     all(fresh, ".scroll").forEach((box, i) => (box.scrollLeft = scrolled[i] ?? 0));
     all(fresh, stops)[focused]?.focus({ preventScroll: true });
@@ -47,6 +49,10 @@ async function sendStudy(form, submitter) {
     form.study.setSelectionRange(end - lines[line - 1].length, end);
   }
 }
+
+document.addEventListener("change", ({ target }) => {
+  if (target.id === "all") target.form.querySelectorAll("[name=id]").forEach((box) => (box.checked = target.checked));
+});
 
 document.addEventListener("submit", (event) => {
   const form = event.target;

@@ -1,6 +1,5 @@
-using System.Data.Common;
-using Microsoft.Data.Sqlite;
 using Npgsql;
+using StressStrength.Grains.Storage;
 
 namespace StressStrength.Silo.Storage;
 
@@ -27,43 +26,10 @@ internal sealed record Store(string? Postgres, string StateFolder)
         }
     }
 
-    /// <summary>Creates or migrates the database.</summary>
-    public async Task<Database> Open(CancellationToken cancellation) =>
+    /// <summary>The database as it stands, which may be empty or of another version.</summary>
+    public Database Open() =>
         Postgres is null
-            ? new Database(
-                SqliteFactory.Instance,
-                SqliteStorage.Prepare(
-                    Path.Combine(Directory.CreateDirectory(Folder).FullName, Storage.StateFolder.DatabaseName)
-                )
-            )
-            : new Database(NpgsqlFactory.Instance, await PostgresCluster.Prepare(Postgres, cancellation));
-}
-
-/// <summary>Runs the few statements, the same in both dialects, that do not go through grain storage.</summary>
-internal sealed record Database(DbProviderFactory Provider, string ConnectionString)
-{
-    /// <summary>The statement's parameters are @p0, @p1 and so on.</summary>
-    public async Task<List<T>> Query<T>(string sql, Func<DbDataReader, T> read, params object[] values)
-    {
-        await using DbConnection connection = Provider.CreateConnection()!;
-        connection.ConnectionString = ConnectionString;
-        await connection.OpenAsync();
-        await using DbCommand command = connection.CreateCommand();
-        command.CommandText = sql;
-        foreach (var (i, value) in values.Index())
-        {
-            DbParameter parameter = command.CreateParameter();
-            (parameter.ParameterName, parameter.Value) = ($"@p{i}", value);
-            command.Parameters.Add(parameter);
-        }
-
-        await using DbDataReader rows = await command.ExecuteReaderAsync();
-        var results = new List<T>();
-        while (await rows.ReadAsync())
-        {
-            results.Add(read(rows));
-        }
-
-        return results;
-    }
+            ? new SqliteDatabase(
+                Path.Combine(Directory.CreateDirectory(Folder).FullName, Storage.StateFolder.DatabaseName), flushes: true)
+            : new PostgresDatabase(Postgres);
 }

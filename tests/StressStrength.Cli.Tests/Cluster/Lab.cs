@@ -6,7 +6,7 @@ using StressStrength.Studies;
 namespace StressStrength.Cli.Tests.Cluster;
 
 /// <summary>Silos on one database, and a client that checks at every poll that progress never goes back.</summary>
-internal sealed class Lab(string database) : IAsyncDisposable
+internal sealed class Lab(string database, params string[] flags) : IAsyncDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
     private static readonly ConcurrentDictionary<string, Task<string>> EmbeddedResults = new();
@@ -46,7 +46,7 @@ internal sealed class Lab(string database) : IAsyncDisposable
     /// <summary>Starts them all at the same moment.</summary>
     public Task Add(int count)
     {
-        Silos.AddRange(Enumerable.Range(0, count).Select(_ => new SiloProcess("--database", database)));
+        Silos.AddRange(Enumerable.Range(0, count).Select(_ => new SiloProcess(["--database", database, .. flags])));
         return Task.WhenAll(Silos.TakeLast(count).Select(silo => silo.Ready));
     }
 

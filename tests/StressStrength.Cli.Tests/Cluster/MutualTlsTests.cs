@@ -1,6 +1,3 @@
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
-
 namespace StressStrength.Cli.Tests.Cluster;
 
 [Collection(typeof(OnPostgres))]
@@ -10,54 +7,42 @@ public sealed class MutualTlsTests(Postgres postgres) : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
+    // Halfway through a rotation: each silo trusts both authorities, and has a certificate from one.
     [Fact]
-    public async Task With_mutual_TLS_only_holders_of_the_authoritys_certificates_get_in()
+    public async Task Only_holders_of_a_certificate_from_an_authority_in_the_bundle_get_in()
     {
-        string[] member = Certificates("lab"),
-            stranger = Certificates("other");
+        Authority old = new(scratch), next = new(scratch), other = new(scratch);
+        string[] member = next.Issue([old, next]),
+            stranger = other.Issue([old, next]);
         string database = await postgres.CreateDatabase();
-        using SiloProcess one = new(["--database", database, .. member]),
-            two = new(["--database", database, .. member]);
+        using SiloProcess one = new(["--database", database, .. old.Issue([old, next])]),
+            two = new(["--database", database, .. member], [], "https");
         await Task.WhenAll(one.Ready, two.Ready);
-
-        string[] run =
-        [
-            "run",
-            scratch.Write("s.yaml", Given.Simulation(3_000_000)),
-            "--json",
-            "--server",
-            $"orleans://{one.Gateway}",
-        ];
+        string study = scratch.Write("s.yaml", Given.Simulation(3_000_000));
+        string[] run = ["run", study, "--json", "--server", $"orleans://{one.Gateway}"];
         Assert.Equal(2, (await Tool.Call([.. run, .. member])).Result.Run!.Silos.Count);
 
-        // The stranger trusts the silo, so it is the silo that must do the refusing.
-        Outcome[] refused = await Task.WhenAll(Tool.Call(run), Tool.Call([.. run, .. stranger[..4], .. member[4..]]));
+        // The stranger trusts the silos, so it is they that must do the refusing.
+        using SiloProcess intruder = new(["--database", database, .. stranger]);
+        Outcome[] refused = await Task.WhenAll(Tool.Call(run), Tool.Call([.. run, .. stranger]));
         Assert.All(refused, outcome => Assert.Contains("No silo answers", outcome.Errors, StringComparison.Ordinal));
+        Assert.Contains("each other's certificates", (await intruder.Process.Exit()).Errors, StringComparison.Ordinal);
+
+        string token = (await Tool.Call("token", "create", "ann", "--admin", "--database", database)).Succeeded().Trim();
+        string[] list = ["list", "--server", two.Url, "--token", token];
+        Assert.Contains("done", (await Tool.Call([.. list, .. member[4..]])).Succeeded(), StringComparison.Ordinal);
+        Assert.Contains("not trusted", (await Tool.Call(list)).Errors, StringComparison.Ordinal);
+        Assert.Contains("not trusted", (await Tool.Call([.. list, .. other.Issue()[4..]])).Errors, StringComparison.Ordinal);
+        list[2] = two.Url.Replace("127.0.0.1", "localhost", StringComparison.Ordinal);
+        Assert.Contains("not trusted", (await Tool.Call([.. list, .. member[4..]])).Errors, StringComparison.Ordinal);
     }
 
-    /// <summary>Makes an authority and one certificate, and returns the flags that name them.</summary>
-    private string[] Certificates(string name)
+    [Fact]
+    public async Task An_expired_certificate_is_named_with_its_date()
     {
-        using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256),
-            key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var (from, to) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        var request = new CertificateRequest($"CN={name} authority", authorityKey, HashAlgorithmName.SHA256);
-        request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
-        using X509Certificate2 authority = request.CreateSelfSigned(from, to);
-        using X509Certificate2 signed = new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256).Create(
-            authority,
-            from,
-            to,
-            [1]
-        );
-        return
-        [
-            "--tls-cert",
-            scratch.Write($"{name}.pem", signed.ExportCertificatePem()),
-            "--tls-key",
-            scratch.Write($"{name}.key", key.ExportPkcs8PrivateKeyPem()),
-            "--tls-ca",
-            scratch.Write($"{name}-ca.pem", authority.ExportCertificatePem()),
-        ];
+        using var silo = new SiloProcess(["--state", scratch["state"], .. new Authority(scratch).Issue(daysLeft: -1)]);
+        Outcome outcome = await silo.Process.Exit();
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Matches(@"\.pem: the certificate expired at \d{4}-.* Renew it", outcome.Errors);
     }
 }

@@ -68,14 +68,57 @@ public sealed class Postgres : IAsyncLifetime
         }
     }
 
-    public static async Task Execute(string database, string sql)
+    /// <summary>Restores a dump of one database into a new one, and returns its connection string.</summary>
+    public async Task<string> Restore(string original)
+    {
+        Assert.SkipWhen(binaries is null, "Install PostgreSQL's own programs to run this test.");
+        string copy = await CreateDatabase();
+        static string Address(string database) =>
+            new NpgsqlConnectionStringBuilder(database) is var at ? $"-h {at.Host} -p {at.Port} -U {at.Username} {at.Database}" : "";
+        using var restore = Process.Start(
+            "sh", ["-c", $"{binaries}/pg_dump {Address(original)} | {binaries}/psql -q -o /dev/null {Address(copy)}"]);
+        await restore.WaitForExitAsync();
+        Assert.Equal(0, restore.ExitCode);
+        return copy;
+    }
+
+    /// <summary>
+    /// Takes a replica that then hears no more, and later puts it in the server's place: first as a standby, and then
+    /// promoted.
+    /// </summary>
+    public async Task FailOver(Func<Task> whileLagging, Func<Task> whileStandby)
+    {
+        Assert.SkipWhen(folder is null, "This test needs a PostgreSQL of its own.");
+        var (primary, replica) = (folder, $"{folder}-replica");
+        folder = replica;
+        await Control("pg_basebackup", "--host=127.0.0.1", $"--port={new NpgsqlConnectionStringBuilder(server).Port}",
+            "--username=postgres", "--checkpoint=fast");
+        await File.WriteAllTextAsync(Path.Combine(replica, "standby.signal"), "");
+        folder = primary;
+        await whileLagging();
+        await Control("pg_ctl", "stop", "--mode=immediate");
+        Directory.Delete(primary, recursive: true);
+        folder = replica;
+        await StartServer();
+        try
+        {
+            await whileStandby();
+        }
+        finally
+        {
+            await Control("pg_ctl", "promote", "--wait");
+        }
+    }
+
+    /// <summary>Returns the first value of the first row, if there is one.</summary>
+    public static async Task<object?> Execute(string database, string sql)
     {
         await using var connection = new NpgsqlConnection(
             new NpgsqlConnectionStringBuilder(database) { Pooling = false }.ToString()
         );
         await connection.OpenAsync();
         await using var command = new NpgsqlCommand(sql, connection);
-        await command.ExecuteNonQueryAsync();
+        return await command.ExecuteScalarAsync();
     }
 
     public async ValueTask DisposeAsync()
@@ -104,7 +147,7 @@ public sealed class Postgres : IAsyncLifetime
                     ? Directory.GetDirectories(Debian).Select(version => Path.Combine(version, "bin"))
                     : []
             )
-            .FirstOrDefault(place => File.Exists(Path.Combine(place, "initdb")));
+            .FirstOrDefault(place => File.Exists(Path.Combine(place, "initdb")) && File.Exists(Path.Combine(place, "pg_dump")));
         if (binaries is null)
         {
             return null;
@@ -115,7 +158,7 @@ public sealed class Postgres : IAsyncLifetime
         await Control("initdb", "--auth=trust", "--username=postgres", "--no-sync");
         await File.AppendAllTextAsync(
             Path.Combine(folder, "postgresql.conf"),
-            $"listen_addresses = '127.0.0.1'\nport = {port}\nunix_socket_directories = ''\n"
+            $"listen_addresses = '127.0.0.1'\nport = {port}\nunix_socket_directories = ''\nmax_connections = 200\n"
         );
         await StartServer();
         return $"Host=127.0.0.1;Port={port};Username=postgres";

@@ -16,26 +16,18 @@ internal sealed class SiloProcess : IDisposable
     public SiloProcess(params string[] flags)
         : this(flags, []) { }
 
-    public SiloProcess(string[] flags, (string Name, string Value)[] variables) =>
+    public SiloProcess(string[] flags, (string Name, string Value)[] variables, string scheme = "http")
+    {
+        Url = $"{scheme}://127.0.0.1:{webPort}";
+        string[] threads = flags.Contains("--threads") ? [] : ["--threads", "1"];
         Process = new ToolProcess(
-            [
-                "serve",
-                "--threads",
-                "1",
-                "--listen",
-                Url,
-                "--silo-port",
-                $"{siloPort}",
-                "--gateway-port",
-                $"{gatewayPort}",
-                .. flags,
-            ],
-            variables
-        );
+            ["serve", "--listen", Url, "--silo-port", $"{siloPort}", "--gateway-port", $"{gatewayPort}", .. threads, .. flags],
+            variables);
+    }
 
     public ToolProcess Process { get; }
 
-    public string Url => $"http://127.0.0.1:{webPort}";
+    public string Url { get; }
 
     public string Gateway => $"127.0.0.1:{gatewayPort}";
 
@@ -61,11 +53,21 @@ internal sealed class SiloProcess : IDisposable
         }
     }
 
-    public async Task<HttpStatusCode> Get(string route)
+    /// <summary>Null while its port is closed, as it is while it joins afresh.</summary>
+    public async Task<HttpStatusCode?> Get(string route)
     {
-        using var response = await Http.GetAsync(new Uri(Url + route), Given.Cancellation);
-        return response.StatusCode;
+        try
+        {
+            using var response = await Http.GetAsync(new Uri(Url + route), Given.Cancellation);
+            return response.StatusCode;
+        }
+        catch (HttpRequestException)
+        {
+            return null;
+        }
     }
+
+    public Task Becomes(HttpStatusCode readiness) => Tool.Eventually(async () => await Get("/readyz") == readiness);
 
     public void Dispose() => Process.Dispose();
 }

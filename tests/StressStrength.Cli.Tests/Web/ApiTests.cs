@@ -41,6 +41,9 @@ public class ApiTests(SharedSite shared) : IClassFixture<SharedSite>
             "GET /new",
             "POST /new",
             "GET /silos",
+            "GET /usage",
+            "GET /audit",
+            "POST /studies/delete",
             "GET /cluster/",
             "GET /cluster/ClusterStats",
             "POST /sign-out",
@@ -50,7 +53,7 @@ public class ApiTests(SharedSite shared) : IClassFixture<SharedSite>
             "POST /studies/{id}/extend",
             "POST /studies/{id}/delete",
         ];
-        Assert.Equal(9, api.Length);
+Assert.Equal(11, api.Length);
         foreach (string route in api.Concat(pages).Append("GET /metrics"))
         {
             string request = route
@@ -172,11 +175,50 @@ public class ApiTests(SharedSite shared) : IClassFixture<SharedSite>
         string first = await Submit(ann);
         Assert.Equal(first, await Submit(ann));
         Assert.NotEqual(first, await Submit(bob));
+        var reused = await site.Send("POST /api/studies", ann, Given.Simulation(7), ("Idempotency-Key", "same"));
+        Assert.DoesNotContain("line", await reused.Content.ReadAsStringAsync(Given.Cancellation), StringComparison.Ordinal);
+        Assert.StartsWith("This idempotency key", await Site.Problem(reused, 400), StringComparison.Ordinal);
         await site.Submit(ann, Given.Simulation(6));
         var page = await Site.Read<StudyList>(await site.Send("GET /api/studies?offset=1&limit=1", ann));
         Assert.Equal((first, 2), (Assert.Single(page.Studies).Id, page.Total));
         await Site.Problem(await site.Send("GET /api/studies?offset=-1", ann), 400);
         await Site.Problem(await site.Send("GET /api/studies?limit=-1", ann), 400);
+    }
+
+    [Fact]
+    public async Task Behind_a_proxy_sign_in_stays_on_HTTPS()
+    {
+        await shared.Site.Silo.Ready;
+        var redirect = await shared.Site.Send("GET /new", null, null, ("X-Forwarded-Proto", "https"));
+        Assert.Equal("/sign-in?ReturnUrl=%2Fnew", redirect.Headers.Location!.OriginalString);
+    }
+
+    [Fact]
+    public async Task A_slow_analysis_lets_a_tiny_study_pass_on_the_only_thread_and_is_not_computed_for_a_look()
+    {
+        Site site = shared.Site;
+        string fay = await site.Token("create", "fay"),
+            rows = string.Join(", ", Enumerable.Range(1, 3000).Select(i => $"{i}, {{value: {i}.5, survivors: 1}}"));
+        string slow = await site.Submit(fay, $$"""
+            model: {family: normal}
+            strength: {data: [{{rows}}]}
+            stress: {data: [{{rows}}]}
+            methods: [{method: mcmc, draws: 1000000}]
+            """);
+        await Tool.Eventually(async () => (await Site.Read<StudyStatus>(await site.Send($"GET /api/studies/{slow}", fay))).State == StudyState.Running);
+        await site.Finish(await site.Token("create", "gus"), Given.Simulation(100));
+        var look = await site.Send($"GET /api/studies/{slow}/result?partial=true", fay);
+        Assert.Contains("no partial result", await Site.Problem(look, 409), StringComparison.Ordinal);
+        Assert.Contains("too long to preview", await site.Text($"GET /studies/{slow}", fay), StringComparison.Ordinal);
+        var end = await Site.Read<StudyStatus>(await site.Send($"POST /api/studies/{slow}/cancel", fay));
+        Assert.Equal(StudyState.Cancelled, end.State);
+
+        // Field 19 of a thread's line is its niceness, and the second is its name.
+        var threads = Directory.GetDirectories($"/proc/{site.Silo.Process.Id}/task")
+            .Select(folder => File.ReadAllText($"{folder}/stat").Split('(', ')'))
+            .ToLookup(line => line[1], line => line[2].Split(' ')[17]);
+        Assert.Equal(["10"], threads["compute"].Distinct());
+        Assert.DoesNotContain("10", threads[".NET TP Worker"]);
     }
 
     [Fact]
@@ -187,6 +229,11 @@ public class ApiTests(SharedSite shared) : IClassFixture<SharedSite>
             bob = await site.Token("create", "bob");
         var large = await site.Send("POST /api/studies", ann, new string('#', 1_100_000), ("Expect", "100-continue"));
         Assert.Contains("limit of 1 MB", await Site.Problem(large, 413), StringComparison.Ordinal);
+
+        using var scratch = new Scratch();
+        string heavy = scratch.Write("heavy.yaml", Given.Simulation(5, $"name: {new string('x', 9_000_000)}"));
+        Outcome refused = await Tool.Call("submit", heavy, "--server", site.Silo.Url, "--token", ann);
+        Assert.Equal((2, "The request is past this server's limit of 1 MB."), (refused.ExitCode, refused.Errors.Trim()));
 
         string first = await site.Submit(ann, Endless);
         await site.Submit(ann, Endless);

@@ -23,6 +23,7 @@ public class CookieTests(Postgres postgres)
             var form = visitor
                 .Page.APIRequest.CreateFormData()
                 .Set("__RequestVerificationToken", sentGuard)
+                .Set("id", others)
                 .Set("replications", 9);
             return (
                 await visitor.Page.APIRequest.PostAsync(two.Silo.Url + path, new() { Form = form, MaxRedirects = 0 })
@@ -37,6 +38,9 @@ public class CookieTests(Postgres postgres)
         }
 
         Assert.Equal(400, await Post("/new", "forged"));
+        Assert.Equal(400, await Post("/studies/delete", "forged"));
+        Assert.Equal(302, await Post("/studies/delete", guard));
+        Assert.True((await one.Send($"GET /api/studies/{others}", bob)).IsSuccessStatusCode);
         Assert.Equal(401, (await visitor.Page.APIRequest.GetAsync($"{two.Silo.Url}/api/studies")).Status);
         await one.Token("revoke", "ann");
         await visitor.Page.GotoAsync($"{two.Silo.Url}/silos");

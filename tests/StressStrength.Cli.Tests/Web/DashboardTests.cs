@@ -38,8 +38,13 @@ public class DashboardTests
         Assert.Equal((6, null), (result.Scenarios!.Count, result.Partial));
         download = await page.RunAndWaitForDownloadAsync(() => page.GetByText("Download HTML").ClickAsync());
         await download.SaveAsAsync(scratch["report.html"]);
-        await page.GotoAsync($"{site.Silo.Url}/silos");
-        await visitor.Inspect("silos");
+        foreach (string name in (string[])["silos", "usage", "audit"])
+        {
+            await page.GotoAsync($"{site.Silo.Url}/{name}");
+            await visitor.Inspect(name);
+        }
+
+        await visitor.Sees("signed in");
         await page.GotoAsync(new Uri(scratch["report.html"]).AbsoluteUri);
         await visitor.Inspect("report");
         await page.GotoAsync($"{site.Silo.Url}/cluster/");
@@ -94,5 +99,13 @@ public class DashboardTests
         await visitor.Press("Delete");
         await page.WaitForURLAsync($"{site.Silo.Url}/");
         Assert.Equal((1, 0), (await page.Locator("tbody tr").CountAsync(), await page.Locator("#x").CountAsync()));
+
+        await page.GetByLabel("Name has").FillAsync(Markup);
+        await visitor.Press("Filter");
+        await page.WaitForURLAsync("**/?search=*");
+        await page.GetByLabel("Select all").CheckAsync();
+        await visitor.Press("Delete selected");
+        await visitor.Sees("No study matches");
+        Assert.Equal(0, await page.Locator("#x").CountAsync());
     }
 }

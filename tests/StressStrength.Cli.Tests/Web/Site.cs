@@ -19,9 +19,9 @@ internal sealed class Site : IDisposable
         }
     );
 
-    public Site(string[]? flags = null, string? database = null, params (string, string)[] variables)
+    public Site(string[]? flags = null, string? database = null, string? folder = null, params (string, string)[] variables)
     {
-        store = database is null ? ["--state", scratch.Folder] : ["--database", database];
+        store = database is null ? ["--state", folder ?? scratch.Folder] : ["--database", database];
         Silo = new SiloProcess([.. store, .. flags ?? []], variables);
     }
 
@@ -78,6 +78,9 @@ internal sealed class Site : IDisposable
         Array.ForEach(headers, header => message.Headers.Add(header.Name, header.Value));
         return await http.SendAsync(message, Given.Cancellation);
     }
+
+    public async Task<string> Text(string request, string token) =>
+        await (await Send(request, token)).EnsureSuccessStatusCode().Content.ReadAsStringAsync(Given.Cancellation);
 
     public async Task<string> Submit(string token, string yaml) =>
         (await Read<StudyStatus>(await Send("POST /api/studies", token, yaml))).Id;

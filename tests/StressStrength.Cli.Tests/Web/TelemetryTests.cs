@@ -48,7 +48,7 @@ public partial class TelemetryTests
             (await Ask($"query?query={Uri.EscapeDataString(expression)}")).GetProperty("result");
         try
         {
-            await Eventually(async () =>
+            await Tool.Eventually(async () =>
                 await Record.ExceptionAsync(async () =>
                     Assert.Equal(1, (await Query("stress_strength_fits_total == 1000")).GetArrayLength())
                 )
@@ -92,7 +92,7 @@ public partial class TelemetryTests
 
     // Protocol buffers hold names as plain text and trace ids as raw bytes, so both can be found without decoding.
     [Fact]
-    public async Task Over_OTLP_the_chunks_are_in_the_trace_of_the_request_that_submitted_them()
+    public async Task Over_OTLP_each_chunk_is_a_trace_that_links_to_its_submission_under_the_service_name_given()
     {
         string endpoint = $"http://127.0.0.1:{SiloProcess.FreePort()}/";
         using var collector = new HttpListener { Prefixes = { endpoint } };
@@ -115,6 +115,8 @@ public partial class TelemetryTests
         using var site = new Site(
             ["--json-logs"],
             null,
+            null,
+            ("OTEL_SERVICE_NAME", "fibre-lab"),
             ("OTEL_EXPORTER_OTLP_ENDPOINT", endpoint),
             ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"),
             ("OTEL_METRIC_EXPORT_INTERVAL", "1000")
@@ -129,14 +131,16 @@ public partial class TelemetryTests
         );
         bool Has(string path, string pattern) =>
             Regex.IsMatch(received.GetValueOrDefault(path, ""), pattern, RegexOptions.Singleline);
-        await Eventually(() =>
+        await Tool.Eventually(() =>
             Task.FromResult(
                 Has("/v1/traces", $"{Trace}.{{20,32}}submit")
-                    && Has("/v1/traces", $"{Trace}.{{20,32}}chunk")
+                    && Has("/v1/traces", $"chunk.*chunk.count.{{1,16}}{Trace}")
+                    && Has("/v1/traces", "service.name.{1,4}fibre-lab")
                     && Has("/v1/metrics", "stress_strength.fits")
                     && Has("/v1/logs", "StudyId")
             )
         );
+        Assert.False(Has("/v1/traces", $"{Trace}.{{10,32}}\u0005chunk"));
         string line = site
             .Silo.Process.Errors.Split('\n')
             .First(each => each.Contains("is Done", StringComparison.Ordinal));
@@ -144,14 +148,5 @@ public partial class TelemetryTests
             "Done",
             JsonDocument.Parse(line).RootElement.GetProperty("State").GetProperty("State").GetString()
         );
-    }
-
-    private static async Task Eventually(Func<Task<bool>> holds)
-    {
-        for (int tries = 0; !await holds(); tries++)
-        {
-            Assert.InRange(tries, 0, 240);
-            await Task.Delay(250, Given.Cancellation);
-        }
     }
 }

@@ -2,14 +2,6 @@ using StressStrength.Studies;
 
 namespace StressStrength.Grains.Studies;
 
-/// <summary>What was submitted. It is stored once, apart from the progress, because it may be large.</summary>
-internal sealed record StudyDefinition(
-    Study Study,
-    string Owner,
-    string Fingerprint,
-    IReadOnlyList<string> Warnings,
-    string? Trace
-);
 
 /// <summary>
 /// How far a study has come. Its size depends on the parts that are open at once, not on how many there are.
@@ -24,6 +16,9 @@ internal sealed record StudyProgress
 
     /// <summary>Parts start in order. Those before this one are finished or open.</summary>
     public int NextPart { get; init; }
+
+    /// <summary>Parts from this one on have never been opened, even before the study was last extended.</summary>
+    public int Visited { get; init; }
 
     /// <summary>The items stored by each part that has started but not finished.</summary>
     public required IReadOnlyDictionary<int, long> Open { get; init; }
@@ -43,12 +38,9 @@ internal sealed record StudyProgress
 
     public string? Error { get; init; }
 
-    /// <summary>Set first in a deletion, so that one cut short by a crash is hidden, and is finished later.</summary>
-    public bool Deleting { get; init; }
-
     public long Total() => (Parts * ItemsPerPart) - Spared;
 
-    public bool IsUnderWay() => !Deleting && State is StudyState.Queued or StudyState.Running;
+    public bool IsUnderWay() => State is StudyState.Queued or StudyState.Running;
 
     /// <summary>Every part is visited again, and goes on from whatever it has stored.</summary>
     public StudyProgress ExtendedTo(long items) =>
