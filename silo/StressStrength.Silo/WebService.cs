@@ -57,7 +57,11 @@ internal static class WebService
     {
         app.UseForwardedHeaders();
         app.Use(Refusals.Catch);
-        app.UseStatusCodePages(bare => Refusals.Send(bare.HttpContext, bare.HttpContext.Response.StatusCode, null));
+        app.UseStatusCodePages(bare =>
+        {
+            int status = bare.HttpContext.Response.StatusCode;
+            return Refusals.Send(bare.HttpContext, status, status == StatusCodes.Status403Forbidden ? "This is for admins." : null);
+        });
         app.UseRouting();
         app.UseAuthentication();
         app.UseRateLimiter();

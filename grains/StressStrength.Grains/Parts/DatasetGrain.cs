@@ -36,6 +36,10 @@ internal sealed class DatasetGrain(PartServices services) : PartGrain(services),
     }
 
     // The study is already stored, data and all.
-    protected override PartReport Conclude(Job job, IReadOnlyList<Block> blocks, CancellationToken cancellation) =>
-        new() { Dataset = ((SingleJob)job).Conclude(blocks, cancellation) with { Study = new Study() } };
+    protected override Task<PartReport> Conclude(JobOrder order, Job job, Block[] blocks, CancellationToken cancellation) =>
+        Pool.Step(
+            order.Claim,
+            Footprint.ToCompute(job),
+            token => new PartReport { Dataset = ((SingleJob)job).Conclude(blocks, token) with { Study = new Study() } },
+            cancellation);
 }

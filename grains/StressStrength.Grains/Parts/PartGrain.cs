@@ -35,6 +35,8 @@ internal abstract class PartGrain(PartServices services) : Grain, IPartGrain, ID
 
     protected Database Database => services.Database;
 
+    protected ComputePool Pool => services.Pool;
+
     public async Task<PartProgress> Advance(PartOrder order)
     {
         if (order.Job.Engine != services.Options.Value.Engine)
@@ -85,8 +87,8 @@ internal abstract class PartGrain(PartServices services) : Grain, IPartGrain, ID
     /// <summary>Returns the blocks that belong in the part's row, having stored any others itself.</summary>
     protected abstract Task<IReadOnlyList<Block>> Keep(JobOrder job, Block[] blocks, bool finished);
 
-    /// <summary>The result, from all the items. This runs on a compute thread.</summary>
-    protected abstract PartReport Conclude(Job job, IReadOnlyList<Block> blocks, CancellationToken cancellation);
+    /// <summary>The result, from all the items.</summary>
+    protected abstract Task<PartReport> Conclude(JobOrder order, Job job, Block[] blocks, CancellationToken cancellation);
 
     /// <summary>
     /// Whether the task succeeded before the turn ended. A longer one is picked up again in the next turn.
@@ -113,8 +115,7 @@ internal abstract class PartGrain(PartServices services) : Grain, IPartGrain, ID
         PartReport? report = null;
         if (current.Scheduler.IsFinished)
         {
-            int megabytes = job is Scenario ? 0 : Footprint.ToCompute(job);
-            concluding ??= services.Pool.Step(order.Job.Claim, megabytes, token => Conclude(job, blocks, token), stopped.Token);
+            concluding ??= Conclude(order.Job, job, blocks, stopped.Token);
             report = await Within(concluding, turn) ? concluding.Result : null;
         }
 

@@ -14,6 +14,12 @@ internal sealed class ScenarioGrain(PartServices services) : PartGrain(services)
     protected override Task<IReadOnlyList<Block>> Keep(JobOrder job, Block[] blocks, bool finished) =>
         Task.FromResult<IReadOnlyList<Block>>(blocks);
 
-    protected override PartReport Conclude(Job job, IReadOnlyList<Block> blocks, CancellationToken cancellation) =>
-        new() { Scenario = ((Scenario)job).Summarise(blocks) };
+    /// <summary>With a common baseline the true R has a closed form, and all this is not worth a thread's turn.</summary>
+    protected override Task<PartReport> Conclude(JobOrder order, Job job, Block[] blocks, CancellationToken cancellation)
+    {
+        PartReport Report(CancellationToken _) => new() { Scenario = ((Scenario)job).Summarise(blocks) };
+        return job.Design.Model.CommonBaseline is null
+            ? Pool.Step(order.Claim, 0, Report, cancellation)
+            : Task.FromResult(Report(cancellation));
+    }
 }
