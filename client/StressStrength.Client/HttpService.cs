@@ -14,7 +14,9 @@ internal sealed class HttpService(Uri server, StudyClientOptions options) : IStu
 {
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
 
-    /// <summary>A larger body is announced first. A server that refused it halfway would look like a broken network.</summary>
+    /// <summary>
+    /// A larger body is announced first. A server that refused it halfway would look like a broken network.
+    /// </summary>
     private const int LargeBody = 1 << 16;
 
     /// <summary>For the calls that can rightly take minutes, and for the others.</summary>
@@ -37,7 +39,9 @@ internal sealed class HttpService(Uri server, StudyClientOptions options) : IStu
 
     private TimeSpan retryTimeout = options.ConnectTimeout;
 
-    /// <summary>Tries the address and the token briefly, so that a mistake in either is not retried for minutes.</summary>
+    /// <summary>
+    /// Tries the address and the token briefly, so that a mistake in either is not retried for minutes.
+    /// </summary>
     public async Task<HttpService> Verified(CancellationToken cancellation)
     {
         if (options.Token?.Trim().Any(letter => letter is < '!' or > '~') == true)
@@ -80,8 +84,12 @@ internal sealed class HttpService(Uri server, StudyClientOptions options) : IStu
     public Task<StudyList> List(StudyFilter filter, int offset, int limit, CancellationToken cancellation)
     {
         static string And(string key, string? value) => value is null ? "" : $"&{key}={Uri.EscapeDataString(value)}";
-        string query = And("state", filter.State?.ToString()) + And("owner", filter.Owner) + And("search", filter.Search);
-        return Send<StudyList>(new(HttpMethod.Get, $"studies?offset={offset}&limit={limit}{query}", ShortCall), cancellation);
+        string query =
+            And("state", filter.State?.ToString()) + And("owner", filter.Owner) + And("search", filter.Search);
+        return Send<StudyList>(
+            new(HttpMethod.Get, $"studies?offset={offset}&limit={limit}{query}", ShortCall),
+            cancellation
+        );
     }
 
     public Task Delete(string id, CancellationToken cancellation) =>
@@ -113,7 +121,8 @@ internal sealed class HttpService(Uri server, StudyClientOptions options) : IStu
                 throw new IOException(
                     $"The certificate of {server} is not trusted. It must name that host, be in date, and come from an "
                         + $"authority of the system's or in --tls-ca. {fault.GetBaseException().Message}",
-                    fault);
+                    fault
+                );
             }
             catch (Exception fault)
                 when (fault is HttpRequestException or IOException or OperationCanceledException
@@ -150,18 +159,23 @@ internal sealed class HttpService(Uri server, StudyClientOptions options) : IStu
         string? type = response.Content.Headers.ContentType?.MediaType;
         if (response.IsSuccessStatusCode && type == "application/json")
         {
-            return (await response.Content.ReadFromJsonAsync<T>(StudyJson.Options, deadline.Token).ConfigureAwait(false))!;
+            return (
+                await response.Content.ReadFromJsonAsync<T>(StudyJson.Options, deadline.Token).ConfigureAwait(false)
+            )!;
         }
 
-        Exception? refusal = type == "application/problem+json"
-            ? await Refusal(call, response, deadline.Token).ConfigureAwait(false)
-            : response.StatusCode == HttpStatusCode.NoContent ? null : Stranger(response);
+        Exception? refusal =
+            type == "application/problem+json" ? await Refusal(call, response, deadline.Token).ConfigureAwait(false)
+            : response.StatusCode == HttpStatusCode.NoContent ? null
+            : Stranger(response);
         return call.Method == HttpMethod.Delete && refusal is null or StudyNotFoundException
             ? default!
             : throw refusal ?? Stranger(response);
     }
 
-    /// <summary>An answer that is no silo's says nothing of any study. A proxy with no backend may even say 404.</summary>
+    /// <summary>
+    /// An answer that is no silo's says nothing of any study. A proxy with no backend may even say 404.
+    /// </summary>
     private static Exception Stranger(HttpResponseMessage response) =>
         (int)response.StatusCode switch
         {
@@ -170,9 +184,14 @@ internal sealed class HttpService(Uri server, StudyClientOptions options) : IStu
             var status => new HttpRequestException($"something else answers there, with {status}."),
         };
 
-    private static async Task<Exception> Refusal(Call call, HttpResponseMessage response, CancellationToken cancellation)
+    private static async Task<Exception> Refusal(
+        Call call,
+        HttpResponseMessage response,
+        CancellationToken cancellation
+    )
     {
-        Problem? problem = await response.Content.ReadFromJsonAsync<Problem>(JsonSerializerOptions.Web, cancellation)
+        Problem? problem = await response
+            .Content.ReadFromJsonAsync<Problem>(JsonSerializerOptions.Web, cancellation)
             .ConfigureAwait(false);
         string detail = Wording.Printable(problem?.Detail ?? $"The server answered {(int)response.StatusCode}.");
         return (int)response.StatusCode switch

@@ -12,7 +12,10 @@ internal sealed class OrleansService(Link link) : IStudyService
 
     public Task<StudyStatus> Submit(Study study, string idempotencyKey, CancellationToken cancellation) =>
         link.Call(
-            StudyGrains.NewId(Admin.Owner, idempotencyKey), grain => grain.SubmitPacked(new(study), Admin), cancellation);
+            StudyGrains.NewId(Admin.Owner, idempotencyKey),
+            grain => grain.SubmitPacked(new(study), Admin),
+            cancellation
+        );
 
     public Task<StudyStatus> Status(string id, TimeSpan patience, CancellationToken cancellation) =>
         link.Call(id, grain => grain.Status(patience), cancellation);

@@ -66,7 +66,7 @@ public sealed class StudyClient : IAsyncDisposable
         [EnumeratorCancellation] CancellationToken cancellationToken = default
     )
     {
-        for (StudyStatus? last = null; last?.HasEnded != true;)
+        for (StudyStatus? last = null; last?.HasEnded != true; )
         {
             TimeSpan patience = last is null ? TimeSpan.Zero : WatchInterval;
             StudyStatus status = await service.Status(id, patience, cancellationToken).ConfigureAwait(false);
@@ -101,7 +101,10 @@ public sealed class StudyClient : IAsyncDisposable
         FindAsync(new StudyFilter(), cancellationToken);
 
     /// <summary>Those of them that pass a filter.</summary>
-    public async Task<IReadOnlyList<StudyStatus>> FindAsync(StudyFilter filter, CancellationToken cancellationToken = default)
+    public async Task<IReadOnlyList<StudyStatus>> FindAsync(
+        StudyFilter filter,
+        CancellationToken cancellationToken = default
+    )
     {
         var studies = new List<StudyStatus>();
         for (int offset = 0, total = 1; offset < total; offset += PageSize)

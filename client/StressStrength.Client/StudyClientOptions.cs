@@ -20,11 +20,14 @@ public sealed record StudyClientOptions
     /// <summary>The certificates between <see cref="Certificate"/> and its authority, if there are any.</summary>
     public IReadOnlyList<X509Certificate2> Intermediates { get; init; } = [];
 
-    /// <summary>The authority that signed the silos' certificates. Over HTTPS, it is trusted beside the system's.</summary>
+    /// <summary>
+    /// The authority that signed the silos' certificates. Over HTTPS, it is trusted beside the system's.
+    /// </summary>
     public X509Certificate2? CertificateAuthority { get; init; }
 
     /// <summary>More authorities to trust, as while one replaces another.</summary>
     public IReadOnlyList<X509Certificate2> OtherAuthorities { get; init; } = [];
 
-    internal X509Certificate2Collection Authorities => [.. OtherAuthorities.Prepend(CertificateAuthority).OfType<X509Certificate2>()];
+    internal X509Certificate2Collection Authorities =>
+        [.. OtherAuthorities.Prepend(CertificateAuthority).OfType<X509Certificate2>()];
 }

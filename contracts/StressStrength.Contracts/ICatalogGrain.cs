@@ -6,7 +6,9 @@ namespace StressStrength.Contracts;
 [Alias("catalog")]
 internal interface ICatalogGrain : IGrainWithStringKey
 {
-    /// <summary>Some of one owner's studies, or of everyone's, newest first. Clients of version 0.1 call this.</summary>
+    /// <summary>
+    /// Some of one owner's studies, or of everyone's, newest first. Clients of version 0.1 call this.
+    /// </summary>
     [Alias("list")]
     Task<StudyList> List(string? owner, int offset, int limit);
 

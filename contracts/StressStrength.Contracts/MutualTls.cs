@@ -9,7 +9,10 @@ namespace StressStrength.Contracts;
 /// <param name="Intermediates">Any that lie between it and an authority. They are sent with it.</param>
 /// <param name="Authorities">Those that may have signed a member's. There are two while one replaces the other.</param>
 internal sealed record MutualTls(
-    X509Certificate2 Certificate, X509Certificate2Collection Intermediates, X509Certificate2Collection Authorities)
+    X509Certificate2 Certificate,
+    X509Certificate2Collection Intermediates,
+    X509Certificate2Collection Authorities
+)
 {
     public string ChainPem => $"{Certificate.ExportCertificatePem()}\n{Intermediates.ExportCertificatePems()}";
 
@@ -17,15 +20,20 @@ internal sealed record MutualTls(
 
     /// <summary>When the first of its chain expires, or the last of its authorities.</summary>
     public DateTimeOffset Expiry =>
-        Intermediates.Append(Certificate).Select(each => each.NotAfter)
+        Intermediates
+            .Append(Certificate)
+            .Select(each => each.NotAfter)
             .Append(Authorities.Max(each => each.NotAfter))
             .Min()
             .ToUniversalTime();
 
-    /// <summary>Whether this end and another, given as PEM, accept each other. An end with no TLS has no text.</summary>
+    /// <summary>
+    /// Whether this end and another, given as PEM, accept each other. An end with no TLS has no text.
+    /// </summary>
     public static bool CanTalk(MutualTls? own, string chainPem, string authoritiesPem)
     {
-        X509Certificate2Collection chain = [], authorities = [];
+        X509Certificate2Collection chain = [],
+            authorities = [];
         chain.ImportFromPem(chainPem);
         authorities.ImportFromPem(authoritiesPem);
         return own is null || chain.Count == 0
@@ -34,7 +42,10 @@ internal sealed record MutualTls(
     }
 
     public static bool IsSigned(
-        X509Certificate2 certificate, X509Certificate2Collection? intermediates, X509Certificate2Collection authorities)
+        X509Certificate2 certificate,
+        X509Certificate2Collection? intermediates,
+        X509Certificate2Collection authorities
+    )
     {
         using var chain = new X509Chain();
         chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
@@ -66,6 +77,7 @@ internal sealed record MutualTls(
         };
 
         // Silos are reached by addresses that change, so the signature is what counts, and not the name.
-        options.RemoteCertificateValidation = (remote, sent, _) => IsSigned(remote, sent?.ChainPolicy.ExtraStore, Authorities);
+        options.RemoteCertificateValidation = (remote, sent, _) =>
+            IsSigned(remote, sent?.ChainPolicy.ExtraStore, Authorities);
     }
 }

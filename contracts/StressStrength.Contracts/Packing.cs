@@ -9,9 +9,13 @@ namespace StressStrength.Contracts;
 internal sealed record PackedStudy([property: JsonConverter(typeof(Packing.Converter<Study>))] Study Study);
 
 /// <summary>A result that is compressed if it has to leave the process.</summary>
-internal sealed record PackedResult([property: JsonConverter(typeof(Packing.Converter<StudyResult>))] StudyResult Result);
+internal sealed record PackedResult(
+    [property: JsonConverter(typeof(Packing.Converter<StudyResult>))] StudyResult Result
+);
 
-/// <summary>JSON under gzip. Two samples of a million rows can be 160 MB as plain JSON, and a third of that packed.</summary>
+/// <summary>
+/// JSON under gzip. Two samples of a million rows can be 160 MB as plain JSON, and a third of that packed.
+/// </summary>
 internal static class Packing
 {
     /// <summary>Past 100 MiB, Orleans drops the connection and answers nothing.</summary>
@@ -50,7 +54,8 @@ internal static class Packing
             writer.WriteBase64StringValue(
                 Pack(value) is { Length: <= LongestMessage / 4 * 3 } packed
                     ? packed
-                    : throw StudyException.OfRequest("This is past the limit of 100 MB in a message, even compressed."));
+                    : throw StudyException.OfRequest("This is past the limit of 100 MB in a message, even compressed.")
+            );
     }
 
     private sealed class Counter : MemoryStream

@@ -44,7 +44,8 @@ internal static class StudyGrains
         StudyResult? first = null;
         while (true)
         {
-            PackedResult packed = await study.PackedResultPage(scenarios.Count, PageSize, allowPartial)
+            PackedResult packed = await study
+                .PackedResultPage(scenarios.Count, PageSize, allowPartial)
                 .WaitAsync(cancellation);
             StudyResult page = packed.Result;
             first ??= page;

@@ -15,7 +15,8 @@ public sealed class StudyException : Exception
     /// <summary>Whether the fault lies in how the study was sent, and at no line of it.</summary>
     internal bool IsOfRequest => Data.Contains(nameof(IsOfRequest));
 
-    internal static StudyException OfRequest(string message) => new("", message) { Data = { [nameof(IsOfRequest)] = "" } };
+    internal static StudyException OfRequest(string message) =>
+        new("", message) { Data = { [nameof(IsOfRequest)] = "" } };
 
     /// <summary>A fault whose message is a sentence with the path as its subject.</summary>
     internal static StudyException At(string path, string predicate) => new(path, $"{path} {predicate}");

@@ -11,5 +11,7 @@ public sealed class StudyNotDoneException : Exception
         : base(message) { }
 
     internal static StudyNotDoneException WithNoPreview(StudyStatus status) =>
-        new($"Study {status.Id} has no partial result, because this analysis takes too long to work out just for a look.");
+        new(
+            $"Study {status.Id} has no partial result, because this analysis takes too long to work out just for a look."
+        );
 }

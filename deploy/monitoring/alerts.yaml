@@ -5,6 +5,10 @@ groups:
         expr: up{job="stress-strength"} == 0
         for: 2m
         annotations: {summary: "{{ $labels.instance }} does not answer, or refuses the token."}
+      - alert: NoSilos
+        expr: absent(stress_strength_threads)
+        for: 2m
+        annotations: {summary: No silo can be found to scrape.}
       - alert: DatabaseNotWritable
         expr: stress_strength_store_writable == 0
         for: 1m

@@ -14,8 +14,13 @@ internal sealed class Faults(ILogger<Faults> logger) : IIncomingGrainCallFilter
 {
     /// <summary>Whether the cause is the database, the network, or a silo that comes or goes.</summary>
     public static bool IsPassing(Exception fault) =>
-        fault is IOException or SocketException or TimeoutException or OrleansException or OperationCanceledException
-            or ObjectDisposedException;
+        fault
+            is IOException
+                or SocketException
+                or TimeoutException
+                or OrleansException
+                or OperationCanceledException
+                or ObjectDisposedException;
 
     public async Task Invoke(IIncomingGrainCallContext context)
     {
@@ -37,6 +42,11 @@ internal sealed class Faults(ILogger<Faults> logger) : IIncomingGrainCallFilter
     }
 
     private static bool IsAnswer(Exception fault) =>
-        fault is StudyException or StudyNotFoundException or StudyNotDoneException or TooManyStudiesException
-            or NotSupportedException or ServerFaultException;
+        fault
+            is StudyException
+                or StudyNotFoundException
+                or StudyNotDoneException
+                or TooManyStudiesException
+                or NotSupportedException
+                or ServerFaultException;
 }

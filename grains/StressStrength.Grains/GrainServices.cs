@@ -12,7 +12,10 @@ namespace StressStrength.Grains;
 internal static class GrainServices
 {
     public static IServiceCollection AddStudyGrains(
-        this IServiceCollection services, Database database, Action<ComputeOptions> configure)
+        this IServiceCollection services,
+        Database database,
+        Action<ComputeOptions> configure
+    )
     {
         services
             .AddOptions<ComputeOptions>()

@@ -72,7 +72,9 @@ internal sealed class Telemetry
     public static Activity? Submitting(string studyId, string? parent) =>
         Source.StartActivity("submit", ActivityKind.Internal, parent)?.SetTag("study.id", studyId);
 
-    /// <summary>A trace of its own, linked to its study's submission. One trace for a study would have no bound.</summary>
+    /// <summary>
+    /// A trace of its own, linked to its study's submission. One trace for a study would have no bound.
+    /// </summary>
     public static Activity? Computing(Claim claim, Chunk chunk) =>
         Source
             .StartActivity(

@@ -31,10 +31,13 @@ internal static class Health
     private sealed class Readiness(ISiloStatusOracle silo, StoreHealth store) : IHealthCheck
     {
         public Task<HealthCheckResult> CheckHealthAsync(
-            HealthCheckContext context, CancellationToken cancellationToken = default) =>
+            HealthCheckContext context,
+            CancellationToken cancellationToken = default
+        ) =>
             Task.FromResult(
                 silo.CurrentStatus == SiloStatus.Active && store.Fault is null
                     ? HealthCheckResult.Healthy()
-                    : HealthCheckResult.Unhealthy($"{store.Fault ?? $"The silo is {silo.CurrentStatus}"}."));
+                    : HealthCheckResult.Unhealthy($"{store.Fault ?? $"The silo is {silo.CurrentStatus}"}.")
+            );
     }
 }

@@ -17,10 +17,12 @@ internal sealed partial class RepeatFilter(ILoggerFactory loggers) : ILoggerFact
     private readonly ConcurrentDictionary<(string Category, int Event, Type? Fault), Kind> kinds = [];
 
     public static void AddTo(IServiceCollection services) =>
-        services.AddSingleton<LoggerFactory>()
+        services
+            .AddSingleton<LoggerFactory>()
             .AddSingleton<ILoggerFactory>(provider => new RepeatFilter(provider.GetRequiredService<LoggerFactory>()));
 
-    public ILogger CreateLogger(string categoryName) => new Logger(this, categoryName, loggers.CreateLogger(categoryName));
+    public ILogger CreateLogger(string categoryName) =>
+        new Logger(this, categoryName, loggers.CreateLogger(categoryName));
 
     public void AddProvider(ILoggerProvider provider) => loggers.AddProvider(provider);
 
@@ -60,11 +62,17 @@ internal sealed partial class RepeatFilter(ILoggerFactory loggers) : ILoggerFact
         public bool IsEnabled(LogLevel logLevel) => inner.IsEnabled(logLevel);
 
         public void Log<TState>(
-            LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter
+        )
         {
-            int? leftOut = logLevel < LogLevel.Warning || !IsEnabled(logLevel)
-                ? 0
-                : filter.kinds.GetOrAdd((category, eventId.Id, exception?.GetType()), _ => new()).Pass();
+            int? leftOut =
+                logLevel < LogLevel.Warning || !IsEnabled(logLevel)
+                    ? 0
+                    : filter.kinds.GetOrAdd((category, eventId.Id, exception?.GetType()), _ => new()).Pass();
             if (leftOut > 0)
             {
                 LogLeftOut(inner, leftOut.Value);
@@ -73,7 +81,13 @@ internal sealed partial class RepeatFilter(ILoggerFactory loggers) : ILoggerFact
             if (leftOut is not null)
             {
                 bool passing = exception is DbException || (exception is not null && Faults.IsPassing(exception));
-                inner.Log(logLevel, eventId, state, passing ? new IOException(exception!.Message) : exception, formatter);
+                inner.Log(
+                    logLevel,
+                    eventId,
+                    state,
+                    passing ? new IOException(exception!.Message) : exception,
+                    formatter
+                );
             }
         }
     }

@@ -43,7 +43,8 @@ internal static partial class Server
                     LogRejoining(logger, cause);
                 }
             }
-            catch (Exception fault) when (!first && (fault is System.Data.Common.DbException || Faults.IsPassing(fault)))
+            catch (Exception fault)
+                when (!first && (fault is System.Data.Common.DbException || Faults.IsPassing(fault)))
             {
                 LogNotJoined(logger, fault.Message);
                 await Task.Delay(RetryDelay, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -53,7 +54,12 @@ internal static partial class Server
 
     /// <summary>One membership. Returns why it ended, unless the silo was told to stop.</summary>
     private static async Task<string?> Serve(
-        ServerOptions options, Database database, Action<ILoggingBuilder> logging, ILogger logger, CancellationToken stop)
+        ServerOptions options,
+        Database database,
+        Action<ILoggingBuilder> logging,
+        ILogger logger,
+        CancellationToken stop
+    )
     {
         var departure = new Departure();
         Action<ISiloBuilder> clustering = await Prepare(options, database, departure, stop);
@@ -65,13 +71,16 @@ internal static partial class Server
                 LogReady(logger, options.Address, options.GatewayPort, options.Threads, options.Listen);
                 if (await app.Services.GetRequiredService<Tokens>().Users() is [])
                 {
-                    string store = options.Store.Postgres is null ? $"--state {options.Store.StateFolder}" : "--database CONNECTION";
+                    string store = options.Store.Postgres is null
+                        ? $"--state {options.Store.StateFolder}"
+                        : "--database CONNECTION";
                     LogFirstSignIn(logger, store, options.Listen);
                 }
 
                 await app.WaitForShutdownAsync(stop);
             },
-            CancellationToken.None);
+            CancellationToken.None
+        );
         if (await Task.WhenAny(serving, departure.Cause) == serving && serving.IsCompletedSuccessfully)
         {
             return null;
@@ -81,7 +90,8 @@ internal static partial class Server
         bool departed = departure.Cause.IsCompleted;
         departure.Begin("it could not start");
         using var haste = new CancellationTokenSource(RetryDelay);
-        await app.StopAsync(haste.Token).WaitAsync(ShutdownTimeout, CancellationToken.None)
+        await app.StopAsync(haste.Token)
+            .WaitAsync(ShutdownTimeout, CancellationToken.None)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await (departed ? Task.CompletedTask : serving);
         return await departure.Cause;
@@ -89,7 +99,11 @@ internal static partial class Server
 
     /// <summary>Brings the database up to date, and returns how to find the other silos.</summary>
     private static async Task<Action<ISiloBuilder>> Prepare(
-        ServerOptions options, Database database, Departure departure, CancellationToken stop)
+        ServerOptions options,
+        Database database,
+        Departure departure,
+        CancellationToken stop
+    )
     {
         var schema = new Schema(database);
         Schema.Standing standing = await schema.Inspect();
@@ -108,11 +122,16 @@ internal static partial class Server
     }
 
     private static WebApplication Build(
-        ServerOptions options, Database database, Departure departure, Action<ILoggingBuilder> logging,
-        Action<ISiloBuilder> clustering)
+        ServerOptions options,
+        Database database,
+        Departure departure,
+        Action<ILoggingBuilder> logging,
+        Action<ISiloBuilder> clustering
+    )
     {
         var builder = WebApplication.CreateEmptyBuilder(
-            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
+        );
         logging(builder.Logging);
         RepeatFilter.AddTo(builder.Services);
         builder.AddTelemetry(options);
@@ -123,7 +142,8 @@ internal static partial class Server
             silo.AddDashboard(dashboard => dashboard.HideTrace = true);
             clustering(silo);
         });
-        builder.Services.AddOwnersLifetime()
+        builder
+            .Services.AddOwnersLifetime()
             .Configure<HostOptions>(host => host.ShutdownTimeout = ShutdownTimeout)
             .AddSingleton(options)
             .AddSingleton<IFatalErrorHandler>(departure)

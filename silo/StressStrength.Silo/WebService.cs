@@ -33,8 +33,11 @@ internal static class WebService
             {
                 kestrel.Limits.MaxRequestBodySize = bodyBytes;
                 kestrel.ConfigureHttpsDefaults(https =>
-                    (https.ServerCertificate, https.ServerCertificateChain) =
-                        (options.Tls?.Certificate, options.Tls?.Intermediates));
+                    (https.ServerCertificate, https.ServerCertificateChain) = (
+                        options.Tls?.Certificate,
+                        options.Tls?.Intermediates
+                    )
+                );
             });
         builder
             .Services.AddRouting()
@@ -60,7 +63,11 @@ internal static class WebService
         app.UseStatusCodePages(bare =>
         {
             int status = bare.HttpContext.Response.StatusCode;
-            return Refusals.Send(bare.HttpContext, status, status == StatusCodes.Status403Forbidden ? "This is for admins." : null);
+            return Refusals.Send(
+                bare.HttpContext,
+                status,
+                status == StatusCodes.Status403Forbidden ? "This is for admins." : null
+            );
         });
         app.UseRouting();
         app.UseAuthentication();

@@ -41,10 +41,7 @@ internal static class Capacity
 
         // Each scenario is a call from the study grain, an activation, a read, a chunk and a write.
         JsonElement[] labels = [.. Enumerable.Range(0, Scenarios).Select(i => JsonSerializer.SerializeToElement(i))];
-        Study many = study with
-        {
-            Vary = [new Dictionary<string, IReadOnlyList<JsonElement>> { ["label"] = labels }],
-        };
+        Study many = study with { Vary = [new Dictionary<string, IReadOnlyList<JsonElement>> { ["label"] = labels }] };
         string id = (await client.SubmitAsync(many)).Id;
         await client.WatchAsync(id).LastAsync();
         double seconds = (await client.GetResultAsync(id)).Run!.Seconds;

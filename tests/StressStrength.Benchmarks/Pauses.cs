@@ -5,7 +5,9 @@ using StressStrength.Studies;
 
 namespace StressStrength.Benchmarks;
 
-/// <summary>The longest stretch in which a computation cannot be paused or cancelled, on the heaviest studies.</summary>
+/// <summary>
+/// The longest stretch in which a computation cannot be paused or cancelled, on the heaviest studies.
+/// </summary>
 internal static class Pauses
 {
     /// <summary>Each study is cancelled after this long.</summary>
@@ -31,18 +33,32 @@ internal static class Pauses
     private static Study Enlarged(Study study)
     {
         var plan = new PlanSpec { Units = Limits.SimulatedUnits };
-        return study with { Strength = study.Strength! with { Plan = plan }, Stress = study.Stress! with { Plan = plan } };
+        return study with
+        {
+            Strength = study.Strength! with { Plan = plan },
+            Stress = study.Stress! with { Plan = plan },
+        };
     }
 
     private static Study Analysed(Study study) =>
-        study with { Replications = null, Strength = Weibull(scale: 1.5), Stress = Weibull(scale: 1) };
+        study with
+        {
+            Replications = null,
+            Strength = Weibull(scale: 1.5),
+            Stress = Weibull(scale: 1),
+        };
 
     /// <summary>The golden ratio's multiples fill the unit interval evenly, in no order.</summary>
-    private static SideSpec Weibull(double scale) => new()
-    {
-        Data = [.. Enumerable.Range(1, Limits.DataRows)
-            .Select(i => new Observation(scale * Math.Sqrt(-Math.Log(i * 0.6180339887498949 % 1)), 1, 0))],
-    };
+    private static SideSpec Weibull(double scale) =>
+        new()
+        {
+            Data =
+            [
+                .. Enumerable
+                    .Range(1, Limits.DataRows)
+                    .Select(i => new Observation(scale * Math.Sqrt(-Math.Log(i * 0.6180339887498949 % 1)), 1, 0)),
+            ],
+        };
 
     private static void Measure(string name, Study study)
     {
@@ -68,6 +84,6 @@ internal static class Pauses
         }
 
         Reached();
-        Console.WriteLine($"{name,-28} {longest.TotalMilliseconds,5:F0} ms");
+        Console.WriteLine($"{name, -28} {longest.TotalMilliseconds, 5:F0} ms");
     }
 }

@@ -29,7 +29,8 @@ switch (args)
         return 0;
     default:
         await Console.Error.WriteLineAsync(
-"usage: kernel [--filter GLOB] | pauses | scale | capacity orleans://HOST:PORT | status URL TOKEN | service URL TOKEN DATABASE"
+            "usage: kernel [--filter GLOB] | pauses | scale | capacity orleans://HOST:PORT | status URL TOKEN"
+                + " | service URL TOKEN DATABASE"
         );
         return 2;
 }

@@ -6,7 +6,9 @@ using StressStrength.Studies;
 
 namespace StressStrength.Benchmarks;
 
-/// <summary>Pages, results and lists of a server on an empty PostgreSQL database, while every core is computing.</summary>
+/// <summary>
+/// Pages, results and lists of a server on an empty PostgreSQL database, while every core is computing.
+/// </summary>
 internal static class ServiceLatency
 {
     public static async Task Run(string server, string adminToken, string database)
@@ -17,7 +19,10 @@ internal static class ServiceLatency
         static IReadOnlyDictionary<string, IReadOnlyList<JsonElement>> Axis(string side) =>
             new Dictionary<string, IReadOnlyList<JsonElement>>
             {
-                [$"{side}.parameters.scale"] = [.. Enumerable.Range(100, 100).Select(i => JsonSerializer.SerializeToElement(i / 100.0))],
+                [$"{side}.parameters.scale"] =
+                [
+                    .. Enumerable.Range(100, 100).Select(i => JsonSerializer.SerializeToElement(i / 100.0)),
+                ],
             };
         Study tiny = Workloads.Of("weibull"),
             large = tiny with { Replications = 100, Vary = [Axis("strength"), Axis("stress")] };
@@ -29,7 +34,11 @@ internal static class ServiceLatency
         {
             await Report($"page, {kind}", 5, i => Fetch(http, $"/studies/{id}?from={1000 * i}"));
             await Report($"whole result, {kind}", 3, _ => Fetch(http, $"/api/studies/{id}/result?partial=true"));
-            await Report($"its first byte, {kind}", 3, _ => Fetch(http, $"/api/studies/{id}/result?partial=true", whole: false));
+            await Report(
+                $"its first byte, {kind}",
+                3,
+                _ => Fetch(http, $"/api/studies/{id}/result?partial=true", whole: false)
+            );
         }
 
         await using NpgsqlDataSource source = NpgsqlDataSource.Create(database);
@@ -38,7 +47,11 @@ internal static class ServiceLatency
             await Fill(source, stored, studies);
             await Report($"list of {studies:N0}", 200, _ => Fetch(http, "/api/studies?limit=50"));
             await Report($"search of {studies:N0}", 200, _ => Fetch(http, "/api/studies?limit=50&search=c4ca4238"));
-            await Report($"search that all {studies:N0} match", 30, _ => Fetch(http, "/api/studies?limit=50&search=fibre"));
+            await Report(
+                $"search that all {studies:N0} match",
+                30,
+                _ => Fetch(http, "/api/studies?limit=50&search=fibre")
+            );
             await Report($"submission beside {studies:N0}", 100, _ => client.SubmitAsync(tiny));
         }
 
@@ -47,7 +60,10 @@ internal static class ServiceLatency
 
     private static async Task Fetch(HttpClient http, string path, bool whole = true)
     {
-        using var response = await http.GetAsync(new Uri(path, UriKind.Relative), HttpCompletionOption.ResponseHeadersRead);
+        using var response = await http.GetAsync(
+            new Uri(path, UriKind.Relative),
+            HttpCompletionOption.ResponseHeadersRead
+        );
         await using Stream body = await response.EnsureSuccessStatusCode().Content.ReadAsStreamAsync();
         await (whole ? body.CopyToAsync(Stream.Null) : body.ReadExactlyAsync(new byte[1]).AsTask());
     }
@@ -55,13 +71,15 @@ internal static class ServiceLatency
     /// <summary>Copies a finished study's row, under names that differ, until there are about this many.</summary>
     private static async Task Fill(NpgsqlDataSource source, string id, int studies)
     {
-        await using NpgsqlCommand fill = source.CreateCommand("""
+        await using NpgsqlCommand fill = source.CreateCommand(
+            """
             INSERT INTO study (id, owner, search, state, finished, touched, computing, stalled, megabytes, stamp, record)
             SELECT md5(i::text), owner, upper('fibre ' || md5(i::text)), state, finished, touched, false, false, 1, 0, record
             FROM study, generate_series(1, @studies) i WHERE id = @id ON CONFLICT DO NOTHING;
             UPDATE tally SET done = (SELECT count(*) FROM study WHERE state = 'done');
             ANALYZE study
-            """);
+            """
+        );
         fill.Parameters.AddWithValue("studies", studies);
         fill.Parameters.AddWithValue("id", id);
         fill.CommandTimeout = 300;
@@ -79,6 +97,8 @@ internal static class ServiceLatency
             milliseconds[i] = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
         }
 
-        Console.WriteLine($"{name,-32} first {milliseconds[0],7:F1} ms, median {milliseconds.Order().ElementAt(times / 2),7:F1} ms");
+        Console.WriteLine(
+            $"{name, -32} first {milliseconds[0], 7:F1} ms, median {milliseconds.Order().ElementAt(times / 2), 7:F1} ms"
+        );
     }
 }

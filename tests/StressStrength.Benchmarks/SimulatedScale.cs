@@ -14,8 +14,14 @@ namespace StressStrength.Benchmarks;
 /// </summary>
 internal sealed class SimulatedScale(int silos, int studies, int scenarios, double scenarioSeconds)
 {
-    private const int Cores = 32, Users = 30;
-    private const double SecondsPerItem = 2e-5, Latency = 1e-3, Turn = 1, WarmUp = 12, Measured = 16, Endless = 1e10;
+    private const int Cores = 32,
+        Users = 30;
+    private const double SecondsPerItem = 2e-5,
+        Latency = 1e-3,
+        Turn = 1,
+        WarmUp = 12,
+        Measured = 16,
+        Endless = 1e10;
 
     /// <summary>Each silo writes its heartbeat and its load every 2 s.</summary>
     private const double WritesOfASilo = 1;
@@ -23,21 +29,33 @@ internal sealed class SimulatedScale(int silos, int studies, int scenarios, doub
     private readonly FakeTimeProvider clock = new();
     private readonly Random random = new(1);
     private readonly PriorityQueue<Action, double> events = new();
-    private readonly Dictionary<string, PriorityQueue<double, double>> freeAt = Enumerable.Range(0, silos)
+    private readonly Dictionary<string, PriorityQueue<double, double>> freeAt = Enumerable
+        .Range(0, silos)
         .ToDictionary(i => $"silo {i}", _ => new PriorityQueue<double, double>(Enumerable.Repeat((0.0, 0.0), Cores)));
     private readonly Stopwatch scheduling = new();
-    private double now, busy;
-    private int answers, commits, rows;
+    private double now,
+        busy;
+    private int answers,
+        commits,
+        rows;
 
     private long Items => (long)(scenarioSeconds / SecondsPerItem);
 
     public static void Run()
     {
-        Console.WriteLine("silos  studies  scenarios  cores busy  commits/s  rows/s  answers/s from a silo  scheduling, µs each");
-        foreach (var (silos, studies, scenarios, seconds) in new[]
-        {
-            (200, 1, 1, Endless), (200, 1, 256, Endless), (200, 100, 10_000, 300), (200, 100, 1, Endless), (1000, 1, 16, Endless),
-        })
+        Console.WriteLine(
+            "silos  studies  scenarios  cores busy  commits/s  rows/s  answers/s from a silo  scheduling, µs each"
+        );
+        foreach (
+            var (silos, studies, scenarios, seconds) in new[]
+            {
+                (200, 1, 1, Endless),
+                (200, 1, 256, Endless),
+                (200, 100, 10_000, 300),
+                (200, 100, 1, Endless),
+                (1000, 1, 16, Endless),
+            }
+        )
         {
             new SimulatedScale(silos, studies, scenarios, seconds).Simulate();
         }
@@ -45,7 +63,9 @@ internal sealed class SimulatedScale(int silos, int studies, int scenarios, doub
 
     private void Simulate()
     {
-        var allowances = Allowance.Of([.. Enumerable.Range(0, studies).Select(i => new OpenStudy(i, $"{i}", $"{i % Users}"))]);
+        var allowances = Allowance.Of([
+            .. Enumerable.Range(0, studies).Select(i => new OpenStudy(i, $"{i}", $"{i % Users}")),
+        ]);
         foreach (Allowance allowance in allowances.Values)
         {
             var progress = new StudyProgress
@@ -73,18 +93,22 @@ internal sealed class SimulatedScale(int silos, int studies, int scenarios, doub
         }
 
         Console.WriteLine(
-            $"{silos,5} {studies,8} {scenarios,10} {busy / (Measured * silos * Cores),11:P1}"
-                + $" {(commits / Measured) + (silos * WritesOfASilo),10:F0} {(rows / Measured) + (silos * WritesOfASilo),7:F0}"
-                + $" {answers / Measured / silos,22:F0} {scheduling.Elapsed.TotalMicroseconds / answers,20:F0}");
+            $"{silos, 5} {studies, 8} {scenarios, 10} {busy / (Measured * silos * Cores), 11:P1}"
+                + $" {(commits / Measured) + (silos * WritesOfASilo), 10:F0} {(rows / Measured) + (silos * WritesOfASilo), 7:F0}"
+                + $" {answers / Measured / silos, 22:F0} {scheduling.Elapsed.TotalMicroseconds / answers, 20:F0}"
+        );
     }
 
-    /// <summary>Calls each seated part that is not in a turn, and saves if that is due, as the study's driver does.</summary>
+    /// <summary>
+    /// Calls each seated part that is not in a turn, and saves if that is due, as the study's driver does.
+    /// </summary>
     private void Drive(Driven study)
     {
         IReadOnlyList<int> open = study.Window.Fill(study.Workers, study.Allowance.OpenParts);
         foreach (var (seat, number) in open.Index())
         {
-            Part part = study.Parts.GetValueOrDefault(number)
+            Part part =
+                study.Parts.GetValueOrDefault(number)
                 ?? (study.Parts[number] = new(number, new(new Ledger([], TreeSum.Join), Items, SecondsPerItem, clock)));
             if (!part.IsInTurn)
             {

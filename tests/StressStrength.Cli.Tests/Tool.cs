@@ -14,7 +14,16 @@ internal static class Tool
 
     /// <summary>The variables that stand in for flags. A developer's own must not reach a test.</summary>
     private static readonly string[] Settings =
-        ["SERVER", "TOKEN", "DATABASE", "TLS_CERT", "TLS_KEY", "TLS_CA", "PROXY", "METRICS_TOKEN"];
+    [
+        "SERVER",
+        "TOKEN",
+        "DATABASE",
+        "TLS_CERT",
+        "TLS_KEY",
+        "TLS_CA",
+        "PROXY",
+        "METRICS_TOKEN",
+    ];
 
     public static async Task<Outcome> Call(params string[] arguments)
     {
@@ -39,7 +48,11 @@ internal static class Tool
     /// <summary>Waits until something holds.</summary>
     public static async Task Eventually(Func<Task<bool>> holds)
     {
-        for (var clock = System.Diagnostics.Stopwatch.StartNew(); !await holds(); await Task.Delay(200, Given.Cancellation))
+        for (
+            var clock = System.Diagnostics.Stopwatch.StartNew();
+            !await holds();
+            await Task.Delay(200, Given.Cancellation)
+        )
         {
             Assert.True(clock.Elapsed < Patience / 2, "It never came to hold.");
         }

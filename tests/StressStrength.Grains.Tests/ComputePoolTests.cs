@@ -8,18 +8,21 @@ namespace StressStrength.Grains.Tests;
 
 public class ComputePoolTests
 {
-    private static readonly Claim Ann = new("ann", "slow"), Bob = new("bob", "tiny");
+    private static readonly Claim Ann = new("ann", "slow"),
+        Bob = new("bob", "tiny");
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
 
     private readonly CpuMeter meter = new(TimeProvider.System);
     private readonly ComputePool pool;
-    private int running, mostRunning;
+    private int running,
+        mostRunning;
 
     public ComputePoolTests() =>
         pool = new ComputePool(
             Options.Create(new ComputeOptions { Threads = 1, WorkingMegabytes = 100 }),
             meter,
-            new ApplicationLifetime(NullLogger<ApplicationLifetime>.Instance));
+            new ApplicationLifetime(NullLogger<ApplicationLifetime>.Instance)
+        );
 
     [Fact]
     public async Task Endless_work_gives_way_on_the_only_thread_goes_on_afterwards_and_is_charged_though_cancelled()

@@ -98,11 +98,16 @@ public sealed class EmbeddedSiloTests : IDisposable
         {
             compute.Threads = 1;
             compute.MakeJob = study =>
-                study.Name != "endless" ? Job.For(study) : new Misbehaving(Job.For(study), cancellation =>
-                    {
-                        entered.Release();
-                        Task.Delay(TimeSpan.FromMinutes(5), cancellation).Wait(cancellation);
-                    });
+                study.Name != "endless"
+                    ? Job.For(study)
+                    : new Misbehaving(
+                        Job.For(study),
+                        cancellation =>
+                        {
+                            entered.Release();
+                            Task.Delay(TimeSpan.FromMinutes(5), cancellation).Wait(cancellation);
+                        }
+                    );
         });
         IStudyGrain endless = silo.Grains.Study("endless");
         await endless.Submit(Given.Study(Given.Simulation(10, "name: endless")), new Submitter("ann"));
@@ -147,16 +152,22 @@ public sealed class EmbeddedSiloTests : IDisposable
     [Fact]
     public async Task An_analysis_stores_each_resample_once_resumes_from_them_and_drops_them_at_its_end()
     {
-        Study study = Given.Study("""
+        Study study = Given.Study(
+            """
             model: {family: weibull}
             strength: {data: [3.1, 4.4, 5.2, 9.8]}
             stress: {data: [0.2, 0.8, 2.3, 6.1]}
             methods: [{method: boot-p, resamples: 200000}]
-            """);
+            """
+        );
         int chunks = 0;
         void Hang(CancellationToken cancellation) =>
             Task.Delay(Interlocked.Increment(ref chunks) > 1 ? 300_000 : 0, cancellation).Wait(cancellation);
-        await using (EmbeddedSilo first = await Start(compute => compute.MakeJob = given => new Misbehaving(Job.For(given), Hang)))
+        await using (
+            EmbeddedSilo first = await Start(compute =>
+                compute.MakeJob = given => new Misbehaving(Job.For(given), Hang)
+            )
+        )
         {
             StudyStatus status = await first.Grains.Study("boot").Submit(study, new Submitter("ann"));
             for (int polls = 0; polls < 300 && status.Done == 0; polls++)
@@ -180,8 +191,11 @@ public sealed class EmbeddedSiloTests : IDisposable
     public async Task After_an_upgrade_that_changes_the_numbers_an_unfinished_scenario_starts_again()
     {
         Study study = Given.Study(Given.Simulation(64));
-        await using (EmbeddedSilo old = await Start(compute =>
-            (compute.Engine, compute.MakeJob) = ("old", given => Job.For(given with { Seed = 2 }))))
+        await using (
+            EmbeddedSilo old = await Start(compute =>
+                (compute.Engine, compute.MakeJob) = ("old", given => Job.For(given with { Seed = 2 }))
+            )
+        )
         {
             await Finish(old, "kept", study);
             await Finish(old, "grown", study);
@@ -194,7 +208,9 @@ public sealed class EmbeddedSiloTests : IDisposable
         // The old engine drew other samples, so none of its 64 replications can be in these figures.
         StudyResult grown = await silo.Grains.Study("grown").Result(allowPartial: false, Given.Cancellation);
         Assert.Equal(
-            Given.Bytes(Statistics.Calculator.Run(study with { Replications = 65 }, Given.Cancellation)), Given.Bytes(grown));
+            Given.Bytes(Statistics.Calculator.Run(study with { Replications = 65 }, Given.Cancellation)),
+            Given.Bytes(grown)
+        );
         Assert.Equal(
             64,
             (await silo.Grains.Study("kept").Result(allowPartial: false, Given.Cancellation)).Scenarios![0].Replications
@@ -207,7 +223,9 @@ public sealed class EmbeddedSiloTests : IDisposable
         await using (Database database = new SqliteDatabase(state.Database, flushes: false))
         {
             await new Schema(database).Migrate();
-            await database.Write(session => session.Execute($"INSERT INTO schemaversions VALUES ('999-future.sql', 0)"));
+            await database.Write(session =>
+                session.Execute($"INSERT INTO schemaversions VALUES ('999-future.sql', 0)")
+            );
         }
 
         var refusal = await Assert.ThrowsAsync<InvalidOperationException>(() => Start(_ => { }));

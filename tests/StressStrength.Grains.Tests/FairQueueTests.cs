@@ -10,23 +10,26 @@ public class FairQueueTests
     public void Time_is_shared_between_users_and_then_between_a_users_studies() =>
         Gen.Double[0.02, 1]
             .Array[4]
-            .ForAll(50, lengths =>
-            {
-                var queue = new FairQueue<string>();
-                void Add(int study) => queue.Enqueue(study < 3 ? "ann" : "bob", $"{study}", $"{study}");
-                Array.ForEach([0, 1, 2, 3, 0, 1, 2, 3], Add);
-                double[] served = new double[4];
-                while (served.Sum() < 600)
+            .ForAll(
+                50,
+                lengths =>
                 {
-                    var (work, done) = queue.Dequeue(_ => true);
-                    int study = work![0] - '0';
-                    served[study] += lengths[study];
-                    done(lengths[study]);
-                    Add(study);
-                }
+                    var queue = new FairQueue<string>();
+                    void Add(int study) => queue.Enqueue(study < 3 ? "ann" : "bob", $"{study}", $"{study}");
+                    Array.ForEach([0, 1, 2, 3, 0, 1, 2, 3], Add);
+                    double[] served = new double[4];
+                    while (served.Sum() < 600)
+                    {
+                        var (work, done) = queue.Dequeue(_ => true);
+                        int study = work![0] - '0';
+                        served[study] += lengths[study];
+                        done(lengths[study]);
+                        Add(study);
+                    }
 
-                Assert.All(served.Zip([100, 100, 100, 300]), each => Assert.Equal(each.Second, each.First, 2.0));
-            });
+                    Assert.All(served.Zip([100, 100, 100, 300]), each => Assert.Equal(each.Second, each.First, 2.0));
+                }
+            );
 
     [Fact]
     public void A_newcomer_goes_next_however_much_is_waiting_but_is_owed_nothing_for_its_absence()

@@ -16,20 +16,25 @@ public class SchedulerTests
     [Fact]
     public void Every_item_counts_once_under_loss_delay_duplication_and_crashes() =>
         Gen.Select(Gen.Int, Gen.Int[1, 3000], Gen.Double[0, 0.3], Gen.Int[1, 3])
-            .ForAll(300, each =>
-            {
-                var (seed, items, faultRate, workers) = each;
-                var cluster = new SimulatedCluster(seed, items, 0.01, (seed % 2 == 0 ? Three : Uneven)[..workers])
+            .ForAll(
+                300,
+                each =>
                 {
-                    FaultRate = faultRate,
-                };
-                Assert.Equal(
-                    SimulatedCluster
-                        .Compute(new Chunk(0, items))
-                        .Select(block => (block.Start, block.Count, block.Values[0])),
-                    cluster.Run(crashRate: 0.005).Blocks.Select(block => (block.Start, block.Count, block.Values[0]))
-                );
-            });
+                    var (seed, items, faultRate, workers) = each;
+                    var cluster = new SimulatedCluster(seed, items, 0.01, (seed % 2 == 0 ? Three : Uneven)[..workers])
+                    {
+                        FaultRate = faultRate,
+                    };
+                    Assert.Equal(
+                        SimulatedCluster
+                            .Compute(new Chunk(0, items))
+                            .Select(block => (block.Start, block.Count, block.Values[0])),
+                        cluster
+                            .Run(crashRate: 0.005)
+                            .Blocks.Select(block => (block.Start, block.Count, block.Values[0]))
+                    );
+                }
+            );
 
     [Fact]
     public void With_no_faults_nothing_is_computed_twice_and_the_slots_stay_full()
@@ -97,17 +102,20 @@ public class SchedulerTests
         Gen.Int[1, 9]
             .Array[1, 6]
             .Select(Gen.Int[1, 20])
-            .ForAll(200, each =>
-            {
-                Share[] workers = [.. each.Item1.Select((slots, i) => new Share($"{i}", slots))];
-                Share[][] hands =
-                [
-                    .. Enumerable.Range(0, each.Item2).Select(hand => Share.Deal(workers, hand, each.Item2)),
-                ];
-                Assert.Equal(each.Item1, workers.Select((_, i) => hands.Sum(hand => hand[i].Slots)));
-                int[] sizes = [.. hands.Select(hand => hand.Sum(share => share.Slots))];
-                Assert.InRange(sizes.Max() - sizes.Min(), 0, 1);
-            });
+            .ForAll(
+                200,
+                each =>
+                {
+                    Share[] workers = [.. each.Item1.Select((slots, i) => new Share($"{i}", slots))];
+                    Share[][] hands =
+                    [
+                        .. Enumerable.Range(0, each.Item2).Select(hand => Share.Deal(workers, hand, each.Item2)),
+                    ];
+                    Assert.Equal(each.Item1, workers.Select((_, i) => hands.Sum(hand => hand[i].Slots)));
+                    int[] sizes = [.. hands.Select(hand => hand.Sum(share => share.Slots))];
+                    Assert.InRange(sizes.Max() - sizes.Min(), 0, 1);
+                }
+            );
 
     [Fact]
     public void A_study_keeps_one_part_open_for_each_slot_and_resumes_those_that_were_open()

@@ -23,7 +23,11 @@ internal static class ClientCommands
     );
 
     private static readonly Option<StudyState?> State = new("--state") { Description = "Only those in this state." };
-    private static readonly Option<string?> Owner = new("--owner") { Description = "Only this user's.", HelpName = "NAME" };
+    private static readonly Option<string?> Owner = new("--owner")
+    {
+        Description = "Only this user's.",
+        HelpName = "NAME",
+    };
     private static readonly Option<string?> Search = new("--search")
     {
         Description = "Only those with this in their name, in any letter case.",
@@ -35,13 +39,17 @@ internal static class ClientCommands
     public static IEnumerable<Command> Create() =>
         [
             Connected(new("submit", "Start a study on a cluster, and print its id.") { Flags.Study }, Submit),
-            Connected(new("status", "Print how far a study has come.") { Id }, async (client, parsed, cancellation) =>
-                Print(await client.GetStatusAsync(parsed.GetRequiredValue(Id), cancellation), parsed)
+            Connected(
+                new("status", "Print how far a study has come.") { Id },
+                async (client, parsed, cancellation) =>
+                    Print(await client.GetStatusAsync(parsed.GetRequiredValue(Id), cancellation), parsed)
             ),
             Connected(new("watch", "Show a study's progress until it ends.") { Id }, Watch),
             Connected(new("result", "Print a study's result.") { Id, Flags.Out, Partial }, Result),
-            Connected(new("cancel", "Stop a study, keeping its work.") { Id }, async (client, parsed, cancellation) =>
-                Print(await client.CancelAsync(parsed.GetRequiredValue(Id), cancellation), parsed)
+            Connected(
+                new("cancel", "Stop a study, keeping its work.") { Id },
+                async (client, parsed, cancellation) =>
+                    Print(await client.CancelAsync(parsed.GetRequiredValue(Id), cancellation), parsed)
             ),
             Connected(
                 new("extend", "Raise a simulation's replications, or resume a cancelled one.") { Id, Replications },

@@ -18,7 +18,7 @@ internal static class ClusterFlags
     private static readonly Option<string?> Authority = FromEnvironment(
         "--tls-ca",
         "FILE",
-"The authorities to trust, as PEM. For an HTTPS server, this flag is enough."
+        "The authorities to trust, as PEM. For an HTTPS server, this flag is enough."
     );
 
     public static Option<string?> Server { get; } =
@@ -45,12 +45,15 @@ internal static class ClusterFlags
 
     public static async Task<StudyClient> Connect(ParseResult parsed, CancellationToken cancellation)
     {
-        string server = ValueOf(parsed, Server)
+        string server =
+            ValueOf(parsed, Server)
             ?? throw new InputException($"Name the cluster with --server URL, or in {VariableOf(Server.Name)}.");
-        bool trustOnly = server.StartsWith("http", StringComparison.OrdinalIgnoreCase)
+        bool trustOnly =
+            server.StartsWith("http", StringComparison.OrdinalIgnoreCase)
             && (ValueOf(parsed, Certificate), ValueOf(parsed, Key)) is (null, null);
         MutualTls? tls = trustOnly ? null : ReadTls(parsed);
-        var authorities = tls?.Authorities ?? (ValueOf(parsed, Authority) is { } file ? TlsFiles.Authorities(file) : []);
+        var authorities =
+            tls?.Authorities ?? (ValueOf(parsed, Authority) is { } file ? TlsFiles.Authorities(file) : []);
         try
         {
             var options = new StudyClientOptions

@@ -67,13 +67,24 @@ internal static class ServeCommand
     );
 
     private static readonly Option<long> KeepDays = Flags.Whole(
-        "--keep-days", "Delete studies that ended more than this many days ago. 0 keeps them all.", 0, 36_500, 0);
+        "--keep-days",
+        "Delete studies that ended more than this many days ago. 0 keeps them all.",
+        0,
+        36_500,
+        0
+    );
 
     private static readonly Option<string?> Proxies = ClusterFlags.FromEnvironment(
-        "--proxy", "NETWORKS", "Addresses or networks of proxies whose X-Forwarded headers count, with commas between.");
+        "--proxy",
+        "NETWORKS",
+        "Addresses or networks of proxies whose X-Forwarded headers count, with commas between."
+    );
 
     private static readonly Option<string?> MetricsToken = ClusterFlags.FromEnvironment(
-        "--metrics-token", "SECRET", "A bearer token that opens /metrics alone, and needs no database.");
+        "--metrics-token",
+        "SECRET",
+        "A bearer token that opens /metrics alone, and needs no database."
+    );
 
     private static readonly Option<bool> JsonLogs = new("--json-logs")
     {
@@ -136,7 +147,11 @@ internal static class ServeCommand
             OpenCluster = parsed.GetValue(OpenCluster),
             KeepDays = parsed.GetValue(KeepDays) is > 0 and var days ? (int)days : null,
             MetricsToken = ClusterFlags.ValueOf(parsed, MetricsToken)?.Trim() is [_, ..] secret ? secret : null,
-            Proxies = [.. ClusterFlags.ValueOf(parsed, Proxies)?.Split(',', StringSplitOptions.TrimEntries).Select(Network) ?? []],
+            Proxies =
+            [
+                .. ClusterFlags.ValueOf(parsed, Proxies)?.Split(',', StringSplitOptions.TrimEntries).Select(Network)
+                    ?? [],
+            ],
         };
         return options.Fault() is { } fault ? throw new InputException(fault) : options;
     }

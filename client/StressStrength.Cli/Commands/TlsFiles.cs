@@ -18,9 +18,14 @@ internal static class TlsFiles
         }
 
         // Windows will not use a key for TLS until it has been through a key store, which this round trip does.
-        using X509Certificate2 own = Usable(() => X509Certificate2.CreateFromPem(TextFile.Read(certificate), TextFile.Read(key)));
+        using X509Certificate2 own = Usable(() =>
+            X509Certificate2.CreateFromPem(TextFile.Read(certificate), TextFile.Read(key))
+        );
         return new MutualTls(
-            X509CertificateLoader.LoadPkcs12(own.Export(X509ContentType.Pkcs12), null), [.. chain.Skip(1)], Authorities(authority));
+            X509CertificateLoader.LoadPkcs12(own.Export(X509ContentType.Pkcs12), null),
+            [.. chain.Skip(1)],
+            Authorities(authority)
+        );
     }
 
     public static X509Certificate2Collection Authorities(string file) => RequireInDate(Certificates(file), file);
@@ -38,8 +43,12 @@ internal static class TlsFiles
         any.Any(each => each.NotBefore <= DateTime.Now && DateTime.Now <= each.NotAfter) ? any
         : any[0].NotBefore > DateTime.Now
             ? throw new InputException(
-                $"{file}: the certificate is not valid until {any[0].NotBefore.ToUniversalTime():u}. Check this machine's clock.")
-            : throw new InputException($"{file}: the certificate expired at {any[0].NotAfter.ToUniversalTime():u}. Renew it.");
+                $"{file}: the certificate is not valid until {any[0].NotBefore.ToUniversalTime():u}. "
+                    + "Check this machine's clock."
+            )
+        : throw new InputException(
+            $"{file}: the certificate expired at {any[0].NotAfter.ToUniversalTime():u}. Renew it."
+        );
 
     private static T Usable<T>(Func<T> read)
     {

@@ -44,23 +44,28 @@ internal static class TokenCommand
     private static Command OnTokens(Command command, Action action)
     {
         Array.ForEach<Option>([Flags.State, ClusterFlags.Database, Flags.Json], command.Add);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            Store store = ClusterFlags.StoreOf(parsed);
-            await using Database database = store.Open();
-            var schema = new Schema(database);
-            Schema.Standing standing = await schema.Inspect().WaitAsync(cancellation);
-            if (standing == Schema.Standing.Empty)
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                await schema.Migrate().WaitAsync(cancellation);
-                await Streams.Of(parsed).Error.WriteLineAsync(
-                    $"Created a new store in {(store.Postgres is null ? store.Folder : "the database")}. "
-                        + "If you meant a server's, give the same --state or --database as it has.");
-            }
+                Store store = ClusterFlags.StoreOf(parsed);
+                await using Database database = store.Open();
+                var schema = new Schema(database);
+                Schema.Standing standing = await schema.Inspect().WaitAsync(cancellation);
+                if (standing == Schema.Standing.Empty)
+                {
+                    await schema.Migrate().WaitAsync(cancellation);
+                    await Streams
+                        .Of(parsed)
+                        .Error.WriteLineAsync(
+                            $"Created a new store in {(store.Postgres is null ? store.Folder : "the database")}. "
+                                + "If you meant a server's, give the same --state or --database as it has."
+                        );
+                }
 
-            bool current = standing != Schema.Standing.Older;
-            await action(new Tokens(database, audited: current), current ? database : null, parsed);
-        });
+                bool current = standing != Schema.Standing.Older;
+                await action(new Tokens(database, audited: current), current ? database : null, parsed);
+            }
+        );
         return command;
     }
 
@@ -72,7 +77,8 @@ internal static class TokenCommand
             throw new InputException("A name must have 1 to 64 printable characters.");
         }
 
-        string token = await tokens.Create(new User(name, parsed.GetValue(Admin)))
+        string token =
+            await tokens.Create(new User(name, parsed.GetValue(Admin)))
             ?? throw new InputException($"{Wording.Quote(name)} has a token already. To replace it, revoke it first.");
         Printer.Print(new { name, token }, parsed, writer => writer.WriteLine(token));
     }
@@ -90,14 +96,19 @@ internal static class TokenCommand
         var (name, cancel) = (parsed.GetRequiredValue(Name), parsed.GetValue(Cancel));
         if (cancel && current is null)
         {
-            throw new InputException("--cancel needs a store of this version. Upgrade the silos first, or leave it out.");
+            throw new InputException(
+                "--cancel needs a store of this version. Upgrade the silos first, or leave it out."
+            );
         }
 
         // Whoever revoked without --cancel may come back for it.
         bool revoked = await tokens.Revoke(name);
-        string[] open = [.. (current is null ? [] : await current.OpenStudies())
-            .Where(study => study.Owner == name)
-            .Select(study => study.Id)];
+        string[] open =
+        [
+            .. (current is null ? [] : await current.OpenStudies())
+                .Where(study => study.Owner == name)
+                .Select(study => study.Id),
+        ];
         if (!revoked && !(cancel && open.Length > 0))
         {
             throw new InputException($"{Wording.Quote(name)} has no token. See 'token list'.");
@@ -108,12 +119,19 @@ internal static class TokenCommand
             await new StudyChanges(current!, TimeProvider.System).Cancel(id, "(revocation)");
         }
 
-        string studies = current is null ? "Any unfinished studies of theirs go on."
+        string studies = current is null
+            ? "Any unfinished studies of theirs go on."
             : $"Unfinished studies {(cancel ? "cancelled" : "that go on")}: {open.Length}."
                 + (cancel || open is [] ? "" : " Run this again with --cancel to stop them.");
         Printer.Print(
-            new { Revoked = name, Cancelled = cancel ? open.Length : 0, Open = cancel ? 0 : (int?)(current is null ? null : open.Length) },
+            new
+            {
+                Revoked = name,
+                Cancelled = cancel ? open.Length : 0,
+                Open = cancel ? 0 : (int?)(current is null ? null : open.Length),
+            },
             parsed,
-            writer => writer.WriteLine($"Revoked the token of {Wording.Quote(name)}. {studies}"));
+            writer => writer.WriteLine($"Revoked the token of {Wording.Quote(name)}. {studies}")
+        );
     }
 }

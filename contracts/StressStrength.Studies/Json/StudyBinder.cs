@@ -17,15 +17,18 @@ internal static class StudyBinder
     public static T Bind<T>(JsonNode? node, string path) =>
         Conform(node, typeof(T), path).Deserialize<T>(StudyJson.Options)!;
 
-    /// <summary>Binds a sample's rows, and lets go of each node once it is read: a million of them fill a gigabyte.</summary>
+    /// <summary>
+    /// Binds a sample's rows, and lets go of each node once it is read: a million of them fill a gigabyte.
+    /// </summary>
     public static Observation[] TakeRows(JsonArray items, string path)
     {
         var rows = new Observation[items.Count];
         for (int i = 0; i < rows.Length; i++)
         {
-            rows[i] = items[i] is JsonValue value && value.TryGetValue(out double number) && double.IsFinite(number)
-                ? new Observation(number)
-                : Bind<Observation>(items[i], $"{path}[{i}]");
+            rows[i] =
+                items[i] is JsonValue value && value.TryGetValue(out double number) && double.IsFinite(number)
+                    ? new Observation(number)
+                    : Bind<Observation>(items[i], $"{path}[{i}]");
             items[i] = null;
         }
 
@@ -76,7 +79,8 @@ internal static class StudyBinder
         foreach (var (key, value) in members)
         {
             string keyPath = path.Length == 0 ? key : $"{path}.{key}";
-            var property = type.Properties.FirstOrDefault(candidate => candidate.Name == key)
+            var property =
+                type.Properties.FirstOrDefault(candidate => candidate.Name == key)
                 ?? throw new StudyException(
                     keyPath,
                     $"{Wording.Quote(key)} is not a key of {Subject(path)}. "

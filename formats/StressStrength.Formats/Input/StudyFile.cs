@@ -134,7 +134,8 @@ internal sealed class StudyFile
             _ => throw StudyException.At(key, "must be a list of values, a file's path, or {file, sheet, column}."),
         };
         spec.Remove("data");
-        byte[] content = findData(source.File)
+        byte[] content =
+            findData(source.File)
             ?? throw StudyException.At(key, $"names {Wording.Quote(source.File)}, but {whyNotFound}");
         return DataFile.Parse(side, source, content);
     }

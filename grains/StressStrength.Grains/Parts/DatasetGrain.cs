@@ -36,10 +36,16 @@ internal sealed class DatasetGrain(PartServices services) : PartGrain(services),
     }
 
     // The study is already stored, data and all.
-    protected override Task<PartReport> Conclude(JobOrder order, Job job, Block[] blocks, CancellationToken cancellation) =>
+    protected override Task<PartReport> Conclude(
+        JobOrder order,
+        Job job,
+        Block[] blocks,
+        CancellationToken cancellation
+    ) =>
         Pool.Step(
             order.Claim,
             Footprint.ToCompute(job),
             token => new PartReport { Dataset = ((SingleJob)job).Conclude(blocks, token) with { Study = new Study() } },
-            cancellation);
+            cancellation
+        );
 }

@@ -52,7 +52,12 @@ internal sealed record PartRecord(Checkpoint Checkpoint, PartReport? Report);
 
 /// <summary>Where a part goes on from. The blocks mean something only to the engine that made them.</summary>
 internal sealed record Checkpoint(
-    string Engine, long Done, bool Finished, IReadOnlyList<Block> Blocks, bool PreciseEnough = false);
+    string Engine,
+    long Done,
+    bool Finished,
+    IReadOnlyList<Block> Blocks,
+    bool PreciseEnough = false
+);
 
 /// <summary>What a part has to show for its work, in the public form that later versions can always read.</summary>
 internal sealed record PartReport

@@ -88,7 +88,12 @@ internal abstract class PartGrain(PartServices services) : Grain, IPartGrain, ID
     protected abstract Task<IReadOnlyList<Block>> Keep(JobOrder job, Block[] blocks, bool finished);
 
     /// <summary>The result, from all the items.</summary>
-    protected abstract Task<PartReport> Conclude(JobOrder order, Job job, Block[] blocks, CancellationToken cancellation);
+    protected abstract Task<PartReport> Conclude(
+        JobOrder order,
+        Job job,
+        Block[] blocks,
+        CancellationToken cancellation
+    );
 
     /// <summary>
     /// Whether the task succeeded before the turn ended. A longer one is picked up again in the next turn.
@@ -126,14 +131,22 @@ internal abstract class PartGrain(PartServices services) : Grain, IPartGrain, ID
         }
 
         var checkpoint = new Checkpoint(
-            order.Job.Engine, done, finished, await Keep(order.Job, blocks, finished), finished && done < order.Items);
+            order.Job.Engine,
+            done,
+            finished,
+            await Keep(order.Job, blocks, finished),
+            finished && done < order.Items
+        );
         reported = done;
         if (finished)
         {
             this.DeactivateOnIdle();
         }
 
-        return (finished ? new PartProgress(done, true) : Unfinished(concluding)) with { Record = new(checkpoint, report) };
+        return (finished ? new PartProgress(done, true) : Unfinished(concluding)) with
+        {
+            Record = new(checkpoint, report),
+        };
     }
 
     private PartProgress Unfinished(Task? step)

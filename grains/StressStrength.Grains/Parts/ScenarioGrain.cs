@@ -4,7 +4,9 @@ using StressStrength.Statistics.Jobs;
 
 namespace StressStrength.Grains.Parts;
 
-/// <summary>Its blocks are a few sums. They stay in its row after it has finished, so that it can be extended.</summary>
+/// <summary>
+/// Its blocks are a few sums. They stay in its row after it has finished, so that it can be extended.
+/// </summary>
 [GrainType("scenario")]
 internal sealed class ScenarioGrain(PartServices services) : PartGrain(services), IScenarioGrain
 {
@@ -14,8 +16,15 @@ internal sealed class ScenarioGrain(PartServices services) : PartGrain(services)
     protected override Task<IReadOnlyList<Block>> Keep(JobOrder job, Block[] blocks, bool finished) =>
         Task.FromResult<IReadOnlyList<Block>>(blocks);
 
-    /// <summary>With a common baseline the true R has a closed form, and all this is not worth a thread's turn.</summary>
-    protected override Task<PartReport> Conclude(JobOrder order, Job job, Block[] blocks, CancellationToken cancellation)
+    /// <summary>
+    /// With a common baseline the true R has a closed form, and all this is not worth a thread's turn.
+    /// </summary>
+    protected override Task<PartReport> Conclude(
+        JobOrder order,
+        Job job,
+        Block[] blocks,
+        CancellationToken cancellation
+    )
     {
         PartReport Report(CancellationToken _) => new() { Scenario = ((Scenario)job).Summarise(blocks) };
         return job.Design.Model.CommonBaseline is null

@@ -54,12 +54,20 @@ internal sealed record Allowance(int OpenParts, double SlotShare, TimeSpan SaveI
             .CountBy(study => study.Owner)
             .ToDictionary();
         var interval = TimeSpan.FromSeconds(Math.Max(ShortestSaveInterval, open.Count / CommitsInAll));
-        return open.ToDictionary(study => study.Number, study =>
-        {
-            double share = 1.0 / Math.Max(counts.Count, 1) / counts.GetValueOrDefault(study.Owner, 1);
-            int parts = Math.Clamp((int)(OpenPartsInAll * share), 1, MostOpenParts);
-            return new Allowance(parts, Math.Min(1, Overbooking * share), interval, !waiting.Contains(study.Number));
-        });
+        return open.ToDictionary(
+            study => study.Number,
+            study =>
+            {
+                double share = 1.0 / Math.Max(counts.Count, 1) / counts.GetValueOrDefault(study.Owner, 1);
+                int parts = Math.Clamp((int)(OpenPartsInAll * share), 1, MostOpenParts);
+                return new Allowance(
+                    parts,
+                    Math.Min(1, Overbooking * share),
+                    interval,
+                    !waiting.Contains(study.Number)
+                );
+            }
+        );
     }
 
     /// <summary>The slots that the study may fill: at least one of each worker's.</summary>

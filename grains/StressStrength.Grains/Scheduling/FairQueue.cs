@@ -87,7 +87,8 @@ internal sealed class FairQueue<T>
             if (!Members.TryGetValue(name, out Account? member))
             {
                 // Level, less the deposits, which puts a newcomer just ahead.
-                double least = Members.Values.Select(other => other.Seconds - (other.Running * Deposit))
+                double least = Members
+                    .Values.Select(other => other.Seconds - (other.Running * Deposit))
                     .DefaultIfEmpty()
                     .Min();
                 Members[name] = member = new Account { Seconds = least };
@@ -97,7 +98,9 @@ internal sealed class FairQueue<T>
         }
 
         public IEnumerable<KeyValuePair<string, Account>> Neediest() =>
-            Members.Where(member => member.Value.Waiting > 0).OrderBy(member => (member.Value.Seconds, !member.Value.IsNew));
+            Members
+                .Where(member => member.Value.Waiting > 0)
+                .OrderBy(member => (member.Value.Seconds, !member.Value.IsNew));
 
         public void CloseIfIdle(string name)
         {

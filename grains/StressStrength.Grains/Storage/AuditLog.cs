@@ -24,8 +24,10 @@ internal static class AuditLog
         session.Execute(
             $"""
             INSERT INTO audit (time, name, action, study)
-            VALUES ({happened.Time.ToUnixTimeMilliseconds()}, {happened.User}, {Columns.Word(happened.Action)}, {happened.Study})
-            """);
+            VALUES ({happened.Time.ToUnixTimeMilliseconds()}, {happened.User},
+                {Columns.Word(happened.Action)}, {happened.Study})
+            """
+        );
 
     public static async Task<AuditPage> ReadAudit(this Database database, int offset, int limit) =>
         new(
@@ -35,6 +37,9 @@ internal static class AuditLog
                     row.GetTime(0),
                     row.GetString(1),
                     Enum.Parse<AuditAction>(row.GetString(2), ignoreCase: true),
-                    row.IsDBNull(3) ? null : row.GetString(3))),
-            (await database.Query($"SELECT count(*) FROM audit", row => (int)row.GetInt64(0)))[0]);
+                    row.IsDBNull(3) ? null : row.GetString(3)
+                )
+            ),
+            (await database.Query($"SELECT count(*) FROM audit", row => (int)row.GetInt64(0)))[0]
+        );
 }

@@ -8,7 +8,8 @@ namespace StressStrength.Grains.Storage;
 /// <summary>The stored forms of values: records as JSON, times as Unix milliseconds, and states as words.</summary>
 internal static class Columns
 {
-    public static byte[]? Json<T>(T? value) => value is null ? null : JsonSerializer.SerializeToUtf8Bytes(value, Wire.Options);
+    public static byte[]? Json<T>(T? value) =>
+        value is null ? null : JsonSerializer.SerializeToUtf8Bytes(value, Wire.Options);
 
     public static string Word<T>(T value)
         where T : struct, Enum => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());

@@ -10,8 +10,9 @@ internal sealed class StoreHealth(TimeProvider clock)
 
     /// <summary>Why nothing can be stored, in words fit for any user.</summary>
     public string? Fault =>
-        latest is not { } outcome ? null
-        : outcome.Fault ?? (clock.GetElapsedTime(outcome.At) > Patience ? "The database does not answer" : null);
+        latest is not { } outcome
+            ? null
+            : outcome.Fault ?? (clock.GetElapsedTime(outcome.At) > Patience ? "The database does not answer" : null);
 
     public void Record(string? fault) => latest = new(fault, clock.GetTimestamp());
 

@@ -18,12 +18,19 @@ internal static class StudyQueries
 {
     /// <summary>One page of the studies that pass a filter, and how many pass in all.</summary>
     public static async Task<(List<StudyRecord> Page, int Total)> ListStudies(
-        this Database database, StudyFilter filter, int offset, int limit, StudyOrder order, bool reversed)
+        this Database database,
+        StudyFilter filter,
+        int offset,
+        int limit,
+        StudyOrder order,
+        bool reversed
+    )
     {
         Statement where = Where(filter);
         List<StudyRecord> page = await database.Query(
             $"SELECT {StudyTable.Whole} FROM study WHERE {where} ORDER BY {By(order, reversed)} LIMIT {limit} OFFSET {offset}",
-            StudyTable.Read);
+            StudyTable.Read
+        );
         if (page.Count < limit && (page.Count > 0 || offset == 0))
         {
             return (page, offset + page.Count);
@@ -52,13 +59,15 @@ internal static class StudyQueries
                 Megabytes = row.GetInt32(6),
                 Touched = row.GetTime(7),
                 IsStalled = row.GetBoolean(8),
-            });
+            }
+        );
 
     /// <summary>The ids of some of the studies that ended before a time.</summary>
     public static Task<List<string>> EndedBefore(this Database database, DateTimeOffset time, int most) =>
         database.Query(
             $"SELECT id FROM study WHERE finished < {time.ToUnixTimeMilliseconds()} ORDER BY finished LIMIT {most}",
-            row => row.GetString(0));
+            row => row.GetString(0)
+        );
 
     private static Statement Where(StudyFilter filter)
     {
@@ -75,7 +84,9 @@ internal static class StudyQueries
 
         if (filter.Search is [_, ..] part)
         {
-            var letters = StudyRecord.Shortened(part).ToUpperInvariant()
+            var letters = StudyRecord
+                .Shortened(part)
+                .ToUpperInvariant()
                 .Select(letter => letter is '%' or '_' or '!' ? $"!{letter}" : $"{letter}");
             string pattern = $"%{string.Concat(letters)}%";
             conditions.Add($"search LIKE {pattern} ESCAPE '!'");

@@ -4,7 +4,9 @@ using StressStrength.Studies;
 
 namespace StressStrength.Grains.Studies;
 
-/// <summary>Lists studies for an <c>orleans://</c> client, on its gateway's own silo, so that no other can delay it.</summary>
+/// <summary>
+/// Lists studies for an <c>orleans://</c> client, on its gateway's own silo, so that no other can delay it.
+/// </summary>
 [GrainType("catalog")]
 [StatelessWorker]
 [Reentrant]

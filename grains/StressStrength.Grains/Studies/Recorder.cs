@@ -5,7 +5,9 @@ using StressStrength.Studies;
 
 namespace StressStrength.Grains.Studies;
 
-/// <summary>Gathers what a study's parts report, and stores it all with the study's progress in one transaction.</summary>
+/// <summary>
+/// Gathers what a study's parts report, and stores it all with the study's progress in one transaction.
+/// </summary>
 internal sealed class Recorder(StudyRecord study, StudyServices services)
 {
     /// <summary>A study with no news is still written this often, to show that someone drives it.</summary>
@@ -52,21 +54,28 @@ internal sealed class Recorder(StudyRecord study, StudyServices services)
         StudyProgress before = Saved.Progress,
             progress = window.ApplyTo(before);
         string? stalled = StallOf(progress, admitted);
-        bool news = parts.Count > 0 || (progress.State, progress.Done, stalled) != (before.State, before.Done, Saved.Stalled);
+        bool news =
+            parts.Count > 0 || (progress.State, progress.Done, stalled) != (before.State, before.Done, Saved.Stalled);
         if (!news && elapsed < TouchInterval)
         {
             return false;
         }
 
         speedometer.Record(progress.Done);
-        progress = progress with { Seconds = before.Seconds + (admitted ? elapsed.TotalSeconds : 0), Restored = restored };
-        bool moving = progress.State == StudyState.Running && stalled is null;
-        await Write(Saved.At(progress, services.Clock.Now()) with
+        progress = progress with
         {
-            Silos = silos.ToDictionary(),
-            SecondsLeft = moving ? speedometer.SecondsFor(progress.Total() - progress.Done) : null,
-            Stalled = stalled,
-        });
+            Seconds = before.Seconds + (admitted ? elapsed.TotalSeconds : 0),
+            Restored = restored,
+        };
+        bool moving = progress.State == StudyState.Running && stalled is null;
+        await Write(
+            Saved.At(progress, services.Clock.Now()) with
+            {
+                Silos = silos.ToDictionary(),
+                SecondsLeft = moving ? speedometer.SecondsFor(progress.Total() - progress.Done) : null,
+                Stalled = stalled,
+            }
+        );
         services.Telemetry.Stored(progress.Done - before.Done);
         savedAt = services.Clock.GetTimestamp();
         return true;
@@ -78,8 +87,8 @@ internal sealed class Recorder(StudyRecord study, StudyServices services)
     private string? StallOf(StudyProgress progress, bool admitted) =>
         !admitted ? "It is waiting for memory, which other large studies are using."
         : progress.IsUnderWay()
-            && progress.Done < progress.Total()
-            && services.Clock.GetElapsedTime(advancedAt) > LongestSilence
+        && progress.Done < progress.Total()
+        && services.Clock.GetElapsedTime(advancedAt) > LongestSilence
             ? "No work has come back for over a minute. Each replication may be that slow, or silos may not be answering."
         : null;
 

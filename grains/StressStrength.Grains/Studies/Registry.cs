@@ -33,7 +33,12 @@ internal sealed class Registry(
         await database.FindStudy(StudyGrains.Checked(id)) ?? throw new StudyNotFoundException(id);
 
     public async Task<StudyList> List(
-        StudyFilter filter, int offset, int limit, StudyOrder order = default, bool reversed = false)
+        StudyFilter filter,
+        int offset,
+        int limit,
+        StudyOrder order = default,
+        bool reversed = false
+    )
     {
         var (page, total) = await database.ListStudies(filter, offset, limit, order, reversed);
         return new StudyList([.. page.Select(Describe)], total);
@@ -54,7 +59,8 @@ internal sealed class Registry(
     public async Task<StudyStatus> Submit(string id, Study study, Submitter submitter, CancellationToken cancellation)
     {
         string fingerprint = await Task.Run(() => StudyJson.Fingerprint(study), cancellation);
-        StudyRecord stored = await database.FindStudy(id)
+        StudyRecord stored =
+            await database.FindStudy(id)
             ?? await Add(id, study, fingerprint, submitter, cancellation)
             ?? await Find(id);
         if (stored.Fingerprint != fingerprint)
@@ -91,11 +97,20 @@ internal sealed class Registry(
 
     /// <summary>Returns null if the id was taken meanwhile.</summary>
     private async Task<StudyRecord?> Add(
-        string id, Study study, string fingerprint, Submitter submitter, CancellationToken cancellation)
+        string id,
+        Study study,
+        string fingerprint,
+        Submitter submitter,
+        CancellationToken cancellation
+    )
     {
         using Activity? span = Telemetry.Submitting(id, submitter.Trace);
         CheckedStudy valid = await pool.Step(
-            new Claim(submitter.Owner, id), Footprint.ToRead(study), _ => options.Value.Check(study), cancellation);
+            new Claim(submitter.Owner, id),
+            Footprint.ToRead(study),
+            _ => options.Value.Check(study),
+            cancellation
+        );
         byte[] packed = await Task.Run(() => Packing.Pack(valid.Study), cancellation);
         var record = new StudyRecord
         {

@@ -13,7 +13,12 @@ namespace StressStrength.Grains.Studies;
 /// Reads results straight from storage, and wakes no grain. What an unfinished part shows is worked out here, in the
 /// reader's share of the threads.
 /// </summary>
-internal sealed class Results(Database database, Definitions definitions, ComputePool pool, IOptions<ComputeOptions> options)
+internal sealed class Results(
+    Database database,
+    Definitions definitions,
+    ComputePool pool,
+    IOptions<ComputeOptions> options
+)
 {
     private const string PartialWarning = "The study has not finished. These figures rest on the work stored so far.";
 
@@ -28,12 +33,19 @@ internal sealed class Results(Database database, Definitions definitions, Comput
                 Claim.ToView(reader),
                 database,
                 pool,
-                options.Value)
+                options.Value
+            )
             : throw new StudyNotDoneException(study.ToStatus());
 
     /// <summary>One study's result, as far as it had come when it was opened.</summary>
     public sealed class Reading(
-        StudyRecord study, Definition definition, Claim reader, Database database, ComputePool pool, ComputeOptions options)
+        StudyRecord study,
+        Definition definition,
+        Claim reader,
+        Database database,
+        ComputePool pool,
+        ComputeOptions options
+    )
     {
         private bool IsPartial => study.Progress.State != StudyState.Done;
 
@@ -44,14 +56,20 @@ internal sealed class Results(Database database, Definitions definitions, Comput
         public async Task<StudyResult> Page(int first, int count, CancellationToken cancellation)
         {
             StudyResult page = study.IsSimulation
-                ? Outline with { Scenarios = await Scenarios(first, count, cancellation) }
+                ? Outline with
+                {
+                    Scenarios = await Scenarios(first, count, cancellation),
+                }
                 : Completed(await Analysis(cancellation));
             return first == 0 ? page : page with { Run = page.Run! with { Silos = new Dictionary<string, long>() } };
         }
 
         public async Task<StudyResult> Whole(CancellationToken cancellation) =>
             study.IsSimulation
-                ? Outline with { Scenarios = await Scenarios(cancellation).ToListAsync(cancellation) }
+                ? Outline with
+                {
+                    Scenarios = await Scenarios(cancellation).ToListAsync(cancellation),
+                }
                 : Completed(await Analysis(cancellation));
 
         public async IAsyncEnumerable<ScenarioResult> Scenarios([EnumeratorCancellation] CancellationToken cancellation)
@@ -68,9 +86,17 @@ internal sealed class Results(Database database, Definitions definitions, Comput
         private StudyResult Completed(StudyResult result) =>
             result with
             {
-                Study = definition.Study with { Replications = study.IsSimulation ? study.Progress.ItemsPerPart : null },
+                Study = definition.Study with
+                {
+                    Replications = study.IsSimulation ? study.Progress.ItemsPerPart : null,
+                },
                 Partial = IsPartial ? true : null,
-                Warnings = [.. IsPartial ? [PartialWarning] : Array.Empty<string>(), .. study.Warnings, .. result.Warnings],
+                Warnings =
+                [
+                    .. IsPartial ? [PartialWarning] : Array.Empty<string>(),
+                    .. study.Warnings,
+                    .. result.Warnings,
+                ],
                 Run = new RunInfo
                 {
                     Id = study.Id,
@@ -87,16 +113,20 @@ internal sealed class Results(Database database, Definitions definitions, Comput
             var stored = await Stored(first, parts.Length);
             ScenarioResult Show(int part)
             {
-Interruption.Point();
+                Interruption.Point();
                 var (report, checkpoint) = stored.GetValueOrDefault(part);
-                ScenarioResult scenario = report?.Scenario
-                    ?? (checkpoint?.Engine == options.Engine
-                        ? ((Scenario)options.MakeJob(definition.Grid.StudyOf(part))).Summarise(checkpoint.Blocks)
-                        : definition.Unstarted(part));
+                ScenarioResult scenario =
+                    report?.Scenario
+                    ?? (
+                        checkpoint?.Engine == options.Engine
+                            ? ((Scenario)options.MakeJob(definition.Grid.StudyOf(part))).Summarise(checkpoint.Blocks)
+                            : definition.Unstarted(part)
+                    );
                 return scenario with { Settings = definition.Grid.SettingsOf(part) };
             }
 
-            bool IsAtHand(int part) => stored.TryGetValue(part, out var row) ? row.Report is not null : definition.Knows(part);
+            bool IsAtHand(int part) =>
+                stored.TryGetValue(part, out var row) ? row.Report is not null : definition.Knows(part);
             return parts.All(IsAtHand)
                 ? Array.ConvertAll(parts, Show)
                 : await pool.Step(reader, 0, _ => Array.ConvertAll(parts, Show), cancellation);
@@ -114,7 +144,9 @@ Interruption.Point();
                 List<Block> blocks = await database.ReadResamples(study.Number, options.Engine);
                 StudyResult Conclude(CancellationToken token) =>
                     ((SingleJob)options.MakeJob(definition.Study)).Conclude(blocks, token);
-                if (await pool.Glance(reader, Footprint.ToRead(definition.Study), Conclude, cancellation) is { } preview)
+                if (
+                    await pool.Glance(reader, Footprint.ToRead(definition.Study), Conclude, cancellation) is { } preview
+                )
                 {
                     return preview;
                 }

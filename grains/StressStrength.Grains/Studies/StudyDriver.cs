@@ -45,7 +45,7 @@ internal sealed class StudyDriver(StudyRecord study, StudyServices services)
     public async Task<StudyRecord> Run(CancellationToken stop)
     {
         await services.Roster.Gather(stop);
-        for (bool admitted = false; !window.HasEnded;)
+        for (bool admitted = false; !window.HasEnded; )
         {
             Allowance allowance = await Insist(() => services.Census.AllowanceOf(study.Number), stop);
             admitted |= allowance.IsAdmitted;
@@ -63,7 +63,9 @@ internal sealed class StudyDriver(StudyRecord study, StudyServices services)
         return recorder.Saved;
     }
 
-    /// <summary>Hands on the CPU time that was never stored, and unless another driver is coming, frees the workers.</summary>
+    /// <summary>
+    /// Hands on the CPU time that was never stored, and unless another driver is coming, frees the workers.
+    /// </summary>
     public void Close(bool stopParts)
     {
         recorder.Abandon();
@@ -98,7 +100,8 @@ internal sealed class StudyDriver(StudyRecord study, StudyServices services)
     private async Task Collect(TimeSpan patience, CancellationToken stop)
     {
         Task arrival = answers.Reader.WaitToReadAsync(stop).AsTask();
-        await arrival.WaitAsync(patience, services.Clock, stop)
+        await arrival
+            .WaitAsync(patience, services.Clock, stop)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         stop.ThrowIfCancellationRequested();
         while (answers.Reader.TryRead(out Answer? answer))
@@ -110,8 +113,10 @@ internal sealed class StudyDriver(StudyRecord study, StudyServices services)
                 window.Record(answer.Part, progress);
                 recorder.Add(answer.Part, progress);
             }
-            else if (answer.Fault is Contracts.ServerFaultException fault
-                && (faults[answer.Part] = faults.GetValueOrDefault(answer.Part) + 1) >= MostFaults)
+            else if (
+                answer.Fault is Contracts.ServerFaultException fault
+                && (faults[answer.Part] = faults.GetValueOrDefault(answer.Part) + 1) >= MostFaults
+            )
             {
                 window.Fail(answer.Part, fault.Message);
             }

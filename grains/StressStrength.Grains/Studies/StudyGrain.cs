@@ -12,7 +12,9 @@ namespace StressStrength.Grains.Studies;
 [GrainType("study")]
 [Reentrant]
 internal sealed class StudyGrain(Registry registry, Results results, StudyServices services)
-    : Grain, IStudyGrain, IDisposable
+    : Grain,
+        IStudyGrain,
+        IDisposable
 {
     private const string Admin = Submitter.Admin;
 
@@ -105,10 +107,12 @@ internal sealed class StudyGrain(Registry registry, Results results, StudyServic
         await stop.CancelAsync();
         await driving;
         string id = Id;
-        if (stored?.Progress.IsUnderWay() == true
+        if (
+            stored?.Progress.IsUnderWay() == true
             && await services.Database.Write(session => session.TakeOver(id)) is { } taken
             && taken.Progress.IsUnderWay()
-            && !deactivating)
+            && !deactivating
+        )
         {
             stop.Dispose();
             (stop, stamp) = (new CancellationTokenSource(), taken.Stamp);

@@ -2,7 +2,6 @@ using StressStrength.Studies;
 
 namespace StressStrength.Grains.Studies;
 
-
 /// <summary>
 /// How far a study has come. Its size depends on the parts that are open at once, not on how many there are.
 /// </summary>

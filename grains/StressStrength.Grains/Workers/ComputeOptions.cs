@@ -8,10 +8,14 @@ internal sealed class ComputeOptions
 {
     public int Threads { get; set; } = Environment.ProcessorCount;
 
-    /// <summary>Whether computing gives way to all else, so that a busy silo still answers the others' probes.</summary>
+    /// <summary>
+    /// Whether computing gives way to all else, so that a busy silo still answers the others' probes.
+    /// </summary>
     public bool LowersPriority { get; set; }
 
-    /// <summary>For the arrays of work that has started. In a container, the runtime takes 75% of its limit as all.</summary>
+    /// <summary>
+    /// For the arrays of work that has started. In a container, the runtime takes 75% of its limit as all.
+    /// </summary>
     public int WorkingMegabytes { get; set; } = (int)(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 3 >> 20);
 
     public string Engine { get; set; } = Statistics.Engine.Id;

@@ -36,14 +36,27 @@ internal sealed class ComputePool(IOptions<ComputeOptions> options, CpuMeter met
     public bool IsStopping => stopping.IsCancellationRequested;
 
     /// <summary>Runs a one-off step, such as validating or summarising, ahead of its study's chunks.</summary>
-    public Task<T> Step<T>(Claim claim, int megabytes, Func<CancellationToken, T> step, CancellationToken cancellation) =>
-        Run(claim, megabytes, first: true, step, cancellation);
+    public Task<T> Step<T>(
+        Claim claim,
+        int megabytes,
+        Func<CancellationToken, T> step,
+        CancellationToken cancellation
+    ) => Run(claim, megabytes, first: true, step, cancellation);
 
-    public Task<T> Chunk<T>(Claim claim, int megabytes, Func<CancellationToken, T> chunk, CancellationToken cancellation) =>
-        Run(claim, megabytes, first: false, chunk, cancellation);
+    public Task<T> Chunk<T>(
+        Claim claim,
+        int megabytes,
+        Func<CancellationToken, T> chunk,
+        CancellationToken cancellation
+    ) => Run(claim, megabytes, first: false, chunk, cancellation);
 
     /// <summary>Runs a step that only shows something. Returns null if it takes more than a moment.</summary>
-    public async Task<T?> Glance<T>(Claim claim, int megabytes, Func<CancellationToken, T?> step, CancellationToken cancellation)
+    public async Task<T?> Glance<T>(
+        Claim claim,
+        int megabytes,
+        Func<CancellationToken, T?> step,
+        CancellationToken cancellation
+    )
         where T : class
     {
         try
@@ -57,8 +70,13 @@ internal sealed class ComputePool(IOptions<ComputeOptions> options, CpuMeter met
     }
 
     private async Task<T> Run<T>(
-        Claim claim, int size, bool first, Func<CancellationToken, T> compute, CancellationToken cancellation,
-        double mostSeconds = double.PositiveInfinity)
+        Claim claim,
+        int size,
+        bool first,
+        Func<CancellationToken, T> compute,
+        CancellationToken cancellation,
+        double mostSeconds = double.PositiveInfinity
+    )
     {
         using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, stopping);
         CancellationToken token = either.Token;
@@ -95,7 +113,10 @@ internal sealed class ComputePool(IOptions<ComputeOptions> options, CpuMeter met
     {
         // One piece of work may always start, however large.
         bool Fits(Work work) =>
-            work.HasStarted || work.Megabytes == 0 || megabytes == 0 || work.Cancellation.IsCancellationRequested
+            work.HasStarted
+            || work.Megabytes == 0
+            || megabytes == 0
+            || work.Cancellation.IsCancellationRequested
             || megabytes + work.Megabytes <= options.Value.WorkingMegabytes;
         while (busy < options.Value.Threads && queue.Dequeue(Fits) is ({ } work, var done))
         {
@@ -196,7 +217,12 @@ internal sealed class ComputePool(IOptions<ComputeOptions> options, CpuMeter met
     /// <param name="Attempt">Does it, and returns what hands its outcome on.</param>
     /// <param name="Cancellation">Ends it, started or not.</param>
     private sealed record Work(
-        Claim Claim, int Megabytes, double MostSeconds, Func<Action> Attempt, CancellationToken Cancellation)
+        Claim Claim,
+        int Megabytes,
+        double MostSeconds,
+        Func<Action> Attempt,
+        CancellationToken Cancellation
+    )
     {
         public ManualResetEventSlim Resume { get; } = new(initialState: true, spinCount: 0);
 

@@ -44,8 +44,12 @@ internal sealed class CpuMeter(TimeProvider clock)
     {
         lock (unbooked)
         {
-            return [.. unbooked.Where(entry => clock.GetElapsedTime(entry.Value.Since) >= age)
-                .Select(entry => new Claim(entry.Key.Owner, entry.Key.Study))];
+            return
+            [
+                .. unbooked
+                    .Where(entry => clock.GetElapsedTime(entry.Value.Since) >= age)
+                    .Select(entry => new Claim(entry.Key.Owner, entry.Key.Study)),
+            ];
         }
     }
 

@@ -7,7 +7,9 @@ namespace StressStrength.Grains.Workers;
 /// <summary>Rough amounts of memory, in megabytes, counted from the arrays that each stage keeps.</summary>
 internal static class Footprint
 {
-    /// <summary>A row as it was given (16), as it is fitted (24), and in the fitter's tables (16), with room to spare.</summary>
+    /// <summary>
+    /// A row as it was given (16), as it is fitted (24), and in the fitter's tables (16), with room to spare.
+    /// </summary>
     private const int BytesToHoldARow = 100;
 
     /// <summary>While rows are sorted and standardised, there are five copies.</summary>
@@ -16,7 +18,9 @@ internal static class Footprint
     /// <summary>Up to eight doubles, held by the dataset grain and copied once to be concluded.</summary>
     private const int BytesToAResample = 128;
 
-    /// <summary>About ten columns of doubles in each lane; or the link and the parameters of a sampler's draw.</summary>
+    /// <summary>
+    /// About ten columns of doubles in each lane; or the link and the parameters of a sampler's draw.
+    /// </summary>
     private const int BytesToALanesRow = 80,
         BytesToADraw = 80;
 
@@ -25,10 +29,14 @@ internal static class Footprint
 
     /// <summary>What a silo keeps of a study while it is open.</summary>
     public static int ToHold(Study study, long itemsPerPart) =>
-        Math.Max(1, Megabytes(
-            (Rows(study) * BytesToHoldARow)
-            + (study.Replications is null ? itemsPerPart * BytesToAResample : 0)
-            + ((study.Vary?.Sum(axis => axis.Values.Sum(values => (long)values.Count)) ?? 0) * BytesToAValue)));
+        Math.Max(
+            1,
+            Megabytes(
+                (Rows(study) * BytesToHoldARow)
+                    + (study.Replications is null ? itemsPerPart * BytesToAResample : 0)
+                    + ((study.Vary?.Sum(axis => axis.Values.Sum(values => (long)values.Count)) ?? 0) * BytesToAValue)
+            )
+        );
 
     /// <summary>What one thread needs to validate a study, or to make or conclude its job.</summary>
     public static int ToRead(Study study) => Megabytes(Rows(study) * BytesToReadARow);
@@ -39,8 +47,9 @@ internal static class Footprint
         int lanes = job.Design.Rows > Batch.MostLaneRows ? 1 : 8;
         return Megabytes(
             ((long)job.Design.Rows * lanes * BytesToALanesRow * (1 + job.Needs.Length))
-            + job.Needs.Sum(need => (long)need.Count * need.Kind.Columns * sizeof(double))
-            + ((job.Methods.Max(method => method.Spec.Draws) ?? 0L) * BytesToADraw));
+                + job.Needs.Sum(need => (long)need.Count * need.Kind.Columns * sizeof(double))
+                + ((job.Methods.Max(method => method.Spec.Draws) ?? 0L) * BytesToADraw)
+        );
     }
 
     private static long Rows(Study study) => (study.Strength?.Data?.Count ?? 0) + (study.Stress?.Data?.Count ?? 0);

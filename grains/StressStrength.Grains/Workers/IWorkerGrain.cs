@@ -32,4 +32,9 @@ internal sealed record ChunkOrder(JobOrder Job, Chunk Chunk, long Piece);
 /// <param name="Unbooked">All the CPU time that the silo has spent on the study since its last answer.</param>
 /// <param name="Error">What it threw.</param>
 internal sealed record ChunkAnswer(
-    string Silo, IReadOnlyList<Block>? Blocks, double Seconds, double Unbooked, string? Error);
+    string Silo,
+    IReadOnlyList<Block>? Blocks,
+    double Seconds,
+    double Unbooked,
+    string? Error
+);

@@ -34,11 +34,13 @@ internal sealed class JobCache(Definitions definitions, ComputePool pool, IOptio
     {
         Definition definition = await definitions.Get(order.Study, order.Megabytes);
         double megabytes = definition.Study.Replications is null ? order.Megabytes : ScenarioMegabytes;
-        Task<Job> Make() => pool.Step(
-            order.Claim,
-            Footprint.ToRead(definition.Study),
-            _ => options.Value.MakeJob(definition.Grid.StudyOf(order.Part)),
-            cancellation);
+        Task<Job> Make() =>
+            pool.Step(
+                order.Claim,
+                Footprint.ToRead(definition.Study),
+                _ => options.Value.MakeJob(definition.Grid.StudyOf(order.Part)),
+                cancellation
+            );
         while (true)
         {
             Task<Job> job = recent.Get((order.Study, order.Part), megabytes, Make);

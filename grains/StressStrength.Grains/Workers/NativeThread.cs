@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace StressStrength.Grains.Workers;
 
-/// <summary>What .NET does not offer for the calling thread on Linux: a priority that counts, and its CPU time.</summary>
+/// <summary>
+/// What .NET does not offer for the calling thread on Linux: a priority that counts, and its CPU time.
+/// </summary>
 internal static class NativeThread
 {
     /// <summary>A thread at the default of 0 gets nine times the share of a core.</summary>
@@ -14,7 +16,9 @@ internal static class NativeThread
     [ThreadStatic]
     private static double waited;
 
-    /// <summary>The thread's CPU time, from any origin. Elsewhere than on Linux, it is the time spent unpaused.</summary>
+    /// <summary>
+    /// The thread's CPU time, from any origin. Elsewhere than on Linux, it is the time spent unpaused.
+    /// </summary>
     public static double Seconds =>
         OperatingSystem.IsLinux() && clock_gettime(ThreadCpuClock, out TimeSpec time) == 0
             ? time.Seconds + (time.Nanoseconds * 1e-9)

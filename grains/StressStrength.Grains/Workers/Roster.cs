@@ -38,8 +38,9 @@ internal sealed class Roster(
             }
 
             string key = address.ToParsableString();
-            var description = descriptions.GetOrAdd(address, _ =>
-                Task.Run(() => grains.GetGrain<IWorkerGrain>(key).Describe())
+            var description = descriptions.GetOrAdd(
+                address,
+                _ => Task.Run(() => grains.GetGrain<IWorkerGrain>(key).Describe())
             );
             if (description.IsCompletedSuccessfully && description.Result.Engine == options.Value.Engine)
             {

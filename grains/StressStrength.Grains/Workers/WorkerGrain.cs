@@ -3,6 +3,7 @@ using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 using Orleans.Concurrency;
 using StressStrength.Grains.Scheduling;
+using StressStrength.Grains.Storage;
 using StressStrength.Statistics.Jobs;
 
 namespace StressStrength.Grains.Workers;
@@ -34,11 +35,32 @@ internal sealed class WorkerGrain(
         try
         {
             Job job = await jobs.Get(order.Job, cancellation);
-            var pieces = await Task.WhenAll(order.Chunk.Pieces(order.Piece).Select(piece =>
-                pool.Chunk(claim, Footprint.ToCompute(job), token => Compute(job, claim, piece, token), cancellation)));
+            var pieces = await Task.WhenAll(
+                order
+                    .Chunk.Pieces(order.Piece)
+                    .Select(piece =>
+                        pool.Chunk(
+                            claim,
+                            Footprint.ToCompute(job),
+                            token => Compute(job, claim, piece, token),
+                            cancellation
+                        )
+                    )
+            );
             var joined = new Ledger([], job.Join);
             joined.Accept(order.Chunk, [.. pieces.SelectMany(piece => piece.Blocks)]);
-            return new ChunkAnswer(silo.Name, joined.Blocks, pieces.Sum(piece => piece.Seconds), meter.Take(claim), null);
+            return new ChunkAnswer(
+                silo.Name,
+                joined.Blocks,
+                pieces.Sum(piece => piece.Seconds),
+                meter.Take(claim),
+                null
+            );
+        }
+        catch (StoreUnavailableException outage)
+        {
+            // The driver's own exception, inside this one, cannot be sent.
+            throw new IOException(outage.Message);
         }
         catch (Exception thrown) when (!Faults.IsPassing(thrown))
         {
@@ -47,7 +69,12 @@ internal sealed class WorkerGrain(
         }
     }
 
-    private (List<Block> Blocks, double Seconds) Compute(Job job, Claim claim, Chunk piece, CancellationToken cancellation)
+    private (List<Block> Blocks, double Seconds) Compute(
+        Job job,
+        Claim claim,
+        Chunk piece,
+        CancellationToken cancellation
+    )
     {
         using Activity? span = Telemetry.Computing(claim, piece);
         span?.SetStatus(ActivityStatusCode.Error);

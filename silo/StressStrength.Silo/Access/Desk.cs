@@ -16,7 +16,14 @@ namespace StressStrength.Silo.Access;
 /// The studies as one user may see them. The API and the dashboard reach a study through nothing else.
 /// </summary>
 internal sealed class Desk(
-    User user, Registry registry, Results results, Database database, ComputePool pool, IGrainFactory grains, Quotas quotas)
+    User user,
+    Registry registry,
+    Results results,
+    Database database,
+    ComputePool pool,
+    IGrainFactory grains,
+    Quotas quotas
+)
 {
     public User User => user;
 
@@ -25,10 +32,17 @@ internal sealed class Desk(
 
     /// <summary>Lets a route take a desk as a parameter.</summary>
     public static ValueTask<Desk?> BindAsync(HttpContext context) =>
-        ValueTask.FromResult<Desk?>(ActivatorUtilities.CreateInstance<Desk>(context.RequestServices, User.Of(context.User)));
+        ValueTask.FromResult<Desk?>(
+            ActivatorUtilities.CreateInstance<Desk>(context.RequestServices, User.Of(context.User))
+        );
 
     public async Task<StudyList> List(
-        StudyFilter filter, int offset, int limit, StudyOrder order = default, bool reversed = false) =>
+        StudyFilter filter,
+        int offset,
+        int limit,
+        StudyOrder order = default,
+        bool reversed = false
+    ) =>
         (filter.Owner ?? Only) is var owner && (user.Admin || owner == user.Name)
             ? await registry.List(filter with { Owner = owner }, offset, limit, order, reversed)
             : new StudyList([], 0);
@@ -44,7 +58,12 @@ internal sealed class Desk(
     }
 
     public Task<CheckedStudy> Check(StudyFile file, CancellationToken cancellation) =>
-        pool.Step(Claim.ToView(user.Name), Footprint.ToRead(file.Study), _ => file.Use(CheckedStudy.From), cancellation);
+        pool.Step(
+            Claim.ToView(user.Name),
+            Footprint.ToRead(file.Study),
+            _ => file.Use(CheckedStudy.From),
+            cancellation
+        );
 
     /// <summary>Another user's study is not found, exactly as if there were none.</summary>
     public async Task<StudyRecord> Find(string id) =>
@@ -54,7 +73,9 @@ internal sealed class Desk(
 
     public StudyStatus Describe(StudyRecord study) => registry.Describe(study);
 
-    /// <summary>Only the study's grain knows the moment that it ends. If that does not answer, the store still does.</summary>
+    /// <summary>
+    /// Only the study's grain knows the moment that it ends. If that does not answer, the store still does.
+    /// </summary>
     public async Task<StudyStatus> Status(string id, TimeSpan patience)
     {
         StudyRecord study = await Find(id);
@@ -69,7 +90,8 @@ internal sealed class Desk(
         return Describe(await Find(id));
     }
 
-    public Task<Results.Reading> Read(StudyRecord study, bool allowPartial) => results.Open(study, allowPartial, user.Name);
+    public Task<Results.Reading> Read(StudyRecord study, bool allowPartial) =>
+        results.Open(study, allowPartial, user.Name);
 
     /// <summary>The curves for a result's plots. In a hurry, they are left out if they take long.</summary>
     public async Task<Curves?> Curves(StudyResult result, bool hurried, CancellationToken cancellation)

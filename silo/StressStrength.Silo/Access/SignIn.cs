@@ -58,29 +58,34 @@ internal static class SignIn
             .SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build());
         services
             .AddAuthentication("either")
-            .AddPolicyScheme("either", null, either =>
-                either.ForwardDefaultSelector = context => IsForPrograms(context.Request) ? Bearer : Cookie
+            .AddPolicyScheme(
+                "either",
+                null,
+                either => either.ForwardDefaultSelector = context => IsForPrograms(context.Request) ? Bearer : Cookie
             )
             .AddScheme<AuthenticationSchemeOptions, BearerHandler>(Bearer, null)
-            .AddCookie(Cookie, cookie =>
-            {
-                (cookie.Cookie.Name, cookie.LoginPath) = ("stress-strength", Page);
-                // With no scheme or host, the browser stays on whatever it came by, through any proxy.
-                cookie.Events.OnRedirectToLogin = login =>
+            .AddCookie(
+                Cookie,
+                cookie =>
                 {
-                    login.Response.Redirect(new Uri(login.RedirectUri).PathAndQuery);
-                    return Task.CompletedTask;
-                };
-                cookie.Events.OnRedirectToAccessDenied = denied =>
-                    Task.FromResult(denied.Response.StatusCode = StatusCodes.Status403Forbidden);
-                cookie.Events.OnValidatePrincipal = async check =>
-                {
-                    if (await Identify(check.HttpContext, check.Principal!.FindFirstValue(HashClaim)!) is null)
+                    (cookie.Cookie.Name, cookie.LoginPath) = ("stress-strength", Page);
+                    // With no scheme or host, the browser stays on whatever it came by, through any proxy.
+                    cookie.Events.OnRedirectToLogin = login =>
                     {
-                        check.RejectPrincipal();
-                    }
-                };
-            });
+                        login.Response.Redirect(new Uri(login.RedirectUri).PathAndQuery);
+                        return Task.CompletedTask;
+                    };
+                    cookie.Events.OnRedirectToAccessDenied = denied =>
+                        Task.FromResult(denied.Response.StatusCode = StatusCodes.Status403Forbidden);
+                    cookie.Events.OnValidatePrincipal = async check =>
+                    {
+                        if (await Identify(check.HttpContext, check.Principal!.FindFirstValue(HashClaim)!) is null)
+                        {
+                            check.RejectPrincipal();
+                        }
+                    };
+                }
+            );
         return services;
     }
 
@@ -94,7 +99,7 @@ internal static class SignIn
         protected override async Task<AuthenticateResult> HandleAuthenticateAsync() =>
             Request.Headers.Authorization.ToString().Split(' ', 2) is [var kind, var token]
             && kind.Equals(Bearer, StringComparison.OrdinalIgnoreCase)
-&& (Scraper(token) ?? await Identify(Context, Tokens.HashOf(token))) is { } user
+            && (Scraper(token) ?? await Identify(Context, Tokens.HashOf(token))) is { } user
                 ? AuthenticateResult.Success(new AuthenticationTicket(user, Bearer))
                 : AuthenticateResult.NoResult();
 
@@ -113,7 +118,9 @@ internal static class SignIn
             Request.Path == "/metrics"
             && server.MetricsToken is { } secret
             && CryptographicOperations.FixedTimeEquals(
-                Encoding.ASCII.GetBytes(Tokens.HashOf(token)), Encoding.ASCII.GetBytes(Tokens.HashOf(secret)))
+                Encoding.ASCII.GetBytes(Tokens.HashOf(token)),
+                Encoding.ASCII.GetBytes(Tokens.HashOf(secret))
+            )
                 ? new(new ClaimsIdentity([], Bearer))
                 : null;
     }
@@ -129,7 +136,7 @@ internal static class SignIn
 
         public void StoreElement(XElement element, string friendlyName) =>
             database
-.Write(session => session.Execute($"INSERT INTO cookie_key VALUES ({element.ToString()})"))
+                .Write(session => session.Execute($"INSERT INTO cookie_key VALUES ({element.ToString()})"))
                 .GetAwaiter()
                 .GetResult();
     }

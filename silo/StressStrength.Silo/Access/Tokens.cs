@@ -29,7 +29,8 @@ internal sealed class Tokens(Database database, bool audited = true)
     {
         // The prefix lets a scanner for leaked secrets recognise one, and keeps it from starting with a dash.
         string token = $"sst_{Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32))}";
-        Statement insert = $"INSERT INTO token VALUES ({user.Name}, {user.Admin}, {HashOf(token)}) ON CONFLICT DO NOTHING";
+        Statement insert =
+            $"INSERT INTO token VALUES ({user.Name}, {user.Admin}, {HashOf(token)}) ON CONFLICT DO NOTHING";
         return await Change(insert, user.Name, AuditAction.TokenCreate) ? token : null;
     }
 
@@ -38,13 +39,16 @@ internal sealed class Tokens(Database database, bool audited = true)
 
     public Task<List<User>> Users() => database.Query($"SELECT name, admin FROM token ORDER BY name", Read);
 
-    public Task<bool> Revoke(string name) => Change($"DELETE FROM token WHERE name = {name}", name, AuditAction.TokenRevoke);
+    public Task<bool> Revoke(string name) =>
+        Change($"DELETE FROM token WHERE name = {name}", name, AuditAction.TokenRevoke);
 
     private Task<bool> Change(Statement change, string name, AuditAction action) =>
         database.Write(async session =>
         {
             bool changed = await session.Execute(change) > 0;
-            await (changed && audited ? session.Audit(new(TimeProvider.System.Now(), name, action)) : Task.CompletedTask);
+            await (
+                changed && audited ? session.Audit(new(TimeProvider.System.Now(), name, action)) : Task.CompletedTask
+            );
             return changed;
         });
 

@@ -1,5 +1,6 @@
 using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
 
 namespace StressStrength.Silo.Api;
@@ -25,9 +26,10 @@ internal sealed class Intake : IDisposable
             return;
         }
 
-        if (context.User.Identity?.IsAuthenticated != true && request.ContentLength is not null)
+        if (context.User.Identity?.IsAuthenticated != true)
         {
-            throw new BadHttpRequestException("Sign in before sending so much.", StatusCodes.Status401Unauthorized);
+            // A stranger has nothing to send but a token.
+            context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = LargeBytes;
         }
 
         request.EnableBuffering(LargeBytes);

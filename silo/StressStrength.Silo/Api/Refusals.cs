@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -25,10 +26,14 @@ internal static partial class Refusals
             var (status, detail) = Explain(fault, context);
             if (status >= StatusCodes.Status500InternalServerError)
             {
-                LogFailed(context.RequestServices.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(Refusals)), fault);
+                LogFailed(
+                    context.RequestServices.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(Refusals)),
+                    fault
+                );
             }
 
-            var cause = (fault as StudyException ?? fault.InnerException as StudyException) is { IsOfRequest: false } ofStudy
+            var cause = (fault as StudyException ?? fault.InnerException as StudyException)
+                is { IsOfRequest: false } ofStudy
                 ? ofStudy
                 : null;
             var where = new Dictionary<string, object?>
@@ -58,28 +63,38 @@ internal static partial class Refusals
         {
             InputException or StudyException => (400, fault.Message),
             StudyNotFoundException => (404, fault.Message),
-            StudyNotDoneException when bool.TryParse(context.Request.Query["partial"], out bool partial) && partial =>
-                (409, fault.Message),
+            StudyNotDoneException when bool.TryParse(context.Request.Query["partial"], out bool partial) && partial => (
+                409,
+                fault.Message
+            ),
             StudyNotDoneException => (409, $"{fault.Message} Ask with partial=true to see it."),
             TooManyStudiesException => (429, fault.Message),
             _ when (fault.GetBaseException() as BadHttpRequestException)?.StatusCode == 413 => (
                 413,
-                $"The request is past this server's limit of {context.RequestServices.GetRequiredService<Quotas>().BodyMegabytes} MB."
+                $"The request is past this server's limit of {MostMegabytes(context)} MB."
             ),
             BadHttpRequestException bad => (bad.StatusCode, bad.Message),
 
             // The cause may name hosts or tables, so it goes to the log alone.
-            _ when IsPassing(fault) || IsStopping(context) => (503, "The cluster cannot answer just now. Try again shortly."),
+            _ when IsPassing(fault) || IsStopping(context) => (
+                503,
+                "The cluster cannot answer just now. Try again shortly."
+            ),
             ServerFaultException => (500, fault.Message),
             _ => (500, ServerFaultException.Describe(fault)),
         };
+
+    private static long? MostMegabytes(HttpContext context) =>
+        context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize >> 20;
 
     /// <summary>The framework wraps some faults, such as that of reading the keys for a cookie.</summary>
     private static bool IsPassing(Exception? fault) =>
         fault is not null && (Faults.IsPassing(fault) || IsPassing(fault.InnerException));
 
     private static bool IsStopping(HttpContext context) =>
-        context.RequestServices.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping.IsCancellationRequested;
+        context
+            .RequestServices.GetRequiredService<IHostApplicationLifetime>()
+            .ApplicationStopping.IsCancellationRequested;
 
     [LoggerMessage(LogLevel.Warning, "A request failed")]
     private static partial void LogFailed(ILogger logger, Exception exception);

@@ -17,10 +17,17 @@ internal static class ResultRoute
     private const int ManyScenarios = 2000;
 
     public static async Task Send(
-        HttpContext context, Desk desk, Intake intake, string id, string format = "json", bool partial = false)
+        HttpContext context,
+        Desk desk,
+        Intake intake,
+        string id,
+        string format = "json",
+        bool partial = false
+    )
     {
         StudyRecord study = await desk.Find(id);
-        ResultFormat form = ResultFormat.Named(format)
+        ResultFormat form =
+            ResultFormat.Named(format)
             ?? throw new InputException($"format is {Wording.Quote(format)}, but must be {ResultFormat.Choices()}.");
         CancellationToken cancellation = context.RequestAborted;
         var reading = await desk.Read(study, partial);

@@ -47,15 +47,22 @@ internal static class StudyRoutes
             .ProducesProblem(403)
             .RequireAuthorization(policy => policy.RequireRole(User.AdminRole));
         api.MapGet("/examples", () => Examples.Names).WithSummary("The names of the bundled studies.");
-        api.MapGet("/examples/{name}", (string name) =>
-                Examples.Study(name) is { } study ? Results.Ok(study) : Results.NotFound()
+        api.MapGet(
+                "/examples/{name}",
+                (string name) => Examples.Study(name) is { } study ? Results.Ok(study) : Results.NotFound()
             )
             .WithSummary("A bundled study with its data inline, ready to submit.")
             .Produces<Study>();
     }
 
     private static Task<StudyList> List(
-        Desk desk, string? state, string? owner, string? search, int offset = 0, int limit = Query.DefaultPage)
+        Desk desk,
+        string? state,
+        string? owner,
+        string? search,
+        int offset = 0,
+        int limit = Query.DefaultPage
+    )
     {
         (offset, limit) = Query.Page(offset, limit);
         return desk.List(Query.Filter(state, owner, search), offset, limit);

@@ -43,19 +43,25 @@ internal sealed partial class Caretaker(
 
     private bool IsOldest =>
         silo.SiloAddress.Equals(
-            membership.CurrentSnapshot.Members.Values.Where(member => member.Status == SiloStatus.Active)
+            membership
+                .CurrentSnapshot.Members.Values.Where(member => member.Status == SiloStatus.Active)
                 .Select(member => member.SiloAddress)
-                .MinBy(address => (address.Generation, address.ToParsableString())));
+                .MinBy(address => (address.Generation, address.ToParsableString()))
+        );
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         Meter meter = meters.Create(Telemetry.Name);
         meter.CreateObservableGauge(
-            "stress_strength.studies.stalled", () => stalled, description: "Running studies that store no progress.");
+            "stress_strength.studies.stalled",
+            () => stalled,
+            description: "Running studies that store no progress."
+        );
         meter.CreateObservableGauge(
             "stress_strength.certificate.days_left",
             () => options.Tls is { } tls ? (tls.Expiry - clock.GetUtcNow()).TotalDays : double.PositiveInfinity,
-            description: "Until the silo's certificate, or one that it rests on, expires.");
+            description: "Until the silo's certificate, or one that it rests on, expires."
+        );
         using var timer = new PeriodicTimer(Period, clock);
         do
         {
@@ -74,7 +80,8 @@ internal sealed partial class Caretaker(
     private void WakeAll(IReadOnlyList<OpenStudy> open)
     {
         stalled = open.Count(study =>
-            (study.HasStarted && study.IsStalled) || clock.GetUtcNow() - study.Touched > Registry.Abandoned);
+            (study.HasStarted && study.IsStalled) || clock.GetUtcNow() - study.Touched > Registry.Abandoned
+        );
         foreach (OpenStudy study in open)
         {
             // One study on a frozen silo must not hold up the rest, and a call that fails is made again soon.
@@ -103,6 +110,9 @@ internal sealed partial class Caretaker(
     [LoggerMessage(LogLevel.Warning, "Waking and tidying studies is put off. {Cause}")]
     private static partial void LogPutOff(ILogger logger, string cause);
 
-    [LoggerMessage(LogLevel.Error, "This silo's certificate expired at {Time:u}, so it can make no new connection. Renew it, and restart")]
+    [LoggerMessage(
+        LogLevel.Error,
+        "This silo's certificate expired at {Time:u}, so it can make no new connection. Renew it, and restart"
+    )]
     private static partial void LogExpired(ILogger logger, DateTimeOffset time);
 }

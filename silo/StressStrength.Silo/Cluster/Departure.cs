@@ -16,5 +16,9 @@ internal sealed class Departure : IFatalErrorHandler
     public bool IsUnexpected(Exception exception) => true;
 
     public void OnFatalException(object? sender = null, string? context = null, Exception? exception = null) =>
-        Begin(exception is null ? "the other silos have given up on it" : $"Orleans failed in {context}: {exception.Message}");
+        Begin(
+            exception is null
+                ? "the other silos have given up on it"
+                : $"Orleans failed in {context}: {exception.Message}"
+        );
 }

@@ -5,9 +5,12 @@ using Npgsql;
 namespace StressStrength.Silo.Cluster;
 
 /// <summary>Orleans' membership table, with the three rules that a database with outages and failovers needs.</summary>
-internal sealed class GuardedMembership(IMembershipTable table, SiloAddress self, Departure departure) : IMembershipTable
+internal sealed class GuardedMembership(IMembershipTable table, SiloAddress self, Departure departure)
+    : IMembershipTable
 {
-    /// <summary>A live silo's heartbeat moves within 6 s of an outage's end: one attempt that hangs, and one period.</summary>
+    /// <summary>
+    /// A live silo's heartbeat moves within 6 s of an outage's end: one attempt that hangs, and one period.
+    /// </summary>
     public static readonly TimeSpan Silence = TimeSpan.FromSeconds(8);
 
     /// <summary>Each silo's heartbeat, and since when this one has seen it stand still, with no read failing.</summary>
@@ -28,8 +31,11 @@ internal sealed class GuardedMembership(IMembershipTable table, SiloAddress self
     public Task<MembershipTableData> ReadRowAsync(SiloAddress key, CancellationToken cancellationToken) =>
         table.ReadRowAsync(key, cancellationToken);
 
-    public Task<bool> InsertRowAsync(MembershipEntry entry, TableVersion tableVersion, CancellationToken cancellationToken) =>
-        HasLeft ? Task.FromResult(true) : table.InsertRowAsync(entry, tableVersion, cancellationToken);
+    public Task<bool> InsertRowAsync(
+        MembershipEntry entry,
+        TableVersion tableVersion,
+        CancellationToken cancellationToken
+    ) => HasLeft ? Task.FromResult(true) : table.InsertRowAsync(entry, tableVersion, cancellationToken);
 
     /// <summary>Orleans ignores a table whose version has gone back, and could then never evict anyone again.</summary>
     public async Task<MembershipTableData> ReadAllAsync(CancellationToken cancellationToken)
@@ -72,22 +78,33 @@ internal sealed class GuardedMembership(IMembershipTable table, SiloAddress self
     /// A silo that is joining may be the one at fault, and its clock may be wrong. So it votes against another only
     /// once it has seen for itself that the other's heartbeat has stopped.
     /// </summary>
-    public Task<bool> UpdateRowAsync(MembershipEntry entry, string etag, TableVersion tableVersion, CancellationToken cancellationToken)
+    public Task<bool> UpdateRowAsync(
+        MembershipEntry entry,
+        string etag,
+        TableVersion tableVersion,
+        CancellationToken cancellationToken
+    )
     {
-        bool mayVote = entry.SiloAddress.Endpoint.Equals(self.Endpoint)
+        bool mayVote =
+            entry.SiloAddress.Endpoint.Equals(self.Endpoint)
             || latest?.TryGet(self)?.Item1.Status >= SiloStatus.Active
             || (watched.TryGetValue(entry.SiloAddress, out var seen) && Stopwatch.GetElapsedTime(seen.Since) > Silence);
-        return HasLeft || !mayVote ? Task.FromResult(HasLeft) : table.UpdateRowAsync(entry, etag, tableVersion, cancellationToken);
+        return HasLeft || !mayVote
+            ? Task.FromResult(HasLeft)
+            : table.UpdateRowAsync(entry, etag, tableVersion, cancellationToken);
     }
 
-    /// <summary>After failures, Orleans would wait up to 64 s to write the next, while others take it for dead.</summary>
+    /// <summary>
+    /// After failures, Orleans would wait up to 64 s to write the next, while others take it for dead.
+    /// </summary>
     public async Task UpdateIAmAliveAsync(MembershipEntry entry, CancellationToken cancellationToken)
     {
         try
         {
             await (HasLeft ? Task.CompletedTask : table.UpdateIAmAliveAsync(entry, cancellationToken));
         }
-        catch (Exception outage) when (outage is NpgsqlException or TimeoutException or System.Net.Sockets.SocketException)
+        catch (Exception outage)
+            when (outage is NpgsqlException or TimeoutException or System.Net.Sockets.SocketException)
         {
             // The next is due in a moment, and the silo's pulse reports the outage.
         }

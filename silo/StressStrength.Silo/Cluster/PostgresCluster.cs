@@ -12,15 +12,24 @@ namespace StressStrength.Silo.Cluster;
 /// </summary>
 internal static class PostgresCluster
 {
-    public static ISiloBuilder UsePostgres(this ISiloBuilder silo, PostgresDatabase database, string term, Departure departure)
+    public static ISiloBuilder UsePostgres(
+        this ISiloBuilder silo,
+        PostgresDatabase database,
+        string term,
+        Departure departure
+    )
     {
         silo.Services.AddSingleton<IMembershipTable>(services => new GuardedMembership(
             ActivatorUtilities.CreateInstance<AdoNetClusteringTable>(
                 services,
                 Options.Create(new ClusterOptions { ClusterId = term }),
-                Options.Create(new AdoNetClusteringSiloOptions { Invariant = "Npgsql", DataSource = database.Membership })),
+                Options.Create(
+                    new AdoNetClusteringSiloOptions { Invariant = "Npgsql", DataSource = database.Membership }
+                )
+            ),
             services.GetRequiredService<ILocalSiloDetails>().SiloAddress,
-            departure));
+            departure
+        ));
         return silo.Configure<ClusterMembershipOptions>(options =>
         {
             // Orleans' defaults take a minute to give up on a frozen silo, and longer to restart a cluster that was

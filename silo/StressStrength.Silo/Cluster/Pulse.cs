@@ -45,7 +45,9 @@ internal sealed partial class Pulse(
     {
         Measure();
         (Claim Claim, double Seconds)[] charges =
-            [.. meter.Overdue(Unclaimed).Select(claim => (claim, meter.Take(claim)))];
+        [
+            .. meter.Overdue(Unclaimed).Select(claim => (claim, meter.Take(claim))),
+        ];
         int booked = 0;
         try
         {
@@ -76,9 +78,10 @@ internal sealed partial class Pulse(
         DateTimeOffset now = clock.Now();
         double seconds = (now - load.Seen).TotalSeconds,
             fits = telemetry.Fits;
-        SiloLoad sofar = SiloLoad.MinuteOf(now) == SiloLoad.MinuteOf(load.Seen)
-            ? load
-            : new SiloLoad(load.Silo, load.Engine, load.Threads, now);
+        SiloLoad sofar =
+            SiloLoad.MinuteOf(now) == SiloLoad.MinuteOf(load.Seen)
+                ? load
+                : new SiloLoad(load.Silo, load.Engine, load.Threads, now);
         load = sofar with
         {
             Seen = now,
@@ -87,7 +90,8 @@ internal sealed partial class Pulse(
             Seconds = sofar.Seconds + seconds,
             Fits = sofar.Fits + fits - fitsBefore,
             WaitingSeconds = sofar.WaitingSeconds + (pool.Waiting * seconds),
-            Users = sofar.Users.Concat(meter.Lately())
+            Users = sofar
+                .Users.Concat(meter.Lately())
                 .AggregateBy(user => user.Key, 0.0, (sum, user) => sum + user.Value)
                 .ToDictionary(),
         };

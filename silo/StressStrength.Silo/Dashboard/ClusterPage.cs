@@ -24,17 +24,30 @@ internal static class ClusterPage
         Gone = TimeSpan.FromMinutes(3);
 
     public static async Task<IResult> Show(
-        HttpContext context, Desk desk, Database database, Census census, StoreHealth health, TimeProvider clock)
+        HttpContext context,
+        Desk desk,
+        Database database,
+        Census census,
+        StoreHealth health,
+        TimeProvider clock
+    )
     {
         DateTimeOffset now = clock.Now();
         List<SiloLoad> hour = await database.ReadLoad(now);
         IReadOnlyList<OpenStudy> open = await census.Open();
-        SiloLoad[] silos = [.. hour.GroupBy(load => load.Silo, (_, minutes) => minutes.Last())
-            .Where(load => now - load.Seen < Gone)
-            .OrderBy(load => load.Silo, StringComparer.Ordinal)];
+        SiloLoad[] silos =
+        [
+            .. hour.GroupBy(load => load.Silo, (_, minutes) => minutes.Last())
+                .Where(load => now - load.Seen < Gone)
+                .OrderBy(load => load.Silo, StringComparer.Ordinal),
+        ];
         SiloLoad[] live = Array.FindAll(silos, load => now - load.Seen < Silent);
-        Html Tile(string figure, string label) => $"""<div><strong>{figure}</strong><span class="quiet">{label}</span></div>""";
-        return Layout.Page(context, "Cluster", $"""
+        Html Tile(string figure, string label) =>
+            $"""<div><strong>{figure}</strong><span class="quiet">{label}</span></div>""";
+        return Layout.Page(
+            context,
+            "Cluster",
+            $"""
             <h1>Cluster</h1><div id="silos" data-live>
             {Html.If(health.Fault is not null, $"""<p class="notice bad">{health.Fault}, so no progress can be stored.</p>""")}
             <div class="tiles">{Tile($"{live.Length:N0}", live.Length == 1 ? "silo" : "silos")}
@@ -46,15 +59,31 @@ internal static class ClusterPage
             {History("Threads at work", "threads", hour, now, load => load.Users.Values.Sum())}
             {History("Queue", "chunks waiting", hour, now, load => load.WaitingSeconds)}</div>
             <h2>Users, in the last hour</h2>{Users(desk.User, hour, open)}<h2>Silos</h2>{Silos(silos, now)}</div>
-            """);
+            """
+        );
     }
 
     /// <summary>A sum over the silos, for each second, minute by minute.</summary>
-    private static Html History(string caption, string unit, List<SiloLoad> hour, DateTimeOffset now, Func<SiloLoad, double> sum)
+    private static Html History(
+        string caption,
+        string unit,
+        List<SiloLoad> hour,
+        DateTimeOffset now,
+        Func<SiloLoad, double> sum
+    )
     {
         var minutes = hour.ToLookup(load => SiloLoad.MinuteOf(load.Seen) - SiloLoad.MinuteOf(now));
-        (double Minute, double Rate)[] points = [.. Enumerable.Range(1 - LoadTable.Minutes, LoadTable.Minutes)
-            .Select(minute => ((double)minute, minutes[minute].Sum(sum) / Math.Max(1, minutes[minute].Max(load => (double?)load.Seconds) ?? 0)))];
+        (double Minute, double Rate)[] points =
+        [
+            .. Enumerable
+                .Range(1 - LoadTable.Minutes, LoadTable.Minutes)
+                .Select(minute =>
+                    (
+                        (double)minute,
+                        minutes[minute].Sum(sum) / Math.Max(1, minutes[minute].Max(load => (double?)load.Seconds) ?? 0)
+                    )
+                ),
+        ];
         if (!minutes.Contains(0))
         {
             // No silo has written in this minute yet.
@@ -71,12 +100,16 @@ internal static class ClusterPage
     {
         OpenStudy[] stalled = [.. open.Where(study => study.IsStalled || now - study.Touched > Registry.Abandoned)];
         List<Html> lines = [];
-        foreach (OpenStudy each in stalled.Where(study => desk.User.Admin || study.Owner == desk.User.Name).Take(MostStalled))
+        foreach (
+            OpenStudy each in stalled.Where(study => desk.User.Admin || study.Owner == desk.User.Name).Take(MostStalled)
+        )
         {
             try
             {
                 StudyStatus study = desk.Describe(await desk.Find(each.Id));
-                lines.Add($"""<p class="notice">{Link(study)}, of {study.Owner}: {study.Stalled ?? "It is moving again."}</p>""");
+                lines.Add(
+                    $"""<p class="notice">{Link(study)}, of {study.Owner}: {study.Stalled ?? "It is moving again."}</p>"""
+                );
             }
             catch (StudyNotFoundException)
             {
@@ -84,8 +117,13 @@ internal static class ClusterPage
             }
         }
 
-        Html rest = Html.If(stalled.Length > lines.Count, $"""<p class="quiet">{stalled.Length - lines.Count:N0} not shown.</p>""");
-        return stalled is [] ? Html.Of($"""<p class="quiet">Nothing is stalled.</p>""") : Html.Of($"<h2>Stalled or waiting</h2>{lines}{rest}");
+        Html rest = Html.If(
+            stalled.Length > lines.Count,
+            $"""<p class="quiet">{stalled.Length - lines.Count:N0} not shown.</p>"""
+        );
+        return stalled is []
+            ? Html.Of($"""<p class="quiet">Nothing is stalled.</p>""")
+            : Html.Of($"<h2>Stalled or waiting</h2>{lines}{rest}");
     }
 
     private static Html Users(User viewer, List<SiloLoad> hour, IReadOnlyList<OpenStudy> open)
@@ -96,10 +134,19 @@ internal static class ClusterPage
         var seconds = hour.SelectMany(load => load.Users)
             .AggregateBy(user => Shown(user.Key), 0.0, (sum, user) => sum + user.Value)
             .ToDictionary();
-        var rows = seconds.Keys.Union(studies.Keys).OrderByDescending(seconds.GetValueOrDefault).Select(user => Html.Of($"""
-            <tr><th scope="row" class="name">{(user is "" ? "everyone else" : user)}</th><td>{studies.GetValueOrDefault(user):N0}</td>
-            <td>{Cpu(seconds.GetValueOrDefault(user))}</td>{AccountPages.Share(seconds.GetValueOrDefault(user), seconds.Values.Sum())}</tr>
-            """));
+        var rows = seconds
+            .Keys.Union(studies.Keys)
+            .OrderByDescending(seconds.GetValueOrDefault)
+            .Select(user =>
+                Html.Of(
+                    $"""
+                    <tr><th scope="row" class="name">{(user is "" ? "everyone else" : user)}</th>
+                    <td>{studies.GetValueOrDefault(user):N0}</td>
+                    <td>{Cpu(seconds.GetValueOrDefault(user))}</td>
+                    {AccountPages.Share(seconds.GetValueOrDefault(user), seconds.Values.Sum())}</tr>
+                    """
+                )
+            );
         return rows.Any()
             ? Tables.Of("Users", 1, ["user", "open studies", "CPU time", "share"], rows)
             : Html.Of($"""<p class="quiet">No one has computed anything.</p>""");
@@ -107,10 +154,17 @@ internal static class ClusterPage
 
     private static Html Silos(SiloLoad[] silos, DateTimeOffset now)
     {
-        Html Load(SiloLoad silo) => now - silo.Seen < Silent
-            ? Html.Of($"<td>{silo.Busy} of {silo.Threads} {Bar("Load", (double)silo.Busy / silo.Threads)}</td><td>{silo.Waiting:N0}</td>")
-            : Html.Of($"""<td colspan="2"><span class="state stalled">silent for {(now - silo.Seen).TotalSeconds:F0} s</span></td>""");
-        var rows = silos.Select(silo => Html.Of($"""<tr><th scope="row">{silo.Silo}</th>{Load(silo)}<td>{silo.Engine}</td></tr>"""));
+        Html Load(SiloLoad silo) =>
+            now - silo.Seen < Silent
+                ? Html.Of(
+                    $"<td>{silo.Busy} of {silo.Threads} {Bar("Load", (double)silo.Busy / silo.Threads)}</td><td>{silo.Waiting:N0}</td>"
+                )
+                : Html.Of(
+                    $"""<td colspan="2"><span class="state stalled">silent for {(now - silo.Seen).TotalSeconds:F0} s</span></td>"""
+                );
+        var rows = silos.Select(silo =>
+            Html.Of($"""<tr><th scope="row">{silo.Silo}</th>{Load(silo)}<td>{silo.Engine}</td></tr>""")
+        );
         return Tables.Of("Silos", 1, ["silo", "busy threads", "chunks waiting", "engine"], rows);
     }
 }

@@ -23,18 +23,21 @@ internal static class DashboardRoutes
         var pages = routes.MapGroup("").ExcludeFromDescription();
         pages.MapGet("/assets/style.css", () => Results.Text(ReportPage.Style, "text/css")).AllowAnonymous();
         pages
-            .MapGet("/assets/dashboard.js", () =>
-                Results.Text(Resources.Text(typeof(Layout), "dashboard.js"), "text/javascript")
+            .MapGet(
+                "/assets/dashboard.js",
+                () => Results.Text(Resources.Text(typeof(Layout), "dashboard.js"), "text/javascript")
             )
             .AllowAnonymous();
         pages
-            .MapGet(SignIn.Page, (HttpContext context, string? returnUrl) =>
-                SignInPage(context, returnUrl, refused: false)
+            .MapGet(
+                SignIn.Page,
+                (HttpContext context, string? returnUrl) => SignInPage(context, returnUrl, refused: false)
             )
             .AllowAnonymous();
         pages.MapPost(SignIn.Page, Enter).AllowAnonymous();
-        pages.MapPost("/sign-out", (IFormCollection _) =>
-            Results.SignOut(new() { RedirectUri = SignIn.Page }, [SignIn.Cookie])
+        pages.MapPost(
+            "/sign-out",
+            (IFormCollection _) => Results.SignOut(new() { RedirectUri = SignIn.Page }, [SignIn.Cookie])
         );
 
         pages.MapGet("/", ListPage.Show);
@@ -46,14 +49,17 @@ internal static class DashboardRoutes
         pages.MapPost("/studies/delete", ListPage.Delete);
         pages.MapGet("/studies/{id}", StudyPage.Show);
         pages.MapGet("/studies/{id}/result", ResultRoute.Send);
-        pages.MapPost("/studies/{id}/cancel", (Desk desk, string id, IFormCollection _) =>
-            Then(desk.Cancel(id), $"/studies/{id}")
+        pages.MapPost(
+            "/studies/{id}/cancel",
+            (Desk desk, string id, IFormCollection _) => Then(desk.Cancel(id), $"/studies/{id}")
         );
         pages.MapPost("/studies/{id}/delete", (Desk desk, string id, IFormCollection _) => Then(desk.Delete(id), "/"));
-        pages.MapPost("/studies/{id}/extend", (Desk desk, string id, IFormCollection form) =>
-            long.TryParse(form["replications"], NumberStyles.Float, CultureInfo.InvariantCulture, out long total)
-                ? Then(desk.Extend(id, total), $"/studies/{id}")
-                : throw new InputException("The replications must be a whole number.")
+        pages.MapPost(
+            "/studies/{id}/extend",
+            (Desk desk, string id, IFormCollection form) =>
+                long.TryParse(form["replications"], NumberStyles.Float, CultureInfo.InvariantCulture, out long total)
+                    ? Then(desk.Extend(id, total), $"/studies/{id}")
+                    : throw new InputException("The replications must be a whole number.")
         );
     }
 
@@ -63,7 +69,12 @@ internal static class DashboardRoutes
         return Results.LocalRedirect(page);
     }
 
-    private static async Task<IResult> Enter(HttpContext context, Database database, TimeProvider clock, IFormCollection form)
+    private static async Task<IResult> Enter(
+        HttpContext context,
+        Database database,
+        TimeProvider clock,
+        IFormCollection form
+    )
     {
         string? next = form["next"];
         if (await SignIn.Identify(context, Tokens.HashOf(form["token"].ToString())) is not { } user)
@@ -72,7 +83,8 @@ internal static class DashboardRoutes
         }
 
         // Someone must be able to sign in and see why nothing moves, even while nothing can be written.
-        await database.Write(session => session.Audit(new(clock.Now(), user.Identity!.Name!, AuditAction.SignIn)))
+        await database
+            .Write(session => session.Audit(new(clock.Now(), user.Identity!.Name!, AuditAction.SignIn)))
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await context.SignInAsync(SignIn.Cookie, user, new AuthenticationProperties { IsPersistent = true });
         return Results.LocalRedirect(RedirectHttpResult.IsLocalUrl(next) ? next : "/");

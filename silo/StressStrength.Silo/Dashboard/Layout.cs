@@ -49,9 +49,11 @@ internal static class Layout
     public static string With(HttpContext context, params (string Key, string? Value)[] changes) =>
         QueryHelpers.AddQueryString(
             context.Request.Path,
-            context.Request.Query.Select(entry => KeyValuePair.Create(entry.Key, (string?)entry.Value))
+            context
+                .Request.Query.Select(entry => KeyValuePair.Create(entry.Key, (string?)entry.Value))
                 .ExceptBy(changes.Select(change => change.Key), entry => entry.Key, StringComparer.OrdinalIgnoreCase)
-                .Concat(changes.Select(change => KeyValuePair.Create(change.Key, change.Value))));
+                .Concat(changes.Select(change => KeyValuePair.Create(change.Key, change.Value)))
+        );
 
     /// <summary>Links to the pages before and after this one, if there are any.</summary>
     public static Html Pager(HttpContext context, string things, int from, int size, int total) =>
@@ -71,8 +73,8 @@ internal static class Layout
             ? default
             : Html.Of(
                 $"""
-                <nav class="row" aria-label="Main"><a href="/">Studies</a><a href="/new">New study</a><a href="/silos">Cluster</a>
-                <a href="/usage">Usage</a>
+                <nav class="row" aria-label="Main"><a href="/">Studies</a><a href="/new">New study</a>
+                <a href="/silos">Cluster</a><a href="/usage">Usage</a>
                 {Html.If(User.Of(context.User).Admin, $"""<a href="/audit">Audit log</a><a href="/cluster/">Orleans</a>""")}</nav>
                 <form class="row" method="post" action="/sign-out">{Guard(
                     context

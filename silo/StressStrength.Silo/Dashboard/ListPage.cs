@@ -14,8 +14,15 @@ internal static class ListPage
     private const int PageSize = 50;
 
     public static async Task<IResult> Show(
-        HttpContext context, Desk desk, string? state, string? owner, string? search, string? sort,
-        bool reversed = false, int from = 0)
+        HttpContext context,
+        Desk desk,
+        string? state,
+        string? owner,
+        string? search,
+        string? sort,
+        bool reversed = false,
+        int from = 0
+    )
     {
         StudyFilter filter = Query.Filter(state, owner, search);
         StudyOrder order = Query.Choice<StudyOrder>("sort", sort) ?? default;
@@ -30,7 +37,11 @@ internal static class ListPage
             bool current = by == order,
                 falling = reversed != (by is StudyOrder.Submitted or StudyOrder.Cpu);
             string link = Layout.With(
-                context, ("sort", Columns.Word(by)), ("reversed", current && !reversed ? "true" : null), ("from", null));
+                context,
+                ("sort", Columns.Word(by)),
+                ("reversed", current && !reversed ? "true" : null),
+                ("from", null)
+            );
             Html sorted = Html.If(current, $"aria-sort=\"{(falling ? "descending" : "ascending")}\"");
             return $"""<th scope="col" class="{kind}" {sorted}><a href="{link}">{heading}</a></th>""";
         }
@@ -50,12 +61,16 @@ internal static class ListPage
             : filter is { State: null, Owner: null, Search: null or "" }
                 ? Html.Of($"""<p class="empty">No studies yet. <a href="/new">Start one from an example.</a></p>""")
             : Html.Of($"""<p class="empty">No study matches. <a href="/">Show them all.</a></p>""");
-        return Layout.Page(context, "Studies", $"""
+        return Layout.Page(
+            context,
+            "Studies",
+            $"""
             <h1>Studies</h1>{Filters(filter, desk.User.Admin)}
             <form method="post" action="/studies/delete{context.Request.QueryString}"
             data-confirm="Delete the selected studies and their results for good?">{Layout.Guard(context)}
             <div id="studies" data-live>{list}</div></form>
-            """);
+            """
+        );
     }
 
     public static async Task<IResult> Delete(HttpContext context, Desk desk, IFormCollection form)
@@ -77,16 +92,19 @@ internal static class ListPage
 
     private static Html Row(StudyStatus study) =>
         $"""
-        <tr><td><input type="checkbox" name="id" value="{study.Id}" aria-label="Select {Title(study)}"></td>
-        <th scope="row" class="name">{Link(study)}</th><td class="word">{State(study)}</td><td class="word">{study.Owner}</td>
-        <td class="word">{Bar(study)} <span class="quiet">{(Pace(study) is [_, ..] pace ? pace : Count(study))}</span></td>
-        <td>{When(study.Submitted)}</td><td>{Cpu(study.CpuSeconds)}</td></tr>
-        """;
+            <tr><td><input type="checkbox" name="id" value="{study.Id}" aria-label="Select {Title(study)}"></td>
+            <th scope="row" class="name">{Link(study)}</th><td class="word">{State(study)}</td>
+            <td class="word">{study.Owner}</td>
+            <td class="word">{Bar(study)} <span class="quiet">{(Pace(study) is [_, ..] pace ? pace : Count(study))}</span></td>
+            <td>{When(study.Submitted)}</td><td>{Cpu(study.CpuSeconds)}</td></tr>
+            """;
 
     private static Html Filters(StudyFilter filter, bool admin)
     {
-        var states = Enum.GetValues<StudyState>().Select(state =>
-            Html.Of($"<option {Html.If(state == filter.State, $"selected")}>{Columns.Word(state)}</option>"));
+        var states = Enum.GetValues<StudyState>()
+            .Select(state =>
+                Html.Of($"<option {Html.If(state == filter.State, $"selected")}>{Columns.Word(state)}</option>")
+            );
         Html owner = $"""<label>Owner <input name="owner" size="10" value="{filter.Owner}"></label>""";
         return $"""
             <form class="row" action="/" role="search">

@@ -14,7 +14,13 @@ internal static class StudyPage
 {
     private const int ScenariosToAPage = 25;
 
-    public static async Task<IResult> Show(HttpContext context, Desk desk, ServerOptions server, string id, int from = 0)
+    public static async Task<IResult> Show(
+        HttpContext context,
+        Desk desk,
+        ServerOptions server,
+        string id,
+        int from = 0
+    )
     {
         StudyRecord stored = await desk.Find(id);
         StudyStatus study = desk.Describe(stored);
@@ -24,22 +30,29 @@ internal static class StudyPage
             return Results.LocalRedirect($"/studies/{study.Id}");
         }
 
-        Html? figures = study.State == StudyState.Failed ? null : await Figures(desk, stored, from, context.RequestAborted);
+        Html? figures =
+            study.State == StudyState.Failed ? null : await Figures(desk, stored, from, context.RequestAborted);
         Html missing = Html.If(
             study.State != StudyState.Failed,
-            $"""<p class="empty">This analysis takes too long to preview. Its figures come when it is done.</p>""");
+            $"""<p class="empty">This analysis takes too long to preview. Its figures come when it is done.</p>"""
+        );
         Html live = Html.If(!study.HasEnded, $"data-live");
-        return Layout.Page(context, Title(study), $"""
+        return Layout.Page(
+            context,
+            Title(study),
+            $"""
             <h1>{Title(study)}</h1>
             <div id="progress" {live}>
             <div class="row">{State(study)}{Bar(study)}<span>{Count(study)}</span><span class="quiet">{Pace(study)}</span></div>
             <p class="quiet">{Facts(study, server.KeepDays)}</p>
             {Html.If(study.Stalled is not null, $"""<p class="notice">{study.Stalled}</p>""")}
             {Html.If(study.Error is not null, $"""<p class="notice bad">{study.Error}</p>""")}</div>
-            <div id="actions" class="row" data-state="{study.HasEnded}" {live}>{Actions(context, stored, figures is not null)}</div>
+            <div id="actions" class="row" data-state="{study.HasEnded}" {live}>
+            {Actions(context, stored, figures is not null)}</div>
             <div id="figures" {live}>{figures ?? missing}
             {Layout.Pager(context, "scenarios", from, ScenariosToAPage, stored.Progress.Parts)}</div>
-            """);
+            """
+        );
     }
 
     /// <summary>The plots take the thousand scenarios around those in the table.</summary>
@@ -48,7 +61,11 @@ internal static class StudyPage
         try
         {
             int first = from - (from % StudyGrains.PageSize);
-            StudyResult result = await (await desk.Read(study, allowPartial: true)).Page(first, StudyGrains.PageSize, cancellation);
+            StudyResult result = await (await desk.Read(study, allowPartial: true)).Page(
+                first,
+                StudyGrains.PageSize,
+                cancellation
+            );
             Range tabled = (from - first)..(from - first + ScenariosToAPage);
             return ResultView.Of(result, await desk.Curves(result, hurried: true, cancellation), first, tabled);
         }
@@ -62,7 +79,11 @@ internal static class StudyPage
         $"Submitted by {study.Owner}{(study.Submitted is null ? "" : $" at {When(study.Submitted)} UTC")}."
         + (study.Finished is null ? "" : $" Ended at {When(study.Finished)} UTC.")
         + (study.CpuSeconds is null ? "" : $" CPU time: {Cpu(study.CpuSeconds)}.")
-        + (study.Finished is { } end && keepDays is { } days ? $" It will be deleted at {When(end.AddDays(days))} UTC." : "");
+        + (
+            study.Finished is { } end && keepDays is { } days
+                ? $" It will be deleted at {When(end.AddDays(days))} UTC."
+                : ""
+        );
 
     private static Html Actions(HttpContext context, StudyRecord study, bool hasResult)
     {

@@ -21,9 +21,14 @@ internal static class FormatOne
     {
         List<string> stored = await session.Query(
             $"SELECT grain FROM grain_state WHERE kind = 'progress' ORDER BY grain",
-            row => row.GetString(0)["study:".Length..]);
-        var listed = (await Value(session, "catalog", "studies"))?.GetProperty("entries").EnumerateArray()
-            .Select(entry => entry.GetProperty("id").GetString()!) ?? [];
+            row => row.GetString(0)["study:".Length..]
+        );
+        var listed =
+            (await Value(session, "catalog", "studies"))
+                ?.GetProperty("entries")
+                .EnumerateArray()
+                .Select(entry => entry.GetProperty("id").GetString()!)
+            ?? [];
         var studies = new Dictionary<string, (StudyRecord Record, Dictionary<string, long> Silos)>();
         foreach (string id in listed.Union(stored))
         {
@@ -46,9 +51,12 @@ internal static class FormatOne
     /// <summary>Returns null for a study whose submission or deletion was cut short.</summary>
     private static async Task<StudyRecord?> MoveStudy(Session session, string id)
     {
-        if (await Value(session, "progress", $"study:{id}") is not { } state
+        if (
+            await Value(session, "progress", $"study:{id}") is not { } state
             || state.Deserialize<Deletion>(Wire.Options)!.Deleting
-            || (await Value(session, "definition", $"study:{id}"))?.Deserialize<Submission>(Wire.Options) is not { } given)
+            || (await Value(session, "definition", $"study:{id}"))?.Deserialize<Submission>(Wire.Options)
+                is not { } given
+        )
         {
             return null;
         }
@@ -71,7 +79,10 @@ internal static class FormatOne
     }
 
     private static async Task MoveParts(
-        Session session, string kind, Dictionary<string, (StudyRecord Record, Dictionary<string, long> Silos)> studies)
+        Session session,
+        string kind,
+        Dictionary<string, (StudyRecord Record, Dictionary<string, long> Silos)> studies
+    )
     {
         for (string last = ""; await Page(session, kind, last) is [.., var end] page; last = end.Key)
         {
@@ -86,7 +97,8 @@ internal static class FormatOne
                 JsonElement report = value.GetProperty("report");
                 var record = new PartRecord(
                     kind == "dataset" ? checkpoint with { Blocks = [] } : checkpoint,
-                    checkpoint.Finished ? report.Deserialize<PartReport>(Wire.Options) : null);
+                    checkpoint.Finished ? report.Deserialize<PartReport>(Wire.Options) : null
+                );
                 int part = kind == "dataset" ? 0 : int.Parse(place, CultureInfo.InvariantCulture);
                 await session.PutParts(study.Record.Number, [new(part, record)]);
                 foreach (var (silo, chunks) in report.Deserialize<Chunks>(Wire.Options)!.Silos ?? [])
@@ -100,12 +112,18 @@ internal static class FormatOne
     private static Task<List<(string Key, JsonElement Value)>> Page(Session session, string kind, string after) =>
         session.Query(
             $"SELECT grain, json FROM grain_state WHERE kind = {kind} AND grain > {after} ORDER BY grain LIMIT {PageSize}",
-            row => (row.GetString(0), row.GetJson<Envelope>(1)!.Value));
+            row => (row.GetString(0), row.GetJson<Envelope>(1)!.Value)
+        );
 
     private static async Task<JsonElement?> Value(Session session, string kind, string grain) =>
-        (await session.Query(
-            $"SELECT json FROM grain_state WHERE kind = {kind} AND grain = {grain}", row => row.GetJson<Envelope>(0)))
-        .SingleOrDefault()?.Value;
+        (
+            await session.Query(
+                $"SELECT json FROM grain_state WHERE kind = {kind} AND grain = {grain}",
+                row => row.GetJson<Envelope>(0)
+            )
+        )
+            .SingleOrDefault()
+            ?.Value;
 
     private sealed record Envelope(JsonElement Value);
 

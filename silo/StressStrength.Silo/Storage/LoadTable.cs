@@ -33,12 +33,14 @@ internal static class LoadTable
             $"""
             INSERT INTO silo_load VALUES ({SiloLoad.MinuteOf(load.Seen)}, {load.Silo}, {Columns.Json(load)})
             ON CONFLICT (minute, silo) DO UPDATE SET record = excluded.record
-            """);
+            """
+        );
 
     public static Task<List<SiloLoad>> ReadLoad(this Database database, DateTimeOffset now) =>
         database.Query(
             $"SELECT record FROM silo_load WHERE minute > {SiloLoad.MinuteOf(now) - Minutes} ORDER BY minute",
-            row => row.GetJson<SiloLoad>(0)!);
+            row => row.GetJson<SiloLoad>(0)!
+        );
 
     public static Task PruneLoad(this Session session, DateTimeOffset now) =>
         session.Execute($"DELETE FROM silo_load WHERE minute <= {SiloLoad.MinuteOf(now) - Minutes}");

@@ -12,7 +12,9 @@ namespace StressStrength.Silo.Storage;
 /// </summary>
 internal sealed class PostgresDatabase : Database
 {
-    /// <summary>Npgsql's default of 100 would let one silo take every connection that a default server allows.</summary>
+    /// <summary>
+    /// Npgsql's default of 100 would let one silo take every connection that a default server allows.
+    /// </summary>
     private const int PoolSize = 6,
         MembershipPoolSize = 2;
 

@@ -23,16 +23,21 @@ internal sealed class Schema(Database database)
     }
 
     private string[] Scripts =>
-        [.. typeof(Schema).Assembly.GetManifestResourceNames()
-            .Where(name => name.Contains(isPostgres ? ".Postgres." : ".Sqlite.", StringComparison.Ordinal))
-            .Order(StringComparer.Ordinal)];
+        [
+            .. typeof(Schema)
+                .Assembly.GetManifestResourceNames()
+                .Where(name => name.Contains(isPostgres ? ".Postgres." : ".Sqlite.", StringComparison.Ordinal))
+                .Order(StringComparer.Ordinal),
+        ];
 
     /// <summary>Throws if a newer version has set the database up.</summary>
     public async Task<Standing> Inspect()
     {
         bool exists = await database.Query(HasTable("schemaversions"), _ => true) is [_];
         int pending = Pending(exists ? await database.Query(Applied, row => row.GetString(0)) : []).Length;
-        return pending == 0 ? Standing.Current : pending == Scripts.Length ? Standing.Empty : Standing.Older;
+        return pending == 0 ? Standing.Current
+            : pending == Scripts.Length ? Standing.Empty
+            : Standing.Older;
     }
 
     public Task Migrate() =>
@@ -45,7 +50,8 @@ internal sealed class Schema(Database database)
             {
                 await session.Execute(Statement.Raw(Resources.Text(typeof(Schema), script)!));
                 await session.Execute(
-                    $"INSERT INTO schemaversions (scriptname, applied) VALUES ({script}, CURRENT_TIMESTAMP)");
+                    $"INSERT INTO schemaversions (scriptname, applied) VALUES ({script}, CURRENT_TIMESTAMP)"
+                );
             }
 
             if (await session.Query(HasTable("grain_state"), _ => true) is [_])
@@ -64,6 +70,7 @@ internal sealed class Schema(Database database)
     private string[] Pending(List<string> applied) =>
         applied.Except(Scripts).Any()
             ? throw new InvalidOperationException(
-                "The database was set up by a newer StressStrength. Upgrade this one to use it.")
+                "The database was set up by a newer StressStrength. Upgrade this one to use it."
+            )
             : [.. Scripts.Except(applied)];
 }

@@ -15,8 +15,11 @@ internal sealed class SqliteDatabase(string file, bool flushes) : Database
     private const int ErrorInStatement = 1,
         BrokenConstraint = 19;
 
-    private readonly string connectionString =
-        new SqliteConnectionStringBuilder { DataSource = file, ForeignKeys = true }.ToString();
+    private readonly string connectionString = new SqliteConnectionStringBuilder
+    {
+        DataSource = file,
+        ForeignKeys = true,
+    }.ToString();
 
     /// <summary>SQLite takes one writer, and its driver would put any other to sleep for 150 ms.</summary>
     private readonly SemaphoreSlim writer = new(1);
@@ -50,7 +53,9 @@ internal sealed class SqliteDatabase(string file, bool flushes) : Database
             // With a write-ahead log, readers do not wait for the writer, and a commit is one append.
             connection.Open();
             using var settings = new SqliteCommand(
-                $"PRAGMA journal_mode = WAL; PRAGMA synchronous = {(flushes ? "FULL" : "NORMAL")}", connection);
+                $"PRAGMA journal_mode = WAL; PRAGMA synchronous = {(flushes ? "FULL" : "NORMAL")}",
+                connection
+            );
             settings.ExecuteNonQuery();
             return Task.FromResult<DbConnection>(connection);
         }

@@ -30,6 +30,8 @@ internal sealed record Store(string? Postgres, string StateFolder)
     public Database Open() =>
         Postgres is null
             ? new SqliteDatabase(
-                Path.Combine(Directory.CreateDirectory(Folder).FullName, Storage.StateFolder.DatabaseName), flushes: true)
+                Path.Combine(Directory.CreateDirectory(Folder).FullName, Storage.StateFolder.DatabaseName),
+                flushes: true
+            )
             : new PostgresDatabase(Postgres);
 }

@@ -20,14 +20,21 @@ internal sealed class Authority
 
     public string Pem { get; }
 
-    /// <summary>The flags for a new certificate: its file, its key's, and that of the authorities that it trusts.</summary>
+    /// <summary>
+    /// The flags for a new certificate: its file, its key's, and that of the authorities that it trusts.
+    /// </summary>
     public string[] Issue(Authority[]? trusting = null, int daysLeft = 1)
     {
         CertificateRequest request = Request(signs: false, out ECDsa key);
         var names = new SubjectAlternativeNameBuilder();
         names.AddIpAddress(IPAddress.Loopback);
         request.CertificateExtensions.Add(names.Build());
-        using X509Certificate2 signed = request.Create(intermediate, Day(-7), Day(daysLeft), RandomNumberGenerator.GetBytes(8));
+        using X509Certificate2 signed = request.Create(
+            intermediate,
+            Day(-7),
+            Day(daysLeft),
+            RandomNumberGenerator.GetBytes(8)
+        );
         string name = Guid.NewGuid().ToString("N");
         return
         [

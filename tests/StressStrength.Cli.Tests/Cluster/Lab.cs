@@ -37,11 +37,15 @@ internal sealed class Lab(string database, params string[] flags) : IAsyncDispos
     }
 
     /// <summary>What an embedded run of the study gives.</summary>
-    public static Task<string> Embedded(string yaml) => EmbeddedResults.GetOrAdd(yaml, async _ =>
-        {
-            using var scratch = new Scratch();
-            return Given.Bytes((await Tool.Run(scratch.Write("study.yaml", yaml))).Result);
-        });
+    public static Task<string> Embedded(string yaml) =>
+        EmbeddedResults.GetOrAdd(
+            yaml,
+            async _ =>
+            {
+                using var scratch = new Scratch();
+                return Given.Bytes((await Tool.Run(scratch.Write("study.yaml", yaml))).Result);
+            }
+        );
 
     /// <summary>Starts them all at the same moment.</summary>
     public Task Add(int count)

@@ -23,7 +23,9 @@ public sealed class MigrationTests(Postgres postgres) : IDisposable
         await using var hold = new NpgsqlCommand("BEGIN; LOCK grain_state IN ACCESS SHARE MODE", blocker);
         await hold.ExecuteNonQueryAsync(Given.Cancellation);
         using var doomed = new SiloProcess("--database", asSiloSeesIt);
-        await Tool.Eventually(async () => await Postgres.Execute(direct, "SELECT count(*) FROM pg_locks WHERE NOT granted") is 1L);
+        await Tool.Eventually(async () =>
+            await Postgres.Execute(direct, "SELECT count(*) FROM pg_locks WHERE NOT granted") is 1L
+        );
     }
 
     [Fact]
@@ -35,13 +37,21 @@ public sealed class MigrationTests(Postgres postgres) : IDisposable
         Assert.Equal(2, (await Tool.Call("token", "revoke", "bob", "--cancel", "--database", database)).ExitCode);
 
         // The released silo's own statements: it joins, and its heart beats.
-        await Postgres.Execute(database,
-            "INSERT INTO silo VALUES ('stress-strength', '127.0.0.1', 1, 1, 'old:1', 'old', 3, 0, now(), now(), NULL)");
+        await Postgres.Execute(
+            database,
+            "INSERT INTO silo VALUES ('stress-strength', '127.0.0.1', 1, 1, 'old:1', 'old', 3, 0, now(), now(), NULL)"
+        );
         using (var early = new SiloProcess("--database", database))
         {
             await Tool.Eventually(async () =>
-                await Postgres.Execute(database, "UPDATE silo SET last_alive = now()") is null && early.Process.HasExited);
-            Assert.Contains("the older silo old:1 is running", (await early.Process.Exit()).Errors, StringComparison.Ordinal);
+                await Postgres.Execute(database, "UPDATE silo SET last_alive = now()") is null
+                && early.Process.HasExited
+            );
+            Assert.Contains(
+                "the older silo old:1 is running",
+                (await early.Process.Exit()).Errors,
+                StringComparison.Ordinal
+            );
         }
 
         await Postgres.Execute(database, "UPDATE silo SET status = 6");
@@ -50,7 +60,8 @@ public sealed class MigrationTests(Postgres postgres) : IDisposable
         await using Lab lab = await Lab.Start(database, silos: 1);
         Assert.Equal(
             ["unfinished", "analysis", "simulation"],
-            (await lab.Client.ListAsync(Given.Cancellation)).Select(study => study.Name));
+            (await lab.Client.ListAsync(Given.Cancellation)).Select(study => study.Name)
+        );
     }
 
     [Fact]

@@ -11,7 +11,9 @@ public sealed class MutualTlsTests(Postgres postgres) : IDisposable
     [Fact]
     public async Task Only_holders_of_a_certificate_from_an_authority_in_the_bundle_get_in()
     {
-        Authority old = new(scratch), next = new(scratch), other = new(scratch);
+        Authority old = new(scratch),
+            next = new(scratch),
+            other = new(scratch);
         string[] member = next.Issue([old, next]),
             stranger = other.Issue([old, next]);
         string database = await postgres.CreateDatabase();
@@ -28,11 +30,17 @@ public sealed class MutualTlsTests(Postgres postgres) : IDisposable
         Assert.All(refused, outcome => Assert.Contains("No silo answers", outcome.Errors, StringComparison.Ordinal));
         Assert.Contains("each other's certificates", (await intruder.Process.Exit()).Errors, StringComparison.Ordinal);
 
-        string token = (await Tool.Call("token", "create", "ann", "--admin", "--database", database)).Succeeded().Trim();
+        string token = (await Tool.Call("token", "create", "ann", "--admin", "--database", database))
+            .Succeeded()
+            .Trim();
         string[] list = ["list", "--server", two.Url, "--token", token];
         Assert.Contains("done", (await Tool.Call([.. list, .. member[4..]])).Succeeded(), StringComparison.Ordinal);
         Assert.Contains("not trusted", (await Tool.Call(list)).Errors, StringComparison.Ordinal);
-        Assert.Contains("not trusted", (await Tool.Call([.. list, .. other.Issue()[4..]])).Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "not trusted",
+            (await Tool.Call([.. list, .. other.Issue()[4..]])).Errors,
+            StringComparison.Ordinal
+        );
         list[2] = two.Url.Replace("127.0.0.1", "localhost", StringComparison.Ordinal);
         Assert.Contains("not trusted", (await Tool.Call([.. list, .. member[4..]])).Errors, StringComparison.Ordinal);
     }

@@ -74,9 +74,13 @@ public sealed class Postgres : IAsyncLifetime
         Assert.SkipWhen(binaries is null, "Install PostgreSQL's own programs to run this test.");
         string copy = await CreateDatabase();
         static string Address(string database) =>
-            new NpgsqlConnectionStringBuilder(database) is var at ? $"-h {at.Host} -p {at.Port} -U {at.Username} {at.Database}" : "";
+            new NpgsqlConnectionStringBuilder(database) is var at
+                ? $"-h {at.Host} -p {at.Port} -U {at.Username} {at.Database}"
+                : "";
         using var restore = Process.Start(
-            "sh", ["-c", $"{binaries}/pg_dump {Address(original)} | {binaries}/psql -q -o /dev/null {Address(copy)}"]);
+            "sh",
+            ["-c", $"{binaries}/pg_dump {Address(original)} | {binaries}/psql -q -o /dev/null {Address(copy)}"]
+        );
         await restore.WaitForExitAsync();
         Assert.Equal(0, restore.ExitCode);
         return copy;
@@ -91,8 +95,13 @@ public sealed class Postgres : IAsyncLifetime
         Assert.SkipWhen(folder is null, "This test needs a PostgreSQL of its own.");
         var (primary, replica) = (folder, $"{folder}-replica");
         folder = replica;
-        await Control("pg_basebackup", "--host=127.0.0.1", $"--port={new NpgsqlConnectionStringBuilder(server).Port}",
-            "--username=postgres", "--checkpoint=fast");
+        await Control(
+            "pg_basebackup",
+            "--host=127.0.0.1",
+            $"--port={new NpgsqlConnectionStringBuilder(server).Port}",
+            "--username=postgres",
+            "--checkpoint=fast"
+        );
         await File.WriteAllTextAsync(Path.Combine(replica, "standby.signal"), "");
         folder = primary;
         await whileLagging();
@@ -147,7 +156,9 @@ public sealed class Postgres : IAsyncLifetime
                     ? Directory.GetDirectories(Debian).Select(version => Path.Combine(version, "bin"))
                     : []
             )
-            .FirstOrDefault(place => File.Exists(Path.Combine(place, "initdb")) && File.Exists(Path.Combine(place, "pg_dump")));
+            .FirstOrDefault(place =>
+                File.Exists(Path.Combine(place, "initdb")) && File.Exists(Path.Combine(place, "pg_dump"))
+            );
         if (binaries is null)
         {
             return null;

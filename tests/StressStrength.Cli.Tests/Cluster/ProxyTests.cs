@@ -13,7 +13,10 @@ public class ProxyTests
         string url = $"http://127.0.0.1:{SiloProcess.FreePort()}/";
         using var proxy = new HttpListener { Prefixes = { url } };
         proxy.Start();
-        Queue<string> fromSilo = new(["""{"studies": [], "total": 0}""", """{"id": "a", "name": "a", "owner": "ann"}"""]);
+        Queue<string> fromSilo = new([
+            """{"studies": [], "total": 0}""",
+            """{"id": "a", "name": "a", "owner": "ann"}""",
+        ]);
         _ = Task.Run(
             async () =>
             {
@@ -21,12 +24,19 @@ public class ProxyTests
                 {
                     HttpListenerResponse response = (await proxy.GetContextAsync()).Response;
                     bool backed = fromSilo.TryDequeue(out string? body);
-                    (response.StatusCode, response.ContentType) = backed ? (200, "application/json") : (404, "text/plain");
+                    (response.StatusCode, response.ContentType) = backed
+                        ? (200, "application/json")
+                        : (404, "text/plain");
                     response.Close(Encoding.UTF8.GetBytes(body ?? "404 page not found"), willBlock: true);
                 }
             },
-            Given.Cancellation);
-        await using var client = await StudyClient.ConnectAsync(url, new() { RetryTimeout = TimeSpan.Zero }, Given.Cancellation);
+            Given.Cancellation
+        );
+        await using var client = await StudyClient.ConnectAsync(
+            url,
+            new() { RetryTimeout = TimeSpan.Zero },
+            Given.Cancellation
+        );
         await Assert.ThrowsAsync<IOException>(() => client.DeleteAsync("a", Given.Cancellation));
         var fault = await Assert.ThrowsAsync<IOException>(() => client.GetStatusAsync("a", Given.Cancellation));
         Assert.Contains("something else answers there, with 404", fault.Message, StringComparison.Ordinal);

@@ -21,8 +21,19 @@ internal sealed class SiloProcess : IDisposable
         Url = $"{scheme}://127.0.0.1:{webPort}";
         string[] threads = flags.Contains("--threads") ? [] : ["--threads", "1"];
         Process = new ToolProcess(
-            ["serve", "--listen", Url, "--silo-port", $"{siloPort}", "--gateway-port", $"{gatewayPort}", .. threads, .. flags],
-            variables);
+            [
+                "serve",
+                "--listen",
+                Url,
+                "--silo-port",
+                $"{siloPort}",
+                "--gateway-port",
+                $"{gatewayPort}",
+                .. threads,
+                .. flags,
+            ],
+            variables
+        );
     }
 
     public ToolProcess Process { get; }

@@ -28,8 +28,13 @@ public class UpkeepTests(Postgres postgres)
 
         Assert.Equal([drill.Silos[0].Name], (await drill.Finish(await drill.Submit(yaml), yaml)).Silos.Keys);
         await drill.Finish(before, yaml);
-        Assert.Equal((7L, 2), (await Postgres.Execute(database, "SELECT count(*) FROM study"),
-            (await drill.Client.ListAsync(Given.Cancellation)).Count));
+        Assert.Equal(
+            (7L, 2),
+            (
+                await Postgres.Execute(database, "SELECT count(*) FROM study"),
+                (await drill.Client.ListAsync(Given.Cancellation)).Count
+            )
+        );
     }
 
     [Fact]
@@ -44,22 +49,32 @@ public class UpkeepTests(Postgres postgres)
             await site.Send($"GET /api/studies/{id}", ann) is { IsSuccessStatusCode: true } found
                 ? await Site.Read<StudyStatus>(found)
                 : null;
-        Task ReadOnly(string setting) => Postgres.Execute(
-            database.Replace(name, "postgres", StringComparison.Ordinal),
-            $"ALTER DATABASE {name} SET default_transaction_read_only = {setting}; COMMIT; "
-                + (setting == "on" ? $"SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '{name}'" : ""));
+        Task ReadOnly(string setting) =>
+            Postgres.Execute(
+                database.Replace(name, "postgres", StringComparison.Ordinal),
+                $"ALTER DATABASE {name} SET default_transaction_read_only = {setting}; COMMIT; "
+                    + (
+                        setting == "on"
+                            ? $"SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '{name}'"
+                            : ""
+                    )
+            );
         Task<string> Metrics() => site.Text("GET /metrics", "secret");
 
         await Tool.Eventually(async () => (await Status())?.Done > 0);
         await ReadOnly("on");
-        await Tool.Eventually(async () => (await Status())?.Stalled == "The database is read-only, so no progress can be stored.");
+        await Tool.Eventually(async () =>
+            (await Status())?.Stalled == "The database is read-only, so no progress can be stored."
+        );
         Assert.Equal(HttpStatusCode.ServiceUnavailable, await site.Silo.Get("/readyz"));
         Assert.Matches(@"stress_strength_store_writable\S* 0", await Metrics());
         await Site.Problem(await site.Send("GET /api/studies", "secret"), 401);
         await Site.Problem(await site.Send("POST /api/studies", ann, Endless), 503);
 
         // It stops computing what it could not store.
-        await Tool.Eventually(async () => System.Text.RegularExpressions.Regex.IsMatch(await Metrics(), @"threads_busy\S* 0"));
+        await Tool.Eventually(async () =>
+            System.Text.RegularExpressions.Regex.IsMatch(await Metrics(), @"threads_busy\S* 0")
+        );
         long stalledAt = (await Status())!.Done;
         await ReadOnly("off");
         await site.Silo.Becomes(HttpStatusCode.OK);
@@ -70,11 +85,18 @@ public class UpkeepTests(Postgres postgres)
     public async Task A_frozen_silo_delays_no_list_and_no_download_and_joins_afresh_when_it_thaws()
     {
         string database = await postgres.CreateDatabase();
-        using Site one = new(database: database), two = new(database: database);
+        using Site one = new(database: database),
+            two = new(database: database);
         await two.Silo.Ready;
         string ann = await one.Token("create", "ann"),
-            stored = await one.Submit(ann, Given.Simulation(9, $"vary: [{{label: [{string.Join(", ", Enumerable.Range(1, 600))}]}}]"));
-        await Tool.Eventually(async () => (await Site.Read<StudyStatus>(await one.Send($"GET /api/studies/{stored}", ann))).HasEnded);
+            stored =
+                await one.Submit(
+                    ann,
+                    Given.Simulation(9, $"vary: [{{label: [{string.Join(", ", Enumerable.Range(1, 600))}]}}]")
+                );
+        await Tool.Eventually(async () =>
+            (await Site.Read<StudyStatus>(await one.Send($"GET /api/studies/{stored}", ann))).HasEnded
+        );
         for (int i = 0; i < 8; i++)
         {
             await one.Submit(ann, Endless);
@@ -82,7 +104,9 @@ public class UpkeepTests(Postgres postgres)
 
         two.Silo.Process.Signal("STOP");
         Assert.Equal(9, (await Site.Read<StudyList>(await one.Send("GET /api/studies", ann))).Studies.Count);
-        string[] downloads = await Task.WhenAll(Enumerable.Range(0, 6).Select(_ => one.Text($"GET /api/studies/{stored}/result", ann)));
+        string[] downloads = await Task.WhenAll(
+            Enumerable.Range(0, 6).Select(_ => one.Text($"GET /api/studies/{stored}/result", ann))
+        );
 
         // Only now may the others have given up on it.
         const string Active = "SELECT count(*) FROM silo WHERE status = 3";
@@ -109,7 +133,9 @@ public class UpkeepTests(Postgres postgres)
         await lab.Finish(id, yaml);
 
         await Postgres.Execute(database, "UPDATE part SET report = 'damaged'");
-        string token = (await Tool.Call("token", "create", "ann", "--admin", "--database", database)).Succeeded().Trim();
+        string token = (await Tool.Call("token", "create", "ann", "--admin", "--database", database))
+            .Succeeded()
+            .Trim();
         foreach (string server in (string[])[lab.Server, lab.Silos[0].Url])
         {
             Outcome outcome = await Tool.Call("result", id, "--server", server, "--token", token);

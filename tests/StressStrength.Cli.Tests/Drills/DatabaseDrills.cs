@@ -27,8 +27,11 @@ public sealed class DatabaseDrills(Postgres postgres) : IDisposable
         await lab.Add(2);
         Task<Outcome> Call(params string[] arguments) => Tool.Call([.. arguments, "--server", lab.Server, .. member]);
         string id = (await Call("submit", scratch.Write("long.yaml", LongStudy.Yaml))).Succeeded().Trim();
-        await Postgres.Execute(other,
-            $"ALTER DATABASE {name} ALLOW_CONNECTIONS false; COMMIT; SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '{name}'");
+        await Postgres.Execute(
+            other,
+            $"ALTER DATABASE {name} ALLOW_CONNECTIONS false; COMMIT; "
+                + $"SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '{name}'"
+        );
         await Task.Delay(TimeSpan.FromSeconds(70), Given.Cancellation);
         await Postgres.Execute(other, $"ALTER DATABASE {name} ALLOW_CONNECTIONS true");
 
@@ -36,9 +39,15 @@ public sealed class DatabaseDrills(Postgres postgres) : IDisposable
         Assert.Contains("each other's certificates", (await stranger.Process.Exit()).Errors, StringComparison.Ordinal);
         (await Call("watch", id)).Succeeded();
         Assert.Equal(await Lab.Embedded(LongStudy.Yaml), Given.Bytes((await Call("result", id, "--json")).Result));
-        Assert.Equal((2L, 2L), (await Postgres.Execute(database, Active), await Postgres.Execute(database, "SELECT count(*) FROM silo")));
-        TestContext.Current.TestOutputHelper!.WriteLine($"Logged: {string.Join(", ", lab.Silos.Select(silo => silo.Process.Errors.Length))}");
+        Assert.Equal(
+            (2L, 2L),
+            (await Postgres.Execute(database, Active), await Postgres.Execute(database, "SELECT count(*) FROM silo"))
+        );
+        TestContext.Current.TestOutputHelper!.WriteLine(
+            $"Logged: {string.Join(", ", lab.Silos.Select(silo => silo.Process.Errors.Length))}"
+        );
         Assert.All(lab.Silos, silo => Assert.InRange(silo.Process.Errors.Length, 1, 30_000));
+        Assert.All(lab.Silos, silo => Assert.DoesNotMatch("Exception sending message", silo.Process.Errors));
     }
 
     [Fact]
@@ -53,8 +62,13 @@ public sealed class DatabaseDrills(Postgres postgres) : IDisposable
             {
                 await Task.WhenAll(lab.Silos.Select(silo => silo.Becomes(HttpStatusCode.ServiceUnavailable)));
                 await Tool.Eventually(async () =>
-                    (await lab.Client.GetStatusAsync(id, Given.Cancellation)).Stalled?.Contains("read-only", StringComparison.Ordinal) == true);
-            });
+                    (await lab.Client.GetStatusAsync(id, Given.Cancellation)).Stalled?.Contains(
+                        "read-only",
+                        StringComparison.Ordinal
+                    ) == true
+                );
+            }
+        );
         await Task.WhenAll(lab.Silos.Select(silo => silo.Process.Says("joins the cluster afresh")));
         await Task.WhenAll(lab.Silos.Select(silo => silo.Becomes(HttpStatusCode.OK)));
         lab.Silos[1].Process.Signal("KILL");
@@ -65,14 +79,16 @@ public sealed class DatabaseDrills(Postgres postgres) : IDisposable
     [Fact]
     public async Task The_authority_is_replaced_one_silo_at_a_time_while_a_study_runs()
     {
-        Authority old = new(scratch), next = new(scratch);
+        Authority old = new(scratch),
+            next = new(scratch);
         string[] store = ["--database", await postgres.CreateDatabase()];
         SiloProcess[] silos = [new([.. store, .. old.Issue()]), new([.. store, .. old.Issue()])];
         try
         {
             await Task.WhenAll(silos.Select(silo => silo.Ready));
             string token = (await Tool.Call(["token", "create", "ann", .. store])).Succeeded().Trim();
-            Task<Outcome> Call(params string[] arguments) => Tool.Call([.. arguments, "--server", silos[0].Url, "--token", token]);
+            Task<Outcome> Call(params string[] arguments) =>
+                Tool.Call([.. arguments, "--server", silos[0].Url, "--token", token]);
             string id = (await Call("submit", scratch.Write("long.yaml", LongStudy.Yaml))).Succeeded().Trim();
             foreach (string[] step in (string[][])[old.Issue([old, next]), next.Issue([old, next]), next.Issue()])
             {
@@ -101,7 +117,9 @@ public sealed class DatabaseDrills(Postgres postgres) : IDisposable
         await Postgres.Execute(direct, MigrationTests.Released("postgres"));
         var settings = new NpgsqlConnectionStringBuilder(direct);
         int port = SiloProcess.FreePort();
-        string configuration = scratch.Write("pgbouncer.ini", $"""
+        string configuration = scratch.Write(
+            "pgbouncer.ini",
+            $"""
             [databases]
             * = host=127.0.0.1 port={settings.Port} user=postgres
             [pgbouncer]
@@ -111,8 +129,12 @@ public sealed class DatabaseDrills(Postgres postgres) : IDisposable
             auth_type = any
             pool_mode = transaction
             default_pool_size = 3
-            """);
-        using var bouncer = new Daemon("pgbouncer", [.. Environment.IsPrivilegedProcess ? ["-u", "postgres"] : (string[])[], "-q", configuration]);
+            """
+        );
+        using var bouncer = new Daemon(
+            "pgbouncer",
+            [.. Environment.IsPrivilegedProcess ? ["-u", "postgres"] : (string[])[], "-q", configuration]
+        );
         await Daemon.Listens(port);
         settings.Port = port;
         await MigrationTests.KillHalfWay(direct, settings.ToString());

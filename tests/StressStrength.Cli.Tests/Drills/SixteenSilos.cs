@@ -11,19 +11,23 @@ namespace StressStrength.Cli.Tests.Drills;
 [Trait("Kind", "Drill")]
 public sealed class SixteenSilos(Postgres postgres) : IDisposable
 {
-    private static readonly TimeSpan Length = TimeSpan.FromMinutes(10), BetweenFaults = TimeSpan.FromSeconds(25);
+    private static readonly TimeSpan Length = TimeSpan.FromMinutes(10),
+        BetweenFaults = TimeSpan.FromSeconds(25);
 
     private static readonly string[] Studies =
     [
         Given.Simulation(1000),
-        Given.Simulation(4000, "methods: [mle, {method: boot-t, resamples: 199}]\nvary: [{stress.parameters.scale: [1, 2, 3]}]"),
+        Given.Simulation(
+            4000,
+            "methods: [mle, {method: boot-t, resamples: 199}]\nvary: [{stress.parameters.scale: [1, 2, 3]}]"
+        ),
         Given.Simulation(500, $"vary: [{{label: [{string.Join(", ", Enumerable.Range(1, 60))}]}}]"),
         """
-        model: {family: weibull, shared: [shape]}
-        strength: {data: [3.1, 4.4, 5.2, 5.9, 7.3, 9.8]}
-        stress: {data: [1.2, 1.8, 2.3, 2.7, 3.4, 6.1]}
-        methods: [bayes, {method: calibrated, resamples: 100000}]
-        """,
+            model: {family: weibull, shared: [shape]}
+            strength: {data: [3.1, 4.4, 5.2, 5.9, 7.3, 9.8]}
+            stress: {data: [1.2, 1.8, 2.3, 2.7, 3.4, 6.1]}
+            methods: [bayes, {method: calibrated, resamples: 100000}]
+            """,
     ];
 
     private readonly Scratch scratch = new();
@@ -45,28 +49,45 @@ public sealed class SixteenSilos(Postgres postgres) : IDisposable
 
         List<SiloProcess> live = [.. lab.Silos];
         int port = SiloProcess.FreePort();
-        using var proxy = new Daemon("nginx", "-p", scratch.Folder, "-e", "nginx.log", "-c", Configure(port, tls, live));
+        using var proxy = new Daemon(
+            "nginx",
+            "-p",
+            scratch.Folder,
+            "-e",
+            "nginx.log",
+            "-c",
+            Configure(port, tls, live)
+        );
         await Daemon.Listens(port);
         var clock = Stopwatch.StartNew();
         ConcurrentBag<string> silosUsed = [];
         async Task<int> Use(int user)
         {
-            string token = (await Tool.Call("token", "create", $"user{user}", "--database", database)).Succeeded().Trim();
+            string token = (await Tool.Call("token", "create", $"user{user}", "--database", database))
+                .Succeeded()
+                .Trim();
             await using var client = await StudyClient.ConnectAsync(
                 $"https://127.0.0.1:{port}",
                 new() { Token = token, CertificateAuthority = X509Certificate2.CreateFromPem(authority.Pem) },
-                Given.Cancellation);
+                Given.Cancellation
+            );
             List<(string Id, int Kind)> sent = [];
             for (int kind = user; clock.Elapsed < Length; kind = (kind + 1) % Studies.Length)
             {
                 sent.Add(((await client.SubmitAsync(Given.Study(Studies[kind]), null, Given.Cancellation)).Id, kind));
-                StudyStatus[] seen = await client.WatchAsync(sent[^1].Id, Given.Cancellation).ToArrayAsync(Given.Cancellation)
-                    .AsTask().WaitAsync(Tool.Patience, Given.Cancellation);
+                StudyStatus[] seen = await client
+                    .WatchAsync(sent[^1].Id, Given.Cancellation)
+                    .ToArrayAsync(Given.Cancellation)
+                    .AsTask()
+                    .WaitAsync(Tool.Patience, Given.Cancellation);
                 Assert.Equal((StudyState.Done, null), (seen[^1].State, seen[^1].Error));
                 Assert.Equal(seen.Select(status => status.Done).Order(), seen.Select(status => status.Done));
             }
 
-            Assert.Equal(sent.Select(each => each.Id).Reverse(), (await client.ListAsync(Given.Cancellation)).Select(status => status.Id));
+            Assert.Equal(
+                sent.Select(each => each.Id).Reverse(),
+                (await client.ListAsync(Given.Cancellation)).Select(status => status.Id)
+            );
             foreach (var (id, kind) in sent)
             {
                 StudyResult result = await client.GetResultAsync(id, Given.Cancellation);
@@ -96,11 +117,14 @@ public sealed class SixteenSilos(Postgres postgres) : IDisposable
         Assert.All(live, silo => Assert.False(silo.Process.HasExited));
         int rejoins = lab.Silos.Sum(silo => silo.Process.Errors.Split("joins the cluster afresh").Length - 1);
         TestContext.Current.TestOutputHelper!.WriteLine(
-            $"{studies} studies on {silosUsed.Distinct().Count()} silos; {faults} silos replaced; {rejoins} joined afresh.");
+            $"{studies} studies on {silosUsed.Distinct().Count()} silos; {faults} silos replaced; {rejoins} joined afresh."
+        );
     }
 
     private string Configure(int port, string[] tls, IEnumerable<SiloProcess> silos) =>
-        scratch.Write("nginx.conf", $$"""
+        scratch.Write(
+            "nginx.conf",
+            $$"""
             daemon off;
             pid nginx.pid;
             events {}
@@ -115,5 +139,6 @@ public sealed class SixteenSilos(Postgres postgres) : IDisposable
                 location / { proxy_pass http://silos; proxy_buffering off; proxy_set_header X-Forwarded-Proto https; }
               }
             }
-            """);
+            """
+        );
 }

@@ -69,8 +69,10 @@ public class WireTests(SharedSite shared) : IClassFixture<SharedSite>
 
     private async Task Compare(JsonNode old, JsonNode now)
     {
-        Release.AssertKept(old, now, (path, value) =>
-            path.Intersect(Passing).Any() || value?.ToString() is "queued" or "running"
+        Release.AssertKept(
+            old,
+            now,
+            (path, value) => path.Intersect(Passing).Any() || value?.ToString() is "queued" or "running"
         );
 
         // The recording waited here too, once the study had been submitted.

@@ -53,7 +53,7 @@ public class ApiTests(SharedSite shared) : IClassFixture<SharedSite>
             "POST /studies/{id}/extend",
             "POST /studies/{id}/delete",
         ];
-Assert.Equal(11, api.Length);
+        Assert.Equal(11, api.Length);
         foreach (string route in api.Concat(pages).Append("GET /metrics"))
         {
             string request = route
@@ -176,7 +176,11 @@ Assert.Equal(11, api.Length);
         Assert.Equal(first, await Submit(ann));
         Assert.NotEqual(first, await Submit(bob));
         var reused = await site.Send("POST /api/studies", ann, Given.Simulation(7), ("Idempotency-Key", "same"));
-        Assert.DoesNotContain("line", await reused.Content.ReadAsStringAsync(Given.Cancellation), StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "line",
+            await reused.Content.ReadAsStringAsync(Given.Cancellation),
+            StringComparison.Ordinal
+        );
         Assert.StartsWith("This idempotency key", await Site.Problem(reused, 400), StringComparison.Ordinal);
         await site.Submit(ann, Given.Simulation(6));
         var page = await Site.Read<StudyList>(await site.Send("GET /api/studies?offset=1&limit=1", ann));
@@ -199,13 +203,18 @@ Assert.Equal(11, api.Length);
         Site site = shared.Site;
         string fay = await site.Token("create", "fay"),
             rows = string.Join(", ", Enumerable.Range(1, 3000).Select(i => $"{i}, {{value: {i}.5, survivors: 1}}"));
-        string slow = await site.Submit(fay, $$"""
+        string slow = await site.Submit(
+            fay,
+            $$"""
             model: {family: normal}
             strength: {data: [{{rows}}]}
             stress: {data: [{{rows}}]}
             methods: [{method: mcmc, draws: 1000000}]
-            """);
-        await Tool.Eventually(async () => (await Site.Read<StudyStatus>(await site.Send($"GET /api/studies/{slow}", fay))).State == StudyState.Running);
+            """
+        );
+        await Tool.Eventually(async () =>
+            (await Site.Read<StudyStatus>(await site.Send($"GET /api/studies/{slow}", fay))).State == StudyState.Running
+        );
         await site.Finish(await site.Token("create", "gus"), Given.Simulation(100));
         var look = await site.Send($"GET /api/studies/{slow}/result?partial=true", fay);
         Assert.Contains("no partial result", await Site.Problem(look, 409), StringComparison.Ordinal);
@@ -214,7 +223,8 @@ Assert.Equal(11, api.Length);
         Assert.Equal(StudyState.Cancelled, end.State);
 
         // Field 19 of a thread's line is its niceness, and the second is its name.
-        var threads = Directory.GetDirectories($"/proc/{site.Silo.Process.Id}/task")
+        var threads = Directory
+            .GetDirectories($"/proc/{site.Silo.Process.Id}/task")
             .Select(folder => File.ReadAllText($"{folder}/stat").Split('(', ')'))
             .ToLookup(line => line[1], line => line[2].Split(' ')[17]);
         Assert.Equal(["10"], threads["compute"].Distinct());
@@ -233,7 +243,10 @@ Assert.Equal(11, api.Length);
         using var scratch = new Scratch();
         string heavy = scratch.Write("heavy.yaml", Given.Simulation(5, $"name: {new string('x', 9_000_000)}"));
         Outcome refused = await Tool.Call("submit", heavy, "--server", site.Silo.Url, "--token", ann);
-        Assert.Equal((2, "The request is past this server's limit of 1 MB."), (refused.ExitCode, refused.Errors.Trim()));
+        Assert.Equal(
+            (2, "The request is past this server's limit of 1 MB."),
+            (refused.ExitCode, refused.Errors.Trim())
+        );
 
         string first = await site.Submit(ann, Endless);
         await site.Submit(ann, Endless);

@@ -19,7 +19,12 @@ internal sealed class Site : IDisposable
         }
     );
 
-    public Site(string[]? flags = null, string? database = null, string? folder = null, params (string, string)[] variables)
+    public Site(
+        string[]? flags = null,
+        string? database = null,
+        string? folder = null,
+        params (string, string)[] variables
+    )
     {
         store = database is null ? ["--state", folder ?? scratch.Folder] : ["--database", database];
         Silo = new SiloProcess([.. store, .. flags ?? []], variables);

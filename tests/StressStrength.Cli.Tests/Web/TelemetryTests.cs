@@ -74,14 +74,18 @@ public partial class TelemetryTests
                     ),
             ];
             Assert.NotEmpty(panels);
-            await Assert.AllAsync(rules.Concat(panels), async query =>
-            {
-                await Query(query);
-                Assert.True(MetricName.IsMatch(query) || query.StartsWith("up{", StringComparison.Ordinal));
-                await Assert.AllAsync(MetricName.Matches(query), async name =>
-                    Assert.NotEqual(0, (await Query(name.Value)).GetArrayLength())
-                );
-            });
+            await Assert.AllAsync(
+                rules.Concat(panels),
+                async query =>
+                {
+                    await Query(query);
+                    Assert.True(MetricName.IsMatch(query) || query.StartsWith("up{", StringComparison.Ordinal));
+                    await Assert.AllAsync(
+                        MetricName.Matches(query),
+                        async name => Assert.NotEqual(0, (await Query(name.Value)).GetArrayLength())
+                    );
+                }
+            );
         }
         finally
         {
