@@ -6,6 +6,7 @@ RUN dotnet publish /source/client/StressStrength.Cli -c Release -o /app
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 COPY --from=build /app /app
 ENV PATH="/app:${PATH}"
-USER $APP_UID
+# The base image's user `app`, by number, since Kubernetes cannot tell from a name that it is not root.
+USER 1654:1654
 EXPOSE 5080 11111 30000
 ENTRYPOINT ["stress-strength"]
