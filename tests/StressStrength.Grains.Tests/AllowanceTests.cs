@@ -40,5 +40,9 @@ public class AllowanceTests
         var all = Allowance.Of([Study(0, "ann", 200), Study(1, "ann", 200), Study(2, "bob", 200), Study(3, "ann", 1)]);
         Assert.Equal([true, false, true, true], all.OrderBy(each => each.Key).Select(each => each.Value.IsAdmitted));
         Assert.True(Allowance.Of([Study(0, "ann", 9000)])[0].IsAdmitted);
+
+        // One user cannot take it all before another comes.
+        var alone = Allowance.Of([.. Enumerable.Range(0, 4).Select(i => Study(i, "ann", 100))]);
+        Assert.Equal(2, alone.Values.Count(each => each.IsAdmitted));
     }
 }

@@ -44,15 +44,17 @@ public class ComputePoolTests
     }
 
     [Fact]
-    public async Task Large_work_waits_for_memory_that_paused_work_holds_while_small_work_passes()
+    public async Task Large_work_waits_for_memory_that_paused_work_holds_and_only_tiny_work_passes_it()
     {
         using var cancel = new CancellationTokenSource(Patience);
         bool released = false;
         Task<int> holder = pool.Chunk(Ann, 80, _ => Spin(() => Volatile.Read(ref released)), cancel.Token);
         Task<bool> large = pool.Chunk(Bob, 80, _ => released, cancel.Token);
+        Task<bool> smaller = pool.Chunk(Bob, 10, _ => released, cancel.Token);
         Assert.False(await pool.Chunk(Bob, 1, _ => released, cancel.Token));
         Volatile.Write(ref released, true);
         Assert.True(await large);
+        Assert.True(await smaller);
         Assert.Equal(1, await holder);
     }
 

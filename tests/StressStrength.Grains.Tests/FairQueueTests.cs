@@ -32,6 +32,24 @@ public class FairQueueTests
             );
 
     [Fact]
+    public void Work_that_ran_for_an_hour_alone_waits_about_a_second_when_it_has_to_share()
+    {
+        var queue = new FairQueue<string>();
+        queue.Enqueue("ann", "long", "ann");
+        var (_, paused) = queue.Dequeue(_ => true);
+        Enumerable.Range(0, 100).ToList().ForEach(_ => queue.Enqueue("bob", "many", "bob"));
+        queue.Enqueue("ann", "long", "ann", first: true);
+        paused(3600);
+        int ahead = 0;
+        for (; queue.Dequeue(_ => true) is ("bob", var done); ahead++)
+        {
+            done(0.25);
+        }
+
+        Assert.InRange(ahead, 1, 5);
+    }
+
+    [Fact]
     public void A_newcomer_goes_next_however_much_is_waiting_but_is_owed_nothing_for_its_absence()
     {
         var queue = new FairQueue<string>();

@@ -74,7 +74,10 @@ internal sealed record Allowance(int OpenParts, double SlotShare, TimeSpan SaveI
     public Share[] Within(IEnumerable<Share> workers) =>
         [.. workers.Select(worker => worker with { Slots = (int)Math.Ceiling(worker.Slots * SlotShare) })];
 
-    /// <summary>Large studies start while they fit: each user's first, then each user's second, and so on.</summary>
+    /// <summary>
+    /// Large studies start while they fit: each user's first, then each user's second, and so on. After their first, a
+    /// user gets no more than half.
+    /// </summary>
     private static HashSet<long> WaitingForMemory(IEnumerable<OpenStudy> open)
     {
         var line = open.Where(study => study.Megabytes >= LargeMegabytes)
@@ -82,15 +85,19 @@ internal sealed record Allowance(int OpenParts, double SlotShare, TimeSpan SaveI
             .SelectMany(own => own.Index())
             .OrderBy(place => (!place.Item.HasStarted, place.Index, place.Item.Number));
         HashSet<long> waiting = [];
-        int taken = 0;
+        Dictionary<string, int> taken = [];
         foreach (var (_, study) in line)
         {
-            if (!study.HasStarted && taken > 0 && taken + study.Megabytes > MegabytesInAll)
+            int all = taken.Values.Sum(),
+                own = taken.GetValueOrDefault(study.Owner);
+            bool greedy = own > 0 && own + study.Megabytes > MegabytesInAll / 2;
+            if (!study.HasStarted && (greedy || (all > 0 && all + study.Megabytes > MegabytesInAll)))
             {
                 waiting.Add(study.Number);
             }
 
-            taken += study.Megabytes;
+            // One that waits only for its turn keeps its room, or smaller ones could pass it for ever.
+            taken[study.Owner] = own + (greedy && !study.HasStarted ? 0 : study.Megabytes);
         }
 
         return waiting;

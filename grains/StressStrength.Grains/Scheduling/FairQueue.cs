@@ -12,6 +12,9 @@ internal sealed class FairQueue<T>
     /// </summary>
     private const double Deposit = 0.25;
 
+    /// <summary>No one is owed more, however long they have asked for less than their share.</summary>
+    private const double MostOwed = 1;
+
     private readonly Account root = new();
 
     public int Count => root.Waiting;
@@ -63,6 +66,8 @@ internal sealed class FairQueue<T>
                 (account.Running, account.Seconds) = (account.Running - 1, account.Seconds + seconds - Deposit);
             }
 
+            user.Forgive(study);
+            root.Forgive(owner);
             user.CloseIfIdle(study);
             root.CloseIfIdle(owner);
         };
@@ -101,6 +106,15 @@ internal sealed class FairQueue<T>
             Members
                 .Where(member => member.Value.Waiting > 0)
                 .OrderBy(member => (member.Value.Seconds, !member.Value.IsNew));
+
+        /// <summary>Brings every member to within reach of one that has just been charged.</summary>
+        public void Forgive(string charged)
+        {
+            foreach (Account member in Members.Values)
+            {
+                member.Seconds = Math.Max(member.Seconds, Members[charged].Seconds - MostOwed);
+            }
+        }
 
         public void CloseIfIdle(string name)
         {

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Microsoft.Extensions.Options;
 using StressStrength.Grains.Parts;
@@ -30,6 +31,7 @@ internal sealed class Results(
             ? new Reading(
                 study,
                 await definitions.Get(study.Number, study.Megabytes),
+                study.Progress.State == StudyState.Done ? [] : await definitions.UnstartedOf(study),
                 Claim.ToView(reader),
                 database,
                 pool,
@@ -41,6 +43,7 @@ internal sealed class Results(
     public sealed class Reading(
         StudyRecord study,
         Definition definition,
+        ConcurrentDictionary<int, ScenarioResult> unstarted,
         Claim reader,
         Database database,
         ComputePool pool,
@@ -63,6 +66,17 @@ internal sealed class Results(
                 : Completed(await Analysis(cancellation));
             return first == 0 ? page : page with { Run = page.Run! with { Silos = new Dictionary<string, long>() } };
         }
+
+        /// <summary>
+        /// A page of a simulation, or null if that takes more than a moment. The next try gets further.
+        /// </summary>
+        public async Task<StudyResult?> Glance(int first, int count, CancellationToken cancellation) =>
+            await Scenarios(first, count, show => pool.Glance(reader, 0, show, cancellation)) is { } scenarios
+                ? Outline with
+                {
+                    Scenarios = scenarios,
+                }
+                : null;
 
         public async Task<StudyResult> Whole(CancellationToken cancellation) =>
             study.IsSimulation
@@ -107,7 +121,14 @@ internal sealed class Results(
                 },
             };
 
-        private async Task<ScenarioResult[]> Scenarios(int first, int count, CancellationToken cancellation)
+        private async Task<ScenarioResult[]> Scenarios(int first, int count, CancellationToken cancellation) =>
+            (await Scenarios(first, count, show => pool.Step(reader, 0, show, cancellation)))!;
+
+        private async Task<ScenarioResult[]?> Scenarios(
+            int first,
+            int count,
+            Func<Func<CancellationToken, ScenarioResult[]?>, Task<ScenarioResult[]?>> compute
+        )
         {
             int[] parts = [.. Enumerable.Range(0, study.Progress.Parts).Skip(first).Take(count)];
             var stored = await Stored(first, parts.Length);
@@ -115,21 +136,23 @@ internal sealed class Results(
             {
                 Interruption.Point();
                 var (report, checkpoint) = stored.GetValueOrDefault(part);
+                ScenarioResult Summarise(IReadOnlyList<Block> blocks) =>
+                    ((Scenario)options.MakeJob(definition.Grid.StudyOf(part))).Summarise(blocks);
                 ScenarioResult scenario =
                     report?.Scenario
                     ?? (
                         checkpoint?.Engine == options.Engine
-                            ? ((Scenario)options.MakeJob(definition.Grid.StudyOf(part))).Summarise(checkpoint.Blocks)
-                            : definition.Unstarted(part)
+                            ? Summarise(checkpoint.Blocks)
+                            : unstarted.GetOrAdd(part, _ => Summarise([]))
                     );
                 return scenario with { Settings = definition.Grid.SettingsOf(part) };
             }
 
             bool IsAtHand(int part) =>
-                stored.TryGetValue(part, out var row) ? row.Report is not null : definition.Knows(part);
+                stored.TryGetValue(part, out var row) ? row.Report is not null : unstarted.ContainsKey(part);
             return parts.All(IsAtHand)
                 ? Array.ConvertAll(parts, Show)
-                : await pool.Step(reader, 0, _ => Array.ConvertAll(parts, Show), cancellation);
+                : await compute(_ => Array.ConvertAll(parts, Show));
         }
 
         private async Task<StudyResult> Analysis(CancellationToken cancellation)

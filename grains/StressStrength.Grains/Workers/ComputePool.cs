@@ -22,12 +22,17 @@ internal sealed class ComputePool(IOptions<ComputeOptions> options, CpuMeter met
     /// <summary>Twice an ordinary chunk, so that those are seldom paused.</summary>
     private static readonly TimeSpan Slice = TimeSpan.FromSeconds(0.5);
 
+    /// <summary>Work that has held its memory for longer is not expected to give it back soon.</summary>
+    private static readonly TimeSpan LongHeld = TimeSpan.FromSeconds(10);
+
     private readonly Lock gate = new();
+
+    /// <summary>The work that has started and holds memory, each with its start.</summary>
+    private readonly List<(Work Work, long Since)> holders = [];
     private readonly FairQueue<Work> queue = new();
     private readonly ComputeThreads threads = new(options.Value.LowersPriority, lifetime.ApplicationStopping);
     private readonly CancellationToken stopping = lifetime.ApplicationStopping;
-    private int busy,
-        megabytes;
+    private int busy;
 
     public int Busy => Volatile.Read(ref busy);
 
@@ -111,14 +116,21 @@ internal sealed class ComputePool(IOptions<ComputeOptions> options, CpuMeter met
     /// <summary>Gives each free core to the work with the best claim. Call it under the lock.</summary>
     private void Dispatch()
     {
-        // One piece of work may always start, however large.
-        bool Fits(Work work) =>
-            work.HasStarted
-            || work.Megabytes == 0
-            || megabytes == 0
-            || work.Cancellation.IsCancellationRequested
-            || megabytes + work.Megabytes <= options.Value.WorkingMegabytes;
-        while (busy < options.Value.Threads && queue.Dequeue(Fits) is ({ } work, var done))
+        // Once work with the better claim lacks memory that will soon be free, no other may take that memory first.
+        bool reserved = false;
+        bool CanStart(Work work)
+        {
+            if (work.HasStarted || work.Megabytes == 0 || work.Cancellation.IsCancellationRequested)
+            {
+                return true;
+            }
+
+            bool fits = !reserved && Fits(work, heldFor: TimeSpan.Zero);
+            reserved |= !fits && Fits(work, LongHeld);
+            return fits;
+        }
+
+        while (busy < options.Value.Threads && queue.Dequeue(CanStart) is ({ } work, var done))
         {
             if (work.Cancellation.IsCancellationRequested)
             {
@@ -134,9 +146,19 @@ internal sealed class ComputePool(IOptions<ComputeOptions> options, CpuMeter met
                 continue;
             }
 
-            (work.HasStarted, megabytes) = (true, megabytes + work.Megabytes);
+            work.HasStarted = true;
+            holders.AddRange(work.Megabytes > 0 ? [(work, work.ResumedAt)] : []);
             threads.Start(becomeIdle => Perform(work, becomeIdle));
         }
+    }
+
+    /// <summary>Whether there is room beside what has been held for so long. Alone, any work fits.</summary>
+    private bool Fits(Work work, TimeSpan heldFor)
+    {
+        int held = holders
+            .Where(each => Stopwatch.GetElapsedTime(each.Since) >= heldFor)
+            .Sum(each => each.Work.Megabytes);
+        return held == 0 || held + work.Megabytes <= options.Value.WorkingMegabytes;
     }
 
     private void Perform(Work work, Action becomeIdle)
@@ -152,7 +174,7 @@ internal sealed class ComputePool(IOptions<ComputeOptions> options, CpuMeter met
         becomeIdle();
         lock (gate)
         {
-            megabytes -= work.Megabytes;
+            holders.RemoveAll(each => ReferenceEquals(each.Work, work));
             Release(work);
         }
 

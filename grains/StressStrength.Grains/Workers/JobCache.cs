@@ -2,7 +2,6 @@ using Microsoft.Extensions.Options;
 using StressStrength.Grains.Scheduling;
 using StressStrength.Grains.Storage;
 using StressStrength.Statistics.Jobs;
-using StressStrength.Studies;
 
 namespace StressStrength.Grains.Workers;
 

@@ -13,9 +13,14 @@ internal sealed class Intake : IDisposable
 {
     private const int LargeBytes = 1 << 20;
 
-    private readonly ConcurrencyLimiter turns = new(new() { PermitLimit = 1, QueueLimit = int.MaxValue });
+    /// <summary>A user has one place in the common line at a time.</summary>
+    private readonly PartitionedRateLimiter<string> turns = PartitionedRateLimiter.CreateChained(
+        OneAtATime(user => user),
+        OneAtATime(_ => "")
+    );
 
-    public ValueTask<RateLimitLease> Turn(CancellationToken cancellation) => turns.AcquireAsync(1, cancellation);
+    public ValueTask<RateLimitLease> Turn(HttpContext context) =>
+        turns.AcquireAsync(context.User.Identity?.Name ?? "", 1, context.RequestAborted);
 
     public async Task Admit(HttpContext context, RequestDelegate next)
     {
@@ -35,9 +40,23 @@ internal sealed class Intake : IDisposable
         request.EnableBuffering(LargeBytes);
         await request.Body.DrainAsync(context.RequestAborted);
         request.Body.Position = 0;
-        using RateLimitLease? turn = request.Body.Length > LargeBytes ? await Turn(context.RequestAborted) : null;
+        using RateLimitLease? turn = request.Body.Length > LargeBytes ? await Turn(context) : null;
+        context.Response.OnStarting(() =>
+        {
+            turn?.Dispose();
+            return Task.CompletedTask;
+        });
         await next(context);
     }
 
     public void Dispose() => turns.Dispose();
+
+    private static PartitionedRateLimiter<string> OneAtATime(Func<string, string> line) =>
+        PartitionedRateLimiter.Create(
+            (string user) =>
+                RateLimitPartition.GetConcurrencyLimiter(
+                    line(user),
+                    _ => new() { PermitLimit = 1, QueueLimit = int.MaxValue }
+                )
+        );
 }

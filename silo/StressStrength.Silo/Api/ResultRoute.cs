@@ -10,7 +10,9 @@ using StressStrength.Studies;
 
 namespace StressStrength.Silo.Api;
 
-/// <summary>Sends a result: JSON as it is read, and a report once it has been written whole.</summary>
+/// <summary>
+/// Sends a result: JSON as it is read; a report, or anything with large data, once it has been written to a file.
+/// </summary>
 internal static class ResultRoute
 {
     /// <summary>A report of more scenarios than this takes its turn.</summary>
@@ -30,9 +32,10 @@ internal static class ResultRoute
             ResultFormat.Named(format)
             ?? throw new InputException($"format is {Wording.Quote(format)}, but must be {ResultFormat.Choices()}.");
         CancellationToken cancellation = context.RequestAborted;
-        var reading = await desk.Read(study, partial);
-        if (form.Name == "json")
+        bool heavy = study.Megabytes >= Allowance.LargeMegabytes;
+        if (form.Name == "json" && !heavy)
         {
+            var reading = await desk.Read(study, partial);
             object result = study.IsSimulation
                 ? new Streamed(reading.Outline, reading.Scenarios(cancellation))
                 : await reading.Whole(cancellation);
@@ -44,10 +47,9 @@ internal static class ResultRoute
 
         // Reports are written synchronously, which a response's body does not allow.
         await using var report = new FileBufferingWriteStream();
-        bool large = study.Progress.Parts > ManyScenarios || study.Megabytes >= Allowance.LargeMegabytes;
-        using (large ? await intake.Turn(cancellation) : null)
+        using (heavy || study.Progress.Parts > ManyScenarios ? await intake.Turn(context) : null)
         {
-            StudyResult whole = await reading.Whole(cancellation);
+            StudyResult whole = await (await desk.Read(study, partial)).Whole(cancellation);
             Curves? curves = form.Name == "html" ? await desk.Curves(whole, hurried: false, cancellation) : null;
             form.Write(report, whole, _ => curves);
         }

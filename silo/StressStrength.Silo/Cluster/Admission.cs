@@ -41,11 +41,9 @@ internal sealed class Admission(PostgresDatabase database, ServerOptions options
     /// </summary>
     public async Task Enter(string term)
     {
-        async Task<List<Member>> Strangers() =>
-            [
-                .. (
+        async Task<List<Member>> Strangers() => [.. (
                     await database.Query(
-$"""
+                        $"""
                         SELECT name, last_alive, chain, authorities FROM silo JOIN credential USING (address, port)
                         WHERE {Others} AND status > 2
                         """,
@@ -56,10 +54,7 @@ $"""
                                 Roots: row.GetString(3)
                             )
                     )
-                )
-                    .Where(other => !MutualTls.CanTalk(options.Tls, other.Chain, other.Roots))
-                    .Select(other => other.Member),
-            ];
+                ).Where(other => !MutualTls.CanTalk(options.Tls, other.Chain, other.Roots)).Select(other => other.Member)];
         if (await FindAlive(Strangers, Return) is { } stranger)
         {
             throw new InvalidOperationException(

@@ -48,7 +48,7 @@ internal static class AccountPages
                 $"""
                 <tr><th scope="row">{happened.Time.UtcDateTime:yyyy-MM-dd HH:mm:ss}</th><td class="word">{happened.User}</td>
                 <td class="word">{Words(happened.Action)}</td>
-<td class="word">{StudyLink(happened.Study)}</td></tr>
+                <td class="word">{StudyLink(happened.Study)}</td></tr>
                 """
             )
         );

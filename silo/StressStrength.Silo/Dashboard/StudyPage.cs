@@ -55,17 +55,20 @@ internal static class StudyPage
         );
     }
 
-    /// <summary>The plots take the thousand scenarios around those in the table.</summary>
+    /// <summary>
+    /// The plots take the thousand scenarios around those in the table, if that can be done in a moment.
+    /// </summary>
     private static async Task<Html?> Figures(Desk desk, StudyRecord study, int from, CancellationToken cancellation)
     {
         try
         {
             int first = from - (from % StudyGrains.PageSize);
-            StudyResult result = await (await desk.Read(study, allowPartial: true)).Page(
-                first,
-                StudyGrains.PageSize,
-                cancellation
-            );
+            var reading = await desk.Read(study, allowPartial: true);
+            StudyResult? result = study.IsSimulation
+                ? await reading.Glance(first, StudyGrains.PageSize, cancellation)
+                : null;
+            first = result is null ? from : first;
+            result ??= await reading.Page(from, ScenariosToAPage, cancellation);
             Range tabled = (from - first)..(from - first + ScenariosToAPage);
             return ResultView.Of(result, await desk.Curves(result, hurried: true, cancellation), first, tabled);
         }

@@ -21,9 +21,12 @@ internal sealed class PostgresDatabase : Database
     /// <summary>Seconds. It bounds how long a heartbeat can still hang once an outage is over.</summary>
     private const int MembershipPatience = 4;
 
+    /// <summary>
+    /// It also ends the transaction of a silo that freezes in it, which would hold its locks for hours.
+    /// </summary>
     private static readonly Statement TermQuery = $"""
         SELECT md5(concat_ws('/', extract(epoch FROM pg_postmaster_start_time()), oid, 'cluster'::regclass::oid)),
-            current_setting('transaction_read_only') = 'on'
+            current_setting('transaction_read_only') = 'on', set_config('idle_in_transaction_session_timeout', '5s', true)
         FROM pg_database WHERE datname = current_database()
         """;
 

@@ -12,11 +12,11 @@ public sealed class MigrationTests(Postgres postgres) : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    public static string Released(string kind) =>
+    internal static string Released(string kind) =>
         File.ReadAllText(Path.Combine(Given.Root, "tests", "fixtures", "release-0.1.0", $"{kind}.sql"));
 
     /// <summary>Kills a silo when its migration has moved every study, and waits only to drop the old table.</summary>
-    public static async Task KillHalfWay(string direct, string asSiloSeesIt)
+    internal static async Task KillHalfWay(string direct, string asSiloSeesIt)
     {
         await using var blocker = new NpgsqlConnection($"{direct};Pooling=false");
         await blocker.OpenAsync(Given.Cancellation);

@@ -2,6 +2,9 @@ using System.Net;
 using Npgsql;
 using StressStrength.Cli.Tests.Web;
 using StressStrength.Contracts;
+using StressStrength.Grains.Storage;
+using StressStrength.Silo.Cluster;
+using StressStrength.Silo.Storage;
 using StressStrength.Studies;
 
 namespace StressStrength.Cli.Tests.Cluster;
@@ -118,6 +121,24 @@ public class UpkeepTests(Postgres postgres)
         two.Silo.Process.Signal("CONT");
         await two.Silo.Process.Says("joins the cluster afresh, because the other silos have given up");
         await Tool.Eventually(async () => await Postgres.Execute(database, Active) is 2L);
+    }
+
+    [Fact]
+    public async Task A_silo_that_freezes_inside_a_transaction_loses_its_locks()
+    {
+        string database = await postgres.CreateDatabase();
+        await using var store = new PostgresDatabase(database);
+        await new Schema(store).Migrate();
+        await store.Join(new Departure());
+        await Assert.ThrowsAsync<StoreUnavailableException>(() =>
+            store.Write(async session =>
+            {
+                await session.Execute($"LOCK study");
+
+                // This waits for the lock, and gives up after 30 s.
+                Assert.Equal(0L, await Postgres.Execute(database, "SELECT count(*) FROM study"));
+            })
+        );
     }
 
     [Fact]

@@ -10,13 +10,8 @@ internal sealed class Routine(Func<IEnumerable<Assignment>> derive, Func<Expr, b
 {
     private readonly Code?[] byLanes = new Code?[Lane.MaxCount + 1];
 
-    public Code For(int lanes)
-    {
-        lock (byLanes)
-        {
-            return byLanes[lanes] ??= Compile(lanes);
-        }
-    }
+    /// <summary>Two threads may both compile it. One that held a lock might be paused, and stop the other.</summary>
+    public Code For(int lanes) => byLanes[lanes] ??= Compile(lanes);
 
     private Code Compile(int lanes)
     {
