@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs the operational drills that are too slow for .ci/run, on the command as it is published. About twenty minutes.
-# usage: tests/drills.sh [PART OF A TEST'S NAME]     On Debian they need: apt install postgresql pgbouncer nginx
+# usage: tests/drills.sh [PART OF A TEST'S NAME]     On Debian they need: apt install postgresql pgbouncer nginx chromium
 set -euo pipefail
 cd "$(dirname "$0")/.."
 work=$(mktemp -d)

@@ -32,6 +32,7 @@ internal static class GrainServices
             .AddSingleton<ComputePool>()
             .AddSingleton<Definitions>()
             .AddSingleton<JobCache>()
+            .AddSingleton<Worker>()
             .AddMetrics()
             .AddSingleton<Telemetry>()
             .AddSingleton<Roster>()

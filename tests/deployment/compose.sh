@@ -59,8 +59,8 @@ use_cluster "$web" "$silos" "$(value silo.cpus)"
 { study 10 && awk 'BEGIN { for (i = 0; i < 63990; i++) printf "#%0998d\n", 0 }'; } >large.yaml
 check "a body of 64 MB passes the proxy" \
   http -H "Authorization: Bearer $STRESS_STRENGTH_TOKEN" --data-binary @large.yaml "$web/api/studies"
-redirect=$(http -o /dev/null -w '%{redirect_url}' -H 'Host: lab.test:8443' -H 'X-Forwarded-Proto: https' "$web/")
-check "behind HTTPS, sign-in stays on HTTPS" grep '^https://lab.test:8443/' <<<"$redirect"
+redirect=$(http -o /dev/null -w '%header{location}' -H 'Host: lab.test:8443' -H 'X-Forwarded-Proto: https' "$web/")
+check "the way to sign in names no scheme or host, and so stays on HTTPS" grep '^/sign-in' <<<"$redirect"
 
 check "a silo exits with 0 on SIGTERM" stop silo-1
 for ((i = 0; i < 2 * silos; i++)); do http "$web/healthz" >/dev/null || fail "the proxy passes over a stopped silo"; done

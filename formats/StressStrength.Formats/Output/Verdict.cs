@@ -33,7 +33,8 @@ internal static class Verdict
             .First();
         if (Limited.Reliability(answer) is not { } r)
         {
-            return $"No method has an estimate of {Meaning.Reliability(result.Study)} for these data.";
+            string when = result.Partial is true ? "yet" : "for these data";
+            return $"No method has an estimate of {Meaning.Reliability(result.Study)} {when}.";
         }
 
         string Phrase(Limited chance) =>

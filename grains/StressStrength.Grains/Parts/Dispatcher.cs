@@ -63,8 +63,15 @@ internal sealed class Dispatcher(
         using var call = calls[lease.Id] = new CancellationTokenSource();
         try
         {
-            var worker = grains.GetGrain<IWorkerGrain>(lease.Worker);
-            ChunkAnswer answer = await worker.Compute(new ChunkOrder(order.Job, lease.Chunk, lease.Piece), call.Token);
+            // A message to this same silo would cost a tenth of a small scenario. The yield keeps an answer that comes
+            // at once from re-entering Dispatch.
+            await Task.Yield();
+            var chunk = new ChunkOrder(order.Job, lease.Chunk, lease.Piece);
+            ChunkAnswer answer = await (
+                lease.Worker == services.Worker.Key
+                    ? services.Worker.Compute(chunk, call.Token)
+                    : grains.GetGrain<IWorkerGrain>(lease.Worker).Compute(chunk, call.Token)
+            );
             services.Meter.Return(order.Job.Claim, answer.Unbooked);
             if (answer.Blocks is null)
             {

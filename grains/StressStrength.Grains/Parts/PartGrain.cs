@@ -12,6 +12,7 @@ internal sealed record PartServices(
     Database Database,
     ComputePool Pool,
     JobCache Jobs,
+    Worker Worker,
     CpuMeter Meter,
     Telemetry Telemetry,
     IOptions<ComputeOptions> Options,

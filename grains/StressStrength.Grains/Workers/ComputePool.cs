@@ -14,7 +14,7 @@ namespace StressStrength.Grains.Workers;
 internal sealed class ComputePool(IOptions<ComputeOptions> options, CpuMeter meter, IHostApplicationLifetime lifetime)
 {
     /// <summary>Milliseconds between two looks at the queue, and so the longest that a newcomer waits.</summary>
-    private const int LookInterval = 100;
+    private const int LookInterval = 20;
 
     /// <summary>Seconds of CPU that a look at a study may take.</summary>
     private const double GlanceSeconds = 1.5;

@@ -58,7 +58,8 @@ internal static class ClusterPage
             <div class="plots">{History("Throughput", "million fits a second", hour, now, load => load.Fits / 1e6)}
             {History("Threads at work", "threads", hour, now, load => load.Users.Values.Sum())}
             {History("Queue", "chunks waiting", hour, now, load => load.WaitingSeconds)}</div>
-            <h2>Users, in the last hour</h2>{Users(desk.User, hour, open)}<h2>Silos</h2>{Silos(silos, now)}</div>
+            <div class="plots"><section><h2>Silos</h2>{Silos(silos, now)}</section>
+            <section><h2>Users, in the last hour</h2>{Users(desk.User, hour, open)}</section></div></div>
             """
         );
     }

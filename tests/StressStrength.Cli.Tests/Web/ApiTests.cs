@@ -190,11 +190,23 @@ public class ApiTests(SharedSite shared) : IClassFixture<SharedSite>
     }
 
     [Fact]
-    public async Task Behind_a_proxy_sign_in_stays_on_HTTPS()
+    public async Task Behind_a_proxy_sign_in_stays_on_HTTPS_and_its_cookie_is_secure()
     {
         await shared.Site.Silo.Ready;
         var redirect = await shared.Site.Send("GET /new", null, null, ("X-Forwarded-Proto", "https"));
         Assert.Equal("/sign-in?ReturnUrl=%2Fnew", redirect.Headers.Location!.OriginalString);
+
+        var page = await shared.Site.Send("GET /sign-in", null);
+        string guard = (await page.Content.ReadAsStringAsync(Given.Cancellation))
+            .Split("Token\" value=\"")[1]
+            .Split('"')[0];
+        using var http = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, UseProxy = false });
+        http.DefaultRequestHeaders.Add("Cookie", page.Headers.GetValues("Set-Cookie").Single().Split(';')[0]);
+        http.DefaultRequestHeaders.Add("X-Forwarded-Proto", "https");
+        using var form = new FormUrlEncodedContent(
+            [new("token", await shared.Site.Token("create", "hal")), new("__RequestVerificationToken", guard)]);
+        var entered = await http.PostAsync(new Uri($"{shared.Site.Silo.Url}/sign-in"), form, Given.Cancellation);
+        Assert.Contains("; secure", entered.Headers.GetValues("Set-Cookie").Single(), StringComparison.Ordinal);
     }
 
     [Fact]
