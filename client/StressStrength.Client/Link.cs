@@ -38,7 +38,7 @@ internal sealed class Link : IAsyncDisposable
     public async Task<T> Call<T>(Func<IGrainFactory, Task<T>> call, CancellationToken cancellation)
     {
         long started = Stopwatch.GetTimestamp();
-        for (IGrainFactory? suspect = null; ; )
+        for (IGrainFactory? suspect = null; ;)
         {
             ObjectDisposedException.ThrowIf(disposed, typeof(StudyClient));
             IGrainFactory current = grains;

@@ -66,7 +66,7 @@ public sealed class StudyClient : IAsyncDisposable
         [EnumeratorCancellation] CancellationToken cancellationToken = default
     )
     {
-        for (StudyStatus? last = null; last?.HasEnded != true; )
+        for (StudyStatus? last = null; last?.HasEnded != true;)
         {
             TimeSpan patience = last is null ? TimeSpan.Zero : WatchInterval;
             StudyStatus status = await service.Status(id, patience, cancellationToken).ConfigureAwait(false);

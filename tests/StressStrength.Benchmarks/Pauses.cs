@@ -84,6 +84,6 @@ internal static class Pauses
         }
 
         Reached();
-        Console.WriteLine($"{name, -28} {longest.TotalMilliseconds, 5:F0} ms");
+        Console.WriteLine($"{name,-28} {longest.TotalMilliseconds,5:F0} ms");
     }
 }

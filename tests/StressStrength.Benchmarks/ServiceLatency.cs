@@ -98,7 +98,7 @@ internal static class ServiceLatency
         }
 
         Console.WriteLine(
-            $"{name, -32} first {milliseconds[0], 7:F1} ms, median {milliseconds.Order().ElementAt(times / 2), 7:F1} ms"
+            $"{name,-32} first {milliseconds[0],7:F1} ms, median {milliseconds.Order().ElementAt(times / 2),7:F1} ms"
         );
     }
 }

@@ -93,9 +93,9 @@ internal sealed class SimulatedScale(int silos, int studies, int scenarios, doub
         }
 
         Console.WriteLine(
-            $"{silos, 5} {studies, 8} {scenarios, 10} {busy / (Measured * silos * Cores), 11:P1}"
-                + $" {(commits / Measured) + (silos * WritesOfASilo), 10:F0} {(rows / Measured) + (silos * WritesOfASilo), 7:F0}"
-                + $" {answers / Measured / silos, 22:F0} {scheduling.Elapsed.TotalMicroseconds / answers, 20:F0}"
+            $"{silos,5} {studies,8} {scenarios,10} {busy / (Measured * silos * Cores),11:P1}"
+                + $" {(commits / Measured) + (silos * WritesOfASilo),10:F0} {(rows / Measured) + (silos * WritesOfASilo),7:F0}"
+                + $" {answers / Measured / silos,22:F0} {scheduling.Elapsed.TotalMicroseconds / answers,20:F0}"
         );
     }
 

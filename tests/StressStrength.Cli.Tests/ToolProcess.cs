@@ -73,7 +73,7 @@ internal sealed class ToolProcess : IDisposable
     /// <summary>Waits until standard error has shown this.</summary>
     public async Task Says(string phrase)
     {
-        for (var clock = Stopwatch.StartNew(); !Errors.Contains(phrase, StringComparison.Ordinal); )
+        for (var clock = Stopwatch.StartNew(); !Errors.Contains(phrase, StringComparison.Ordinal);)
         {
             Assert.False(process.HasExited || clock.Elapsed > Tool.Patience, $"it never said '{phrase}': {Errors}");
             await Task.Delay(20, Given.Cancellation);

@@ -30,7 +30,7 @@ internal static class ProgressDisplay
             double now = clock.Elapsed.TotalSeconds;
             if (!status.HasEnded && status.Done > shown.Done && now - shown.At >= Math.Clamp(now / 10, 1, 600))
             {
-                await error.WriteLineAsync($"{100 * status.Done / status.Total, 3}%  {Describe(status)}");
+                await error.WriteLineAsync($"{100 * status.Done / status.Total,3}%  {Describe(status)}");
                 shown = (now, status.Done);
             }
 

@@ -45,7 +45,7 @@ internal sealed class StudyDriver(StudyRecord study, StudyServices services)
     public async Task<StudyRecord> Run(CancellationToken stop)
     {
         await services.Roster.Gather(stop);
-        for (bool admitted = false; !window.HasEnded; )
+        for (bool admitted = false; !window.HasEnded;)
         {
             Allowance allowance = await Insist(() => services.Census.AllowanceOf(study.Number), stop);
             admitted |= allowance.IsAdmitted;

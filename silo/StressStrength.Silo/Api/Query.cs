@@ -15,7 +15,7 @@ internal static class Query
     public static (int Offset, int Limit) Page(int offset, int limit) =>
         (offset, limit) switch
         {
-            (< 0, _) => throw new InputException($"offset is {offset}, but must be 0 or more."),
+            ( < 0, _) => throw new InputException($"offset is {offset}, but must be 0 or more."),
             (_, < 0) => throw new InputException($"limit is {limit}, but must be 0 or more."),
             _ => (offset, Math.Min(limit, LargestPage)),
         };

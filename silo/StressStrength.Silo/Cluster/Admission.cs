@@ -83,7 +83,7 @@ internal sealed class Admission(PostgresDatabase database, ServerOptions options
     private async Task<string?> FindAlive(Func<Task<List<Member>>> read, TimeSpan patience)
     {
         List<Member> first = await read();
-        for (var clock = Stopwatch.StartNew(); first.Count > 0 && clock.Elapsed < patience; )
+        for (var clock = Stopwatch.StartNew(); first.Count > 0 && clock.Elapsed < patience;)
         {
             await Task.Delay(TimeSpan.FromSeconds(0.5), cancellation);
             if ((await read()).Except(first).FirstOrDefault() is { } moved)

@@ -42,23 +42,28 @@ public class BusyLab(Postgres postgres)
         foreach (string user in users[..3])
         {
             last = await site.Submit(
-                user, Given.Simulation(50_000_000, "name: Long\nvary: [{stress.parameters.scale: [0.5, 1, 2, 3]}]"));
+                user,
+                Given.Simulation(50_000_000, "name: Long\nvary: [{stress.parameters.scale: [0.5, 1, 2, 3]}]")
+            );
         }
 
         await Tool.Eventually(async () =>
-            (await Site.Read<StudyStatus>(await site.Send($"GET /api/studies/{last}", admin))).SecondsLeft > 0);
+            (await Site.Read<StudyStatus>(await site.Send($"GET /api/studies/{last}", admin))).SecondsLeft > 0
+        );
         await using var visitor = await Visitor.Start();
         await visitor.SignIn(site.Silo.Url, admin);
-        foreach (var (name, path, text) in new[]
-        {
-            ("list", "/", "50 of 1,005 studies"),
-            ("sorted", "/?search=JUTE&sort=cpu", "50 of 333 studies"),
-            ("running", $"/studies/{last}", "CPU time"),
-            ("waiting", $"/studies/{waiting}", "waiting for memory"),
-            ("usage", "/usage", "user29"),
-            ("audit", "/audit", "signed in"),
-            ("cluster", "/silos", "waiting for memory"),
-        })
+        foreach (
+            var (name, path, text) in new[]
+            {
+                ("list", "/", "50 of 1,005 studies"),
+                ("sorted", "/?search=JUTE&sort=cpu", "50 of 333 studies"),
+                ("running", $"/studies/{last}", "CPU time"),
+                ("waiting", $"/studies/{waiting}", "waiting for memory"),
+                ("usage", "/usage", "user29"),
+                ("audit", "/audit", "signed in"),
+                ("cluster", "/silos", "waiting for memory"),
+            }
+        )
         {
             await visitor.Page.GotoAsync(site.Silo.Url + path);
             await visitor.Sees(text);

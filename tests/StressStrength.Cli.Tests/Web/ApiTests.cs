@@ -200,11 +200,20 @@ public class ApiTests(SharedSite shared) : IClassFixture<SharedSite>
         string guard = (await page.Content.ReadAsStringAsync(Given.Cancellation))
             .Split("Token\" value=\"")[1]
             .Split('"')[0];
-        using var http = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, UseProxy = false });
+        using var http = new HttpClient(
+            new SocketsHttpHandler
+            {
+                AllowAutoRedirect = false,
+                UseCookies = false,
+                UseProxy = false,
+            }
+        );
         http.DefaultRequestHeaders.Add("Cookie", page.Headers.GetValues("Set-Cookie").Single().Split(';')[0]);
         http.DefaultRequestHeaders.Add("X-Forwarded-Proto", "https");
-        using var form = new FormUrlEncodedContent(
-            [new("token", await shared.Site.Token("create", "hal")), new("__RequestVerificationToken", guard)]);
+        using var form = new FormUrlEncodedContent([
+            new("token", await shared.Site.Token("create", "hal")),
+            new("__RequestVerificationToken", guard),
+        ]);
         var entered = await http.PostAsync(new Uri($"{shared.Site.Silo.Url}/sign-in"), form, Given.Cancellation);
         Assert.Contains("; secure", entered.Headers.GetValues("Set-Cookie").Single(), StringComparison.Ordinal);
     }
