@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using System.Text;
 
 namespace StressStrength.Cli.Tests;
@@ -78,6 +79,25 @@ internal sealed class ToolProcess : IDisposable
             Assert.False(process.HasExited || clock.Elapsed > Tool.Patience, $"it never said '{phrase}': {Errors}");
             await Task.Delay(20, Given.Cancellation);
         }
+    }
+
+    /// <summary>By the threads' names. In a thread's line under /proc, the name is field 2 and this is field 19.</summary>
+    public ILookup<string, int> NicenessByThread()
+    {
+        List<string[]> lines = [];
+        foreach (string folder in Directory.GetDirectories($"/proc/{process.Id}/task"))
+        {
+            try
+            {
+                lines.Add(File.ReadAllText($"{folder}/stat").Split('(', ')'));
+            }
+            catch (IOException)
+            {
+                // The thread has just ended.
+            }
+        }
+
+        return lines.ToLookup(line => line[1], line => int.Parse(line[2].Split(' ')[17], CultureInfo.InvariantCulture));
     }
 
     public void Signal(string name)

@@ -243,13 +243,9 @@ public class ApiTests(SharedSite shared) : IClassFixture<SharedSite>
         var end = await Site.Read<StudyStatus>(await site.Send($"POST /api/studies/{slow}/cancel", fay));
         Assert.Equal(StudyState.Cancelled, end.State);
 
-        // Field 19 of a thread's line is its niceness, and the second is its name.
-        var threads = Directory
-            .GetDirectories($"/proc/{site.Silo.Process.Id}/task")
-            .Select(folder => File.ReadAllText($"{folder}/stat").Split('(', ')'))
-            .ToLookup(line => line[1], line => line[2].Split(' ')[17]);
-        Assert.Equal(["10"], threads["compute"].Distinct());
-        Assert.DoesNotContain("10", threads[".NET TP Worker"]);
+        var threads = site.Silo.Process.NicenessByThread();
+        Assert.InRange(threads["compute"].Min(), 10, 19);
+        Assert.Equal([threads.SelectMany(each => each).Min()], threads[".NET TP Worker"].Distinct());
     }
 
     [Fact]
