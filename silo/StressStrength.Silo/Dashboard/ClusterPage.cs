@@ -166,6 +166,6 @@ internal static class ClusterPage
         var rows = silos.Select(silo =>
             Html.Of($"""<tr><th scope="row">{silo.Silo}</th>{Load(silo)}<td>{silo.Engine}</td></tr>""")
         );
-        return Tables.Of("Silos", 1, ["silo", "busy threads", "chunks waiting", "engine"], rows);
+        return Tables.Of("Silos", 1, ["silo", "busy threads", "queue", "engine"], rows);
     }
 }
