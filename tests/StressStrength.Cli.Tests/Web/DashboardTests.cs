@@ -97,12 +97,13 @@ public class DashboardTests
         await page.Locator(".state.cancelled").WaitForAsync();
         page.Dialog += (_, dialog) => dialog.AcceptAsync();
         await visitor.Press("Delete");
-        await page.WaitForURLAsync($"{site.Silo.Url}/");
+        await page.GetByText("Delete selected").WaitForAsync();
         Assert.Equal((1, 0), (await page.Locator("tbody tr").CountAsync(), await page.Locator("#x").CountAsync()));
 
         await page.GetByLabel("Name has").FillAsync(Markup);
         await visitor.Press("Filter");
-        await page.WaitForURLAsync("**/?search=*");
+        await page.Locator("th a[href*=search]").First.WaitForAsync();
+        await page.WaitForFunctionAsync("document.readyState === 'complete'");
         await page.GetByLabel("Select all").CheckAsync();
         await visitor.Press("Delete selected");
         await visitor.Sees("No study matches");
