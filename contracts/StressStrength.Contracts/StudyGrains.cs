@@ -58,7 +58,7 @@ internal static class StudyGrains
             if (page.Scenarios is not { Count: PageSize })
             {
                 // If the study finished meanwhile, the earlier pages are still partial.
-                return first with { Scenarios = page.Scenarios is null ? null : scenarios };
+                return Losses.Warn(first with { Scenarios = page.Scenarios is null ? null : scenarios });
             }
         }
     }

@@ -8,7 +8,11 @@ namespace StressStrength.Studies;
 internal sealed record Curves(double[] Values, bool LogScale, double Ceiling, Curve[] Sides);
 
 /// <summary>One side's density and, if it has a sample, its probability plot.</summary>
-internal sealed record Curve(string Side, double[] Density, ProbabilityPaper? Paper);
+internal sealed record Curve(string Side, double[] Density, ProbabilityPaper? Paper)
+{
+    /// <summary>The value of a side that is fixed, and so has no density.</summary>
+    public double? Fixed { get; init; }
+}
 
 /// <summary>A sample on paper ruled so that the fitted distribution is a straight line.</summary>
 /// <param name="Points">Each failure, beside the fitted quantile at its plotting position.</param>

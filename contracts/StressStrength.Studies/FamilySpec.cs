@@ -15,7 +15,7 @@ public sealed record FamilySpec
     /// <summary>The inverse of the cdf, in p. It is found numerically if left out.</summary>
     public string? Quantile { get; init; }
 
-    /// <summary>The values that x can take; those above 0 if left out.</summary>
+    /// <summary>The values that x can take; those above 0 if left out. An end may be a parameter.</summary>
     public ValueRange? Support { get; init; }
 
     /// <summary>Parameter values for a fit to start from, beside those that it finds itself.</summary>

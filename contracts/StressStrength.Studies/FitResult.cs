@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using StressStrength.Studies.Json;
 
 namespace StressStrength.Studies;
 
@@ -6,10 +7,15 @@ namespace StressStrength.Studies;
 public sealed record FitResult
 {
     /// <summary>Σ failures · log f + survivors · log S, with no constants.</summary>
+    [JsonConverter(typeof(MissingNumberConverter))]
     public double LogLikelihood { get; init; }
 
     /// <summary>Akaike's criterion; lower is better.</summary>
+    [JsonConverter(typeof(MissingNumberConverter))]
     public double Aic { get; init; }
+
+    /// <summary>Why there is no fit. Its figures are then NaN, which is null in JSON.</summary>
+    public string? Reason { get; init; }
 
     /// <summary>The likelihood-ratio test of the shared parameters against separate fits, if any are shared.</summary>
     public SharedTest? SharedTest { get; init; }
@@ -36,8 +42,18 @@ public sealed record SideFit
     /// <summary>Values in the data that lie past the plan's stop, and so count among the survivors.</summary>
     public long PastStop { get; init; }
 
-    /// <summary>The estimates, by name.</summary>
+    /// <summary>The estimates, by name; NaN, which is null in JSON, for one that has no value.</summary>
+    [JsonConverter(typeof(MissingNumbersConverter))]
     public required IReadOnlyDictionary<string, double> Parameters { get; init; }
+
+    /// <summary>Those of the parameters that were estimated; null for one on its boundary or with no value.</summary>
+    public IReadOnlyDictionary<string, double?>? StandardErrors { get; init; }
+
+    /// <summary>Why a parameter has no value.</summary>
+    public string? Reason { get; init; }
+
+    /// <summary>The value of a fixed load or strength, whose family is <c>fixed</c>.</summary>
+    public double? Value { get; init; }
 
     /// <summary>Parameters estimated at the edge of their range, and held there for standard errors.</summary>
     public IReadOnlyList<string>? OnBoundary { get; init; }

@@ -9,6 +9,6 @@ public sealed record ModelSpec
     /// <summary>Parameters estimated as one value for both sides.</summary>
     public IReadOnlyList<string>? Shared { get; init; }
 
-    /// <summary>Parameters fixed on both sides.</summary>
+    /// <summary>Parameters fixed on both sides or, with a name such as <c>strength.shape</c>, on one.</summary>
     public IReadOnlyDictionary<string, double>? Known { get; init; }
 }

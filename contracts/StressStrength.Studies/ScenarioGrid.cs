@@ -147,7 +147,8 @@ internal sealed class ScenarioGrid
 
     private static void Assign(JsonObject tree, string path, JsonNode? value)
     {
-        string[] keys = path.Split('.');
+        // A key of model.known, such as strength.shape, has a dot of its own.
+        string[] keys = path.Split('.', Within(path, "model.known") ? 3 : int.MaxValue);
         foreach (string key in keys[..^1])
         {
             tree =

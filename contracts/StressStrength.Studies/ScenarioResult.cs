@@ -12,6 +12,9 @@ public sealed record ScenarioResult
     /// <summary>R of the distributions drawn from.</summary>
     public double TrueR { get; init; }
 
+    /// <summary>1 − <see cref="TrueR"/>, computed in its own right. Version 0.1 did not give it.</summary>
+    public double? TrueFailureProbability { get; init; }
+
     /// <summary>Pairs of samples drawn, including those with no estimate.</summary>
     public long Replications { get; init; }
 
@@ -22,7 +25,7 @@ public sealed record ScenarioResult
     public required IReadOnlyDictionary<string, MethodMeasures> Methods { get; init; }
 }
 
-/// <summary>Mean parameter estimates over the replications that could be fitted.</summary>
+/// <summary>Mean parameter estimates over the replications that were fitted, and not at a limit.</summary>
 public sealed record MeanParameters
 {
     /// <summary>The strength's, by name.</summary>

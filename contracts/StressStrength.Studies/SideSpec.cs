@@ -6,6 +6,12 @@ public sealed record SideSpec
     /// <summary>Overrides the model's family.</summary>
     public string? Family { get; init; }
 
+    /// <summary>The family that a simulation draws from, if that is not the one that it fits.</summary>
+    public string? DrawFrom { get; init; }
+
+    /// <summary>A fixed load or strength, in place of everything else.</summary>
+    public double? Value { get; init; }
+
     /// <summary>The true parameters, by name.</summary>
     public IReadOnlyDictionary<string, double>? Parameters { get; init; }
 

@@ -37,11 +37,11 @@ public static class Calculator
             return scenario.Summarise(blocks) with { Settings = grid.SettingsOf(index) };
         }
 
-        return new StudyResult
+        return Losses.Warn(new StudyResult
         {
             Study = valid.Study,
             Scenarios = [.. Enumerable.Range(0, grid.Count).Select(Simulate)],
             Warnings = valid.Warnings,
-        };
+        });
     }
 }

@@ -6,7 +6,7 @@ namespace StressStrength.Statistics;
 internal static class Engine
 {
     /// <summary>Raise this with any change to a result's bits, or to the layout of a block's values.</summary>
-    public const int Revision = 3;
+    public const int Revision = 4;
 
     /// <summary>A library's routines for different processors differ in about one value in a thousand.</summary>
     private const int Probes = 8192;

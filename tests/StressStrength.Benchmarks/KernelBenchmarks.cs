@@ -25,7 +25,7 @@ public class KernelBenchmarks
     {
         Design design = Job.For(Workloads.Of(Family)).Design;
         batch = Batch.For(design, design.Layouts);
-        batch.DrawFrom(design.Truth!.Value);
+        batch.DrawFrom(Population.Of(design));
     }
 
     [Benchmark(OperationsPerInvoke = Pairs)]

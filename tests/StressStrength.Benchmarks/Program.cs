@@ -12,6 +12,9 @@ switch (args)
             .FromAssembly(typeof(Workloads).Assembly)
             .Run(options is [] ? ["--filter", "*"] : options, config);
         return 0;
+    case ["families", .. var names]:
+        FamilyCosts.Run(names);
+        return 0;
     case ["pauses"]:
         Pauses.Run();
         return 0;
@@ -29,8 +32,8 @@ switch (args)
         return 0;
     default:
         await Console.Error.WriteLineAsync(
-            "usage: kernel [--filter GLOB] | pauses | scale | capacity orleans://HOST:PORT | status URL TOKEN"
-                + " | service URL TOKEN DATABASE"
+            "usage: kernel [--filter GLOB] | families [NAME…] | pauses | scale | capacity orleans://HOST:PORT"
+                + " | status URL TOKEN | service URL TOKEN DATABASE"
         );
         return 2;
 }

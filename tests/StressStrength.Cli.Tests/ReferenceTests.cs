@@ -35,6 +35,18 @@ public class ReferenceTests
 
         JsonNode result = JsonNode.Parse(outcome.Succeeded())!;
         Assert.NotEmpty(expected);
+        if (expected.Remove("warningHas", out JsonNode? words))
+        {
+            Assert.All(words!.AsArray(), word =>
+                Assert.Contains((string)word!, $"{result["warnings"]}", StringComparison.OrdinalIgnoreCase)
+            );
+        }
+
+        if (expected.Remove("mostFailed", out JsonNode? most))
+        {
+            JsonObject failed = result["scenarios"]![0]!["methods"]!["mle"]!["failed"]!.AsObject();
+            Assert.InRange(failed.Sum(count => (int)count.Value!), 0, (int)most!);
+        }
         Assert.All(expected, entry =>
         {
             JsonNode actual = entry

@@ -83,7 +83,8 @@ internal static class StudySchema
     private static JsonObject? Special(MemberInfo? member) =>
         (member?.DeclaringType?.Name, member?.Name) switch
         {
-            (nameof(ModelSpec) or nameof(SideSpec), nameof(SideSpec.Family)) => AnyOf(BuiltIn(), Typed("string")),
+            (nameof(ModelSpec) or nameof(SideSpec), nameof(SideSpec.Family) or nameof(SideSpec.DrawFrom)) =>
+                AnyOf(BuiltIn(), Typed("string")),
             (nameof(MethodSpec), nameof(MethodSpec.Method)) => OneOf(MethodCatalog.Names),
             (nameof(SideSpec), nameof(SideSpec.Data)) => AnyOf(
                 ListOf(Shorthand(typeof(Observation))!),
@@ -102,7 +103,8 @@ internal static class StudySchema
             _ when type == typeof(Observation) => AnyOf(Typed("number"), Of(typeof(ObservationConverter.Spelled))),
             _ when type == typeof(ValueRange) => AnyOf(
                 OneOf(["positive", "real"]),
-                ListOf(Typed("number", "string", "null"))
+                ListOf(Typed("number", "string", "null")),
+                Of(typeof(ValueRangeConverter.Open))
             ),
             _ when type == typeof(Removals) => AnyOf(
                 Typed("string"),

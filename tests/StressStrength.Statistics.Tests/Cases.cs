@@ -6,16 +6,11 @@ namespace StressStrength.Statistics.Tests;
 /// <summary>A typical pair of distributions for every family, and a plan of every kind. Values are around 1.</summary>
 internal static class Cases
 {
-    private static readonly Dictionary<string, Pair<double[]>> Typical = new()
-    {
-        ["weibull"] = new([1.5, 1.3], [1.5, 1]),
-        ["inverse-weibull"] = new([2, 0.9], [2, 0.7]),
-        ["rayleigh"] = new([0.1, 1], [0.1, 1.6]),
-        ["glfr"] = new([1, 0.5, 1.6], [1, 0.5, 1.1]),
-        ["exponential"] = new([0.8], [1.2]),
-        ["normal"] = new([1.2, 0.25], [1, 0.25]),
-        ["lognormal"] = new([0.2, 0.6], [-0.1, 0.6]),
-    };
+    /// <summary>
+    /// Crossing every family with every plan and method would take hours. These differ most in structure.
+    /// </summary>
+    public static IReadOnlyList<string> Crossed { get; } =
+        ["weibull", "inverse-weibull", "rayleigh", "glfr", "exponential", "normal", "lognormal"];
 
     public static IReadOnlyDictionary<string, string> Plans { get; } =
         new Dictionary<string, string>
@@ -34,27 +29,31 @@ internal static class Cases
     /// <summary>Taken from the catalog, so that a new family cannot go untested.</summary>
     public static TheoryData<string> Families => [.. FamilyCatalog.All.Select(family => family.Name)];
 
+    public static TheoryData<string> CrossedFamilies => [.. Crossed];
+
     public static TheoryData<string> MultiplierFamilies =>
-        [.. FamilyCatalog.All.Where(family => family.Multiplier is not null).Select(family => family.Name)];
+        [.. Crossed.Where(family => FamilyCatalog.Find(family)!.Multiplier is not null)];
 
     public static TheoryData<string, string> FamiliesAndPlans =>
-        [.. FamilyCatalog.All.SelectMany(_ => Plans.Keys, (family, plan) => (family.Name, plan))];
+        [.. Crossed.SelectMany(_ => Plans.Keys, (family, plan) => (family, plan))];
 
     public static Pair<Distribution> Distributions(string family) =>
-        Typical[family].Select(parameters => new Distribution(FamilyCatalog.Find(family)!, parameters));
+        new Pair<double[]>(Typical.Parameters[family].Strength, Typical.Parameters[family].Stress)
+            .Select(parameters => new Distribution(FamilyCatalog.Find(family)!, parameters));
 
     /// <summary>
     /// The model's keys for each way of sharing: the baseline, a known baseline, nothing, or the last parameter.
     /// </summary>
     public static Dictionary<string, string> Sharings(string family)
     {
-        var (found, typical) = (FamilyCatalog.Find(family)!, Typical[family].Strength);
+        var (found, (strength, stress)) = (FamilyCatalog.Find(family)!, Typical.Parameters[family]);
         string[] names = [.. found.Parameters.Select(parameter => parameter.Name)];
-        Range common = found.Definition.Centre is null ? ..^1 : 1..;
-        Dictionary<string, string> sharings = new() { ["known"] = $"known: {Mapping(names[common], typical[common])}" };
+        T[] Common<T>(T[] all) => [.. all.Where((_, i) => strength[i] == stress[i])];
+        Dictionary<string, string> sharings =
+            new() { ["known"] = $"known: {Mapping(Common(names), Common(strength))}" };
         if (names.Length > 1)
         {
-            sharings["baseline"] = $"shared: [{string.Join(", ", names[common])}]";
+            sharings["baseline"] = $"shared: [{string.Join(", ", Common(names))}]";
             sharings["nothing"] = "shared: []";
         }
 

@@ -48,7 +48,7 @@ internal static class Compute
         where T : unmanaged, ILanes<T>
     {
         var batch = new Batch<T>(design, design.Layouts);
-        batch.DrawFrom(design.Truth!.Value);
+        batch.DrawFrom(Population.Of(design));
         for (int first = 0; first < count; first += batch.Width)
         {
             int lanes = Math.Min(batch.Width, count - first);
@@ -65,7 +65,7 @@ internal static class Compute
     public static long FallBacks(Design design, int count)
     {
         var batch = Batch.For(design, design.Layouts);
-        batch.DrawFrom(design.Truth!.Value);
+        batch.DrawFrom(Population.Of(design));
         for (int first = 0; first < count; first += batch.Width)
         {
             batch.Draw(Pair.BySide(side => design.Key.With(side)), first);

@@ -10,28 +10,31 @@ namespace StressStrength.Statistics.Tests;
 /// <summary>What every registered family must satisfy.</summary>
 public class FamilyConformanceTests
 {
-    /// <summary>Each family's cdf, typed in from its definition.</summary>
-    private static readonly Dictionary<string, Func<double[], double, double>> Definitions = new()
-    {
-        ["weibull"] = (p, x) => 1 - Math.Exp(-Math.Pow(x / p[1], p[0])),
-        ["inverse-weibull"] = (p, x) => Math.Exp(-Math.Pow(x / p[1], -p[0])),
-        ["rayleigh"] = (p, x) => 1 - Math.Exp(-p[1] * (x - p[0]) * (x - p[0])),
-        ["glfr"] = (p, x) => Math.Pow(1 - Math.Exp(-(p[0] * x) - (p[1] * x * x / 2)), p[2]),
-        ["exponential"] = (p, x) => 1 - Math.Exp(-p[0] * x),
-        ["normal"] = (p, x) => MathNet.Numerics.Distributions.Normal.CDF(p[0], p[1], x),
-        ["lognormal"] = (p, x) => MathNet.Numerics.Distributions.LogNormal.CDF(p[0], p[1], x),
-    };
+    private static readonly ILookup<string, double[]> Independent = File
+        .ReadLines(Path.Combine(Given.Root, "tests", "fixtures", "families.csv"))
+        .Skip(1)
+        .Select(line => line.Split(','))
+        .ToLookup(cells => cells[0], cells => Array.ConvertAll(cells[1..], double.Parse));
 
     [Theory]
     [MemberData(nameof(Cases.Families), MemberType = typeof(Cases))]
-    public void The_quantile_and_both_tails_follow_the_definition(string family) =>
+    public void The_density_and_both_tails_match_an_independent_program_far_out(string family)
+    {
+        Distribution typical = Cases.Distributions(family).Strength;
+
+        Assert.NotEmpty(Independent[family]);
+        Assert.All(Independent[family], row => Assert.All(Enum.GetValues<Term>().Zip([row[1], row[3], row[2]]), each =>
+            Compute.AssertClose(each.Second, typical.Log(each.First, typical.Family.ToAxis(row[0])), 1e-8)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Cases.Families), MemberType = typeof(Cases))]
+    public void The_quantile_inverts_both_tails(string family) =>
         Points(family)
             .ForAll(100, (point) =>
             {
                 var (distribution, probability) = point;
-                double x = distribution.Quantile(probability),
-                    position = distribution.Family.ToAxis(x);
-                Compute.AssertClose(probability, Definitions[family](distribution.Parameters, x), 1e-9);
+                double position = distribution.Family.ToAxis(distribution.Quantile(probability));
                 Compute.AssertClose(probability, Math.Exp(distribution.LogCdf(position)), 1e-9);
                 Compute.AssertClose(1 - probability, Math.Exp(distribution.LogSurvival(position)), 1e-9);
             });
@@ -57,7 +60,10 @@ public class FamilyConformanceTests
     {
         Distribution distribution = Cases.Distributions(family).Strength;
         Compute.AssertClose(-200, distribution.LogSurvival(distribution.AtHazard(200)), 1e-12);
-        Compute.AssertClose(Math.Log(1e-12), distribution.LogCdf(distribution.AtHazard(1e-12)), 1e-9);
+
+        // Beside a threshold, x itself has too few digits to go further.
+        double least = distribution.Family.Threshold is null ? 1e-12 : 1e-7;
+        Compute.AssertClose(Math.Log(least) - (least / 2), distribution.LogCdf(distribution.AtHazard(least)), 1e-9);
     }
 
     [Theory]
@@ -72,9 +78,7 @@ public class FamilyConformanceTests
         lanes.Draw(ref random);
         double distance = lanes.Extract(0)
             .Rows.Select((row, i) =>
-                Math.Abs(
-                    Definitions[family](distribution.Parameters, distribution.Family.FromAxis(row.Position))
-                        - ((i + 0.5) / Size)))
+                Math.Abs(Math.Exp(distribution.LogCdf(row.Position)) - ((i + 0.5) / Size)))
             .Max();
 
         // 1.95 is the 99.9% point of Kolmogorov's distribution.
@@ -106,8 +110,8 @@ public class FamilyConformanceTests
                     Compute.AssertClose((up.Value - down.Value) / (2 * Step), here.Gradient[i], 1e-6, 1e-7);
                     for (int j = 0; j < distribution.Parameters.Length; j++)
                     {
-                        Compute.AssertClose(
-                            (up.Gradient[j] - down.Gradient[j]) / (2 * Step), here.Hessian[i, j], 1e-6, 1e-7);
+                        double exact = here.All[Quadratic.Place(distribution.Parameters.Length, i, j)];
+                        Compute.AssertClose((up.Gradient[j] - down.Gradient[j]) / (2 * Step), exact, 1e-6, 1e-7);
                     }
                 }
             });

@@ -29,6 +29,43 @@ public class FormulaTests
         Assert.Equal(expected, new Tape(parsed).At([3]), 1e-9);
     }
 
+    // By mpmath at 120 digits: the value, the gradient and the Hessian's lower triangle, in x, a and b.
+    [Theory]
+    [InlineData("log(pgamma(x, a))", new[] { 0.001, 30.0, 1.0 },
+        "-281.891862 29999.0323 -10.3255278 0 -30000000 999.998959 -0.0327838821 0 0 "
+        + "0")]
+    [InlineData("log(1 - pgamma(x, a))", new[] { 150.0, 0.3, 1.0 },
+        "-154.607868 -1.0046361 8.51975215 0 3.0707118e-05 0.00662319942 -12.2453216 0 0 "
+        + "0")]
+    [InlineData("pgamma(x * b, a)", new[] { 400.0, 790.0, 2.0 },
+        "0.64287014 0.026324528 -0.0132480149 5.26490561 -0.000723924521 0.000347795114 -0.000166659706 "
+        + "-0.13162264 0.0695590227 -28.9569808")]
+    [InlineData("log(pbeta(x, a, b))", new[] { 0.001, 25.0, 0.4 },
+        "-175.426114 25000.5775 -6.93156192 5.77535753 -24999999.4 1000.00089 0.000944516174 -0.962466929 "
+        + "0.0401537672 -7.23520134")]
+    [InlineData("log(1 - pbeta(x, a, b))", new[] { 0.99, 2.5, 40.0 },
+        "-178.926766 -3998.52217 3.02473265 -4.56881334 -400001.456 0.985210006 -0.466549299 -99.9990898 "
+        + "0.023802389 -0.000881265008")]
+    [InlineData("pbeta(x, a, b)", new[] { 0.4, 3.0, 4.5 },
+        "0.520146659 2.15331677 -0.190423323 0.124656108 -1.79443064 0.231874355 0.0290244935 0.101337099 "
+        + "0.00455814601 -0.0182028222")]
+    [InlineData("lgamma(a * x) + gamma(b) * x", new[] { 2.0, 0.01, 6.5 },
+        "579.67136 287.37983 -101.089579 1032.30555 0.250159812 -0.512826947 10006.3925 516.152776 0 "
+        + "1946.57406")]
+    [InlineData("asin(a * x) * acos(b * x)", new[] { 0.5, 1.9, -1.2 },
+        "2.77503703 15.3535655 3.5457136 -0.783272436 269.805851 75.134509 17.2739893 -6.25077002 "
+        + "-1.00080096 0.367158954")]
+    public void Special_functions_have_exact_derivatives_in_every_argument(string formula, double[] at, string expected)
+    {
+        Expr[] variables = [Expr.Variable(0), Expr.Variable(1), Expr.Variable(2)];
+        Expr parsed = FormulaParser.Parse(formula, "f", ((string[])["x", "a", "b"]).Zip(variables).ToDictionary());
+        Expr[] terms = Differentiator.Expand(parsed, variables, order: 2);
+
+        Assert.All([new Tape(terms).Evaluate(at), new Compiled(terms, 3).At<Narrow>(at)], found =>
+            Assert.All(expected.Split(' ').Select(double.Parse).Zip(found), each =>
+                Compute.AssertClose(each.First, each.Second, 1e-6, 1e-9)));
+    }
+
     [Fact]
     public void Simplifying_keeps_a_value_and_differentiating_gives_its_slope()
     {

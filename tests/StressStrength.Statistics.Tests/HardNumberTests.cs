@@ -116,7 +116,7 @@ public class HardNumberTests
 
     [Theory]
     [InlineData("model: {family: normal, shared: [mean]}", "{data: [1, 2, 4]}", "exactly 0.5")]
-    [InlineData("model: {family: normal, shared: [sd]}", "{parameters: {mean: 1, sd: 1}}", "known distribution")]
+    [InlineData("model: {family: normal, shared: [sd]}", "{parameters: {mean: 1, sd: 1}}", "one is known")]
     [InlineData(
         "model: {family: normal}",
         "{parameters: {mean: 1, sd: 1}, plan: {units: 3}}",

@@ -13,8 +13,8 @@ public class HighestPeakTests
     {
         [Domain.Positive] = [-2, -1, -0.5, 0, 0.5, 1, 1.5, 2, 3],
         [Domain.Real] = [-2, 0, 0.5, 1, 2],
-        [Domain.Threshold] = [-10, -7, -5, -4, -3, -2, -1, 0, 2],
-        [Domain.NonNegative] = [0, 0.005, 0.02, 0.06, 0.15, 0.4, 0.8, 1.5, 4],
+        [Domain.Threshold] = [10, 7, 5, 4, 3, 2, 1, 0, -2],
+        [Domain.Bounded] = [0, 0.005, 0.02, 0.06, 0.15, 0.4, 0.8, 1.5, 4],
     };
 
     [Theory]
@@ -95,7 +95,8 @@ public class HighestPeakTests
     private static double HighestOnGrid(Likelihood likelihood, Fit fit)
     {
         Model model = likelihood.Model;
-        Ascent climber = likelihood.Climber(point => likelihood.At(point, 0, 1));
+        Maximum Climb(double[] start, bool[]? held = null) =>
+            likelihood.Climb(point => likelihood.At(point, 0, 1), start, held);
         double[] grid = Grids[model.Free[0].Parameter.Domain];
         double[] peak = likelihood.PointOf(model.FreeValues(fit.Peaks[0].Distributions));
         int[][] movedSets =
@@ -119,8 +120,8 @@ public class HighestPeakTests
                                 : at
                         ),
                     ];
-                    Maximum onGrid = climber.From(start, [.. peak.Select((_, place) => moved.Contains(place))]);
-                    return Math.Max(onGrid.Value, climber.From(onGrid.Point).Value);
+                    Maximum onGrid = Climb(start, [.. peak.Select((_, place) => moved.Contains(place))]);
+                    return Math.Max(onGrid.Value, Climb(onGrid.Point).Value);
                 }
             )
             .Max();

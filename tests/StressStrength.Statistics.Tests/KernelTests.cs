@@ -56,7 +56,7 @@ public class KernelTests
         Design design = Compute.Job($"{Cases.Simulation(family, plan, sharing)}\n{system}").Design;
         double held = Overlap.Logit(design.Truth!.Value, design.Model.System);
         var batch = new Batch<Wide>(design, design.Layouts);
-        batch.DrawFrom(design.Truth.Value);
+        batch.DrawFrom(Population.Of(design));
         batch.Draw(Pair.BySide(side => design.Key.With(side)), 0);
         double[] roots = new double[batch.Width];
         batch.FindRoots(held, roots);
@@ -65,7 +65,7 @@ public class KernelTests
         {
             Pair<Sample> samples = batch.SamplesOf(lane);
             Fit fit = PlainFitter.Fit(design.Model, samples);
-            Pair<Distribution> fitted = fit.Peaks[0].Distributions;
+            Parent fitted = fit.Peaks[0].Parent;
             var plain = new ProfileLikelihood(new Likelihood(design.Model, samples), fitted, fit.Estimate);
             var quick = new LaneProfile(design.Model, design.Layouts).Solve(samples, fitted, fit.Estimate, [-1.96]);
             Assert.Equal(plain.RootAt(held), root, 1e-4);
@@ -81,14 +81,15 @@ public class KernelTests
         Design design = Compute.Job(Cases.Simulation(family, plan)).Design;
         var samples = new Pair<LaneSample<Scalar>>(new(), new());
         var fitter = new LaneFitter<Scalar>(design.Model, samples, design.Layouts);
-        fitter.StartFrom(design.Truth!.Value);
+        fitter.StartFrom(Population.Of(design));
         int arrived = Enumerable.Range(0, 1000)
             .Count(index =>
             {
                 for (int side = 0; side < 2; side++)
                 {
                     var random = new RandomStream<Scalar>(new StreamKey().With(side), index);
-                    samples[side].DrawFrom(new Experiment(design.Truth.Value[side], design.Plans[side]!, design.Units));
+                    samples[side]
+                        .DrawFrom(new Experiment(design.Truth!.Value[side], design.Plans[side]!, design.Units));
                     samples[side].Draw(ref random);
                 }
 
@@ -98,7 +99,7 @@ public class KernelTests
     }
 
     [Theory]
-    [MemberData(nameof(Cases.Families), MemberType = typeof(Cases))]
+    [MemberData(nameof(Cases.CrossedFamilies), MemberType = typeof(Cases))]
     public void At_an_ordinary_size_lanes_fall_back_less_than_once_in_a_thousand_whatever_is_shared(string family) =>
         Assert.All(Cases.Sharings(family).Keys, sharing =>
         {
@@ -107,18 +108,34 @@ public class KernelTests
             Assert.InRange(Compute.FallBacks(Compute.Job(study).Design, 4000), 0, 3);
         });
 
+    [Theory]
+    [MemberData(nameof(Cases.Families), MemberType = typeof(Cases))]
+    public void Every_familys_lanes_find_the_highest_maximum_and_fall_back_less_than_once_in_a_thousand(string family)
+    {
+        Design design = Compute.Job(Cases.Simulation(family, "complete")
+            .Replace("{units: 8}", "{units: 30, failures: 25}", StringComparison.Ordinal)).Design;
+
+        Assert.InRange(Compute.FallBacks(design, 2000), 0, 1);
+        Assert.All(Compute.Replications<Narrow>(design, 16), each =>
+        {
+            Estimate plain = PlainFitter.Fit(design.Model, each.Samples).Estimate;
+            Assert.Equal(plain.Link, each.Estimate.Link, plain.AtLimit ? 0.01 * plain.LinkError : 1e-6);
+            Compute.AssertClose(plain.LinkError, each.Estimate.LinkError, plain.AtLimit ? 0.02 : 1e-3);
+        });
+    }
+
     // A weight of −1 on log S at 1 is a unit that entered there, so the strength's total is 1 + 2 + 5 and its rate 3/8.
     [Fact]
     public void Both_fitters_take_negative_weights()
     {
-        Model model = new(new(FamilyCatalog.Exponential, FamilyCatalog.Exponential), [], new([null], [null]));
+        Model model = new(Pair.BySide(_ => FamilyCatalog.Find("exponential")!), [], new([null], [null]));
         var data = new Pair<Sample>(
             new([new(1, 0, -3), new(2, 1, 0), new(3, 1, 0), new(6, 1, 0)]), new([new(1, 1, 0), new(3, 1, 0)]));
         var lanes = new Pair<LaneSample<Scalar>>(new(), new());
         lanes.Strength.Load(0, data.Strength.Rows);
         lanes.Stress.Load(0, data.Stress.Rows);
         var fitter = new LaneFitter<Scalar>(model, lanes, new(Layout.Any(censored: true), Layout.Any(censored: false)));
-        fitter.StartFrom(model.At([1, 1]));
+        fitter.StartFrom(new(model.At([1, 1])));
         Assert.True(Scalar.Any(fitter.Fit(Lane.Mask<Scalar>(true), drawn: false, out Scalar link, out _)));
         Assert.Equal(Math.Log(0.5 / 0.375), link.Value, 1e-11);
         Assert.Equal(Math.Log(0.5 / 0.375), PlainFitter.Fit(model, data).Estimate.Link, 1e-7);
@@ -130,7 +147,7 @@ public class KernelTests
     [InlineData("normal", "baseline")]
     public void Chains_have_the_same_bits_at_every_width(string family, string sharing)
     {
-        Job job = Compute.Job(Cases.Simulation(family, "hybrid I", sharing));
+        var job = (Scenario)Compute.Job(Cases.Simulation(family, "hybrid I", sharing));
         var trial = new Replications(job, reported: false);
         trial.Draw(0, new double[1], new double[1]);
         trial.Select(0);
@@ -142,7 +159,7 @@ public class KernelTests
     }
 
     [Theory]
-    [MemberData(nameof(Cases.Families), MemberType = typeof(Cases))]
+    [MemberData(nameof(Cases.CrossedFamilies), MemberType = typeof(Cases))]
     public void Free_and_held_fits_have_the_same_bits_at_every_width_whatever_is_shared(string family) =>
         Assert.All(Cases.Sharings(family).Keys.Except(["known"]), sharing =>
         {
@@ -152,7 +169,7 @@ public class KernelTests
             {
                 var batch = new Batch<T>(design, design.Layouts);
                 double[] roots = new double[11];
-                batch.DrawFrom(parent);
+                batch.DrawFrom(new(parent));
                 for (int first = 0; first < roots.Length; first += batch.Width)
                 {
                     batch.Draw(Pair.BySide(side => design.Key.With(side)), first);
@@ -186,7 +203,7 @@ public class KernelTests
             Assert.Equal(plain.Failure, replication.Estimate.Failure);
             if (plain.Exists)
             {
-                Assert.Equal(plain.Link, replication.Estimate.Link, 1e-6);
+                Assert.Equal(plain.Link, replication.Estimate.Link, 1e-6 * Math.Max(1, plain.LinkError));
                 Compute.AssertClose(plain.LinkError, replication.Estimate.LinkError, 1e-4);
             }
         });

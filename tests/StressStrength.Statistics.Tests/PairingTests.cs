@@ -47,10 +47,10 @@ public class PairingTests
     }
 
     [Theory]
-    [MemberData(nameof(Cases.Families), MemberType = typeof(Cases))]
+    [MemberData(nameof(Cases.CrossedFamilies), MemberType = typeof(Cases))]
     public void A_family_can_face_any_other(string family)
     {
-        foreach (string other in FamilyCatalog.All.Select(each => each.Name).Where(name => name != family))
+        foreach (string other in Cases.Crossed.Where(name => name != family))
         {
             Study strength = Given.Study(
                 Cases.Simulation(

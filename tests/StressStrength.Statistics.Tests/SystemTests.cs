@@ -8,7 +8,7 @@ public class SystemTests
 {
     // The stress is then equally likely to take any rank among the strengths.
     [Theory]
-    [MemberData(nameof(Cases.Families), MemberType = typeof(Cases))]
+    [MemberData(nameof(Cases.CrossedFamilies), MemberType = typeof(Cases))]
     public void With_equal_sides_s_of_k_hold_with_chance_k_less_s_plus_1_over_k_plus_1(string family)
     {
         Distribution side = Cases.Distributions(family).Strength;

@@ -7,7 +7,7 @@ namespace StressStrength.Statistics.Tests;
 public class UnitOfMeasureTests
 {
     [Theory]
-    [MemberData(nameof(Cases.Families), MemberType = typeof(Cases))]
+    [MemberData(nameof(Cases.CrossedFamilies), MemberType = typeof(Cases))]
     public void An_analysis_is_unchanged_when_its_unit_is_scaled_by_1e40_either_way(string family)
     {
         foreach (string sharing in (string[])["baseline", "nothing"])

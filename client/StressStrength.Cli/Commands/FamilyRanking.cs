@@ -6,7 +6,7 @@ using StressStrength.Studies;
 
 namespace StressStrength.Cli.Commands;
 
-/// <summary>Every family fitted to one pair of samples, best first by AIC.</summary>
+/// <summary>The usual families fitted to one pair of samples, best first by AIC.</summary>
 internal sealed class FamilyRanking
 {
     private readonly List<(Study Study, double Aic, MethodResult Mle)> fitted = [];
@@ -14,7 +14,7 @@ internal sealed class FamilyRanking
 
     public FamilyRanking(Study study, CancellationToken cancellation)
     {
-        foreach (string family in FamilyCatalog.All.Select(family => family.Name))
+        foreach (string family in FamilyCatalog.Usual.Select(family => family.Name))
         {
             Study candidate = study with { Model = study.Model! with { Family = family } };
             try

@@ -17,7 +17,8 @@ internal static class FitCommand
     {
         HelpName = "F",
         Description =
-            $"One of {Wording.List(FamilyCatalog.All.Select(family => family.Name))}. If left out, the best by AIC.",
+            "Any built-in family, such as gamma or weibull3. If left out, the best by AIC of "
+            + $"{Wording.List(FamilyCatalog.Usual.Select(family => family.Name), "and")}.",
     };
     private static readonly Option<string[]> Shared = Several(
         "--shared",

@@ -132,7 +132,7 @@ internal static class StudyBinder
         return counts;
     }
 
-    /// <summary>An infinite end, however it is spelled, becomes null.</summary>
+    /// <summary>An infinite end, however it is spelled, becomes null. Any other word names a parameter.</summary>
     private static JsonNode Range(JsonNode? node, string path)
     {
         JsonValue? End(JsonArray ends, int i) =>
@@ -145,11 +145,14 @@ internal static class StudyBinder
                     or "INF"
                     or "INFINITY"
                 ? null
-                : Number(ends[i], $"{path}[{i}]");
+            : ends[i]!.ToString() is [var first, ..] && (char.IsLetter(first) || first == '_')
+                ? Text(ends[i], $"{path}[{i}]")
+            : Number(ends[i], $"{path}[{i}]");
         return node switch
         {
             JsonArray { Count: 2 } ends => new JsonArray(End(ends, 0), End(ends, 1)),
             JsonValue when node.ToString() is "positive" or "real" => Text(node, path),
+            JsonObject => Conform(node, typeof(ValueRangeConverter.Open), path)!,
             _ => throw Mismatch(node, path, "positive, real, or a range such as [0, 1] or [5, inf]"),
         };
     }

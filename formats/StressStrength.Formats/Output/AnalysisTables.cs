@@ -36,8 +36,10 @@ internal static class AnalysisTables
     public static Table Given(Study study)
     {
         (string Name, SideSpec Spec)[] sides = [("strength", study.Strength!), ("stress", study.Stress!)];
-        string[] names = [.. sides.SelectMany(side => side.Spec.Parameters!.Keys).Distinct()];
-        var rows = sides.Select(side => new Row(side.Name, [.. Values(names, side.Spec.Parameters!)]));
+        static IReadOnlyDictionary<string, double> Parameters(SideSpec side) =>
+            side.Parameters ?? new Dictionary<string, double> { ["value"] = side.Value!.Value };
+        string[] names = [.. sides.SelectMany(side => Parameters(side.Spec).Keys).Distinct()];
+        var rows = sides.Select(side => new Row(side.Name, [.. Values(names, Parameters(side.Spec))]));
         return Table.Of("The distributions", ["side", .. names], rows);
     }
 
@@ -62,27 +64,45 @@ internal static class AnalysisTables
     private static Table Fit(Study study, FitResult fit)
     {
         string[] names = [.. fit.Strength.Parameters.Keys.Union(fit.Stress.Parameters.Keys)];
-        Row Side(string name, SideSpec spec, SideFit side)
+        IEnumerable<Row> Side(string name, SideSpec spec, SideFit side)
         {
             string[] counts = spec.Data is null ? ["", ""] : [$"{side.Failures:N0}", $"{side.Survivors:N0}"];
             string remark =
-                spec.Data is null ? "taken as known"
-                : side.PastStop == 0 ? ""
-                : $"{Wording.Count(side.PastStop, "value")} past the plan's stop counted as surviving";
-            return new Row(name, [.. counts, .. Values(names, side.Parameters)], remark);
+                side.Value is { } value ? $"fixed at {value}"
+                : spec.Data is null ? "taken as known"
+                : side.PastStop > 0
+                    ? $"{Wording.Count(side.PastStop, "value")} past the plan's stop counted as surviving"
+                : fit.Reason is null ? side.Reason ?? ""
+                : "";
+            yield return new Row(name, [.. counts, .. Values(names, side.Parameters)], remark);
+            if (side.StandardErrors?.Values.Any(error => error is not null) == true)
+            {
+                var errors = side.StandardErrors.ToDictionary(each => each.Key, each => each.Value ?? double.NaN);
+                yield return new Row("std. error", ["", "", .. Values(names, errors, digits: 3)]);
+            }
         }
 
-        Row[] rows = [Side("strength", study.Strength!, fit.Strength), Side("stress", study.Stress!, fit.Stress)];
+        Row[] rows = [.. Side("strength", study.Strength!, fit.Strength), .. Side("stress", study.Stress!, fit.Stress)];
         return Table.Of("The fit", ["side", "failures", "survivors", .. names], rows) with { Notes = [.. Checks(fit)] };
     }
 
-    private static IEnumerable<string> Values(string[] names, IReadOnlyDictionary<string, double> parameters) =>
-        names.Select(name => parameters.TryGetValue(name, out double value) ? Figures.Significant(value) : "");
+    private static IEnumerable<string> Values(
+        string[] names,
+        IReadOnlyDictionary<string, double> parameters,
+        int digits = 5
+    ) =>
+        names.Select(name =>
+            !parameters.TryGetValue(name, out double value) ? ""
+            : double.IsNaN(value) ? "none"
+            : Figures.Significant(value, digits)
+        );
 
     private static IEnumerable<string> Checks(FitResult fit)
     {
         static string P(double value) => value > 0 ? $"p = {Figures.Significant(value, digits: 2)}" : "p ≈ 0";
-        yield return $"Log-likelihood {fit.LogLikelihood:F3}, AIC {fit.Aic:F3}.";
+        yield return fit.Reason is null
+            ? $"Log-likelihood {fit.LogLikelihood:F3}, AIC {fit.Aic:F3}."
+            : $"There is no fit: {fit.Reason}.";
         if (fit.SharedTest is { } test)
         {
             string outcome = test.Reason

@@ -32,6 +32,7 @@ internal static class Meaning
             Varies(study, path =>
                 ScenarioGrid.Within(path, "model")
                 || path is "strength" or "stress" or "strength.family" or "stress.family"
+                || path is "strength.drawFrom" or "stress.drawFrom" or "strength.value" or "stress.value"
             )
         )
         {
@@ -47,10 +48,20 @@ internal static class Meaning
         }
 
         facts.AddRange(study.Model?.Known?.Select(known => $"{known.Key} known to be {known.Value}") ?? []);
+        string?[] drawn = [study.Strength?.DrawFrom, study.Stress?.DrawFrom];
+        facts.AddRange(
+            drawn is [{ } both, var other] && both == other
+                ? [$"drawn from {both}"]
+                : drawn
+                    .Zip(["strength", "stress"])
+                    .Where(each => each.First is not null)
+                    .Select(each => $"{each.Second} drawn from {each.First}")
+        );
         return string.Join(", ", facts);
     }
 
-    private static string FamilyOf(Study study, SideSpec? side) => side?.Family ?? study.Model?.Family ?? "";
+    private static string FamilyOf(Study study, SideSpec? side) =>
+        side?.Value is { } value ? $"fixed ({value})" : side?.Family ?? study.Model?.Family ?? "";
 
     private static bool Varies(Study study, Func<string, bool> path) =>
         (study.Vary ?? []).SelectMany(axis => axis.Keys).Any(path);

@@ -29,7 +29,8 @@ internal static class Summary
     /// <summary>The rows of both samples.</summary>
     public static void WriteSamples(TextWriter writer, Study study)
     {
-        foreach (var (name, side) in new[] { ("strength", study.Strength!), ("stress", study.Stress!) })
+        (string Name, SideSpec Spec)[] sides = [("strength", study.Strength!), ("stress", study.Stress!)];
+        foreach (var (name, side) in sides.Where(side => side.Spec.Data is not null))
         {
             var table = new TextTable(0, name, "failures", "survivors");
             foreach (var (value, failures, survivors) in side.Data!)

@@ -24,16 +24,25 @@ internal static class FitPlots
         var overlap = Trace(sides[0].Density.Zip(sides[1].Density, Math.Min), clipped: false).ToArray();
         var floor = overlap.Take(1).Concat(overlap.TakeLast(1)).Reverse().Select(point => (point.X, y[0]));
         var lines = sides.Select(
-            (side, i) => Plot.Series(i, Plot.Lines([Trace(side.Density, clipped: true)], "stroke thick"))
+            (side, i) =>
+                Plot.Series(
+                    i,
+                    Plot.Lines(
+                        [side.Fixed is { } at ? [(x[at], y[0]), (x[at], y[top])] : Trace(side.Density, clipped: true)],
+                        "stroke thick"
+                    )
+                )
         );
         bool visible = overlap.Any(point => y[0] - point.Y > 1);
         return new Plot("The two distributions", x, y)
         {
             Legend = sides.Select(
-                (side, i) => (i, side.Paper is null ? $"{side.Side}, known" : $"{side.Side}, fitted")
+                (side, i) =>
+                    (i, $"{side.Side}, {(side.Fixed is not null ? "fixed" : side.Paper is null ? "known" : "fitted")}")
             ),
-            Note = visible
-                ? "The overlap is shaded. Its area is not the failure probability."
+            Note = sides.Any(side => side.Fixed is not null)
+                ? "The failure probability is the area that the fixed value cuts off."
+                : visible ? "The overlap is shaded. Its area is not the failure probability."
                 : "The overlap is too small to see: R rests on the far tails of both.",
         }.Around($"{Plot.Lines([overlap.Concat(floor)], "shade")}{lines}");
     }

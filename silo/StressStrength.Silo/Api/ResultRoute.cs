@@ -68,15 +68,18 @@ internal static class ResultRoute
     /// <summary>A simulation's <see cref="StudyResult"/>, with its scenarios still to come.</summary>
     private sealed class Streamed(StudyResult outline, IAsyncEnumerable<ScenarioResult> scenarios)
     {
+        private readonly Losses losses = new();
+
         public int FormatVersion => outline.FormatVersion;
 
         public Study Study => outline.Study;
 
         public bool? Partial => outline.Partial;
 
-        public IAsyncEnumerable<ScenarioResult> Scenarios => scenarios;
+        public IAsyncEnumerable<ScenarioResult> Scenarios => scenarios.Select(losses.Add);
 
-        public IReadOnlyList<string> Warnings => outline.Warnings;
+        /// <summary>It is written after the scenarios, and so knows of their losses.</summary>
+        public IReadOnlyList<string> Warnings => [.. outline.Warnings, .. losses.Warnings];
 
         public RunInfo? Run => outline.Run;
     }

@@ -69,6 +69,7 @@ internal static class StudyPage
                 : null;
             first = result is null ? from : first;
             result ??= await reading.Page(from, ScenariosToAPage, cancellation);
+            result = Losses.Warn(result, first);
             Range tabled = (from - first)..(from - first + ScenariosToAPage);
             return ResultView.Of(result, await desk.Curves(result, hurried: true, cancellation), first, tabled);
         }

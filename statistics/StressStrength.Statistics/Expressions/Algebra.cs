@@ -58,6 +58,7 @@ internal static class Algebra
             Op.Log => Solve(a, Expr.Exp(value)),
             Op.Log1p => Solve(a, Expr.Apply(Op.Expm1, value)),
             Op.Log1mExp => Solve(a, -Expr.Log1mExp(-value)),
+            Op.Log1mExpExp => Solve(a, Expr.Select(value < -36, value, Expr.Log(-Expr.Log1mExp(-value)))),
             Op.Log1pExp => Solve(a, value + Expr.Log1mExp(value)),
             Op.LogPhi => Solve(a, Expr.Apply(Op.InverseLogPhi, value)),
             _ => null,

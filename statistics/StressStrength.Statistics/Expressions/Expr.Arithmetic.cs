@@ -27,7 +27,7 @@ internal sealed partial class Expr
             {
                 IsPositive =
                     a
-                        is { Op: Op.Log1mExp or Op.LogPhi }
+                        is { Op: Op.Log1mExp or Op.Log1mExpExp or Op.LogPhi }
                             or { Op: Op.Expm1, Left: { Op: Op.Negate, Left.IsPositive: true } },
             },
         };

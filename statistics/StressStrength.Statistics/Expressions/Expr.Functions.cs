@@ -33,6 +33,8 @@ internal sealed partial class Expr
             { Op: Op.Logistic } => -Log1pExp(-a.Left),
             { Op: Op.Add, Left.IsOne: true } => Log1p(a.Right),
             { Op: Op.Subtract, Left.IsOne: true } => Log1p(-a.Right),
+            { Op: Op.Add, IsPositive: true } when Array.TrueForAll(a.Operands, MayOverflow) => Apply(
+                Op.LogAddExp, Log(a.Left), Log(a.Right)),
             _ => Apply(Op.Log, a),
         };
 
@@ -57,6 +59,15 @@ internal sealed partial class Expr
             _ => Apply(Op.Log1mExp, z),
         };
 
+    /// <summary>A product with its exps made one, so that a huge factor meets a tiny one in logarithms.</summary>
+    public static Expr JoinExps(Expr product)
+    {
+        var factors = Algebra.Factors(product).ToLookup(IsExtreme);
+        return factors[true].Count() < 2
+            ? product
+            : Product(factors[false]) * Exp(Total(factors[true].Select(factor => factor.Left)));
+    }
+
     /// <summary>A probability from its log, undoing the log where that is plain to see.</summary>
     public static Expr Antilog(Expr log) =>
         log switch
@@ -72,7 +83,8 @@ internal sealed partial class Expr
     {
         if (Array.TrueForAll(operands, operand => operand.Value is not null))
         {
-            return op.Apply<Scalar>(operands[0].Value!.Value, operands[^1].Value!.Value, 0).Value;
+            double At(int i) => operands[Math.Min(i, operands.Length - 1)].Value!.Value;
+            return op.Evaluate<Scalar>(At(0), At(1), At(2)).Value;
         }
 
         return new(op, operands)
@@ -80,12 +92,17 @@ internal sealed partial class Expr
             IsPositive = op switch
             {
                 Op.Exp or Op.Sqrt or Op.Abs or Op.Log1pExp or Op.Logistic or Op.ReciprocalExpm1 => true,
-                Op.Log1p or Op.Expm1 or Op.Reciprocal => operands[0].IsPositive,
+                Op.Log1p or Op.Expm1 or Op.Reciprocal or Op.Atan => operands[0].IsPositive,
                 Op.Max => operands[0].IsPositive || operands[1].IsPositive,
                 _ => false,
             },
         };
     }
+
+    /// <summary>Whether it is an exp, other than x itself on a log axis.</summary>
+    private static bool IsExtreme(Expr factor) => factor is { Op: Op.Exp, Left.Op: not Op.Column };
+
+    private static bool MayOverflow(Expr product) => Algebra.Factors(product).Exists(IsExtreme);
 
     /// <summary>The same operation on other operands, by its own rules.</summary>
     private Expr Remake(Expr[] operands)

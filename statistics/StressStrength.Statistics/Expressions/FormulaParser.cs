@@ -25,10 +25,21 @@ internal sealed partial class FormulaParser
         ["sin"] = x => Expr.Apply(Op.Sin, x),
         ["cos"] = x => Expr.Apply(Op.Cos, x),
         ["tan"] = x => Expr.Apply(Op.Sin, x) / Expr.Apply(Op.Cos, x),
+        ["asin"] = x => 2 * Expr.Apply(Op.Atan, x / (1 + Expr.Apply(Op.Sqrt, (1 - x) * (1 + x)))),
+        ["acos"] = x => 2 * Expr.Apply(Op.Atan, Expr.Apply(Op.Sqrt, (1 - x) / (1 + x))),
         ["atan"] = x => Expr.Apply(Op.Atan, x),
         ["sinh"] = x => 0.5 * (Expr.Apply(Op.Expm1, x) - Expr.Apply(Op.Expm1, -x)),
         ["cosh"] = x => 0.5 * (Expr.Exp(x) + Expr.Exp(-x)),
         ["tanh"] = x => 1 - (2 * (1 / (1 + Expr.Exp(2 * x)))),
+        ["gamma"] = x => Expr.Exp(Expr.Apply(Op.LogGamma, x)),
+        ["lgamma"] = x => Expr.Apply(Op.LogGamma, x),
+    };
+
+    /// <summary>The cdfs that take shapes after their x: what those are called, and the cdf's logit.</summary>
+    private static readonly Dictionary<string, (string[] Shapes, Func<Expr, Expr[], Expr> Logit)> Cdfs = new()
+    {
+        ["pgamma"] = (["shape"], (x, shapes) => Expr.Apply(Op.GammaLogit, [Expr.Log(x), .. shapes])),
+        ["pbeta"] = (["a", "b"], (x, shapes) => Expr.Apply(Op.BetaLogit, [Logit(x), .. shapes])),
     };
 
     private readonly string text, path;
@@ -39,8 +50,6 @@ internal sealed partial class FormulaParser
     private FormulaParser(string text, string path, IReadOnlyDictionary<string, Expr> names) =>
         (this.text, this.path, this.names, token) = (text, path, names, Token.Match(text));
 
-    /// <summary>The names that cannot be a parameter's.</summary>
-    public static IEnumerable<string> Reserved => [.. Functions.Keys, "pi", "x"];
 
     [GeneratedRegex(@"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?|[\p{L}_][\p{L}0-9_]*|\*\*|\S")]
     private static partial Regex Token { get; }
@@ -56,6 +65,8 @@ internal sealed partial class FormulaParser
     }
 
     private static Expr Phi(Expr z) => Expr.Exp(Expr.Apply(Op.LogPhi, z));
+
+    private static Expr Logit(Expr p) => Expr.Log(p) - Expr.Log1mExp(-Expr.Log(p));
 
     private Expr Sum()
     {
@@ -76,7 +87,7 @@ internal sealed partial class FormulaParser
             product = Next() == "*" ? product * Signed() : product / Signed();
         }
 
-        return product;
+        return Expr.JoinExps(product);
     }
 
     private Expr Signed()
@@ -116,14 +127,32 @@ internal sealed partial class FormulaParser
         }
 
         Next();
-        return names.TryGetValue(word, out Expr? named) ? named
+        bool called = token.Value == "(";
+        return names.TryGetValue(word, out Expr? named) && !(called && IsFunction(word)) ? named
             : Functions.TryGetValue(word, out var function) ? function(Bracketed())
+            : Cdfs.ContainsKey(word) ? Cdf(word)
             : word == "pi" ? Math.PI
             : word == "e" ? Math.E
             : throw StudyException.At(path,
-                token.Value == "("
-                    ? $"calls {Wording.Quote(word)}, which is not a function. {Wording.Suggest(word, Functions.Keys)}"
+                called
+                    ? $"calls {Wording.Quote(word)}, which is not a function. "
+                        + Wording.Suggest(word, Functions.Keys.Concat(Cdfs.Keys))
                     : $"has {Wording.Quote(word)}, which is not one of its names. {Wording.Suggest(word, names.Keys)}");
+    }
+
+    private static bool IsFunction(string word) => Functions.ContainsKey(word) || Cdfs.ContainsKey(word);
+
+    private Expr Cdf(string name)
+    {
+        var (wanted, logit) = Cdfs[name];
+        string form = $"{name}(x, {string.Join(", ", wanted)})";
+        Expr x = Skip("(") ? Sum() : throw Unexpected("an opening bracket");
+        Expr[] shapes = Array.ConvertAll(wanted, _ => Skip(",") ? Sum() : throw Unexpected($"a comma, as in {form},"));
+        StudyException.Require(!shapes.Any(shape => shape.ByRow), path,
+            $"has x in a shape of {name}. It can be only in the first argument, as in {form}.");
+        return Skip(")")
+            ? Expr.Exp(-Expr.Log1pExp(-logit(x, shapes)))
+            : throw Unexpected($"a closing bracket, as in {form},");
     }
 
     private Expr Bracketed()

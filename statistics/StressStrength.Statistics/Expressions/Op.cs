@@ -16,7 +16,11 @@ internal enum Op
 
     Add, Subtract, Multiply, Divide, Negate, Reciprocal, Sqrt,
     Exp, Expm1, ReciprocalExpm1, Log, Log1p, Log1mExp, Log1pExp, Logistic,
-    LogPhi, InverseLogPhi, Atan, Sin, Cos,
+    Log1mExpExp, LogAddExp, LogPhi, InverseLogPhi, Atan, Sin, Cos,
+    LogGamma, Digamma, Trigamma, Tetragamma,
+
+    // See IncompleteFunctions. Each A or B is a derivative in the first shape or the second.
+    GammaLogit, GammaLogitA, GammaLogitAA, BetaLogit, BetaLogitA, BetaLogitAA, BetaLogitAB,
     Abs, Min, Max, Less, LessOrEqual, And, Or, Not, Select,
 
     // Only the compiler makes the rest.
@@ -32,6 +36,11 @@ internal enum Op
 internal static class Operations
 {
     /// <summary>The meaning of each operation on numbers. Operands that it does not have are ignored.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Evaluate<T>(this Op op, in T a, in T b, in T c) where T : unmanaged, ILanes<T> =>
+        op.IsIncomplete() ? IncompleteFunctions.Evaluate(op, a, b, c) : op.Apply(a, b, c);
+
+    /// <summary>The same for the operations that take no branch, and so can be traced.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static T Apply<T>(this Op op, in T a, in T b, in T c) where T : IReal<T> =>
         op switch
@@ -52,11 +61,11 @@ internal static class Operations
             Op.Or => a | b,
             Op.Not => ~a,
             Op.Select => T.Select(a, b, c),
-            _ => Function(op, a),
+            _ => Function(op, a, b),
         };
 
     [MethodImpl(NoInlining)]
-    private static T Function<T>(Op op, in T x) where T : IReal<T> =>
+    private static T Function<T>(Op op, in T x, in T y) where T : IReal<T> =>
         op switch
         {
             Op.Exp => T.Exp(x),
@@ -67,6 +76,10 @@ internal static class Operations
             Op.Log1mExp => Special.Log1mExp(x),
             Op.Log1pExp => Special.Log1pExp(x),
             Op.Logistic => Special.Logistic(x),
+            Op.Log1mExpExp => Special.Log1mExpExp(x),
+            Op.LogAddExp => Special.LogAddExp(x, y),
+            Op.LogGamma => GammaFunction.Log(x),
+            Op.Digamma or Op.Trigamma or Op.Tetragamma => GammaFunction.LogDerivative(x, op - Op.LogGamma),
             Op.LogPhi => Special.LogPhi(x),
             Op.InverseLogPhi => Special.InverseLogPhi(x),
             Op.Atan => Special.Atan(x),

@@ -51,7 +51,7 @@ internal sealed class Tape
 
         foreach (Step step in after)
         {
-            values[step.Into] = step.Op.Apply(values[step.A], values[step.B], values[step.C]);
+            values[step.Into] = step.Op.Evaluate(values[step.A], values[step.B], values[step.C]);
         }
 
         double[] found = Array.ConvertAll(results, result => Lane.Get(values[result], 0));
@@ -72,7 +72,7 @@ internal sealed class Tape
                 values[step.Into] =
                     step.Op == Op.Column
                         ? Load(column, from)
-                        : step.Op.Apply(values[step.A], values[step.B], values[step.C]);
+                        : step.Op.Evaluate(values[step.A], values[step.B], values[step.C]);
             }
 
             for (int i = 0; i < results.Length; i++)
@@ -101,7 +101,7 @@ internal sealed class Tape
                 {
                     Op.Column => Load(columns[(int)step.Number], from),
                     Op.Sum => AddLanes(values[step.Into], values[step.A] * values[step.B], rows - from),
-                    _ => step.Op.Apply(values[step.A], values[step.B], values[step.C]),
+                    _ => step.Op.Evaluate(values[step.A], values[step.B], values[step.C]),
                 };
             }
         }
@@ -147,7 +147,7 @@ internal sealed class Tape
             {
                 Op.Constant => step.Number,
                 Op.Variable => variables[(int)step.Number],
-                _ => step.Op.Apply(values[step.A], values[step.B], values[step.C]),
+                _ => step.Op.Evaluate(values[step.A], values[step.B], values[step.C]),
             };
         }
 

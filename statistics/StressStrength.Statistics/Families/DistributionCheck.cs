@@ -12,6 +12,8 @@ internal static class DistributionCheck
     /// <summary>The step in the inverse sinh of the position: fine near 0, yet it reaches the ends.</summary>
     private const double Step = 0.04;
 
+    private static readonly Cache<Family, (Tape Tape, double Farthest)> Written = new();
+
     /// <summary>What is wrong, to follow "is not a distribution:"; or null.</summary>
     public static string? Fault(Distribution distribution)
     {
@@ -21,19 +23,47 @@ internal static class DistributionCheck
             return null;
         }
 
-        var cdf = new Tape(family.WrittenCdf);
-        int reach = (int)(Math.Asinh(family.Support.Farthest) / Step);
-        double[] positions = [.. Enumerable.Range(-reach, (2 * reach) + 1).Select(i => Math.Sinh(i * Step))],
-            values = new double[positions.Length];
-        cdf.Map(distribution.Parameters, positions, values);
-        (double X, double Cdf)[] points = [.. positions.Select(family.FromAxis).Zip(values)];
+        if (family is { Threshold: { } low, Ceiling: { } high }
+            && !(distribution.Parameters[low] < distribution.Parameters[high]))
+        {
+            return "its support ends before it begins";
+        }
+
+        var (tape, farthest) = Written.Get(family, () => AlongItsSupport(family));
+        (double X, double Cdf)[] At(params double[] positions)
+        {
+            double[] values = new double[2 * positions.Length];
+            tape.Map(distribution.Parameters, positions, values);
+            return [.. values[..positions.Length].Zip(values[positions.Length..])];
+        }
+
+        // Where a formula itself ends, it must have reached 0 or 1 by then.
+        (double X, double Cdf) Edge(double inside, double outside)
+        {
+            for (int halvings = 0; halvings < 60 && family.Formulas.HasMovingEnd; halvings++)
+            {
+                double middle = (inside + outside) / 2;
+                (inside, outside) = double.IsFinite(At(middle)[0].Cdf) ? (middle, outside) : (inside, middle);
+            }
+
+            return At(inside)[0];
+        }
+
+        int steps = (int)(Math.Asinh(farthest) / Step);
+        double[] grid = [.. Enumerable.Range(-steps, (2 * steps) + 1).Select(i => Math.Sinh(i * Step))];
+        var points = At(grid);
 
         // Beyond where it has reached 0 or 1, a formula may overflow without harm.
         int first = Array.FindIndex(points, point => double.IsFinite(point.Cdf)),
             last = Array.FindLastIndex(points, point => double.IsFinite(point.Cdf));
-        return first < 0
-            ? "it has no value anywhere"
-            : Shape(points[first..(last + 1)], family.Support) ?? Inverse(distribution, cdf).FirstOrDefault();
+        if (first < 0)
+        {
+            return "it has no value anywhere";
+        }
+
+        points = [Edge(grid[first], grid[Math.Max(first - 1, 0)]), .. points[first..(last + 1)],
+            Edge(grid[last], grid[Math.Min(last + 1, 2 * steps)])];
+        return Shape(points, distribution.Support) ?? Inverse(distribution).FirstOrDefault();
     }
 
     /// <summary>
@@ -61,6 +91,18 @@ internal static class DistributionCheck
                     + $"as small as {small:G2} may be far out. Write it as {key}, in a form that takes nothing from 1.";
             }
         }
+    }
+
+    /// <summary>x and its cdf, on an axis that stretches the support between whatever ends it has.</summary>
+    private static (Tape, double Farthest) AlongItsSupport(Family family)
+    {
+        var (low, high, _) = family.Support.Bounds;
+        var bounds = new Bounds(
+            family.Threshold is { } threshold ? family.Variables[threshold] : low,
+            family.Ceiling is { } ceiling ? family.Variables[ceiling] : high);
+        Expr x = bounds.Value(Expr.Column(0, 0));
+        return (new Tape(x, family.CdfAt(x)),
+            bounds.IsLogarithmic ? Support.FarthestStretched : Support.FarthestOnLine);
     }
 
     private static string? Shape((double X, double Cdf)[] points, Support support)
@@ -93,9 +135,9 @@ internal static class DistributionCheck
             : null;
     }
 
-    private static IEnumerable<string> Inverse(Distribution distribution, Tape cdf) =>
+    private static IEnumerable<string> Inverse(Distribution distribution) =>
         from p in (double[])[0.5, 0.01, 0.9]
-        let found = cdf.At(distribution.Parameters, distribution.AtHazard(-Math.Log(1 - p)))
+        let found = Math.Exp(distribution.LogCdf(distribution.AtHazard(-Math.Log(1 - p))))
         where !(Math.Abs(found - p) < 1e-6)
         select distribution.Family.Definition.Quantile is null
             ? $"its cdf jumps past {p}"

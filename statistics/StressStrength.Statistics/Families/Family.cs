@@ -18,20 +18,23 @@ internal class Family(FamilyDefinition definition)
     public string Path => $"families.{Wording.Printable(Name)}";
 
     /// <summary>The parameter at which the support begins, if one does that.</summary>
-    public int? Threshold { get; } =
-        Array.FindIndex(definition.Parameters, parameter => parameter.Domain == Domain.Threshold) is >= 0 and var found
-            ? found
-            : null;
+    public int? Threshold { get; } = IndexOf(definition, Domain.Threshold);
+
+    /// <summary>Likewise, at which it ends.</summary>
+    public int? Ceiling { get; } = IndexOf(definition, Domain.Ceiling);
+
+    /// <summary>
+    /// Whether its formulas are derived in the distance from a threshold. That suits one which the first failure
+    /// cannot meet, since they may then take the distance's log.
+    /// </summary>
+    public bool IsDerivedInDistance => Threshold is { } low && !Parameters[low].Closed.High && Ceiling is null;
 
     /// <summary>The variables that stand for the parameters in its formulas.</summary>
     public Expr[] Variables =>
-        field ??= [.. Parameters.Select((parameter, i) => Expr.Variable(i, parameter.Range.Low >= 0))];
+        field ??= [.. Parameters.Select((parameter, i) => Expr.Variable(i, parameter.IsPositive))];
 
     /// <summary>The cdf as it was written, which may stray outside [0, 1].</summary>
-    public Expr WrittenCdf =>
-        field ??= definition.Cdf is { } cdf
-            ? Parse(cdf, "cdf", ("x", X))
-            : 1 - Parse(definition.Survival!, "survival", ("x", X));
+    public Expr WrittenCdf => field ??= CdfAt(X);
 
     public virtual Formulas Formulas => field ??= Formulas.Derive(this, Tail.Of(WrittenCdf), GivenInverse);
 
@@ -43,9 +46,10 @@ internal class Family(FamilyDefinition definition)
     /// <summary>Each start, in the variables of <see cref="Spread"/>, which follow the parameters'.</summary>
     public Expr[][] Starts => field ??= [.. definition.Starts.Select(start => Array.ConvertAll(start, Hint))];
 
-    /// <summary>Likewise for each parameter; 1 if it has none.</summary>
-    public Expr[] StepScales =>
-        field ??= [.. Parameters.Select(each => Hint(definition.StepScales.GetValueOrDefault(each.Name, "1")))];
+    /// <summary>Likewise for each parameter that has one.</summary>
+    public Expr?[] StepScales =>
+        field ??= [.. Parameters.Select(each =>
+            definition.StepScales.TryGetValue(each.Name, out string? text) ? Hint(text) : null)];
 
     /// <summary>In the cumulative hazard h, 1 − p is exp(−h), and so keeps its digits.</summary>
     public Expr? GivenInverse =>
@@ -55,10 +59,9 @@ internal class Family(FamilyDefinition definition)
 
     public NumericInverse NumericInverse => field ??= new NumericInverse(this);
 
-    /// <summary>Above a threshold, formulas are derived in the distance from it.</summary>
     private Expr X =>
-        Threshold is { } threshold
-            ? Variables[threshold] + Formulas.Hazard
+        IsDerivedInDistance
+            ? Variables[Threshold!.Value] + Formulas.Hazard
             : Support.Value(Expr.Column(0, 0, positive: Support is { Stretched: false, Low: >= 0 }));
 
     private Tape InverseTape => field ??= new Tape(Formulas.Inverse!);
@@ -68,6 +71,10 @@ internal class Family(FamilyDefinition definition)
     public double ToAxis(double value) => Support.ToAxis(value);
 
     public double FromAxis(double position) => Support.FromAxis(position);
+
+    /// <summary>The cdf as it was written, at a value.</summary>
+    public Expr CdfAt(Expr x) =>
+        definition.Cdf is { } cdf ? Parse(cdf, "cdf", ("x", x)) : 1 - Parse(definition.Survival!, "survival", ("x", x));
 
     public Tape Log(Term term) => tapes[(int)term] ??= new Tape(Formulas[term]);
 
@@ -89,6 +96,9 @@ internal class Family(FamilyDefinition definition)
             hazards[i] = Math.Clamp(position, Support.Lowest, Support.Farthest);
         }
     }
+
+    private static int? IndexOf(FamilyDefinition definition, Domain domain) =>
+        Array.FindIndex(definition.Parameters, each => each.Domain == domain) is >= 0 and var found ? found : null;
 
     private Expr Hint(string text) =>
         Parse(text, "start", [.. Spread.Names.Select((name, i) => (name, Expr.Variable(Parameters.Count + i)))]);

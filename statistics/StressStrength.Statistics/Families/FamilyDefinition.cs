@@ -3,7 +3,7 @@ namespace StressStrength.Statistics.Families;
 /// <summary>A family as it is written, in the catalogue or in a study. It needs only one of its tails.</summary>
 internal sealed record FamilyDefinition(string Name, params Parameter[] Parameters)
 {
-    public Support Support { get; init; } = Support.Logarithmic;
+    public Support Support { get; init; } = Support.Logarithmic.WithinDoubles;
 
     /// <summary>In x and the parameters.</summary>
     public string? Survival { get; init; }
@@ -15,8 +15,8 @@ internal sealed record FamilyDefinition(string Name, params Parameter[] Paramete
     public string? Quantile { get; init; }
 
     /// <summary>
-    /// Points to climb from, in the <c>first</c> failure and the sample's <c>centre</c> and <c>spread</c>, all on the
-    /// support's axis. Several say that the likelihood can have several peaks. With none, a start is searched for.
+    /// Points to climb from, in the names of <see cref="Spread"/>. Several say that the likelihood can have several
+    /// peaks, and every fit climbs from each. With none, starts are searched for.
     /// </summary>
     public string[][] Starts { get; init; } = [];
 

@@ -27,6 +27,9 @@ internal sealed record Tail(Expr Exposure, bool Reversed)
 /// </summary>
 internal sealed record Formulas(Expr LogDensity, Expr LogSurvival, Expr LogCdf, Expr? Inverse)
 {
+    /// <summary>Whether an end of the support moves with the parameters.</summary>
+    public bool HasMovingEnd { get; private init; }
+
     public static Expr Hazard { get; } = Expr.Column(0, 0, positive: true);
 
     public Expr this[Term term] =>
@@ -39,23 +42,31 @@ internal sealed record Formulas(Expr LogDensity, Expr LogSurvival, Expr LogCdf, 
 
     public static Formulas Derive(Family family, Tail tail, Expr? givenInverse)
     {
-        var (exposure, reversed) = tail;
+        // A tiny power can bring back what has underflowed, as in an exponentiated Weibull.
+        bool reversed = tail.Reversed;
+        Expr exposure = tail.Exposure.Rewrite(node =>
+            node is { Op: Op.Log1mExp, Left: { Op: Op.Exp, Left: var log } } ? Expr.Apply(Op.Log1mExpExp, log) : null);
         Expr position = Expr.Nodes([exposure]).Find(node => node.Op == Op.Column) ?? Hazard,
             slope = new Differentiator(position).Of(exposure),
             other = Expr.Log1mExp(exposure);
         Expr logDensity = Algebra.Cancel(
             Expr.Log(reversed ? -slope : slope) - family.Support.LogJacobian(position) - exposure);
-        var (logSurvival, logCdf) = reversed ? (other, -exposure) : (-exposure, other);
+        var ends = MovingEnds.Of(family, exposure, position);
+        Expr logSurvival = ends.Extend(reversed ? other : -exposure, 0, double.NegativeInfinity),
+            logCdf = ends.Extend(reversed ? -exposure : other, double.NegativeInfinity, 0);
         Expr? solved = exposure.ByRow ? Algebra.Solve(exposure, reversed ? -Expr.Log1mExp(Hazard) : Hazard) : null;
-        if (family.Threshold is not { } index)
+        if (!family.IsDerivedInDistance)
         {
-            return new(logDensity, logSurvival, logCdf, givenInverse ?? solved);
+            return new(logDensity, logSurvival, logCdf, givenInverse ?? solved) { HasMovingEnd = ends.Any };
         }
 
-        Expr threshold = family.Variables[index],
+        Expr threshold = family.Variables[family.Threshold!.Value],
             distance = Expr.Max(0, Expr.Column(0, 0) - threshold);
         return new(logDensity.At(distance), logSurvival.At(distance), logCdf.At(distance),
-            givenInverse ?? (solved is null ? null : threshold + solved));
+            givenInverse ?? (solved is null ? null : threshold + solved))
+        {
+            HasMovingEnd = true,
+        };
     }
 
     /// <summary>The member of the family that has these parameters.</summary>

@@ -18,6 +18,11 @@ internal readonly record struct Support(double Low, double High, bool Stretched)
     /// <summary>x &gt; 0, on the axis log x.</summary>
     public static Support Logarithmic => Positive with { Stretched = true };
 
+    /// <summary>The same for a formula that cannot be trusted at infinity.</summary>
+    public Support WithinDoubles => this with { Farthest = Stretched ? FarthestStretched : FarthestOnLine };
+
+    public Bounds Bounds => new(double.IsFinite(Low) ? (Expr)Low : null, double.IsFinite(High) ? (Expr)High : null);
+
     /// <summary>How far out positions go, for formulas that cannot be trusted at infinity.</summary>
     public double Farthest { get; init; } = double.PositiveInfinity;
 
@@ -37,17 +42,10 @@ internal readonly record struct Support(double Low, double High, bool Stretched)
     }
 
     /// <summary><see cref="ToAxis"/> as a formula, for a value inside.</summary>
-    public Expr Position(Expr value) =>
-        !Stretched
-            ? value
-            : (double.IsFinite(Low) ? Expr.Log(value - Low) : 0) - (double.IsFinite(High) ? Expr.Log(High - value) : 0);
+    public Expr Position(Expr value) => Stretched ? Bounds.Coordinate(value) : value;
 
     /// <summary><see cref="FromAxis"/> as a formula.</summary>
-    public Expr Value(Expr position) =>
-        !Stretched ? position
-        : double.IsInfinity(High) ? Low + Expr.Exp(position)
-        : double.IsInfinity(Low) ? High - Expr.Exp(-position)
-        : Low + ((High - Low) * Expr.Exp(-Expr.Log1pExp(-position)));
+    public Expr Value(Expr position) => Stretched ? Bounds.Value(position) : position;
 
     /// <summary>The log of the value's derivative in the position.</summary>
     public Expr LogJacobian(Expr position) =>
@@ -74,7 +72,7 @@ internal readonly record struct Support(double Low, double High, bool Stretched)
 
     public override string ToString() =>
         double.IsInfinity(High) && double.IsInfinity(Low) ? "that are finite"
-        : double.IsInfinity(High) ? $"above {Low}"
-        : double.IsInfinity(Low) ? $"below {High}"
-        : $"between {Low} and {High}";
+        : double.IsInfinity(High) ? $"above {Low:G15}"
+        : double.IsInfinity(Low) ? $"below {High:G15}"
+        : $"between {Low:G15} and {High:G15}";
 }

@@ -7,9 +7,10 @@ namespace StressStrength.Statistics.Families;
 internal readonly record struct Units(double Origin, double Size)
 {
     /// <summary>Units in which the given typical values are of order one.</summary>
-    public static Units Spanning(Pair<Family> families, IReadOnlyCollection<double> typical)
+    public static Units Spanning(IReadOnlyCollection<Family> families, IReadOnlyCollection<double> typical)
     {
-        if (families.Any(family => family.Definition.IsTyped))
+        // A family with no parameter that scales is another family in another unit.
+        if (families.Any(family => family.Parameters.All(each => each is { UnitPower: 0, IsLog: false })))
         {
             return new Units(0, 1);
         }

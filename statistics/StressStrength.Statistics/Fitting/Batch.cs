@@ -8,8 +8,8 @@ internal abstract class Batch
 
     public abstract int Width { get; }
 
-    /// <summary>Whether every lane of the last fit has an estimate.</summary>
-    public bool AllFitted { get; protected set; }
+    /// <summary>Whether every lane of the last fit has an estimate, and none is at a limit.</summary>
+    public bool AllOnPeaks { get; protected set; }
 
     /// <summary>How many estimates so far the lanes missed, and the plain fitter found.</summary>
     public long FallBacks { get; protected set; }
@@ -21,10 +21,10 @@ internal abstract class Batch
         : new Batch<Narrow>(design, layouts);
 
     /// <summary>The coming samples are to be drawn from these distributions, under the design's plans.</summary>
-    public abstract void DrawFrom(Pair<Distribution> parent);
+    public abstract void DrawFrom(Parent parent);
 
     /// <summary>The coming samples are to be resamples of these, which were fitted by the parent.</summary>
-    public abstract void ResampleFrom(Pair<Distribution> parent, Pair<Resampler> sources);
+    public abstract void ResampleFrom(Parent parent, Pair<Resampler> sources);
 
     /// <summary>Takes the samples numbered from <paramref name="first"/>.</summary>
     public abstract void Draw(Pair<StreamKey> keys, long first);
@@ -36,9 +36,11 @@ internal abstract class Batch
     public abstract void FindRoots(double held, Span<double> roots);
     public abstract Estimate EstimateOf(int lane);
     public abstract Pair<Sample> SamplesOf(int lane);
-    public abstract Pair<Distribution> DistributionsOf(int lane);
+    public abstract Parent ParentOf(int lane);
 
-    /// <summary>Writes each lane's estimates, the strength's and then the stress's, into a range of columns.</summary>
+    /// <summary>
+    /// Writes each lane's estimates, the strength's and then the stress's, into a range of columns; 0 if it has none.
+    /// </summary>
     public abstract void GetParameters(double[][] columns, int from, int count);
 }
 
@@ -53,7 +55,8 @@ internal sealed class Batch<T> : Batch where T : unmanaged, ILanes<T>
     private readonly LaneFitter<T> fitter;
     private readonly Fit?[] plainFits = new Fit?[T.Count];
     private Pair<Resampler>? resamplers;
-    private T link, error;
+    private Pair<Distribution> start;
+    private T link, error, atLimit;
     private bool anyPlain, estimatesFound;
 
     public Batch(Design design, Pair<Layout> layouts) =>
@@ -61,20 +64,21 @@ internal sealed class Batch<T> : Batch where T : unmanaged, ILanes<T>
 
     public override int Width => T.Count;
 
-    public override void DrawFrom(Pair<Distribution> parent)
+    public override void DrawFrom(Parent parent)
     {
         fitter.StartFrom(parent);
-        resamplers = null;
+        (start, resamplers) = (parent.Start, null);
         for (int side = 0; side < 2; side++)
         {
-            samples[side].DrawFrom(new Experiment(parent[side], design.Plans[side]!, design.Units));
+            samples[side].DrawFrom(new Experiment(
+                parent.Distributions[side], design.Plans[side]!, design.Units, design.Model.Families[side]));
         }
     }
 
-    public override void ResampleFrom(Pair<Distribution> parent, Pair<Resampler> sources)
+    public override void ResampleFrom(Parent parent, Pair<Resampler> sources)
     {
         fitter.StartFrom(parent);
-        resamplers = sources;
+        (start, resamplers) = (parent.Start, sources);
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -103,7 +107,8 @@ internal sealed class Batch<T> : Batch where T : unmanaged, ILanes<T>
     {
         T wanted = Lane.First<T>(links.Length),
             missed = wanted & ~fitter.Fit(wanted, drawn: resamplers is null, out link, out error);
-        (AllFitted, estimatesFound) = (true, false);
+        atLimit = fitter.AtLimit;
+        (AllOnPeaks, estimatesFound) = (!T.Any(atLimit), false);
         if (anyPlain || T.Any(missed))
         {
             FitTheRest(missed);
@@ -133,15 +138,19 @@ internal sealed class Batch<T> : Batch where T : unmanaged, ILanes<T>
     }
 
     public override Estimate EstimateOf(int lane) =>
-        plainFits[lane]?.Estimate ?? new Estimate(Lane.Of(ref link)[lane], Lane.Of(ref error)[lane]);
+        plainFits[lane]?.Estimate
+            ?? new(Lane.Get(link, lane), Lane.Get(error, lane), AtLimit: Lane.IsSet(atLimit, lane));
 
     public override Pair<Sample> SamplesOf(int lane) =>
         new(samples.Strength.Extract(lane), samples.Stress.Extract(lane));
 
-    public override Pair<Distribution> DistributionsOf(int lane)
+    public override Parent ParentOf(int lane)
     {
         FindEstimates();
-        return fitter.State.DistributionsOf(lane);
+        Pair<Distribution> fitted = fitter.State.DistributionsOf(lane);
+        return plainFits[lane] is { Peaks: [var peak, ..] }
+            ? peak.Parent
+            : new(fitted, Lane.IsSet(atLimit, lane) ? start : fitted);
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -151,7 +160,7 @@ internal sealed class Batch<T> : Batch where T : unmanaged, ILanes<T>
         Span<T> all = fitter.State.Estimates;
         for (int i = 0; i < all.Length; i++)
         {
-            Lane.Store(all[i], columns[i].AsSpan(from, count));
+            Lane.Store(~atLimit & all[i], columns[i].AsSpan(from, count));
         }
     }
 
@@ -176,7 +185,7 @@ internal sealed class Batch<T> : Batch where T : unmanaged, ILanes<T>
     private double PlainRoot(Pair<Sample> pair, double held) =>
         FitPlainly(pair) is { Estimate.LinkError: > 0 } fit
             ? new ProfileLikelihood(
-                new Likelihood(design.Model, pair), fit.Peaks[0].Distributions, fit.Estimate).RootAt(held)
+                new Likelihood(design.Model, pair), fit.Peaks[0].Parent, fit.Estimate).RootAt(held)
             : double.NaN;
 
     private void FitTheRest(T missed)
@@ -187,8 +196,9 @@ internal sealed class Batch<T> : Batch where T : unmanaged, ILanes<T>
             plainFits[lane] = Lane.IsSet(missed, lane) ? FitPlainly(SamplesOf(lane)) : null;
             if (plainFits[lane]?.Estimate is { } estimate)
             {
-                (Lane.Of(ref link)[lane], Lane.Of(ref error)[lane], _) = estimate;
-                AllFitted &= estimate.Exists;
+                (Lane.Of(ref link)[lane], Lane.Of(ref error)[lane]) = (estimate.Link, estimate.LinkError);
+                Lane.Of(ref atLimit)[lane] = Lane.Mask<Scalar>(estimate.AtLimit).Value;
+                AllOnPeaks &= estimate is { Exists: true, AtLimit: false };
             }
         }
     }

@@ -1,24 +1,63 @@
 namespace StressStrength.Statistics.Fitting;
 
 /// <summary>The maximum-likelihood estimate of the link and its delta-method error, or why there is none.</summary>
-internal readonly record struct Estimate(double Link, double LinkError, Reason Failure = Reason.None)
+/// <param name="Link">The target's.</param>
+/// <param name="LinkError">Its standard error.</param>
+/// <param name="Failure">Why there is no estimate.</param>
+/// <param name="AtLimit">Whether the likelihood has no peak as high as a limit to which parameters run off.</param>
+internal readonly record struct Estimate(
+    double Link, double LinkError, Reason Failure = Reason.None, bool AtLimit = false)
 {
     public bool Exists => Failure == Reason.None;
 
     public static Estimate Missing(Reason reason) => new(double.NaN, double.NaN, reason);
 }
 
-/// <summary>A local maximum of the likelihood, in standard units.</summary>
-internal sealed record Peak(Pair<Distribution> Distributions, double LogLikelihood);
+/// <summary>
+/// Two fitted distributions, and two from which a climb on samples like theirs can start. Those differ at a limit,
+/// where the likelihood is too level to show the way.
+/// </summary>
+internal sealed record Parent(Pair<Distribution> Distributions, Pair<Distribution> Start)
+{
+    public Parent(Pair<Distribution> distributions)
+        : this(distributions, distributions) { }
+}
 
-/// <summary>A link, which is infinite if the profile never falls so far, and the best fit that has it.</summary>
-internal sealed record ProfilePoint(double Link, Pair<Distribution> Distributions);
+/// <summary>A local maximum of the likelihood, in standard units.</summary>
+internal sealed record Peak(Parent Parent, double LogLikelihood)
+{
+    public Pair<Distribution> Distributions => Parent.Distributions;
+}
+
+/// <summary>
+/// A link and the best fit that has it. The link is infinite if the profile never falls so far, and NaN if the search
+/// stopped short.
+/// </summary>
+internal sealed record ProfilePoint(double Link, Parent Parent);
+
+/// <summary>
+/// What a fit says of a free parameter beside its value. The error is NaN if it was held for the others'.
+/// </summary>
+internal readonly record struct ParameterFit(double Error, bool OnBoundary, bool RunsOff);
 
 /// <summary>What the plain fitter found.</summary>
-/// <param name="Estimate">The estimate at the highest peak.</param>
-/// <param name="Peaks">The distinct peaks, highest first; none if there is no estimate.</param>
+/// <param name="Estimate">The estimate at the highest peak, or at a limit that is higher.</param>
+/// <param name="Peaks">That, and any lower peaks; none if there is no estimate.</param>
 /// <param name="SideAtFault">The side that has no estimate, if one alone is to blame.</param>
 internal sealed record Fit(Estimate Estimate, IReadOnlyList<Peak> Peaks, int? SideAtFault = null)
 {
+    /// <summary>For each free parameter, if there is an estimate.</summary>
+    public ParameterFit[] Parameters { get; init; } = [];
+
+    /// <summary>
+    /// The free parameter that the samples cannot tell from the others, if that is why there is none.
+    /// </summary>
+    public int? Unidentified { get; init; }
+
+    /// <summary>
+    /// Whether there is none because the likelihood only grows as an end of the support nears the data.
+    /// </summary>
+    public bool GrowsAtEnd { get; init; }
+
     public static Fit Refused(Reason reason, int? side) => new(Estimate.Missing(reason), [], side);
 }

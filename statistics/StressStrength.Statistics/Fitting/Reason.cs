@@ -13,6 +13,8 @@ internal enum Reason
     ImproperPosterior,
     NoPosteriorMode,
     EmptyRegion,
+    NotIdentified,
+    StoppedShort,
 
     // From here on, the answer still counts.
     ResamplesLeftOut,
@@ -21,6 +23,7 @@ internal enum Reason
     EmptyLocationInterval,
     NoOverlap,
     FlatPrior,
+    AtLimit,
 }
 
 internal static class Reasons
@@ -33,7 +36,10 @@ internal static class Reasons
         {
             Reason.NoFailures => "a sample has no failures",
             Reason.NoFiniteEstimate => "the likelihood has no maximum that is finite in double precision",
-            Reason.OutsideSupport => "a failure lies outside the support that the known parameters give",
+            Reason.OutsideSupport => "a value lies outside the support that the family and its known parameters give",
+            Reason.NotIdentified => "the samples cannot tell the parameters apart",
+            Reason.StoppedShort =>
+                "the search for an end of the interval met overflow, or found no maximum, and stopped short",
             Reason.TooFewResamples => "fewer than two resamples have an estimate",
             Reason.OutOfRange => "the answer is beyond the range of double precision",
             Reason.TooFewFailures => "a sample has too few failures for this method",

@@ -12,25 +12,16 @@ internal sealed class Analysis : SingleJob
         : base(study, design)
     {
         Width = Offset(Needs.Length);
-        fit = PlainFitter.Fit(design.Model, design.Samples!.Value);
-        if (!fit.Estimate.Exists)
+        fit = Checked(PlainFitter.Fit(design.Model, design.Samples!.Value));
+        if (!fit.Estimate.Exists && Methods.All(method => method.Method.NeedsFit))
         {
-            throw Refusal(fit, design.Samples.Value);
+            throw Refusals.Of(fit, design.Model, design.Samples.Value);
         }
 
-        var estimates = Pair.BySide(side => Report.Parameters(this, side, fit.Peaks[0].Distributions[side].Parameters));
-        if (!estimates.All(parameters => parameters.Values.All(double.IsFinite)))
-        {
-            throw Refusal(Fit.Refused(Reason.OutOfRange, null), design.Samples.Value);
-        }
-
-        const string Cure = " These are its estimates: narrow the parameters' ranges to where it is one.";
-        FamilyReader.RequireDistribution(fit.Peaks[0].Distributions.Strength, Cure);
-        FamilyReader.RequireDistribution(fit.Peaks[0].Distributions.Stress, Cure);
         parent = new DataTrial(this, []);
     }
 
-    public override long Items => Needs.Select(need => need.Count).Append(0).Max();
+    public override long Items => fit.Estimate.Exists ? Needs.Select(need => need.Count).Append(0).Max() : 0;
     public override double Fits => 1 + ResampleFits;
     public override double SecondsPerItem => SecondsPerFit * ResampleFits / Math.Max(Items, 1);
     private int Width { get; }
@@ -39,7 +30,7 @@ internal sealed class Analysis : SingleJob
     {
         using var scope = Interruption.By(cancellation);
         double[] values = new double[count * Width];
-        foreach (var (i, (kind, wanted)) in Needs.Index())
+        foreach (var (i, (kind, wanted)) in Needs.Index().Where(_ => count > 0))
         {
             double[][] table = kind.Table((int)Math.Clamp(wanted - start, 0, count));
             kind.Fill(parent, Batch.For(Design, kind.LayoutsFor(Design)), start, table);
@@ -67,30 +58,23 @@ internal sealed class Analysis : SingleJob
         return Report.Of(this, new DataTrial(this, resamples), fit);
     }
 
-    private StudyException Refusal(Fit fit, Pair<Sample> samples)
+    private Fit Checked(Fit found)
     {
-        string path = fit.SideAtFault is { } side ? $"{Pair.Names[side]}.data" : "model";
-        if (fit.Estimate.Failure == Reason.NoFailures)
+        const string Cure = " These are its estimates: narrow the parameters' ranges to where it is one.";
+        if (found.Peaks is not [{ Distributions: var fitted }, ..])
         {
-            return StudyException.At(
-                path, "has no failure, so no distribution can be estimated from it. It needs at least one.");
+            return found;
         }
 
-        if (fit.SideAtFault is { } flat && !samples[flat].HasSpread)
+        if (!Pair.BySide(side => Report.Parameters(this, side, fitted[side].Parameters))
+            .All(parameters => found.Estimate.AtLimit || parameters.Values.All(double.IsFinite)))
         {
-            return StudyException.At(path,
-                "has no finite estimate: no value lies beyond its first failure, so an ever narrower distribution "
-                    + "fits ever better. Add data, or make a parameter shared or known.");
+            return Fit.Refused(Reason.OutOfRange, null);
         }
 
-        string subject = fit.SideAtFault is null ? "the strength and stress data have" : $"{path} has";
-        string typed = Design.Model.Families.Any(family => family.Definition.IsTyped)
-            ? " A formula has none if its likelihood is highest at an end of a parameter's range, "
-                + "or if two parameters act as one."
-            : "";
-        return new StudyException(path,
-            $"{subject} no estimate under this model: {fit.Estimate.Failure.Explain()}. "
-                + $"Add data, make a parameter known, or try another family.{typed}");
+        FamilyReader.RequireDistribution(fitted.Strength, Cure);
+        FamilyReader.RequireDistribution(fitted.Stress, Cure);
+        return found;
     }
 
     private int Offset(int kind) => Needs[..kind].Sum(need => need.Kind.Columns);
@@ -99,7 +83,7 @@ internal sealed class Analysis : SingleJob
         : Trial(analysis.Design, analysis.fit.Estimate)
     {
         public override Pair<Sample> Samples => analysis.Design.Samples!.Value;
-        public override Pair<Distribution> Fitted => analysis.fit.Peaks[0].Distributions;
+        public override Parent Fitted => analysis.fit.Peaks[0].Parent;
         public override StreamKey Key => analysis.Design.Key;
         public override bool IsReported => true;
 

@@ -22,12 +22,18 @@ internal sealed record CheckedStudy(
             StudyException.Require(job is Scenario || study.Vary is null or [], "vary",
                 "is for simulations. Remove it, or give each side parameters and a plan.");
             fits += job.Fits;
-            misspecified.UnionWith(job is Scenario ? job.Design.Model.Contradicted(job.Design.Truth!.Value) : []);
+            misspecified.UnionWith(job is Scenario ? Departures(job.Design.Model, job.Design.Truth!.Value) : []);
         }
 
-        var warnings = misspecified.Select(name =>
-            $"Some samples are drawn with a {name} that the model rules out, "
-            + "so the results show the methods under a wrong model.");
+        var warnings = misspecified.Select(how =>
+            $"Some samples are drawn {how}, so the results show the methods under a wrong model.");
         return new(study with { Methods = first.Study.Methods }, grid.Count, first.Items, fits, [.. warnings]);
     }
+
+    private static IEnumerable<string> Departures(Model model, Pair<Distribution> truth) =>
+        model.HasFamiliesOf(truth)
+            ? model.Contradicted(truth).Select(name => $"with a {name} that the model rules out")
+            : Enumerable.Range(0, 2)
+                .Where(side => truth[side].Family != model.Families[side])
+                .Select(side => $"from {truth[side].Family.Name} and fitted as {model.Families[side].Name}");
 }

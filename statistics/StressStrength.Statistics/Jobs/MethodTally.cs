@@ -28,6 +28,7 @@ internal sealed class MethodTally
         }
 
         bool answered = answer.Failure == Reason.None;
+        row[Reasons + (int)Reason.AtLimit] += answered && answer.AtLimit ? 1 : 0;
         double length = answer.Upper - answer.Lower;
         terms[Answers][place] = answered ? 1 : 0;
         terms[Error][place] = answered ? answer.Estimate - truth : 0;

@@ -9,14 +9,14 @@ internal sealed class Replications : Trial
     private long first;
     private int lane;
     private Pair<Sample>? samples;
-    private Pair<Distribution>? fitted;
+    private Parent? fitted;
 
-    public Replications(Job job, bool reported)
+    public Replications(Scenario job, bool reported)
         : base(job.Design)
     {
         Design design = job.Design;
         (IsReported, Batch) = (reported, Batch.For(design, design.Layouts));
-        Batch.DrawFrom(design.Truth!.Value);
+        Batch.DrawFrom(job.Parent);
         (keys, ownKeys) = (Pair.BySide(side => design.Key.With("samples").With(side)), design.Key.With("replication"));
         resamples = [.. job.Needs.Select(need =>
             (need.Kind, Batch.For(design, need.Kind.LayoutsFor(design)), need.Kind.Table(need.Count)))];
@@ -26,7 +26,7 @@ internal sealed class Replications : Trial
     public override bool IsReported { get; }
     public override StreamKey Key => ownKeys.With(first + lane);
     public override Pair<Sample> Samples => samples ??= Batch.SamplesOf(lane);
-    public override Pair<Distribution> Fitted => fitted ??= Batch.DistributionsOf(lane);
+    public override Parent Fitted => fitted ??= Batch.ParentOf(lane);
 
     public override double[][] Table(Resamples kind) => Array.Find(resamples, each => each.Kind == kind).Table;
 

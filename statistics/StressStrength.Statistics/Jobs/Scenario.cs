@@ -3,11 +3,13 @@ using System.Text.Json;
 namespace StressStrength.Statistics.Jobs;
 
 /// <summary>
-/// One cell of a simulation. A replication's row holds 1 if it could be fitted, its parameter estimates, and then a
-/// tally for each method.
+/// One cell of a simulation. A replication's row holds 1 if it could be fitted, 1 if at a limit, its parameter
+/// estimates, and then a tally for each method.
 /// </summary>
 internal sealed class Scenario : Job
 {
+    private const int Fitted = 0, AtLimit = 1, Estimates = 2;
+
     private readonly Lazy<TargetValue> truth;
     private readonly int parameterCount;
     private readonly Precision? precision;
@@ -19,7 +21,10 @@ internal sealed class Scenario : Job
         truth = new(Truth, LazyThreadSafetyMode.PublicationOnly);
         parameterCount = design.Model.FreeIndices.Strength.Length + design.Model.FreeIndices.Stress.Length;
         precision = study.Precision is null ? null : new Precision(study.Precision, Methods);
+        Parent = Population.Of(design);
     }
+
+    public Parent Parent { get; }
 
     public override long Items => Study.Replications!.Value;
     public override double Fits => Items * FitsPerItem;
@@ -37,7 +42,7 @@ internal sealed class Scenario : Job
         {
             columns.Open(from, start + count);
             Span<double> row = sum.NextRow();
-            row[0] = columns.Count - Fill(columns, trial, from, row);
+            row[Fitted] = columns.Count - Fill(columns, trial, from, row);
             Total(columns, row);
             sum.Add(columns.Count);
         }
@@ -48,7 +53,7 @@ internal sealed class Scenario : Job
     public override long Goal(IReadOnlyList<Block> blocks, long most) =>
         precision?.Goal(blocks.Sum(block => block.Count), most, () => Summarise(blocks)) ?? most;
 
-    public override long FailedIn(Block block) => block.Count - (long)block.Values[0];
+    public override long FailedIn(Block block) => block.Count - (long)block.Values[Fitted];
 
     public override Block? Join(Block left, Block right) => TreeSum.Join(left, right);
 
@@ -63,13 +68,15 @@ internal sealed class Scenario : Job
         {
             Settings = new Dictionary<string, JsonElement>(),
             TrueR = truth.Value.Value,
+            TrueFailureProbability = truth.Value.Complement,
             Replications = blocks.Sum(block => block.Count),
             MeanParameters = new MeanParameters
             {
                 Strength = means.Strength,
                 Stress = means.Stress,
                 Reason =
-                    total[0] == 0 ? "no replication could be fitted"
+total[Fitted] == 0 ? "no replication could be fitted"
+                    : total[Fitted] == total[AtLimit] ? "every replication that could be fitted is at a limit"
                     : means.Any(side => side.ContainsValue(null)) ? Reason.OutOfRange.Explain()
                     : null,
             },
@@ -89,13 +96,14 @@ internal sealed class Scenario : Job
             int lanes = Math.Min(batch.Width, columns.Count - done);
             trial.Draw(from + done, columns.Links.AsSpan(done, lanes), columns.Errors.AsSpan(done, lanes));
             batch.GetParameters(columns.Parameters, done, lanes);
-            for (int lane = 0; lane < lanes && !(allDirect && batch.AllFitted); lane++)
+            for (int lane = 0; lane < lanes && !(allDirect && batch.AllOnPeaks); lane++)
             {
                 trial.Select(lane);
                 unfitted += trial.Estimate.Exists ? 0 : 1;
+                row[AtLimit] += trial.Estimate.AtLimit ? 1 : 0;
                 for (int i = 0; i < Methods.Length; i++)
                 {
-                    if (Methods[i].Method is not DirectMethod || !trial.Estimate.Exists)
+                    if (Methods[i].Method is not DirectMethod || trial.Estimate is not { Exists: true, AtLimit: false })
                     {
                         columns.Tallies[i].Record(done + lane, Methods[i].Apply(trial), truth.Value, row[Tally(i)]);
                     }
@@ -111,7 +119,7 @@ internal sealed class Scenario : Job
         columns.Estimate(Design.Range);
         for (int i = 0; i < parameterCount; i++)
         {
-            row[1 + i] = TreeSum.Subtree(columns.Parameters[i], columns.Count);
+            row[Estimates + i] = TreeSum.Subtree(columns.Parameters[i], columns.Count);
         }
 
         for (int i = 0; i < Methods.Length; i++)
@@ -127,14 +135,15 @@ internal sealed class Scenario : Job
 
     private Range Tally(int method)
     {
-        int start = 1 + parameterCount + (method * MethodTally.Width);
+        int start = Estimates + parameterCount + (method * MethodTally.Width);
         return start..(start + MethodTally.Width);
     }
 
     private Dictionary<string, double?> MeanEstimates(double[] total, int side)
     {
-        int offset = 1 + (side == 0 ? 0 : Design.Model.FreeIndices.Strength.Length);
-        double[] means = [.. Design.Model.FreeIndices[side].Select((_, i) => total[offset + i] / total[0])];
+        int offset = Estimates + (side == 0 ? 0 : Design.Model.FreeIndices.Strength.Length);
+        double[] means =
+            [.. Design.Model.FreeIndices[side].Select((_, i) => total[offset + i] / (total[Fitted] - total[AtLimit]))];
         return Report.Parameters(this, side, means)
             .ToDictionary(entry => entry.Key, entry => double.IsFinite(entry.Value) ? entry.Value : (double?)null);
     }

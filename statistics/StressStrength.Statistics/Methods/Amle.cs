@@ -44,7 +44,7 @@ internal sealed class Amle : Method
             Moments.Of(trial.Samples[side].Rows, row => row.Position, row => Exposure(row, side)));
         double information = (failures / (shape * shape)) + (x.Weight * x.Variance) + (y.Weight * y.Variance);
         double variance = (1 / x.Weight) + (1 / y.Weight) + (Math.Pow(x.Mean - y.Mean, 2) / information);
-        var (logit, slope) = Design.Model.LogitOf(shape * (logScales.Strength - logScales.Stress));
+        var (logit, slope) = Design.Model.Scale!.LogitOf(shape * (logScales.Strength - logScales.Stress));
         return wald.Around(new Estimate(logit, slope * Math.Sqrt(variance)));
     }
 

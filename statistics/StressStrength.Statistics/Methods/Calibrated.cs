@@ -35,8 +35,8 @@ internal sealed class Calibrated : Method
             .Select(each => Measure(each.First, each.Third[..drawn]))];
         var (lower, upper) = (End(trial, knots, -1, drawn), End(trial, knots, 1, drawn));
         int kept = Math.Min(lower.Kept, upper.Kept);
-        return kept < 2
-            ? Answer.Missing(Reason.TooFewResamples)
+        return double.IsNaN(lower.Link) || double.IsNaN(upper.Link) ? Answer.Missing(Reason.StoppedShort)
+            : kept < 2 ? Answer.Missing(Reason.TooFewResamples)
             : Between(trial.Estimate, lower.Link, upper.Link) with
             {
                 Doubt = Bootstrap.DoubtOf(drawn, kept, Design.Tail),
@@ -53,14 +53,16 @@ internal sealed class Calibrated : Method
     }
 
     /// <summary>One end of the interval, and the resamples that had an estimate at the knot nearest to it.</summary>
-    private static (double Link, int Kept) End(Trial trial, Knot[] all, int sign, int drawn)
+    private (double Link, int Kept) End(Trial trial, Knot[] all, int sign, int drawn)
     {
         // Under a time limit, an outer knot may be so extreme that next to none of its resamples has a failure.
         Knot[] reached = Array.FindAll(all, knot => Math.Sign(knot.Root) == sign);
         Knot[] usable = Array.FindAll(reached, knot => knot.Kept >= Math.Max(2, drawn / 10));
         if (usable.Length == 0)
         {
-            return (sign * double.PositiveInfinity, reached.Length == 0 ? drawn : 0);
+            bool stoppedShort = trial.ProfileAt(Array.FindAll(resamples.Knots, root => Math.Sign(root) == sign))
+                .Any(point => double.IsNaN(point.Link));
+            return (stoppedShort ? double.NaN : sign * double.PositiveInfinity, reached.Length == 0 ? drawn : 0);
         }
 
         double root = Crossing(usable);

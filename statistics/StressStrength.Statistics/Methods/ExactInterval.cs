@@ -8,9 +8,10 @@ internal sealed class ExactInterval(MethodRequest request) : Method(request)
 
     public override Answer Apply(Trial trial)
     {
-        Model model = Design.Model;
-        double logit = model.ComponentLogit(trial.Estimate.Link);
+        MultiplierScale scale = Design.Model.Scale!;
+        double contrast = scale.ContrastOf(trial.Estimate.Link);
         return Between(
-            trial.Estimate, model.LogitOf(logit + margins.Lower).Logit, model.LogitOf(logit + margins.Upper).Logit);
+            trial.Estimate, scale.LogitOf(contrast + margins.Lower).Logit,
+                scale.LogitOf(contrast + margins.Upper).Logit);
     }
 }

@@ -16,19 +16,21 @@ internal sealed class Lindley : Method
         (priors, tail) = (request.Priors(), request.Design.Tail);
         QuadratureBayes.RequireMode(request, priors);
         request.RequireOneComponent();
+        request.Require(priors.Model.FixedSide is null, "needs a sample on each side. Use bayes.");
         reversed = priors.Model.CommonBaseline!.Reversed;
         request.Require(!reversed || request.Design.Plans.All(plan => plan is { IsComplete: true }),
             $"needs gamma posteriors, which {priors.Model.Families.Strength.Name} has for complete samples only. "
                 + "Use bayes.");
         request.Require(
-            Pair.BySide(priors.OfMultiplier).All(prior => prior.IsGamma), "needs gamma priors on rate. Use bayes.");
+            Pair.BySide(priors.OfMultiplier).All(prior => prior.IsGamma),
+                "needs gamma priors on the multipliers. Use bayes.");
     }
 
     public override double Cost => CommonBaselinePosterior.CostOf(priors.Model);
 
     public override Answer Apply(Trial trial)
     {
-        var fixedBaseline = new CommonBaselinePosterior(priors, trial.Samples, trial.Fitted);
+        var fixedBaseline = new CommonBaselinePosterior(priors, trial.Samples, trial.Fitted.Start);
         var (lattice, failure) = fixedBaseline.AtMode();
         if (failure != Reason.None)
         {
@@ -36,7 +38,7 @@ internal sealed class Lindley : Method
         }
 
         // A gamma's mode is (shape − 1) / rate, and r is R at the two modes.
-        var (u, v) = (fixedBaseline.Sides[reversed ? 0 : 1], fixedBaseline.Sides[reversed ? 1 : 0]);
+        var (u, v) = (fixedBaseline.Sides[reversed ? 0 : 1]!, fixedBaseline.Sides[reversed ? 1 : 0]!);
         if (u.Shape <= 1 || v.Shape <= 1)
         {
             return Answer.Missing(Reason.TooFewFailures);
@@ -44,7 +46,7 @@ internal sealed class Lindley : Method
 
         var r = TargetValue.OfLogit(Math.Log((u.Shape - 1) / (v.Shape - 1)) - u.LogRate + v.LogRate);
         TargetValue estimate = r + (Range.Slope(r) * ((r.Complement / (u.Shape - 1)) - (r.Value / (v.Shape - 1))));
-        var posterior = new SmoothPosterior(lattice, fixedBaseline.Step, priors.Model);
+        var posterior = new SmoothPosterior(lattice, fixedBaseline.Step, priors.Model.Scale!);
         return new Answer(
             Range.Clip(estimate), posterior.StandardDeviation, posterior.Quantile(tail), posterior.Quantile(1 - tail));
     }

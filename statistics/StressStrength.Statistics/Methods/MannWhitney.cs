@@ -26,6 +26,11 @@ internal sealed class MannWhitney : Method
 
     public override Answer Apply(Trial trial)
     {
+        if (trial.Samples.Any(sample => sample.IsOutsideSupport))
+        {
+            return Answer.Missing(Reason.OutsideSupport);
+        }
+
         Row InValues(Row row, int side) => row with { Position = families[side].FromAxis(row.Position) };
         var values = Pair.BySide(side => Array.ConvertAll(trial.Samples[side].Rows, row => InValues(row, side)));
         var (r, strength) = Placements(values.Strength, values.Stress);

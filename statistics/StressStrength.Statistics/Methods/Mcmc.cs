@@ -21,7 +21,7 @@ internal sealed class Mcmc(MethodRequest request) : BayesMethod(request)
 
         // A sampler cannot tell an improper posterior from a wide one. Quadrature can, where it applies.
         if (CommonBaselinePosterior.Suits(Design.Model)
-            && !new CommonBaselinePosterior(Priors, trial.Samples, trial.Fitted).Integrated().Lattice.IsDefined)
+            && !new CommonBaselinePosterior(Priors, trial.Samples, trial.Fitted.Start).Integrated().Lattice.IsDefined)
         {
             return Answer.Missing(Reason.ImproperPosterior);
         }

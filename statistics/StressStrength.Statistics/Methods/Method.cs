@@ -33,6 +33,9 @@ internal readonly record struct Answer(TargetValue Estimate, double StandardErro
     /// <summary>Why the answer, which still counts, deserves a warning.</summary>
     public Reason Doubt { get; init; }
 
+    /// <summary>Whether it rests on a fit at a limit, which is a doubt beside any other.</summary>
+    public bool AtLimit { get; init; }
+
     /// <summary>The method's own further figures, in an analysis.</summary>
     public MethodResult? Details { get; init; }
 
@@ -57,6 +60,7 @@ internal sealed record NamedMethod(MethodSpec Spec, Method Method)
 
         answer = answer with
         {
+            AtLimit = Method.NeedsFit && trial.Estimate.AtLimit,
             Lower = Method.Range.Clip(answer.Lower),
             Upper =
                 Method.Design.OneSided && Method.HasInterval ? Method.Range.Highest : Method.Range.Clip(answer.Upper),

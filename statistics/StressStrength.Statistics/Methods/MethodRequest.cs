@@ -55,6 +55,38 @@ internal sealed class MethodRequest(MethodSpec spec, string path, Design design)
         }
     }
 
+    /// <summary>Refuses the method, and says what is lacking, unless R follows from the multipliers.</summary>
+    public void RequireMultiplier(bool knownBaseline)
+    {
+        const string Cure = "Or use profile or bayes.";
+        Model model = design.Model;
+        Family family = model.Families[model.FirstSampled];
+        if (model.FixedSide is null)
+        {
+            Require(model.IsGiven.All(given => !given), $"needs a sample or a fixed value on each side. {Cure}");
+            Require(family == model.Families.Stress,
+                $"needs one family on both sides, not {family.Name} and {model.Families.Stress.Name}. {Cure}");
+        }
+        else
+        {
+            RequireOneComponent();
+        }
+
+        Require(family.Multiplier is not null, "needs a multiplier: a parameter that only scales log S or log F. "
+            + $"{family.Name} has none. Use profile or bayes.");
+        int place = family.Multiplier!.Index;
+        int[] sampled = [.. model.IsGiven.Sides(given => !given)];
+        Require(sampled.All(
+            each => model.MultiplierIndex(each) is >= 0 and var index && !model.IsSharedMultiplier(index)),
+            $"needs {family.Parameters[place].Name} to be estimated from each sample, not shared or known. {Cure}");
+        bool IsLacking(int i) => i != place && (
+            (knownBaseline && sampled.Any(each => model.FreeIndices[each][i] >= 0))
+            || sampled.DistinctBy(each => (model.FreeIndices[each][i], model.Known[each][i])).Count() > 1);
+        string[] lacking = [.. family.Parameters.Where((_, i) => IsLacking(i)).Select(each => each.Name)];
+        Require(lacking is [], $"needs {Wording.List(lacking, "and")} in "
+            + $"{(knownBaseline ? "" : "model.shared or ")}model.known, alike for every sample. {Cure}");
+    }
+
     public void RequireOneComponent() =>
         Require(design.Model.System is null, "is for one component, not a system. Use profile or bayes.");
 

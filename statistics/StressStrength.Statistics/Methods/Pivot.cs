@@ -5,39 +5,42 @@ namespace StressStrength.Statistics.Methods;
 
 /// <summary>
 /// Under a pivotal plan, each sample's total exposure is gamma with a fixed number of failures as its shape. With
-/// R = u / (u + v), M counts the failures of the sample whose multiplier is u, and N those of the other.
+/// R = u / (u + v), M counts the failures of the sample whose multiplier is u, and N those of the other; 0 for a side
+/// that is fixed.
 /// </summary>
 internal readonly record struct Pivot(int M, int N)
 {
     public static Pivot WithKnownBaseline(MethodRequest request)
     {
-        request.Require(request.Design.Model.BaselineKnown,
-            "needs one family on both sides, with a multiplier, and its other parameters in model.known. "
-                + "Use profile or bayes.");
+        request.RequireMultiplier(knownBaseline: true);
         return Of(request);
     }
 
     public static Pivot Of(MethodRequest request)
     {
         Model model = request.Design.Model;
-        bool reversed = model.CommonBaseline!.Reversed;
+        bool reversed = model.Scale!.Multiplier.Reversed;
         var plans = request.Design.Plans;
         request.Require(plans.All(plan => reversed ? plan is { IsComplete: true } : plan is { HasTimeLimit: false }),
             reversed
-                ? $"needs complete samples for {model.Families.Strength.Name}. Use profile or bayes."
+                ? $"needs complete samples for {model.Families[model.FirstSampled].Name}. Use profile or bayes."
                 : "needs complete samples, or plans with no time limit. Use profile or bayes.");
         var (strength, stress) = plans.Select(plan => plan!.Failures);
         return reversed ? new Pivot(strength, stress) : new Pivot(stress, strength);
     }
 
-    /// <summary>The log of a quantile of F(2m, 2n). MathNet's own quantile fails beyond 1,000.</summary>
-    public static double LogF(int m, int n, double probability) =>
-        probability > 0.5
-            ? -LogF(n, m, 1 - probability)
-            : Brent.FindRoot(
-                logit => SpecialFunctions.BetaRegularized(m, n, TargetValue.OfLogit(logit).Value) - probability, -100,
-                100, 1e-12, 300) + Math.Log((double)n / m);
+    /// <summary>
+    /// The log of a quantile of F(2m, 2n), where 0 stands for infinity. MathNet's own quantile fails beyond 1,000.
+    /// </summary>
+    public static double LogF(int m, int n, double probability)
+    {
+        static double Root(Func<double, double> function) => Brent.FindRoot(function, -100, 100, 1e-12, 300);
+        return n == 0 ? Root(log => SpecialFunctions.GammaLowerRegularized(m, m * Math.Exp(log)) - probability)
+            : m == 0 || probability > 0.5 ? -LogF(n, m, 1 - probability)
+            : Root(logit => SpecialFunctions.BetaRegularized(m, n, TargetValue.OfLogit(logit).Value) - probability)
+                + Math.Log((double)n / m);
+    }
 
-    /// <summary>What to add to the estimate of logit R for the ends of an interval with these tails.</summary>
+    /// <summary>What to add to the estimated contrast for the ends of an interval with these tails.</summary>
     public (double Lower, double Upper) Margins(double tail) => (LogF(M, N, tail), -LogF(N, M, tail));
 }

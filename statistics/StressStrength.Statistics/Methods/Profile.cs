@@ -19,6 +19,8 @@ internal sealed class Profile(MethodRequest request) : Method(request)
         }
 
         ProfilePoint[] ends = trial.ProfileAt(-z, Design.OneSided ? 0 : z);
-        return Between(trial.Estimate, ends[0].Link, ends[1].Link);
+        return ends.Any(end => double.IsNaN(end.Link))
+            ? Answer.Missing(Reason.StoppedShort)
+            : Between(trial.Estimate, ends[0].Link, ends[1].Link);
     }
 }

@@ -26,8 +26,9 @@ internal sealed class QuadratureBayes : BayesMethod
 
     public static void RequireMode(MethodRequest request, Priors priors)
     {
-        request.Require(CommonBaselinePosterior.Suits(priors.Model),
-            "needs one family on both sides, with a multiplier, and its other parameters shared or known. Use bayes.");
+        request.RequireMultiplier(knownBaseline: false);
+        string? lack = CommonBaselinePosterior.Lack(priors.Model);
+        request.Require(lack is null, $"needs {lack}. Use bayes.");
         var shapes = priors.Model.Free.Zip(priors.ByIndex, (free, prior) => (free.Parameter.Domain, prior.Shape));
         request.Require(shapes.All(each => each.Domain == Domain.Positive || each.Shape >= 1),
             "finds no mode under a gamma prior of shape below 1 on a parameter that can be 0. "
@@ -36,10 +37,10 @@ internal sealed class QuadratureBayes : BayesMethod
 
     public override Answer Apply(Trial trial)
     {
-        var posterior = new CommonBaselinePosterior(Priors, trial.Samples, trial.Fitted);
+        var posterior = new CommonBaselinePosterior(Priors, trial.Samples, trial.Fitted.Start);
         var (lattice, failure) = atMode ? posterior.AtMode() : posterior.Integrated();
         return failure == Reason.None
-            ? Summarise(new SmoothPosterior(lattice, posterior.Step, Priors.Model), trial)
+            ? Summarise(new SmoothPosterior(lattice, posterior.Step, Priors.Model.Scale!), trial)
             : Answer.Missing(failure);
     }
 }

@@ -11,7 +11,7 @@ internal abstract class Trial(Design design, Estimate estimate = default)
     public Estimate Estimate { get; private set; } = estimate;
 
     public abstract Pair<Sample> Samples { get; }
-    public abstract Pair<Distribution> Fitted { get; }
+    public abstract Parent Fitted { get; }
 
     /// <summary>The root of this trial's own random streams.</summary>
     public abstract StreamKey Key { get; }
@@ -30,7 +30,8 @@ internal abstract class Trial(Design design, Estimate estimate = default)
         // One trial is not worth compiling for, and only the plain fitter looks for other peaks at every point.
         var known = LazyInitializer.EnsureInitialized(ref profilePoints);
         double[] wanted = Array.FindAll(roots, root => root != 0 && !known.ContainsKey(root));
-        ProfilePoint?[]? found = IsReported || wanted is [] ? null : LaneProfile.Solve(Samples, Fitted, Estimate, wanted);
+        ProfilePoint?[]? found =
+            IsReported || wanted is [] ? null : LaneProfile.Solve(Samples, Fitted, Estimate, wanted);
         for (int i = 0; i < wanted.Length; i++)
         {
             known[wanted[i]] = found?[i]

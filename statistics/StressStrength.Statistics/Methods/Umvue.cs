@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 
 namespace StressStrength.Statistics.Methods;
@@ -19,12 +20,26 @@ internal sealed class Umvue : Method
 
     public override Answer Apply(Trial trial)
     {
-        // The estimated odds are (m / V) / (n / U), which gives the ratio of the total exposures.
         var (m, n) = pivot;
-        double ratio = Math.Exp(trial.Estimate.Link) * n / m;
-        TargetValue estimate =
-            ratio <= 1 ? new TargetValue(0, 1) + Sum(m, n, ratio) : new TargetValue(1, 0) - Sum(n, m, 1 / ratio);
+        double contrast = Design.Model.Scale!.ContrastOf(trial.Estimate.Link);
+        TargetValue estimate = (m, n) switch
+        {
+            (0, _) => Tail(n, Math.Exp(-contrast)),
+            (_, 0) => Tail(m, Math.Exp(contrast)) is var (tail, rest) ? new(rest, tail) : default,
+
+            // The estimated odds are (m / V) / (n / U), which gives the ratio of the total exposures.
+            _ => Math.Exp(contrast) * n / m is var ratio && ratio <= 1
+                ? new TargetValue(0, 1) + Sum(m, n, ratio)
+                : new TargetValue(1, 0) - Sum(n, m, 1 / ratio),
+        };
         return new Answer(estimate, double.NaN, TargetValue.None, TargetValue.None);
+    }
+
+    /// <summary>Against a fixed value, exp(−H) has the unbiased estimate (1 − Ĥ / m)^(m − 1).</summary>
+    private static TargetValue Tail(int m, double exposure)
+    {
+        double log = exposure < m ? (m - 1) * SpecialFunctions.Log1p(-exposure / m) : double.NegativeInfinity;
+        return new(Math.Exp(log), exposure < m ? -SpecialFunctions.Expm1(log) : 1);
     }
 
     /// <summary>

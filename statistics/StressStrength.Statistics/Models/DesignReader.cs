@@ -21,6 +21,12 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
             ));
         var reader = new DesignReader(study, sides, new ModelReader(study, sides, target ?? Target.Reliability));
         bool hasData = sides.Any(side => side.Data is not null);
+        foreach (int side in sides.Sides(side => side.DrawFrom is not null))
+        {
+            Require(!hasData && study.Replications is not null, $"{Pair.Names[side]}.drawFrom",
+                "is for simulations. Use family here.");
+        }
+
         if (!hasData && study.Replications is null && sides.All(side => side.Plan is null))
         {
             Require(study.Methods is null, "methods",
@@ -33,7 +39,7 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
         Require(design.Model.Free.Count > 0 && !strength.SequenceEqual(stress), "model",
             "shares or fixes every parameter, which leaves R nothing to depend on. Let one differ between the sides.");
         Require(!design.Model.SharesCentre, "model",
-            "gives both sides one mean, which makes R exactly 0.5 whatever the data. Let the means differ.");
+            "gives both sides one mean or median, which makes R exactly 0.5 whatever the data. Let those differ.");
         return design;
     }
 
@@ -48,9 +54,9 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
         const double LogOfNegligibleMass = -11;
         bool representable = double.IsNormal(units.Size)
             && parameters.Zip(standard.Parameters).All(pair => pair.First.Allows(pair.Second))
-            && !(
-                Math.Abs(standard.LogCdf(standard.AtHazard(Math.Exp(LogOfNegligibleMass))) - LogOfNegligibleMass) > 0.1
-            );
+            && (given.Family is FixedValue
+                || !(Math.Abs(standard.LogCdf(standard.AtHazard(Math.Exp(LogOfNegligibleMass))) - LogOfNegligibleMass)
+                    > 0.1));
         Require(representable, $"{Pair.Names[side]}.parameters",
             "put the two distributions' values beyond the range of double precision. Use less extreme ones.");
         return standard;
@@ -66,7 +72,7 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
             data[side].Rows is [_, ..] rows
                 ? [rows[rows.Length / 4].Position, rows[rows.Length * 3 / 4].Position]
                 : Quartiles(models.Truth(side)));
-        var units = Units.Spanning(models.Families, [.. typical.Strength, .. typical.Stress]);
+        var units = Spanning([.. typical.Strength, .. typical.Stress]);
         foreach (int side in models.IsGiven.Sides(given => given))
         {
             Standardise(models.Truth(side), units, side);
@@ -86,12 +92,12 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
     private SideData ReadData(int side)
     {
         var (spec, name) = (sides[side], Pair.Names[side]);
-        Require(spec.Data is null != spec.Parameters is null, name,
-            "needs either data, or the parameters of a distribution that is taken as known.");
+        Require(spec.Value is not null || spec.Data is null != spec.Parameters is null, name,
+            "needs either data, or the parameters of a distribution that is taken as known, or a fixed value.");
         if (spec.Data is not null)
         {
             Plan? plan = ReadPlan(side, Limits.DataRows);
-            return DataReader.Read(spec, name, models.Families[side], plan, models.KnownThreshold(side));
+            return DataReader.Read(spec, name, models.Families[side], plan, models.SupportOf(side));
         }
 
         Require(spec is { Plan: null, Shift: null }, $"{name}.{(spec.Plan is null ? "shift" : "plan")}",
@@ -102,7 +108,7 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
     private Design Simulation()
     {
         var plans = Pair.BySide<Plan?>(side =>
-            ReadPlan(side, Limits.SimulatedUnits)
+(models.IsGiven[side] ? Plan.None : ReadPlan(side, Limits.SimulatedUnits))
             ?? throw At(Pair.Names[side], "needs a plan to simulate, such as plan: {units: 30}."));
         Require(study.Replications is not null, "replications",
             "is missing. A simulation needs it, such as replications: 1000.");
@@ -116,11 +122,12 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
         var truth = Pair.BySide(side =>
         {
             string name = Pair.Names[side];
-            Require(sides[side].Parameters is not null, name, "needs data to analyse, or parameters.");
+            Require(models.IsGiven[side] || sides[side].Parameters is not null, name,
+                "needs data to analyse, or parameters.");
             Require(sides[side].Shift is null, $"{name}.shift", "applies to data, and this side has none. Remove it.");
             return models.Truth(side);
         });
-        var units = Units.Spanning(models.Families, [.. Quartiles(truth.Strength), .. Quartiles(truth.Stress)]);
+        var units = Spanning([.. Quartiles(truth.Strength), .. Quartiles(truth.Stress)]);
         Design design = InUnits(units, plans);
         StreamKey key = design.Key;
         for (int side = 0; side < 2; side++)
@@ -132,6 +139,9 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
 
         return design with { Key = key, Truth = Pair.BySide(side => Standardise(truth[side], units, side)) };
     }
+
+    private Units Spanning(double[] typical) =>
+        Units.Spanning([models.Families[0], models.Families[1], models.Drawn[0], models.Drawn[1]], typical);
 
     private Design InUnits(Units units, Pair<Plan?> plans) =>
         new()

@@ -66,8 +66,20 @@ internal sealed class Model
     /// <summary>Whether the sides are symmetric about one point, so that R is a half whatever the data.</summary>
     public bool SharesCentre { get; }
 
+    /// <summary>The strength's side, unless that has no sample.</summary>
+    public int FirstSampled => IsGiven.Strength ? 1 : 0;
+
+    /// <summary>The side that is a fixed value, if one is.</summary>
+    public int? FixedSide => Families.Stress is FixedValue ? 1 : Families.Strength is FixedValue ? 0 : null;
+
+    /// <summary>Whether the target's <see cref="Link"/> needs no integral.</summary>
+    public bool HasClosedForm => Target.Formula is not null || CommonBaseline is not null || FixedSide is not null;
+
+    /// <summary>How R follows from the multipliers, given the baseline, if it does.</summary>
+    public MultiplierScale? Scale => field ??= MultiplierScale.Of(this);
+
     /// <summary>Whether the multipliers are all that is estimated.</summary>
-    public bool BaselineKnown => CommonBaseline is not null && Free.Count == 2;
+    public bool BaselineKnown => Scale is not null && Free.Count == (FixedSide is null ? 2 : 1);
 
     /// <summary>The known values: the strength's, then the stress's.</summary>
     public IEnumerable<double> KnownValues => Known.Strength.Concat(Known.Stress).OfType<double>();
@@ -92,11 +104,17 @@ internal sealed class Model
     public bool IsSharedMultiplier(int index) =>
         Free[index].Sides.Length == 2 && (MultiplierIndex(0) == index || MultiplierIndex(1) == index);
 
+    /// <summary>Where a free parameter stands among those of the first side that has it.</summary>
+    public int PlaceOf(int index) => Array.IndexOf(FreeIndices[Free[index].Sides[0]], index);
+
+    /// <summary>The step scale that a free parameter's family gives it, if any.</summary>
+    public Expr? StepScaleOf(int index) => Families[Free[index].Sides[0]].StepScales[PlaceOf(index)];
+
     /// <summary>Each side's parameters, given the free ones and a source of variables for the known.</summary>
     public Pair<Expr[]> Parameters(IReadOnlyList<Expr> free, Variables known) =>
         Pair.BySide(side =>
             FreeIndices[side].Select(
-                    (index, i) => index >= 0 ? free[index] : known.Next(Families[side].Parameters[i].Range.Low >= 0))
+                    (index, i) => index >= 0 ? free[index] : known.Next(Families[side].Parameters[i].IsPositive))
                 .ToArray());
 
     /// <summary>The target's link in closed form; null if it is the integral for R.</summary>
@@ -105,6 +123,13 @@ internal sealed class Model
         if (Target.Formula is { } formula)
         {
             return Target.Link(formula(parameters));
+        }
+
+        if (FixedSide is { } side)
+        {
+            return side == 1
+                ? FixedValue.LogitAbove(parameters.Stress[0], Resistance, parameters.Strength)
+                : -FixedValue.LogitAbove(parameters.Strength[0], Families.Stress, parameters.Stress);
         }
 
         if (CommonBaseline is not { } multiplier)
@@ -116,13 +141,6 @@ internal sealed class Model
         return System?.Logit(component, multiplier.Reversed) ?? component;
     }
 
-    /// <summary>With a common baseline, logit R from one component's, and its derivative in that.</summary>
-    public (double Logit, double Slope) LogitOf(double component) =>
-        System?.LogitAt(component, CommonBaseline!.Reversed) ?? (component, 1);
-
-    /// <summary>The inverse of <see cref="LogitOf"/>.</summary>
-    public double ComponentLogit(double logit) => System is null ? logit : Redundancy.Invert(LogitOf, logit);
-
     /// <summary>The same families and known values, with nothing shared.</summary>
     public Model Apart() => new(Families, [], Known);
 
@@ -132,14 +150,16 @@ internal sealed class Model
         double[] values = new double[Free.Count];
         for (int index = 0; index < values.Length; index++)
         {
-            int side = Free[index].Sides[0];
-            values[index] = sides[side].Parameters[Array.IndexOf(FreeIndices[side], index)];
+            values[index] = sides[Free[index].Sides[0]].Parameters[PlaceOf(index)];
         }
 
         return values;
     }
 
-    /// <summary>The parameters that it shares or fixes, but two distributions do not.</summary>
+    /// <summary>Whether two distributions are of its families.</summary>
+    public bool HasFamiliesOf(Pair<Distribution> sides) => sides.Select(side => side.Family) == Families;
+
+    /// <summary>The parameters that it shares or fixes, but two distributions of its families do not.</summary>
     public IEnumerable<string> Contradicted(Pair<Distribution> sides) =>
         from side in Enumerable.Range(0, 2)
         from each in At(FreeValues(sides), side).Parameters.Index()

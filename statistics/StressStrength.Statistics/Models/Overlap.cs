@@ -19,7 +19,9 @@ internal static class Overlap
         }
 
         strength = system is null ? strength : strength with { Family = SystemFamily.Of(strength.Family, system) };
-        return new OverlapRule(strength, stress, tolerance).Logit;
+        return stress.Family is FixedValue ? LogitAbove(stress.Parameters[0], strength)
+            : strength.Family is FixedValue ? -LogitAbove(strength.Parameters[0], stress)
+            : new OverlapRule(strength, stress, tolerance).Logit;
     }
 
     /// <summary>The link of a model's target, at two distributions of its families.</summary>
@@ -28,4 +30,7 @@ internal static class Overlap
             ? model.Target.Link(formula(sides.Select(side => Array.ConvertAll(side.Parameters, value => (Expr)value))))
                 .Value!.Value
             : Logit(sides, model.System, tolerance);
+
+    private static double LogitAbove(double value, Distribution other) =>
+        other.LogSurvival(other.Family.ToAxis(value)) - other.LogCdf(other.Family.ToAxis(value));
 }

@@ -21,6 +21,7 @@ internal sealed class OverlapRule
 
     private readonly Distribution outer, inner;
     private List<Panel> panels = [];
+    private (double Low, double High)? innerBody;
 
     public OverlapRule(Distribution outer, Distribution inner, double tolerance)
     {
@@ -33,6 +34,13 @@ internal sealed class OverlapRule
         if (Math.Exp(-reach) > tolerance * Math.Min(MeanCdf, MeanSurvival))
         {
             Cover(Breaks[^1], tolerance);
+        }
+
+        // A search for a quantile stops where its formula overflows, and would pile the nodes up there.
+        if (outer.Family is { Definition.IsTyped: true, Formulas.Inverse: null } and not SystemFamily
+            && outer.Body() is var (low, high) && double.IsNaN(low + high))
+        {
+            (MeanCdf, MeanSurvival) = (double.NaN, double.NaN);
         }
     }
 
@@ -120,10 +128,11 @@ internal sealed class OverlapRule
             survival = Array.ConvertAll(inner.Logs(Term.Survival, carried), Math.Exp);
         for (int node = 0; node < Nodes; node++)
         {
-            // Far out in a tail, a formula may have no value.
+            // Far out in a tail, a formula may have no value. If it has none nearer in, neither has the mean.
             if (!(Math.Abs(cdf[node] + survival[node] - 1) < 1e-6))
             {
-                cdf[node] = carried[node] > InnerAt(0) ? 1 : 0;
+                var (low, high) = innerBody ??= inner.Body();
+                cdf[node] = carried[node] >= high ? 1 : carried[node] <= low ? 0 : double.NaN;
                 survival[node] = 1 - cdf[node];
             }
 

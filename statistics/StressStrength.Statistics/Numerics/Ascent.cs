@@ -1,95 +1,283 @@
 namespace StressStrength.Statistics.Numerics;
 
-/// <summary>Where a climb ended. <see cref="Curvature"/> is null unless that is a peak.</summary>
-internal sealed record Maximum(double[] Point, double Value, Curvature? Curvature);
-
-/// <summary>Newton's method with a line search, for variables that are unbounded or must not fall below zero.</summary>
-/// <param name="objective">The function to maximise.</param>
-/// <param name="nonNegative">Which variables have a bound at zero.</param>
-/// <param name="longestSteps">How far each variable may move from a point in one step.</param>
+/// <summary>
+/// Newton's method with a line search in each lane, for variables that are unbounded or lie between 0 and a bound. A
+/// climb ends on a peak, or at a <em>limit</em>, where the function levels off as variables run on without end.
+/// </summary>
+/// <param name="most">Each variable's upper bound where its lower is 0; NaN where it has neither.</param>
+/// <param name="evaluate">
+/// Given a point and the lanes wanted, sets the terms of a <see cref="Quadratic"/> and then each variable's longest
+/// step.
+/// </param>
 /// <param name="tolerance">The gain, in log-likelihood, that is no longer worth a step.</param>
-internal sealed class Ascent(
-    Func<double[], Quadratic> objective, bool[] nonNegative, Func<double[], double[]> longestSteps, double tolerance)
+/// <param name="noise">
+/// Values that differ by less than this share are equal, for all that their rounding can tell.
+/// </param>
+internal sealed class Ascent<T>(double[] most, Action<T[], T, T[]> evaluate, double tolerance, double noise)
+    where T : unmanaged, ILanes<T>
 {
-    private const int MaxSteps = 300;
-    private const int MaxHalvings = 60;
+    private const int MostTrials = 200;
 
-    /// <summary>As a share of the longest step. On a slope that only flattens out, no step is so short.</summary>
+    /// <summary>As a share of the longest step. On a slope that only levels off, no step is so short.</summary>
     private const double SettledStep = 1e-3;
 
     /// <summary>A variable that starts on its bound stays until the others have this little left to gain.</summary>
     private const double FaceGain = 1e-3;
 
-    /// <summary>Values that differ by less than this share are equal, for all that their rounding can tell.</summary>
-    private const double ValueNoise = 1e-12;
+    /// <summary>
+    /// Steps shrink fast near a peak. One that is over this share of the last, with under this to gain, is at a limit.
+    /// </summary>
+    private const double SteadyStep = 0.7, LimitGain = 1e-7;
 
-    /// <summary>Climbs from a start, moving only the variables that are not held.</summary>
-    public Maximum From(double[] start, bool[]? held = null)
+    /// <summary>
+    /// Some limits lie beyond double precision. A climb that can go no further is at one if it has under this to gain.
+    /// </summary>
+    private const double StalledGain = 0.02;
+
+    /// <summary>A line search gives up at this share of a step.</summary>
+    private const double LeastShare = 1e-9;
+
+    /// <summary>
+    /// The share of its longest step by which a variable must follow a ridge to be running off along it.
+    /// </summary>
+    private const double RunningShare = 0.01;
+
+    private readonly int size = most.Length, longest = Quadratic.Terms(most.Length);
+    private readonly T[] step = new T[most.Length], pinned = new T[most.Length], trial = new T[most.Length];
+    private readonly T[] here = new T[Quadratic.Terms(most.Length) + most.Length],
+        there = new T[Quadratic.Terms(most.Length) + most.Length];
+    private T length;
+
+    /// <summary>Where to climb from, and afterwards where the climb ended.</summary>
+    public T[] Point { get; } = new T[most.Length];
+
+    /// <summary>The variables that are not to move.</summary>
+    public bool[] Held { get; init; } = new bool[most.Length];
+
+    /// <summary>Past this, a variable is about to overflow whatever it stands for.</summary>
+    public double[] Farthest { get; init; } = Array.ConvertAll(most, _ => double.PositiveInfinity);
+
+    public T Value => here[0];
+
+    public ReadOnlySpan<T> LongestSteps => here.AsSpan(longest);
+
+    /// <summary>What a full step promises, which near a limit is all that is left to gain.</summary>
+    public T Gain { get; private set; }
+
+    public T OnPeak { get; private set; }
+
+    public T AtLimit { get; private set; }
+
+    /// <summary>
+    /// After <see cref="Conclude"/>, that of the variables which are neither on a bound nor held at a limit.
+    /// </summary>
+    public Curvature<T> Curvature { get; } = new(most.Length);
+
+    /// <summary>
+    /// After <see cref="Conclude"/>, the direction of a limit, in a step of the longest; otherwise 0.
+    /// </summary>
+    public T[] Ridge { get; } = new T[most.Length];
+
+    public T IsOnBound(int i) => double.IsNaN(most[i]) ? 0 : (Point[i] <= 0) | (Point[i] >= most[i]);
+
+    /// <summary>The lanes at a limit in which a variable runs off, along the <see cref="Ridge"/> or another.</summary>
+    public T RunsOff(int i) =>
+        AtLimit & ((T.Abs(Ridge[i]) > RunningShare * here[longest + i])
+            | ((length > SettledStep) & (T.Abs(step[i]) > 5 * RunningShare * length * here[longest + i])));
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Climb(T lanes)
     {
-        double[] point = start;
-        Quadratic here = objective(point);
-        bool onFace = point.Where((value, i) => nonNegative[i] && value == 0).Any();
-        for (int steps = 0; steps < MaxSteps && double.IsFinite(here.Value); steps++)
+        evaluate(Point, lanes, here);
+        T open = lanes & (T.Abs(Value) < double.PositiveInfinity), onFace = 0, share = 1, lastLength = 0;
+        (OnPeak, AtLimit) = (0, 0);
+        for (int i = 0; i < size; i++)
         {
-            var (step, curvature) = NewtonStep(point, here, held, onFace);
-            double gain = step.Select((move, i) => move == 0 ? 0 : move * here.Gradient[i]).Sum();
-            double length = step.Zip(longestSteps(point), (move, longest) => move == 0 ? 0 : Math.Abs(move) / longest)
-                .Append(0)
-                .Max();
-            if (onFace && gain < FaceGain)
+            onFace |= IsOnBound(i);
+        }
+
+        for (int trials = 0; ; trials++)
+        {
+            Interruption.Point();
+            Direct(onFace);
+            T leaving = open & onFace & (Gain < FaceGain);
+            if (T.Any(leaving))
             {
-                onFace = false;
+                onFace &= ~leaving;
+                Direct(onFace);
             }
-            else if (gain < tolerance && length < SettledStep)
+
+            open = End(open, onFace, share < LeastShare, Lane.Mask<T>(trials == MostTrials), lastLength);
+            if (!T.Any(open))
             {
-                return new Maximum(point, here.Value, curvature.IsPeak ? curvature : null);
+                return;
             }
-            else if (!double.IsFinite(gain) || !Advance(ref point, ref here, step, Math.Min(1, 1 / length)))
+
+            T accepted = Try(open, share);
+            lastLength = T.Select(accepted, length, lastLength);
+            share = T.Select(accepted, T.Min(1, 4 * share), 0.5 * share);
+        }
+    }
+
+    /// <summary>
+    /// Finds the curvature at the <see cref="Point"/>. At a limit it holds the variable that runs off fastest, which
+    /// leaves the curvature of the limiting function.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Conclude(T lanes, T atLimit)
+    {
+        evaluate(Point, lanes, here);
+        Direct(onFace: 0);
+        AtLimit = atLimit;
+
+        // Inverse iteration, in units of the longest steps, from a direction that is special to nothing.
+        for (int i = 0; i < size; i++)
+        {
+            Ridge[i] = here[longest + i] / (1 + (0.37 * i));
+        }
+
+        for (int round = 0; round < 2; round++)
+        {
+            for (int i = 0; i < size; i++)
             {
-                break;
+                trial[i] = Ridge[i] / here[longest + i] / here[longest + i];
+            }
+
+            Curvature.Solve(trial, Ridge);
+            T norm = LengthOf(Ridge);
+            for (int i = 0; i < size; i++)
+            {
+                Ridge[i] = atLimit & (Ridge[i] / norm);
             }
         }
 
-        return new Maximum(point, here.Value, null);
+        T open = atLimit;
+        for (int i = 0; i < size; i++)
+        {
+            T fastest = open & (T.Abs(Ridge[i]) > 0.999 * here[longest + i]);
+            (pinned[i], open) = (pinned[i] | fastest, open & ~fastest);
+        }
+
+        Curvature.Factorise(here, pinned);
+    }
+
+    /// <summary>How far a function with this gradient moves in the step that is left, if there is one to see.</summary>
+    public T Drift(ReadOnlySpan<T> gradient)
+    {
+        T alongRidge = 0;
+        for (int i = 0; i < size; i++)
+        {
+            alongRidge += gradient[i] * Ridge[i];
+        }
+
+        return T.Abs(alongRidge) * T.Max(0.25, T.Min(1, length));
     }
 
     /// <summary>Holds each variable on its bound that the gradient, or else the step, would push through it.</summary>
-    private (double[] Step, Curvature Curvature) NewtonStep(double[] point, Quadratic here, bool[]? held, bool onFace)
+    [MethodImpl(AggressiveOptimization)]
+    private void Direct(T onFace)
     {
-        bool OnBound(int i) => nonNegative[i] && point[i] == 0;
-        bool[] pinned =
-            [.. here.Gradient.Select((slope, i) => held?[i] == true || (OnBound(i) && (onFace || !(slope > 0))))];
-        while (true)
+        ReadOnlySpan<T> gradient = here.AsSpan(1, size);
+        for (int i = 0; i < size; i++)
         {
-            var curvature = new Curvature(here.Hessian, pinned);
-            double[] step = curvature.Solve(here.Gradient);
-            int blocked = Enumerable.Range(0, step.Length).FirstOrDefault(i => OnBound(i) && step[i] < 0, -1);
-            if (blocked < 0)
-            {
-                return (step, curvature);
-            }
-
-            pinned[blocked] = true;
+            pinned[i] = Lane.Mask<T>(Held[i]) | (IsOnBound(i) & (onFace | ~LeadsInwards(i, gradient[i])));
         }
+
+        for (T blocked = Lane.Mask<T>(true); T.Any(blocked);)
+        {
+            Curvature.Factorise(here, pinned);
+            Curvature.Solve(gradient, step);
+            blocked = 0;
+            for (int i = 0; i < size; i++)
+            {
+                T first = ~(blocked | pinned[i]) & IsOnBound(i) & LeadsInwards(i, -step[i]);
+                (pinned[i], blocked) = (pinned[i] | first, blocked | first);
+            }
+        }
+
+        (Gain, length) = (Curvature.Variance(gradient), LengthOf(step));
     }
 
-    private bool Advance(ref double[] point, ref Quadratic here, double[] step, double fraction)
+    /// <summary>Marks the lanes that have reached a peak or a limit, and returns those that go on.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private T End(T open, T onFace, T stalled, T exhausted, T lastLength)
     {
-        double[] from = point;
-        double ToBound(int i) => nonNegative[i] && step[i] < 0 ? -from[i] / step[i] : double.PositiveInfinity;
-        fraction = Enumerable.Range(0, step.Length).Select(ToBound).Append(fraction).Min();
-        double noise = Math.Max(ValueNoise * (1 + Math.Abs(here.Value)), tolerance);
-        for (int halvings = 0; halvings < MaxHalvings; halvings++, fraction /= 2)
+        T far = 0;
+        for (int i = 0; i < size; i++)
         {
-            double[] trial = [.. from.Select((value, i) => fraction == ToBound(i) ? 0 : value + (fraction * step[i]))];
-            Quadratic there = objective(trial);
-            if (there.Value >= here.Value - noise && double.IsFinite(there.Value))
-            {
-                (point, here) = (trial, there);
-                return true;
-            }
+            far |= T.Abs(Point[i]) > Farthest[i];
         }
 
-        return false;
+        // Along a ridge that bends, steps stay short for ever. Near a peak they would have vanished long since.
+        T free = open & ~onFace,
+            steady = (length > SettledStep) & (length > SteadyStep * lastLength),
+            creeping = exhausted & Curvature.IsPeak & (length > SettledStep * SettledStep),
+            peak = free & (Gain < tolerance) & (length < SettledStep) & ~Curvature.IsFlat,
+            blocked = Curvature.IsFlat | creeping | ((stalled | exhausted | far) & steady),
+            limit = free & ((Curvature.IsPeak & steady & (Gain < LimitGain)) | (blocked & (Gain < StalledGain)));
+        OnPeak |= peak & Curvature.IsPeak;
+        AtLimit |= limit;
+        return open & ~(peak | limit | stalled | exhausted) & (Gain < double.PositiveInfinity);
+    }
+
+    /// <summary>
+    /// Takes a share of the step, which stops exactly on any bound, in the lanes where that is no worse.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    private T Try(T open, T share)
+    {
+        T fraction = T.Min(1, 1 / length);
+        for (int i = 0; i < size; i++)
+        {
+            fraction = T.Min(RoomFor(i), fraction);
+        }
+
+        fraction *= share;
+        for (int i = 0; i < size; i++)
+        {
+            T moved = T.Select(RoomFor(i) <= fraction, (step[i] > 0) & most[i], T.Fma(fraction, step[i], Point[i]));
+            trial[i] = T.Select(open, moved, Point[i]);
+        }
+
+        evaluate(trial, open, there);
+        T accepted = open & (there[0] >= Value - T.Max(noise * (1 + T.Abs(Value)), tolerance));
+        for (int i = 0; i < longest; i++)
+        {
+            accepted &= T.Abs(there[i]) < double.PositiveInfinity;
+        }
+
+        for (int i = 0; i < here.Length; i++)
+        {
+            here[i] = T.Select(accepted, there[i], here[i]);
+        }
+
+        for (int i = 0; i < size; i++)
+        {
+            Point[i] = T.Select(accepted, trial[i], Point[i]);
+        }
+
+        return accepted;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private T LeadsInwards(int i, T move) => T.Select(Point[i] <= 0, move > 0, move < 0);
+
+    /// <summary>The share of the step that would take a variable to its bound.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private T RoomFor(int i) =>
+        double.IsNaN(most[i])
+            ? double.PositiveInfinity
+            : T.Select(T.Abs(step[i]) > 0, (((step[i] > 0) & most[i]) - Point[i]) / step[i], double.PositiveInfinity);
+
+    [MethodImpl(AggressiveInlining)]
+    private T LengthOf(T[] move)
+    {
+        T largest = 0;
+        for (int i = 0; i < size; i++)
+        {
+            largest = T.Max(largest, (T.Abs(move[i]) > 0) & (T.Abs(move[i]) / here[longest + i]));
+        }
+
+        return largest;
     }
 }

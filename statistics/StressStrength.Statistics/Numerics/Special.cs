@@ -54,6 +54,12 @@ internal static class Special
     /// <summary>log(1 + exp(x)), within 4 ulp.</summary>
     public static T Log1pExp<T>(T x) where T : IReal<T> => T.Max(0, x) + Log1p(T.Exp(-T.Abs(x)));
 
+    /// <summary>log(1 − exp(−exp z)), which is z itself long before exp z underflows.</summary>
+    public static T Log1mExpExp<T>(T z) where T : IReal<T> => T.Select(z < -36, z, Log1mExp(T.Exp(z)));
+
+    /// <summary>log(exp x + exp y).</summary>
+    public static T LogAddExp<T>(T x, T y) where T : IReal<T> => T.Max(x, y) + Log1p(T.Exp(-T.Abs(x - y)));
+
     /// <summary>1 / (1 + exp(−x)), within 4 ulp.</summary>
     public static T Logistic<T>(T x) where T : IReal<T>
     {

@@ -8,7 +8,7 @@ internal sealed record SideData(Row[] Rows, Plan? Plan, long PastStop);
 /// <summary>Turns data as written into rows, checking them against the family's support and the plan.</summary>
 internal static class DataReader
 {
-    public static SideData Read(SideSpec spec, string side, Family family, Plan? plan, double? knownThreshold)
+    public static SideData Read(SideSpec spec, string side, Family family, Plan? plan, Support ofFailures)
     {
         string path = $"{side}.data";
         IReadOnlyList<Observation> data = spec.Data!;
@@ -16,7 +16,6 @@ internal static class DataReader
         Require(data.Count <= Limits.DataRows, path,
             $"has {data.Count:N0} rows, past the limit of {Limits.DataRows:N0}.");
         double shift = spec.Shift ?? 0;
-        Support ofFailures = family.Support with { Low = knownThreshold ?? family.Support.Low };
         var rows = new List<Row>(data.Count);
         foreach (var (i, (given, failures, survivors)) in data.Index())
         {
@@ -27,7 +26,7 @@ internal static class DataReader
             }
 
             double value = Shifted(given, shift, plan);
-            Support support = failures > 0 ? ofFailures : family.Support;
+            Support support = failures > 0 ? ofFailures : ofFailures with { Low = family.Support.Low };
             if (!support.Holds(value))
             {
                 throw new StudyException($"{path}[{i}]",

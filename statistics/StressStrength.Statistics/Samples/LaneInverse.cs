@@ -14,18 +14,27 @@ internal sealed class LaneInverse<T> where T : unmanaged, ILanes<T>
     private const double Tolerance = 3e-5;
 
     private static readonly Cache<Family, Routine> Routines = new();
+    private static readonly Cache<(Support From, Support To), Routine> Carries = new();
 
     private readonly Table<T> table;
     private readonly Workspace<T> variables;
     private readonly Kernel<T> kernel;
+    private readonly Kernel<T>? carry;
     private readonly double[]? cubics;
     private double[] parameters = [];
 
-    public LaneInverse(Family family, Table<T> table)
+    /// <param name="family">What is drawn from.</param>
+    /// <param name="axis">Where the positions are wanted. One that is outside it is NaN.</param>
+    /// <param name="table">A sample's.</param>
+    public LaneInverse(Family family, Support axis, Table<T> table)
     {
         (Family, this.table, variables) = (family, table, new(family.Parameters.Count));
         kernel = new(
             Routines.Get(family, () => new Routine(() => [Formula(family)], leaf => leaf.ByRow)), variables, table);
+        carry = family.Support.HasAxisOf(axis)
+            ? null
+            : new(Carries.Get((family.Support, axis), () => new(() => [Carry(family.Support, axis)])), variables,
+                table);
         cubics = family.Formulas.Inverse is null ? new double[4 * Cells] : null;
     }
 
@@ -59,6 +68,14 @@ internal sealed class LaneInverse<T> where T : unmanaged, ILanes<T>
             kernel.Run();
             SolveTheRest();
         }
+
+        carry?.Run();
+    }
+
+    private static Assignment Carry(Support from, Support to)
+    {
+        Expr position = Expr.Column(0, SampleColumn.Position), value = from.Value(position);
+        return new(position, Expr.Select((value > to.Low) & (value < to.High), to.Position(value), double.NaN));
     }
 
     private static Assignment Formula(Family family)

@@ -45,7 +45,8 @@ internal sealed class LaneSample<T> where T : unmanaged, ILanes<T>
     {
         (experiment, planned) = (next, 0);
         Lane.Of(ref items).Fill((double)next.Plan.Units * next.Plan.GroupSize);
-        inverse = inverse?.Family == next.Distribution.Family ? inverse : new(next.Distribution.Family, Table);
+        inverse =
+            inverse?.Family == next.Distribution.Family ? inverse : new(next.Distribution.Family, next.Axis, Table);
         Table.Resize(next.Plan.MostFailures);
         if (Table.Rows > 0)
         {

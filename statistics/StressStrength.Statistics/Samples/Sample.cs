@@ -19,6 +19,9 @@ internal sealed class Sample(Row[] rows)
 
     /// <summary>Whether this stands for a side whose distribution is known, and which needs no data.</summary>
     public bool IsEmpty => Rows.Length == 0;
+    /// <summary>Whether it was drawn from another family, and has a value that is not on this one's axis.</summary>
+    public bool IsOutsideSupport => Rows.Any(row => double.IsNaN(row.Position));
+
     public double FirstFailure => Rows.First(row => row.Failures > 0).Position;
 
     /// <summary>Whether anything lies beyond the first failure. If not, a spike there fits ever better.</summary>
@@ -34,7 +37,8 @@ internal sealed class Sample(Row[] rows)
     {
         var (rows, mean, _) = Moments.Of([.. samples], sample => sample.Moments.Mean, sample => sample.Rows.Length);
         double variance = samples.Sum(sample => sample.Moments.SquaresAbout(mean)) / rows;
-        return new(samples.Min(sample => sample.FirstFailure), mean, variance > 0 ? Math.Sqrt(variance) : 1);
+        return new(samples.Min(sample => sample.FirstFailure), mean, variance > 0 ? Math.Sqrt(variance) : 1,
+            samples.Max(sample => sample.Rows[^1].Position));
     }
 
     private double[][] TableOf(Func<Row, double> weight)

@@ -10,7 +10,7 @@ internal sealed class InstructionSet
 {
     private readonly Type functions;
     private readonly Dictionary<Op, MethodInfo> methods;
-    private readonly MethodInfo toBits, fromBits;
+    private readonly MethodInfo toBits, fromBits, incomplete;
 
     public InstructionSet(int lanes)
     {
@@ -43,6 +43,8 @@ internal sealed class InstructionSet
             [Op.ShiftLeft] = bits.GetMethod("op_LeftShift")!,
             [Op.ShiftRight] = bits.GetMethod("op_UnsignedRightShift")!,
         };
+        incomplete = typeof(IncompleteFunctions).GetMethod(
+            nameof(IncompleteFunctions.Call), [Type, Type, Type, typeof(Op)])!;
         toBits = Generic(nameof(Vector.As), typeof(double), typeof(ulong));
         fromBits = Generic(nameof(Vector.As), typeof(ulong), typeof(double));
     }
@@ -72,7 +74,12 @@ internal sealed class InstructionSet
             }
         }
 
-        il.Emit(OpCodes.Call, methods[node.Op]);
+        if (node.Op.IsIncomplete())
+        {
+            il.Emit(OpCodes.Ldc_I4, (int)node.Op);
+        }
+
+        il.Emit(OpCodes.Call, node.Op.IsIncomplete() ? incomplete : methods[node.Op]);
         if (onBits)
         {
             il.Emit(OpCodes.Call, fromBits);

@@ -23,6 +23,7 @@ internal static class Lowering
                 Op.Divide => operands[0] * (node.Right.Value is { } divisor ? 1 / divisor : 1 / operands[1]),
                 Op.Add => Add(operands[0], operands[1]) ?? Add(operands[1], operands[0]) ?? operands[0] + operands[1],
                 Op.Subtract => Subtract(operands[0], operands[1]),
+                _ when node.Op.IsIncomplete() => Traced.Of(node.Op, operands[0], operands[1], operands[^1]),
                 _ => node.Op.Apply(operands[0], operands[Math.Min(1, operands.Length - 1)], operands[^1]),
             };
             lowered[node] =

@@ -53,7 +53,8 @@ internal sealed class Schedule
     /// <summary>What <see cref="Prepare"/> leaves for <see cref="Run"/>.</summary>
     public HashSet<Expr> Prepared { get; }
 
-    private static bool IsFunction(Expr node) => node.Op is Op.Exp or Op.Expm1 or Op.Log or Op.Sqrt;
+    private static bool IsFunction(Expr node) =>
+        node.Op is Op.Exp or Op.Expm1 or Op.Log or Op.Sqrt || node.Op.IsIncomplete();
 
     /// <summary>Straight code, then each table's loops, then the straight code that needs their sums.</summary>
     private static List<Stage> Cut(IEnumerable<Expr> roots, HashSet<Expr> done, IReadOnlyList<Assignment> assignments)

@@ -2,7 +2,7 @@ namespace StressStrength.Statistics.Fitting;
 
 /// <summary>
 /// Newton's method in every lane, within bounds, from one start or several, and with the target's link free or held.
-/// It has no line search: a lane that does not arrive is left to the plain fitter.
+/// It has no line search: a lane that does not soon arrive is left to a <see cref="LaneAscent{T}"/>.
 /// </summary>
 /// <param name="routines">What to climb.</param>
 /// <param name="workspace">Holds the point to climb from, and afterwards the maximum.</param>
@@ -12,7 +12,8 @@ internal sealed class LaneNewton<T>(
     NewtonRoutines routines, Workspace<T> workspace, Table<T>[] tables, LaneTarget<T>? constraint)
     where T : unmanaged, ILanes<T>
 {
-    private const int MostSteps = 60;
+    /// <summary>Toward a limit, many more would take a lane to where rounding can pass for a peak.</summary>
+    private const int MostSteps = 24;
 
     /// <summary>A climb near its end, and within this many step scales of a known peak, leads to that peak.</summary>
     private const double MergingDistance = 0.03;
@@ -82,6 +83,18 @@ internal sealed class LaneNewton<T>(
 
         return KeepHighest(ExploreBetween(settled));
     }
+
+    /// <summary>The family's own starts in the last climb, each as a point with its other variables replaced.</summary>
+    public IEnumerable<T[]> OwnStarts(T[] others) => routines.Starts.Select(start =>
+    {
+        T[] whole = [.. others];
+        for (int i = 0; i < point.Length; i++)
+        {
+            whole[point[i].Index] = workspace[start[i]];
+        }
+
+        return whole;
+    });
 
     /// <summary>The objective at the point in the workspace.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -164,7 +177,7 @@ internal sealed class LaneNewton<T>(
         return arrived | merged | ~lanes;
     }
 
-    /// <summary>A third peak may hide between two, where each step scale is the mean of theirs in ratio.</summary>
+    /// <summary>A third peak may hide between two.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private T ExploreBetween(T settled)
     {
@@ -176,8 +189,8 @@ internal sealed class LaneNewton<T>(
                 T both = settled & one[^1] & other[^1];
                 for (int i = 0; i < point.Length && T.Any(both); i++)
                 {
-                    T share = 1 / (1 + T.Sqrt(other[point.Length + i] / one[point.Length + i]));
-                    workspace[point[i]] = T.Fma(share, other[i] - one[i], one[i]);
+                    workspace[point[i]] =
+                        Coordinates.Between(one[i], one[point.Length + i], other[i], other[point.Length + i]);
                 }
 
                 settled &= T.Any(both) ? Explore(both) : settled;

@@ -9,7 +9,7 @@ internal sealed class LaneProfile(Model model, Pair<Layout> layouts)
 
     /// <summary>The point with each signed likelihood root; null where the lanes cannot find it.</summary>
     public ProfilePoint?[] Solve(
-        Pair<Sample> data, Pair<Distribution> fitted, Estimate estimate, ReadOnlySpan<double> roots)
+        Pair<Sample> data, Parent fitted, Estimate estimate, ReadOnlySpan<double> roots)
     {
         fitter.State.Load(data);
         fitter.StartFrom(fitted);
@@ -19,12 +19,14 @@ internal sealed class LaneProfile(Model model, Pair<Layout> layouts)
             int count = Math.Min(Narrow.Count, roots.Length - first);
             Narrow some = 1;
             roots.Slice(first, count).CopyTo(Lane.Of(ref some));
+            fitter.Resume(fitted.Distributions, estimate.AtLimit);
             Narrow found = Search(Lane.First<Narrow>(count), some, estimate, out Narrow links);
             fitter.State.FindEstimates();
             for (int lane = 0; lane < count; lane++)
             {
+                Pair<Distribution> held = fitter.State.DistributionsOf(lane);
                 points[first + lane] = Lane.IsSet(found, lane)
-                    ? new(Lane.Get(links, lane), fitter.State.DistributionsOf(lane))
+                    ? new(Lane.Get(links, lane), new(held, Lane.IsSet(fitter.AtLimit, lane) ? fitted.Start : held))
                     : null;
             }
         }
@@ -36,7 +38,6 @@ internal sealed class LaneProfile(Model model, Pair<Layout> layouts)
     [MethodImpl(AggressiveOptimization)]
     private Narrow Search(Narrow open, Narrow roots, Estimate estimate, out Narrow links)
     {
-        open &= fitter.Begin();
         Narrow highest = fitter.LogLikelihood(),
             sign = Narrow.Select(roots < 0, -1, 1),
             wanted = Narrow.Abs(roots),

@@ -55,18 +55,21 @@ internal sealed class NewtonRoutines
         });
 
         // A held fit sets out from the free one, unless it has faces, where a new peak can appear.
-        bool hasFaces = objective.Indices.Any(index =>
-            working.Model.Free[index].Parameter.Domain == Domain.NonNegative);
+        bool hasFaces = objective.Indices.Any(index => working.Model.Free[index].Parameter.Closed.Any);
         Pair<int>[] pairings = constrained && !hasFaces ? [] : objective.Pairings;
         Starts = [.. pairings.Select(_ => variables.Several(point.Length + 1))];
         FindStarts = new(() =>
             pairings.Select(objective.Start)
                 .SelectMany((start, i) => Assignment.Each(Starts[i], [.. start, objective.IsDistribution(start)])));
+        Ascent = new(objective, constrained, variables);
         Outcome = [.. point, .. State.Scales, .. constrained ? [State.Slope] : State.Factors.Entries];
     }
 
     public Objective Objective { get; }
     public NewtonVariables State { get; }
+    /// <summary>For the lanes in which these steps do not arrive.</summary>
+    public AscentRoutines Ascent { get; }
+
     public Routine Step { get; }
 
     /// <summary>Takes the last step, in the lanes that arrived.</summary>

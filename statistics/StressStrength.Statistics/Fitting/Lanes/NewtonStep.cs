@@ -33,6 +33,7 @@ internal sealed class NewtonStep(Objective objective, NewtonVariables state, boo
     private readonly WorkingModel working = objective.Working;
     private readonly Expr[] point = objective.Unknowns;
     private readonly int[] indices = objective.Indices;
+    private readonly Bounds[] bounds = Array.ConvertAll(objective.Indices, objective.BoundsOf);
 
     public IEnumerable<Assignment> Assignments()
     {
@@ -42,14 +43,14 @@ internal sealed class NewtonStep(Objective objective, NewtonVariables state, boo
         Expr onFace = held.Aggregate((any, one) => any | one) & ~state.Released;
 
         // An unknown on its bound is freed if the slope, and then the step too, lead away from it.
-        Expr[] free = Each(i => ~held[i] | (state.Released & (~AtBound(i) | (Slope(gradient, i) > 0))));
+        Expr[] free = Each(i => ~held[i] | (state.Released & (~AtBound(i) | Outwards(i, -Slope(gradient, i)))));
         Direction direction = Solve(gradient, information, free);
 
         // Pinning one can turn another back. Of several that can be 0, at least one is not.
         int closed = Enumerable.Range(0, point.Length).Count(IsClosed);
-        for (int round = 0; round < (closed > 1 ? closed - 1 : closed); round++)
+        for (int round = 0; round < Math.Min(closed, Math.Max(1, closed - 1)); round++)
         {
-            free = Each(i => free[i] & ~(AtBound(i) & (direction.Steps[i] < 0)));
+            free = Each(i => free[i] & ~Outwards(i, direction.Steps[i]));
             direction = Solve(gradient, information, free);
         }
 
@@ -86,9 +87,21 @@ internal sealed class NewtonStep(Objective objective, NewtonVariables state, boo
 
     private bool IsMultiplier(int i) => working.IsLogMultiplier(indices[i]);
 
-    private bool IsClosed(int i) => DomainOf(i) == Domain.NonNegative;
+    private bool IsClosed(int i) => bounds[i].Closed.Any;
 
-    private Expr AtBound(int i) => IsClosed(i) ? point[i] <= 0 : Expr.False;
+    private Expr AtLow(int i) => bounds[i].Closed.Low ? point[i] <= bounds[i].Low! : Expr.False;
+
+    private Expr AtHigh(int i) => bounds[i].Closed.High ? point[i] >= bounds[i].High! : Expr.False;
+
+    private Expr AtBound(int i) => AtLow(i) | AtHigh(i);
+
+    /// <summary>Whether a move would take an unknown through a bound that it is on.</summary>
+    private Expr Outwards(int i, Expr move) => (AtLow(i) & (move < 0)) | (AtHigh(i) & (move > 0));
+
+    /// <summary>The closed end that a move leads to; infinite if there is none.</summary>
+    private Expr EndAhead(int i, Expr move) =>
+        Expr.Select(move < 0, bounds[i].Closed.Low ? bounds[i].Low! : double.NegativeInfinity,
+            bounds[i].Closed.High ? bounds[i].High! : double.PositiveInfinity);
 
     private Expr Slope(Expr[] gradient, int i) =>
         constrained ? gradient[i] - (state.Lagrange * working.Target.Gradient[indices[i]]) : gradient[i];
@@ -141,7 +154,9 @@ internal sealed class NewtonStep(Objective objective, NewtonVariables state, boo
     private (Expr[] Next, Expr Fraction) Move(Direction direction, Expr[] scales, Expr fraction)
     {
         Expr[] steps = direction.Steps;
-        Expr[] rooms = Each(i => Expr.Select(steps[i] < 0, -point[i] / steps[i], double.PositiveInfinity));
+        Expr[] rooms = Each(i =>
+            Expr.Select(
+                Expr.Abs(steps[i]) > 0, (EndAhead(i, steps[i]) - point[i]) / steps[i], double.PositiveInfinity));
         fraction = rooms.Where((_, i) => IsClosed(i)).Aggregate(fraction, (least, room) => Expr.Min(room, least));
         var moves = new Expr[point.Length];
         for (int i = point.Length - 1; i >= 0; i--)
@@ -150,12 +165,14 @@ internal sealed class NewtonStep(Objective objective, NewtonVariables state, boo
             Expr step = fraction * (multiplier ? direction.Own[i] : steps[i]);
             Expr curl =
                 multiplier ? MultiplierCurl
-                : DomainOf(i) is Domain.NonNegative or Domain.Real ? 0
+                : IsClosed(i) || DomainOf(i) == Domain.Real ? 0
                 : Curl * new Differentiator(point[i]).Of(scales[i]) / scales[i];
             moves[i] = (step / (1 - (curl * step))) + (multiplier ? direction.Factors.Following(i, moves) : 0);
         }
 
-        return (Each(i => (IsClosed(i) ? ~(rooms[i] <= fraction) : Expr.True) & (point[i] + moves[i])), fraction);
+        Expr Next(int i) =>
+            Expr.Select(IsClosed(i) ? rooms[i] <= fraction : Expr.False, EndAhead(i, steps[i]), point[i] + moves[i]);
+        return (Each(Next), fraction);
     }
 
     /// <summary>A full step. An unknown's own part of it is what it would take if those after it stood still.</summary>

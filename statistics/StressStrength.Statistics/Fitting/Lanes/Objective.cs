@@ -21,7 +21,13 @@ internal sealed class Objective(WorkingModel working, int[] sides, Pair<Layout> 
     /// <summary>In the <see cref="WorkingModel.Rescales"/> too.</summary>
     public Expr Formula => field ??= Expr.Total(sides.Select(side => working.LogLikelihoodOf(side, layouts[side])));
 
-    /// <summary>The same with no rescaling.</summary>
+    /// <summary>Row by row, at each side's parameters as its family lists them.</summary>
+    public Expr AsWritten(Pair<Expr[]> parameters) =>
+        Expr.Total(sides.Select(side =>
+            LogLikelihood.Of(
+                model.Families[side].Formulas.With(parameters[side]), working.RowsOf(side, layouts[side]))));
+
+    /// <summary>The <see cref="Formula"/> with no rescaling.</summary>
     public Expr Value => Formula.Rewrite(node => working.RescaledBy(node) is null ? null : (Expr)1);
     public Expr Failures => Moment(sides, 0);
 
@@ -53,38 +59,51 @@ internal sealed class Objective(WorkingModel working, int[] sides, Pair<Layout> 
     public Expr StepScale(int index, Expr information)
     {
         var (parameter, owners) = model.Free[index];
-        var (low, high, _) = parameter.Range;
-        Expr value = working.Free[index];
-        return parameter.Domain switch
+        var (low, high, closed) = BoundsOf(index);
+        Expr value = working.Free[index],
+            deviations = parameter.Domain is Domain.Threshold or Domain.Ceiling
+                ? SpreadOf(owners).Deviation
+                : 2 * Expr.Apply(Op.Sqrt, Failures / Expr.Abs(information));
+        Expr? room = (closed.Low ? null : low, closed.High ? null : high) switch
         {
-            Domain.NonNegative => SpreadOf(owners)
-                .Apply(model.Families[owners[0]].StepScales[PlaceOf(index)], working.Natural(owners[0])),
-            Domain.Threshold => SpreadOf(owners).FirstFailure - value,
-            Domain.Real => 2 * Expr.Apply(Op.Sqrt, Failures / Expr.Abs(information)),
-            _ when double.IsInfinity(high) => value - low,
-            _ when double.IsInfinity(low) => high - value,
-            _ => (value - low) * (high - value) / (high - low),
+            (null, null) => null,
+            ({ } from, null) => value - from,
+            (null, { } to) => to - value,
+            ({ } from, { } to) => (value - from) * (to - value) / (to - from),
         };
+        return model.StepScaleOf(index) is { } hint ? SpreadOf(owners).Apply(hint, working.Natural(owners[0]))
+            : room is null ? deviations
+            : closed.Any ? Expr.Min(deviations, room)
+            : room;
     }
 
-    /// <summary>The unknowns at one of the <see cref="Pairings"/>. Multipliers stay as they are.</summary>
+    public Bounds BoundsOf(int index) => model.Free[index].Parameter.BoundsGiven(SpreadOf(model.Free[index].Sides));
+
+    /// <summary>The unknowns at one of the <see cref="Pairings"/>. A multiplier given as 1 stays as it is.</summary>
     public Expr[] Start(Pair<int> which) => Array.ConvertAll(Indices, index =>
         {
             int[] owners = model.Free[index].Sides;
             int side = owners[0];
-            return HasSeveralPeaks(side) && index != model.MultiplierIndex(side)
-                ? SpreadOf(owners)
-                    .Apply(model.Families[side].Starts[which[side]][PlaceOf(index)], working.Natural(side))
-                : working.Free[index];
+            if (!HasSeveralPeaks(side) || model.IsSharedMultiplier(index))
+            {
+                return working.Free[index];
+            }
+
+            Expr[] start = Array.ConvertAll(
+                model.Families[side].Starts[which[side]], hint => SpreadOf(owners).Apply(hint, working.Natural(side)));
+            Expr own = start[model.PlaceOf(index)];
+            return !working.IsLogMultiplier(index) ? own
+                : own.IsOne ? working.Free[index]
+                : model.Families[side].Multiplier!.Log.With(start);
         });
 
     /// <summary>Parameters that may each be 0 cannot all be, as they can at a start if one is known to be.</summary>
     public Expr IsDistribution(Expr[] start) => sides.Aggregate(Expr.True, (sofar, side) =>
         {
             Expr[] closed = [.. working.Natural(side)
-                .Where((_, i) => model.Families[side].Parameters[i].Domain == Domain.NonNegative)];
+                .Where((_, i) => model.Families[side].Parameters[i].IsNonNegative)];
             Expr sum = Expr.Total(closed).Rewrite(node => start.ElementAtOrDefault(Array.IndexOf(Unknowns, node)));
-            return closed is [] ? sofar : sofar & (sum > 0);
+            return closed.Length < 2 ? sofar : sofar & (sum > 0);
         });
 
     private bool HasSeveralPeaks(int side) =>
@@ -94,9 +113,7 @@ internal sealed class Objective(WorkingModel working, int[] sides, Pair<Layout> 
 
     private int StartsOf(int side) => HasSeveralPeaks(side) ? model.Families[side].Starts.Length : 1;
 
-    private int PlaceOf(int index) => Array.IndexOf(model.FreeIndices[model.Free[index].Sides[0]], index);
-
-    private Spread SpreadOf(int[] owners)
+    public Spread SpreadOf(int[] owners)
     {
         Expr mean = Moment(owners, 1) / Moment(owners, 0),
             first = owners.Select(side => working.Samples[side].FirstFailure).Aggregate(Expr.Min);
@@ -104,7 +121,7 @@ internal sealed class Objective(WorkingModel working, int[] sides, Pair<Layout> 
         // The last item counts too, so that a lone failure has a spread.
         Expr last = owners.Select(side => working.Samples[side].Last).Aggregate(Expr.Max),
             variance = (Moment(owners, 2) / Moment(owners, 0)) - (mean * mean);
-        return new Spread(first, mean, Expr.Max(Expr.Apply(Op.Sqrt, Expr.Abs(variance)), (last - first) / 8));
+        return new Spread(first, mean, Expr.Max(Expr.Apply(Op.Sqrt, Expr.Abs(variance)), (last - first) / 8), last);
     }
 
     /// <summary>The sum of a power of the failures' positions.</summary>

@@ -32,7 +32,7 @@ internal sealed class TargetRoutines
 
     /// <summary>The lanes that still want a value. A routine sets those that it can, and clears them here.</summary>
     public Expr Open { get; }
-    public bool HasClosedForm => Model.Target.Formula is not null || Model.CommonBaseline is not null;
+    public bool HasClosedForm => Model.HasClosedForm;
     private Model Model => working.Model;
 
     public Expr SecondDerivative(int i, int j) => Terms[Quadratic.Place(working.Free.Length, i, j)];
@@ -48,7 +48,7 @@ internal sealed class TargetRoutines
     /// the integral begin at such an end below. A system's strength has no inverse that is worth differentiating.
     /// </summary>
     public bool CanRunOver(int side) =>
-        Model.Families[1 - side].Support.High >= Model.Families[side].Support.High
+Model.Families[1 - side].Support.High >= Model.Families[side].Support.High
         && (side == 1 || Model.System is null)
         && (
             Model.Families[side].Formulas.Inverse is not null
@@ -96,7 +96,8 @@ internal sealed class TargetRoutines
         Expr start = Model.Families[1 - side].Threshold is { } threshold
                 ? working.Natural(1 - side)[threshold]
                 : to.Low,
-            spent = BeginsInside(side) ? -outer.LogSurvival.At(Position(from, start)) : 0,
+            inside = Model.Families[side].Threshold is { } own ? start > working.Natural(side)[own] : Expr.True,
+            spent = BeginsInside(side) ? Expr.Select(inside, -outer.LogSurvival.At(Position(from, start)), 0) : 0,
             position = outer.Inverse?.At(spent + Expr.Column(0, NormalNodes.Hazard, positive: true))
                 ?? Expr.Column(0, NormalNodes.Position),
             ratio = outer.Inverse is null

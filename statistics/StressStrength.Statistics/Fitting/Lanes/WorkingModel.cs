@@ -18,7 +18,7 @@ internal sealed class WorkingModel
         LogMultipliers = Pair.BySide(side =>
             model.MultiplierIndex(side) is >= 0 and var index && !model.IsSharedMultiplier(index) ? index : -1);
         Free = [.. model.Free.Select(
-            (free, index) => variables.Next(!IsLogMultiplier(index) && free.Parameter.Range.Low >= 0))];
+            (free, index) => variables.Next(!IsLogMultiplier(index) && free.Parameter.IsPositive))];
         parameters = model.Parameters(Free, variables);
         KnownValues = [.. parameters.Strength.Concat(parameters.Stress).Except(Free)];
         Samples = Pair.BySide<SampleVariables>(_ =>
@@ -74,7 +74,12 @@ internal sealed class WorkingModel
             : Model.Families[side].Multiplier!.Form.With([.. parameters[side], rescale]);
 
     /// <summary>A side's log-likelihood, over the table with its number, in its <see cref="Rescales"/>.</summary>
-    public Expr LogLikelihoodOf(int side, Layout layout)
+    public Expr LogLikelihoodOf(int side, Layout layout) =>
+        LogLikelihood.Separated(Distribution(side, Rescales[side]), RowsOf(side, layout))
+            .Replace(Expr.Sum(FailuresOf(side, layout), 1, side), Samples[side].Failures);
+
+    /// <summary>The terms of a side's log-likelihood, in the columns of the table with its number.</summary>
+    public IEnumerable<WeightedRows> RowsOf(int side, Layout layout)
     {
         Family family = Model.Families[side];
         Expr position = Expr.Column(
@@ -84,11 +89,12 @@ internal sealed class WorkingModel
             ),
             failures = FailuresOf(side, layout);
 
-        // A row with no failure may lie below a threshold, where the density has no log.
-        bool guarded = family.Threshold is not null && layout.Failures == FailureCounts.Any;
+        // A row with no failure may lie outside the support, where the density has no log.
+        bool guarded = family.Formulas.HasMovingEnd && layout.Failures == FailureCounts.Any;
         WeightedRows[] rows =
         [
-            new(Term.Density, guarded ? Expr.Select(failures > 0, position, Samples[side].Last) : position, failures),
+            new(Term.Density, guarded ? Expr.Select(failures > 0, position, Samples[side].FirstFailure) : position,
+                failures),
             layout.Survivors switch
             {
                 SurvivorRows.Any => new(Term.Survival, position, Expr.Column(side, SampleColumn.Survivors)),
@@ -96,8 +102,7 @@ internal sealed class WorkingModel
                 _ => new(Term.Survival, 1, 0),
             },
         ];
-        Expr sum = LogLikelihood.Separated(Distribution(side, Rescales[side]), rows.Where(each => !each.Weight.IsZero));
-        return sum.Replace(Expr.Sum(failures, 1, side), Samples[side].Failures);
+        return rows.Where(each => !each.Weight.IsZero);
     }
 
     public static Expr FailuresOf(int side, Layout layout) =>

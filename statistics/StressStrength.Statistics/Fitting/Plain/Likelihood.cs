@@ -1,50 +1,107 @@
 namespace StressStrength.Statistics.Fitting;
 
 /// <summary>
-/// A model's log-likelihood and its target's link, with exact derivatives, in coordinates that a climb cannot leave:
-/// the log of a positive parameter, the log of a threshold's distance below the first failure, and otherwise the
-/// parameter.
+/// A model's log-likelihood and its target's link, with exact derivatives, in the <see cref="Coordinates"/> of its free
+/// parameters.
 /// </summary>
 internal sealed class Likelihood
 {
-    /// <summary>In a logarithm, a longer step is rarely right.</summary>
-    private const double LongestLogStep = 4;
-
-    /// <summary>Otherwise, the longest step as a share of the parameter's step scale.</summary>
-    private const double LongestShare = 0.6;
+    /// <summary>The share of a value that may be rounding.</summary>
+    private const double Noise = 1e-12;
 
     private readonly ModelTapes tapes;
-    private readonly Spread[] spreads;
+    private readonly Cache<string, double[][]> searched = new();
 
-    /// <summary>Each free parameter's first failure, and then the known values.</summary>
+    /// <summary>Each free parameter's spread, and then the known values.</summary>
     private readonly double[] constants;
 
     public Likelihood(Model model, Pair<Sample> samples)
     {
         (Model, Samples, tapes) = (model, samples, ModelTapes.Of(model));
-        spreads = [.. model.Free.Select(free => Sample.SpreadOf([.. free.Sides.Select(side => samples[side])]))];
-        constants = [.. spreads.Select(spread => spread.FirstFailure.Value!.Value), .. model.KnownValues];
+        Spreads = [.. model.Free.Select(free => Sample.SpreadOf([.. free.Sides.Select(side => samples[side])]))];
+        constants =
+            [.. Spreads.SelectMany(spread => spread.Parts, (_, part) => part.Value!.Value), .. model.KnownValues];
     }
 
     public Model Model { get; }
     public Pair<Sample> Samples { get; }
 
-    /// <summary>A climber for any function of these coordinates.</summary>
-    public Ascent Climber(Func<double[], Quadratic> objective, double tolerance = 1e-14) =>
-        new(objective, [.. Model.Free.Select(free => free.Parameter.Domain == Domain.NonNegative)], LongestSteps,
-            tolerance);
+    /// <summary>That of each free parameter's samples.</summary>
+    public Spread[] Spreads { get; }
+
+    /// <summary>Starts that took a search are kept, since a profile climbs from them again and again.</summary>
+    public double[][] Remember(string key, Func<double[][]> search) => searched.Get(key, search);
+
+    /// <summary>Climbs any function of these coordinates, moving only those that are not held.</summary>
+    public Maximum Climb(
+        Func<double[], Quadratic> objective, double[] start, bool[]? held = null, double tolerance = 1e-14)
+    {
+        void Evaluate(Scalar[] at, Scalar wanted, Scalar[] into)
+        {
+            double[] point = Array.ConvertAll(at, each => each.Value), terms = objective(point).All;
+            double[] bends = [.. point.Select((_, i) => terms[Quadratic.Place(point.Length, i, i)])];
+            terms.CopyTo(Lane.Numbers<Scalar>(into));
+            tapes.LongestSteps.Evaluate([.. point, .. constants, .. bends])
+                .CopyTo(Lane.Numbers<Scalar>(into)[terms.Length..]);
+        }
+
+        var ascent = new Ascent<Scalar>(tapes.Coordinates.Most, Evaluate, tolerance, Noise)
+        {
+            Held = held ?? new bool[start.Length],
+            Farthest = tapes.Coordinates.Farthest,
+        };
+        start.CopyTo(Lane.Numbers<Scalar>(ascent.Point));
+        ascent.Climb(Lane.Mask<Scalar>(true));
+        return new Maximum(start, ascent);
+    }
 
     /// <summary>The coordinates of these values of the free parameters.</summary>
-    public double[] PointOf(double[] values) => [.. values.Select(CoordinateOf)];
+    public double[] PointOf(double[] values) => tapes.Point.Evaluate([.. values, .. constants]);
+
+    /// <summary>The derivative of each free parameter in its coordinate.</summary>
+    public double[] SlopesAt(double[] point) => tapes.Slopes.Evaluate([.. point, .. constants]);
+
+    public double[] LongestSteps(double[] point)
+    {
+        double[] terms = At(point, [.. Samples.Sides(sample => !sample.IsEmpty)]).All;
+        return tapes.LongestSteps.Evaluate(
+            [.. point, .. constants, .. point.Select((_, i) => terms[Quadratic.Place(point.Length, i, i)])]);
+    }
+
+    /// <summary>The gradient of each term at up to some of a side's rows.</summary>
+    public IEnumerable<double[]> Scores(double[] point, int side, int most)
+    {
+        foreach (var (rows, table) in LogLikelihood.SampleRows.Zip(Samples[side].Tables))
+        {
+            double[] distinct = [.. table[0].Distinct()],
+                positions = [.. distinct.Where((_, i) => i % (1 + (distinct.Length / most)) == 0)],
+                found = new double[positions.Length * point.Length];
+            tapes.Scores(side, rows.Term).Map([.. point, .. constants], positions, found);
+            for (int row = 0; row < positions.Length; row++)
+            {
+                yield return [.. point.Select((_, index) => found[(index * positions.Length) + row])];
+            }
+        }
+    }
+
+    /// <summary>Whether an end of a support has all but met the first failure, or the last value.</summary>
+    public bool EndMeetsData(double[] point) =>
+        Samples.Sides(sample => !sample.IsEmpty).Where(side => Model.Families[side].Formulas.HasMovingEnd).Any(side =>
+        {
+            Distribution fitted = DistributionsAt(point)[side];
+            double first = Samples[side].FirstFailure, last = Samples[side].Rows[^1].Position,
+                gap = 1e-6 * (last - first);
+            return double.IsNegativeInfinity(Math.Min(fitted.LogCdf(first - gap), fitted.LogSurvival(last + gap)));
+        });
 
     public Pair<Distribution> DistributionsAt(double[] point) =>
         Model.At(tapes.Values.Evaluate([.. point, .. constants]));
 
-    /// <summary>Between two peaks, where a third may hide: at the geometric mean of their step scales.</summary>
+    /// <inheritdoc cref="Coordinates.Between"/>
     public double[] Between(double[] one, double[] other)
     {
         var (near, far) = (LongestSteps(one), LongestSteps(other));
-        return [.. one.Select((from, i) => double.Lerp(from, other[i], 1 / (1 + Math.Sqrt(far[i] / near[i]))))];
+        return [.. one.Select((from, i) => Coordinates.Between<Scalar>(from, near[i], other[i], far[i]).Value)];
     }
 
     /// <summary>The log-likelihood of the given sides.</summary>
@@ -98,29 +155,4 @@ internal sealed class Likelihood
         ];
     }
 
-    private double CoordinateOf(double value, int index) =>
-        Model.Free[index].Parameter.Domain switch
-        {
-            Domain.Threshold => Math.Log(constants[index] - value),
-            Domain.NonNegative => value,
-            _ => Model.Free[index].Parameter.Range.ToAxis(value),
-        };
-
-    private double[] LongestSteps(double[] point) => [.. point.Select((_, index) => LongestStep(point, index))];
-
-    private double LongestStep(double[] point, int index) =>
-        Model.Free[index].Parameter.Domain switch
-        {
-            Domain.NonNegative => LongestShare * StepScale(point, index),
-            Domain.Real => LongestShare * (Math.Abs(point[index]) + (4 * spreads[index].Deviation.Value!.Value)),
-            _ => LongestLogStep,
-        };
-
-    private double StepScale(double[] point, int index)
-    {
-        int side = Model.Free[index].Sides[0];
-        Expr scale = Model.Families[side].StepScales[Array.IndexOf(Model.FreeIndices[side], index)];
-        return spreads[index].Apply(scale, DistributionsAt(point)[side].Parameters.Select(value => (Expr)value))
-            .Value!.Value;
-    }
 }

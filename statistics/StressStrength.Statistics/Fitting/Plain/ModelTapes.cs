@@ -2,7 +2,8 @@ namespace StressStrength.Statistics.Fitting;
 
 /// <summary>
 /// What the plain fitter interprets, for all models of one shape. The variables are the coordinates of
-/// <see cref="Likelihood"/>, then each free parameter's first failure, then the known values.
+/// <see cref="Likelihood"/>, each free parameter's <see cref="Spread"/>, the known values, and for the longest steps
+/// the second derivative in each coordinate.
 /// </summary>
 internal sealed class ModelTapes
 {
@@ -13,25 +14,45 @@ internal sealed class ModelTapes
     private readonly Pair<Expr[]> parameters;
     private readonly Tape?[] likelihoods = new Tape?[2],
         overlaps = new Tape?[2];
+    private readonly Cache<(int Side, Term), Tape> scores = new();
+    private readonly Expr[] values, bends;
     private readonly Expr? link;
 
     private ModelTapes(Model model)
     {
         var variables = new Variables();
         (this.model, coordinates) = (model, variables.Several(model.Free.Count));
-        Expr[] firstFailures = variables.Several(model.Free.Count),
-            values = [.. model.Free.Select((free, i) => ValueAt(free.Parameter, coordinates[i], firstFailures[i]))];
-        (parameters, Values) = (model.Parameters(values, variables), new Tape(values));
+        Coordinates = new(model, [.. Enumerable.Range(0, coordinates.Length)],
+            [.. model.Free.Select(
+                _ => new Spread(variables.Next(), variables.Next(), variables.Next(), variables.Next()))]);
+        values = Coordinates.Values(coordinates);
+        parameters = model.Parameters(values, variables);
+        bends = variables.Several(values.Length);
         link = model.Link(parameters, side => model.CommonBaseline!.Log.With(parameters[side]));
     }
 
     /// <summary>The free parameters.</summary>
-    public Tape Values { get; }
+    public Tape Values => field ??= new(values);
+
+    public Coordinates Coordinates { get; }
+
+    /// <summary>The derivative of each in its own coordinate.</summary>
+    public Tape Slopes => field ??= new([.. values.Select((value, i) => new Differentiator(coordinates[i]).Of(value))]);
+
+    /// <summary>The coordinates, given the free parameters in their place.</summary>
+    public Tape Point => field ??= new(Coordinates.PointOf(coordinates));
+
+    public Tape LongestSteps => field ??= new(Coordinates.LongestSteps(coordinates, parameters, bends));
 
     /// <summary>The link, if in closed form. This and the rest give the terms of a <see cref="Quadratic"/>.</summary>
     public Tape? Link => link is null ? null : field ??= new Tape(Expand(link));
 
     public static ModelTapes Of(Model model) => Known.Get(model.Shape, () => new ModelTapes(model));
+
+    /// <summary>The gradient of a term at each of a column of positions.</summary>
+    public Tape Scores(int side, Term term) => scores.Get((side, term), () =>
+        new(Differentiator.Expand(
+            model.Families[side].Formulas[term].With(parameters[side]), coordinates, order: 1)[1..]));
 
     /// <summary>Over a sample's <see cref="Sample.Tables"/>.</summary>
     public Tape LogLikelihoodOf(int side) =>
@@ -46,13 +67,6 @@ internal sealed class ModelTapes
     /// </summary>
     public Tape Overlap(bool reliability) => overlaps[reliability ? 1 : 0] ??= new Tape(OverlapTerms(reliability));
 
-    private static Expr ValueAt(Parameter parameter, Expr coordinate, Expr firstFailure) =>
-        parameter.Domain switch
-        {
-            Domain.Threshold => firstFailure - Expr.Exp(coordinate),
-            Domain.NonNegative => coordinate,
-            _ => parameter.Range.Value(coordinate),
-        };
 
     private Expr[] Expand(Expr formula) => Differentiator.Expand(formula, coordinates, order: 2);
 

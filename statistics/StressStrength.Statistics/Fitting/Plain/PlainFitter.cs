@@ -1,13 +1,16 @@
 namespace StressStrength.Statistics.Fitting;
 
 /// <summary>
-/// Maximum likelihood with a line search, on interpreted formulas. It fits an analysis's own data and whatever the
-/// lanes cannot, and is the second opinion that tests hold them to.
+/// Maximum likelihood from many starts, on interpreted formulas. It fits an analysis's own data and whatever the lanes
+/// cannot, and is the second opinion that tests hold them to.
 /// </summary>
 internal static class PlainFitter
 {
     /// <summary>Climbs that end this close in log-likelihood have found the same peak.</summary>
-    private const double SamePeak = 1e-7;
+    public const double SamePeak = 1e-7;
+
+    /// <summary>Likewise the same limit, since each stops short of it.</summary>
+    public const double SameLimit = 0.02;
 
     /// <summary>A smaller standard error is rounding: the target does not depend on what is estimated.</summary>
     private const double NoError = 1e-9;
@@ -28,40 +31,22 @@ internal static class PlainFitter
             }
         }
 
+        // Two small problems are far quicker than one large one.
         var likelihood = new Likelihood(model, samples);
-        var joint = likelihood.Climber(point => likelihood.At(point, 0, 1));
-        List<Maximum> maxima;
-        if (model.Shared.Count == 0)
+        List<List<Maximum>> groups = [];
+        foreach (int[] sides in model.Groups)
         {
-            // Two small problems are far quicker than one large one; the joint climb then has nothing left to do.
-            var apart = Pair.BySide(side => PeaksOfOneSide(likelihood, side));
-            if (apart.Any(peaks => peaks.Count == 0))
+            bool[] held = [.. model.Free.Select(free => !sides.Contains(free.Sides[0]))];
+            List<Maximum> ends = Explore(likelihood, StartingPoints.Of(likelihood, sides),
+                start => likelihood.Climb(point => likelihood.At(point, sides), start, held));
+            groups.Add(Peaks(likelihood, ends));
+            if (Refusal(likelihood, sides, ends, groups[^1]) is { } refusal)
             {
-                return Fitting.Fit.Refused(Reason.NoFiniteEstimate, apart.Strength.Count == 0 ? 0 : 1);
+                return refusal;
             }
-
-            double[] Join(Maximum strength, Maximum stress) =>
-                [.. model.Free.Select((free, index) => (free.Sides[0] == 0 ? strength : stress).Point[index])];
-            maxima = Peaks(apart.Strength.SelectMany(_ => apart.Stress, Join).Select(start => joint.From(start)));
-        }
-        else
-        {
-            maxima = Peaks(Explore(likelihood, StartingPoints.Of(likelihood), start => joint.From(start)));
         }
 
-        if (maxima.Count == 0)
-        {
-            int? flat = samples.Sides(sample => !sample.HasSpread).Cast<int?>().FirstOrDefault();
-            return Fitting.Fit.Refused(Reason.NoFiniteEstimate, flat);
-        }
-
-        Quadratic link = likelihood.LinkAt(maxima[0].Point);
-        double error = double.IsInfinity(link.Value) ? 0 : Math.Sqrt(maxima[0].Curvature!.Variance(link.Gradient));
-        error = error < NoError ? 0 : error;
-        return double.IsFinite(error) && !double.IsNaN(link.Value)
-            ? new Fit(new Estimate(link.Value, error),
-                [.. maxima.Select(maximum => new Peak(likelihood.DistributionsAt(maximum.Point), maximum.Value))])
-            : Fitting.Fit.Refused(Reason.OutOfRange, null);
+        return Conclude(likelihood, groups);
     }
 
     /// <summary>Climbs from each start, and then from between each two of the distinct peaks found.</summary>
@@ -69,54 +54,127 @@ internal static class PlainFitter
         Likelihood likelihood, IEnumerable<double[]> starts, Func<double[], Maximum> climb)
     {
         List<Maximum> ends = [.. starts.Select(climb)],
-            peaks = Peaks(ends);
+            peaks = Peaks(likelihood, ends).FindAll(peak => !peak.AtLimit);
         var between = peaks.SelectMany(
             (_, i) => peaks.Skip(i + 1), (one, other) => likelihood.Between(one.Point, other.Point));
         return [.. ends, .. between.Select(climb)];
     }
 
-    /// <summary>The distinct peaks, highest first. None counts if a climb passed them all without ending.</summary>
-    public static List<Maximum> Peaks(IEnumerable<Maximum> climbs)
+    /// <summary>
+    /// The highest peak or limit, then the other distinct peaks. None counts if a climb passed them all without
+    /// ending, unless it was drawn to an end of the support.
+    /// </summary>
+    private static List<Maximum> Peaks(Likelihood likelihood, IEnumerable<Maximum> climbs)
     {
-        Maximum[] ends = [.. climbs.Where(end => !double.IsNaN(end.Value)).OrderByDescending(end => end.Value)];
+        Maximum[] ends = [.. climbs
+            .Where(end => end.HasArrived || !(double.IsNaN(end.Value) || likelihood.EndMeetsData(end.Point)))
+            .OrderByDescending(end => end.Value - (end.AtLimit ? SamePeak : 0))];
         var peaks = new List<Maximum>();
-        foreach (Maximum end in ends.Where(end => end.Curvature is not null))
+        foreach (Maximum end in ends.Where(end => end.HasArrived))
         {
-            if (peaks.Count == 0 || end.Value < peaks[^1].Value - SamePeak)
+            if (peaks.Count == 0 || (!end.AtLimit && end.Value < peaks[^1].Value - SamePeak))
             {
                 peaks.Add(end);
             }
         }
 
-        return peaks.Count > 0 && ends[0].Value <= peaks[0].Value + SamePeak ? peaks : [];
+        return peaks is [var best, ..] && ends[0].Value <= best.Value + (best.AtLimit ? SameLimit : SamePeak)
+            ? peaks
+            : [];
     }
 
-    private static List<Maximum> PeaksOfOneSide(Likelihood likelihood, int side)
+    private static Fit? Refusal(Likelihood likelihood, int[] sides, List<Maximum> ends, List<Maximum> peaks)
     {
-        var ascent = likelihood.Climber(point => likelihood.At(point, side));
-        bool[] held = [.. likelihood.Model.Free.Select(free => free.Sides[0] != side)];
-        var starts = Enumerable.Range(0, StartingPoints.CountFor(likelihood.Model.Families[side]))
-            .Select(which => StartingPoints.At(likelihood, new(which, which)));
-        return Peaks(Explore(likelihood, starts, start => ascent.From(start, held)));
+        if (peaks is [{ AtLimit: false }, ..])
+        {
+            return null;
+        }
+
+        // A ridge that is level from end to end looks like a limit from any point on it.
+        int? flat = sides.Where(side => !likelihood.Samples[side].HasSpread).Cast<int?>().FirstOrDefault(),
+            blamed = sides is [int only] ? only : flat;
+        if ((peaks is [_, ..] || flat is null)
+            && Identification.Dependent(likelihood, sides, ends[0].Start) is { } index)
+        {
+            return Fitting.Fit.Refused(Reason.NotIdentified, blamed) with { Unidentified = index };
+        }
+
+        return peaks is [_, ..] ? null : Fitting.Fit.Refused(Reason.NoFiniteEstimate, blamed) with
+        {
+            GrowsAtEnd = ends.Exists(end => double.IsFinite(end.Value) && likelihood.EndMeetsData(end.Point)),
+        };
+    }
+
+    private static Fit Conclude(Likelihood likelihood, List<List<Maximum>> groups)
+    {
+        Model model = likelihood.Model;
+        int GroupOf(int index) => groups.Count == 1 ? 0 : model.Free[index].Sides[0];
+        double[] Join(Func<int, double[]> pointOf) =>
+            [.. model.Free.Select((_, index) => pointOf(GroupOf(index))[index])];
+        Peak PeakOf(Maximum[] parts) =>
+            new(new(likelihood.DistributionsAt(Join(group => parts[group].Point)),
+                    likelihood.DistributionsAt(
+                        Join(group => parts[group].AtLimit ? parts[group].Start : parts[group].Point))),
+                parts.Sum(part => part.Value));
+
+        Maximum[] best = [.. groups.Select(peaks => peaks[0])];
+        Array.ForEach(best, each => each.Ascent.Conclude(Lane.Mask<Scalar>(true), Lane.Mask<Scalar>(each.AtLimit)));
+        double[] point = Join(group => best[group].Point);
+        Quadratic link = likelihood.LinkAt(point);
+        Scalar[] gradient = Array.ConvertAll(link.Gradient, slope => (Scalar)slope);
+        double error = double.IsInfinity(link.Value)
+            ? 0
+            : Math.Sqrt(best.Sum(each => each.Ascent.Curvature.Variance(gradient).Value));
+        if (!double.IsFinite(error) || double.IsNaN(link.Value))
+        {
+            return Fitting.Fit.Refused(Reason.OutOfRange, null);
+        }
+
+        if (best.Any(each => each.Ascent.Drift(gradient).Value > Coordinates.MostDrift * error))
+        {
+            return Fitting.Fit.Refused(Reason.NoFiniteEstimate, null);
+        }
+
+        var others = groups.SelectMany((peaks, group) =>
+            peaks.Skip(1).Select(peak => PeakOf([.. best[..group], peak, .. best[(group + 1)..]])));
+        return new Fit(new Estimate(link.Value, error < NoError ? 0 : error, AtLimit: best.Any(each => each.AtLimit)),
+            [PeakOf(best), .. others.OrderByDescending(peak => peak.LogLikelihood)])
+        {
+            Parameters =
+                [.. likelihood.SlopesAt(point).Select((slope, index) => Describe(best[GroupOf(index)], index, slope))],
+        };
+    }
+
+    private static ParameterFit Describe(Maximum maximum, int index, double slope)
+    {
+        var gradient = new Scalar[maximum.Point.Length];
+        gradient[index] = 1;
+        bool onBound = Scalar.Any(maximum.Ascent.IsOnBound(index)), runsOff = Scalar.Any(maximum.Ascent.RunsOff(index));
+        double error = Math.Abs(slope) * Math.Sqrt(maximum.Ascent.Curvature.Variance(gradient).Value);
+        return new(onBound || runsOff ? double.NaN : error, onBound, runsOff);
     }
 
     /// <summary>What rules out an estimate at once, where rounding could pass an endless rise off as a peak.</summary>
     private static Reason Obstacle(Model model, Pair<Sample> samples, int side)
     {
-        Family family = model.Families[side];
-        if (!samples[side].Rows.All(row => double.IsFinite(family.FromAxis(Math.Abs(row.Position)))))
-        {
-            return Reason.OutOfRange;
-        }
-
-        if (family.Threshold is { } threshold && model.Known[side][threshold] >= samples[side].FirstFailure)
+        var (family, sample) = (model.Families[side], samples[side]);
+        if (sample.IsOutsideSupport
+            || (family.Threshold is { } low && model.Known[side][low] is { } first
+                && (first > sample.FirstFailure
+                    || (first == sample.FirstFailure && !family.Parameters[low].Closed.High)))
+            || (family.Ceiling is { } high && model.Known[side][high] < sample.Rows[^1].Position))
         {
             return Reason.OutsideSupport;
+        }
+
+        if (!sample.Rows.All(row => double.IsFinite(family.FromAxis(Math.Abs(row.Position)))))
+        {
+            return Reason.OutOfRange;
         }
 
         bool unanchored = family.Parameters.Count > 1
             && model.Known[side].All(known => known is null)
             && (model.Shared.Count == 0 || (model.CommonBaseline is not null && !samples[1 - side].HasSpread));
-        return unanchored && !samples[side].HasSpread ? Reason.NoFiniteEstimate : Reason.None;
+        return unanchored && !sample.HasSpread ? Reason.NoFiniteEstimate : Reason.None;
     }
 }

@@ -14,17 +14,20 @@ internal sealed class ProfileLikelihood
 
     private const int MaxSteps = 60;
 
+    /// <summary>Climbs that may stop short, each drawing the search back, before it gives up.</summary>
+    private const int MostSetbacks = 8;
+
     private readonly Likelihood likelihood;
     private readonly Estimate estimate;
-    private readonly double[] peak;
+    private readonly double[] origin;
     private readonly double highest;
     private readonly double spring;
 
-    public ProfileLikelihood(Likelihood likelihood, Pair<Distribution> fitted, Estimate estimate)
+    public ProfileLikelihood(Likelihood likelihood, Parent fitted, Estimate estimate)
     {
         (this.likelihood, this.estimate) = (likelihood, estimate);
-        peak = likelihood.PointOf(likelihood.Model.FreeValues(fitted));
-        highest = likelihood.At(peak, 0, 1).Value;
+        origin = likelihood.PointOf(likelihood.Model.FreeValues(fitted.Start));
+        highest = likelihood.At(likelihood.PointOf(likelihood.Model.FreeValues(fitted.Distributions)), 0, 1).Value;
         spring = Stiffness / (estimate.LinkError * estimate.LinkError);
     }
 
@@ -41,13 +44,24 @@ internal sealed class ProfileLikelihood
             slack = distance / Stiffness;
         double inside = 0,
             outside = double.PositiveInfinity;
-        double[] point = peak;
-        bool thorough = false;
+        double[] point = origin, start = origin;
+        bool thorough = estimate.AtLimit;
+        int setbacks = 0;
         for (int step = 0; step < MaxSteps && distance < Furthest(likelihood.Model); step++)
         {
             double anchor = distance + slack;
-            point = Climb(
-                estimate.Link + (sign * anchor), thorough ? StartingPoints.Of(likelihood).Prepend(point) : [point]);
+            if (Climb(estimate.Link + (sign * anchor), start, thorough) is not { } end)
+            {
+                if (++setbacks > MostSetbacks)
+                {
+                    break;
+                }
+
+                (distance, thorough) = (thorough ? (inside + distance) / 2 : distance, true);
+                continue;
+            }
+
+            (point, start) = (end.Point, end.AtLimit ? end.Start : end.Point);
             double reached = sign * (likelihood.LinkAt(point).Value - estimate.Link);
             double fall = Math.Sqrt(2 * Math.Max(0, highest - likelihood.At(point, 0, 1).Value));
             slack = anchor - reached;
@@ -70,20 +84,30 @@ internal sealed class ProfileLikelihood
             }
         }
 
-        return At(double.IsFinite(outside) ? (inside + outside) / 2 : double.PositiveInfinity);
+        return At(
+            distance >= Furthest(likelihood.Model) && double.IsInfinity(outside) ? double.PositiveInfinity
+            : outside - inside < 100 * Tolerance * estimate.LinkError ? (inside + outside) / 2
+            : double.NaN);
 
-        ProfilePoint At(double away) => new(estimate.Link + (sign * away), likelihood.DistributionsAt(point));
+        ProfilePoint At(double away) =>
+            new(estimate.Link + (sign * away),
+                new(likelihood.DistributionsAt(point), likelihood.DistributionsAt(start)));
     }
 
-    /// <summary>The signed likelihood root at a link.</summary>
+    /// <summary>The signed likelihood root at a link; NaN if the search stops short.</summary>
     public double RootAt(double link)
     {
         double anchor = link, miss = 0;
-        double[] point = peak;
+        double[] point = origin;
         for (int step = 0; step < 4; step++)
         {
             anchor += miss;
-            point = Climb(anchor, step == 0 ? StartingPoints.Of(likelihood).Prepend(point) : [point]);
+            if (Climb(anchor, point, thorough: step == 0) is not { } end)
+            {
+                return double.NaN;
+            }
+
+            point = end.Point;
             miss = link - likelihood.LinkAt(point).Value;
         }
 
@@ -92,18 +116,23 @@ internal sealed class ProfileLikelihood
         return Math.Sign(link - estimate.Link) * Math.Sqrt(2 * Math.Max(0, highest - there));
     }
 
-    private double[] Climb(double anchor, IEnumerable<double[]> starts)
+    /// <summary>Null if the highest climb met overflow, or for any other reason stopped short of its top.</summary>
+    private Maximum? Climb(double anchor, double[] start, bool thorough)
     {
-        var ascent = likelihood.Climber(
-            point =>
-            {
-                Quadratic sum = likelihood.At(point, 0, 1),
-                    link = likelihood.LinkAt(point);
-                double stretch = link.Value - anchor;
-                sum.AddFunctionOf(link, -spring * stretch * stretch / 2, -spring * stretch, -spring);
-                return sum;
-            },
-            tolerance: 1e-11);
-        return PlainFitter.Explore(likelihood, starts, start => ascent.From(start)).MaxBy(end => end.Value)!.Point;
+        Quadratic Tied(double[] point)
+        {
+            Quadratic sum = likelihood.At(point, 0, 1), link = likelihood.LinkAt(point);
+            double stretch = link.Value - anchor;
+            sum.AddFunctionOf(link, -spring * stretch * stretch / 2, -spring * stretch, -spring);
+            return sum;
+        }
+
+        Maximum[] ends = [.. PlainFitter
+            .Explore(likelihood, thorough ? StartingPoints.Of(likelihood).Prepend(start) : [start],
+                from => likelihood.Climb(Tied, from, tolerance: 1e-11))
+            .Where(end => double.IsFinite(end.Value) && (end.IsLevel || !likelihood.EndMeetsData(end.Point)))
+            .OrderByDescending(end => end.Value)];
+        return ends.FirstOrDefault(end =>
+            end.IsLevel && end.Value >= ends[0].Value - (end.AtLimit ? PlainFitter.SameLimit : Tolerance));
     }
 }

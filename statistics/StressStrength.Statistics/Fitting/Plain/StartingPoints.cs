@@ -4,29 +4,42 @@ namespace StressStrength.Statistics.Fitting;
 internal static class StartingPoints
 {
     /// <summary>The gain in log-likelihood at which a climb that only prepares a start can stop.</summary>
-    private const double Rough = 1e-3;
+    public const double Rough = 1e-3;
 
-    /// <summary>A family with no start of its own gets the best that a search finds, and one other.</summary>
-    public static int CountFor(Family family) => family.Starts is [] ? 2 : family.Starts.Length;
+    /// <summary>A family with no start of its own gets the best that a search finds, and some others.</summary>
+    public static int CountFor(Family family) =>
+        family.Starts is [] ? StartSearch.CountFor(family) : family.Starts.Length;
 
-    /// <summary>Every distinct pairing of the two families' guesses.</summary>
-    public static IEnumerable<double[]> Of(Likelihood likelihood)
+    /// <summary>
+    /// Every distinct pairing of the two families' guesses; or one side's guesses, if it is fitted alone.
+    /// </summary>
+    public static IEnumerable<double[]> Of(Likelihood likelihood, int[]? sides = null)
     {
         Model model = likelihood.Model;
         bool sharesScale = model.Free.Where((_, index) => model.IsSharedMultiplier(index)).Any()
             || (model.FreeIndices.Strength[^1] >= 0 && model.FreeIndices.Strength[^1] == model.FreeIndices.Stress[^1]);
         double[][] Variants(double[] start) =>
             sharesScale ? [start, Favouring(likelihood, start, 0), Favouring(likelihood, start, 1)] : [start];
-        return Pairings(model, model.Families.Select(CountFor))
+
+        var counts = Pair.BySide(side =>
+            model.IsGiven[side] || sides?.Contains(side) == false ? 1 : CountFor(model.Families[side]));
+        double[][] near = [.. Pairings(model, counts)
             .SelectMany(which => Variants(At(likelihood, which)))
-            .DistinctBy(point => string.Join(' ', point));
+            .DistinctBy(point => string.Join(' ', point))];
+        sides ??= [.. model.IsGiven.Sides(given => !given)];
+        return [.. near, .. likelihood.Remember(
+            $"distant {string.Join(' ', sides)}", () => DistantPeaks.Find(likelihood, sides, near[0]))];
     }
 
-    /// <summary>Which start each side takes. With a common baseline they take the same.</summary>
+    /// <summary>
+    /// Which start each side takes. With a common baseline, or where there are many, they take the same.
+    /// </summary>
     public static IEnumerable<Pair<int>> Pairings(Model model, Pair<int> counts) =>
         Enumerable.Range(0, counts.Strength)
             .SelectMany(_ => Enumerable.Range(0, counts.Stress), (i, j) => new Pair<int>(i, j))
-            .Where(which => model.CommonBaseline is null || which.Strength == which.Stress);
+            .Where(which =>
+                (model.CommonBaseline is null && counts.Strength * counts.Stress <= 9)
+                || which.Strength % counts.Stress == which.Stress % counts.Strength);
 
     public static double[] At(Likelihood likelihood, Pair<int> which)
     {
@@ -52,7 +65,7 @@ internal static class StartingPoints
             }
             else if (model.MultiplierIndex(side) is >= 0 and var index && !model.IsSharedMultiplier(index))
             {
-                values[index] = ProfileMultiplier(model.At(values)[side], samples[side]);
+                values[index] = StartSearch.ProfileMultiplier(model.At(values)[side], samples[side]);
             }
         }
 
@@ -71,19 +84,6 @@ internal static class StartingPoints
             .Select(start => spread.Apply(start, family.Variables).Value!.Value)];
     }
 
-    /// <summary>The parameter with the best multiplier for the baseline, less a reversed family's survivors.</summary>
-    private static double ProfileMultiplier(Distribution guess, Sample sample)
-    {
-        Multiplier multiplier = guess.Family.Multiplier!;
-        Term tail = multiplier.Reversed ? Term.Cdf : Term.Survival;
-        double total = -sample.Tables[..(multiplier.Reversed ? 1 : 2)]
-            .Sum(table => guess.Logs(tail, table[0]).Zip(table[1], (log, weight) => log * weight).Sum());
-        Support range = guess.Family.Parameters[multiplier.Index].Range;
-        double given = guess.Parameters[multiplier.Index],
-            best = range.FromAxis(
-                range.ToAxis(given) + (Math.Log(sample.Failures / total) / multiplier.PowerAt(guess.Parameters)));
-        return double.IsNormal(best) ? best : given;
-    }
 
     /// <summary>Where families search for their starts, the first to meet a shared parameter sets it.</summary>
     private static void Search(Likelihood likelihood, int side, int which, double[] values)
@@ -95,8 +95,11 @@ internal static class StartingPoints
             : model.Free[index].Sides[0] != side ? values[index]
             : null;
         double?[] held = [.. indices.Select(Held)];
-        double[] found = StartSearch.Find(model.Families[side], likelihood.Samples[side], held, second: which == 1)
-            ?? [];
+        Spread[] spreads = Array.ConvertAll(indices, index => index < 0 ? default : likelihood.Spreads[index]);
+        double[][] starts = likelihood.Remember($"{side} {string.Join(',', held)}",
+            () => StartSearch.Find(model.Families[side], likelihood.Samples[side], held, spreads));
+
+        double[] found = starts is [] ? [] : starts[which % starts.Length];
         foreach (var (index, value) in indices.Zip(found).Where(entry => entry.First >= 0))
         {
             values[index] = value;
@@ -108,7 +111,8 @@ internal static class StartingPoints
     {
         var free = likelihood.Model.Free;
         double[] Climb(int which, double[] from, Func<FreeParameter, bool> isHeld) =>
-            likelihood.Climber(point => likelihood.At(point, which), Rough).From(from, [.. free.Select(isHeld)]).Point;
+            likelihood.Climb(point => likelihood.At(point, which), from, [.. free.Select(isHeld)], Rough)
+                is { AtLimit: false } end ? end.Point : from;
         double[] own = Climb(side, start, each => !each.Sides.Contains(side));
         return Climb(1 - side, own, each => each.Sides.Contains(side));
     }

@@ -54,11 +54,12 @@ internal static class Shortcuts
     }
 
     /// <summary>The survival function with its multiplier second, and its other parameter's domain.</summary>
-    private static (Expr, Domain, bool) Form(Family family)
+    private static (Expr, Domain, Support, bool) Form(Family family)
     {
         Multiplier multiplier = family.Multiplier!;
         Expr[] variables = [Expr.Variable(1 - multiplier.Index), Expr.Variable(multiplier.Index), 1];
         return (multiplier.Form.LogSurvival.With(variables), family.Parameters[1 - multiplier.Index].Domain,
+            family.Parameters[1 - multiplier.Index].Range,
             family.Support.Stretched);
     }
 }

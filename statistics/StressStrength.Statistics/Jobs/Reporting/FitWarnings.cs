@@ -24,9 +24,18 @@ internal static class FitWarnings
 
             foreach (string parameter in side.OnBoundary ?? [])
             {
-                yield return $"The {name}'s {parameter} is on its boundary, at 0. "
+                yield return $"The {name}'s {parameter} is on its boundary, at {side.Parameters[parameter]:G6}. "
                     + "Standard errors hold it fixed there, and may be too small.";
             }
+        }
+
+        if (fit.Estimate.AtLimit)
+        {
+            var running =
+                model.Free.Where((_, index) => fit.Parameters[index].RunsOff).Select(free => free.Parameter.Name);
+            yield return "The likelihood is highest at a limit, which it nears as "
+                + $"{Wording.List(running.Distinct(), "and")} run on without end. R and its standard error are those of "
+                + "the limiting family, which fits as well with fewer parameters. Consider fitting that family instead.";
         }
 
         if (fit.Peaks is [var first, var second, ..])

@@ -30,13 +30,17 @@ internal static class FittedCurves
     /// <summary>Null for a simulation, which has no one pair of distributions.</summary>
     public static Curves? Of(StudyResult result)
     {
-        if (result is { Fit: null, Reliability: null })
+        if (result is { Fit: null, Reliability: null } or { Fit.Reason: not null })
         {
             return null;
         }
 
         Design design = DesignReader.Read(result.Study);
-        var sides = Pair.BySide(side => new InUnits(DistributionOf(result.Fit, design, side), design.Units));
+        // A result has no values for parameters that run off to a limit.
+        var sides = (result.Fit is { } fit && (fit.Strength.Reason ?? fit.Stress.Reason) is not null
+                ? PlainFitter.Fit(design.Model, design.Samples!.Value).Peaks[0].Distributions
+                : Pair.BySide(side => DistributionOf(result.Fit, design, side)))
+            .Select(side => new InUnits(side, design.Units));
         var ends = sides.Select(side => (Low: side.Quantile(Tail), High: side.Quantile(1 - Tail)));
         double low = Math.Min(ends.Strength.Low, ends.Stress.Low),
             high = Math.Max(ends.Strength.High, ends.Stress.High);
@@ -55,7 +59,10 @@ internal static class FittedCurves
 
         Curve CurveOf(int side) =>
             new(Pair.Names[side], Array.ConvertAll(values, value => sides[side].Density(value, log)),
-                design.Samples?[side] is { Failures: > 0 } sample ? Paper(sides[side], sample) : null);
+                design.Samples?[side] is { Failures: > 0 } sample ? Paper(sides[side], sample) : null)
+            {
+                Fixed = (side == 0 ? result.Study.Strength : result.Study.Stress)!.Value,
+            };
     }
 
     private static Distribution DistributionOf(FitResult? fit, Design design, int side)
@@ -63,6 +70,11 @@ internal static class FittedCurves
         if (fit is null)
         {
             return design.Truth!.Value[side];
+        }
+
+        if (design.Model.IsGiven[side])
+        {
+            return design.Model.At(new double[design.Model.Free.Count])[side];
         }
 
         Family family = design.Model.Families[side];
@@ -113,7 +125,7 @@ internal static class FittedCurves
     private sealed record InUnits(Distribution Standard, Units Units)
     {
         /// <summary>Whether the family's own axis puts 0 infinitely far away, as log x does.</summary>
-        public bool HasLogAxis => double.IsNegativeInfinity(Standard.Family.ToAxis(0));
+        public bool HasLogAxis => Standard.Family.Support.HasAxisOf(Support.Logarithmic);
 
         public double ValueAt(double position) => Units.Restore(Standard.Family.FromAxis(position));
 

@@ -10,6 +10,8 @@ internal static class Replay
         trial.Draw(replication, stackalloc double[1], stackalloc double[1]);
         trial.Select(0);
         Design design = scenario.Design;
+        StudyException.Require(!trial.Samples.Any(sample => sample.IsOutsideSupport), "model",
+            $"cannot show replication {replication}, which drew a value that the fitted family cannot take.");
         Observation Observe(Row row, int side, PlanSpec plan)
         {
             double value = Math.Min(
@@ -19,9 +21,10 @@ internal static class Replay
         }
 
         SideSpec AsData(SideSpec spec, int side) =>
-            spec with
+spec.Value is not null ? spec : spec with
             {
                 Parameters = null,
+                DrawFrom = null,
                 Data = [.. trial.Samples[side].Rows.Select(row => Observe(row, side, spec.Plan!))],
             };
 

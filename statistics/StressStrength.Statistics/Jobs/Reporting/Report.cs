@@ -6,7 +6,7 @@ internal static class Report
     public static StudyResult Of(Job job, Trial trial, Fit fit)
     {
         var answers = job.Methods.ToDictionary(method => method.Name, method => method.Apply(trial));
-        FitResult? fitted = fit.Estimate.Exists ? FitOf(job, trial, fit) : null;
+        FitResult fitted = FitOf(job, trial.Samples, fit);
         return new StudyResult
         {
             Study = job.Study,
@@ -14,8 +14,10 @@ internal static class Report
             Methods = answers.ToDictionary(entry => entry.Key, entry => ResultOf(entry.Value)),
             Warnings =
             [
-                .. fitted is null ? [] : FitWarnings.Of(fitted, fit, job.Design.Model),
-                .. job is Analysis ? FitWarnings.OfSize(job.Design, trial.Samples, job.Methods) : [],
+                .. fit.Estimate.Exists ? FitWarnings.Of(fitted, fit, job.Design.Model) : [],
+                .. job is Analysis && fit.Estimate.Exists
+                    ? FitWarnings.OfSize(job.Design, trial.Samples, job.Methods)
+                    : [],
                 .. answers
                     .Where(entry => entry.Value.Doubt != Reason.None)
                     .Select(entry => $"{entry.Key}: {entry.Value.Doubt.Explain()}."),
@@ -27,48 +29,72 @@ internal static class Report
     public static Dictionary<string, double> Parameters(Job job, int side, double[] standard)
     {
         var (study, model) = (job.Study, job.Design.Model);
-        var given = model.IsGiven[side] ? (side == 0 ? study.Strength : study.Stress)!.Parameters : null;
+        SideSpec spec = (side == 0 ? study.Strength : study.Stress)!;
         double Restore(Parameter parameter, double value) =>
-            given?.TryGetValue(parameter.Name, out double known) == true
-            || study.Model?.Known?.TryGetValue(parameter.Name, out known) == true
-                ? known
-                : job.Design.Units.Restore(parameter, value);
+            spec.Value
+            ?? ModelReader.Known(model.IsGiven[side] ? spec.Parameters : null, side, parameter.Name)
+            ?? ModelReader.Known(study.Model?.Known, side, parameter.Name)
+            ?? job.Design.Units.Restore(parameter, value);
+
         return model.Families[side].Parameters.Zip(standard, (each, value) => (each.Name, Restore(each, value)))
             .ToDictionary();
     }
 
-    private static FitResult FitOf(Job job, Trial trial, Fit fit)
+    private static FitResult FitOf(Job job, Pair<Sample> samples, Fit fit)
     {
-        var samples = trial.Samples;
-        Peak peak = fit.Peaks[0];
-        double logLikelihood = peak.LogLikelihood
+        Peak? peak = fit.Peaks is [var highest, ..] ? highest : null;
+        double logLikelihood = (peak?.LogLikelihood ?? double.NaN)
             - ((samples.Strength.Failures + samples.Stress.Failures) * Math.Log(job.Design.Units.Size));
-        var sides = Pair.BySide(side => new SideFit
-        {
-            Family = peak.Distributions[side].Family.Name,
-            Failures = (long)samples[side].Failures,
-            Survivors = (long)samples[side].Survivors,
-            PastStop = job.Design.PastStop[side],
-            Parameters = Parameters(job, side, peak.Distributions[side].Parameters),
-            OnBoundary = OnBoundary(job.Design.Model, side, peak) is [_, ..] names ? names : null,
-            Ks = samples[side] is { Survivors: 0, IsEmpty: false }
-                ? KolmogorovSmirnov.Test(samples[side], peak.Distributions[side])
-                : null,
-        });
         return new FitResult
         {
             LogLikelihood = logLikelihood,
             Aic = 2 * (job.Design.Model.Free.Count - logLikelihood),
-            SharedTest = SharingTest.Of(job.Design.Model, samples, peak),
-            Strength = sides.Strength,
-            Stress = sides.Stress,
+            Reason = peak is null ? fit.Estimate.Failure.Explain() : null,
+            SharedTest = peak is null ? null : SharingTest.Of(job.Design.Model, samples, peak),
+            Strength = SideOf(job, samples.Strength, fit, 0),
+            Stress = SideOf(job, samples.Stress, fit, 1),
         };
     }
 
-    private static string[] OnBoundary(Model model, int side, Peak peak) => [.. model.Families[side]
-        .Parameters.Where((_, i) => model.Known[side][i] is null && peak.Distributions[side].Parameters[i] == 0)
-        .Where(parameter => parameter.Domain == Domain.NonNegative)
-        .Select(parameter => parameter.Name)];
+    private static SideFit SideOf(Job job, Sample sample, Fit fit, int side)
+    {
+        var (model, family) = (job.Design.Model, job.Design.Model.Families[side]);
+        Distribution? fitted = fit.Peaks is [var peak, ..] ? peak.Distributions[side] : null;
+        var free = family.Parameters.Zip(model.FreeIndices[side])
+            .Where(each => each.Second >= 0)
+            .Select(each => (Parameter: each.First,
+                Fit: fitted is null ? new ParameterFit(double.NaN, false, RunsOff: true) : fit.Parameters[each.Second]))
+            .ToArray();
+        string[] Names(Func<ParameterFit, bool> test) =>
+            [.. free.Where(each => test(each.Fit)).Select(each => each.Parameter.Name)];
+        var parameters = Parameters(job, side, fitted?.Parameters ?? new double[family.Parameters.Count]);
+        string[] lost = Names(each => each.RunsOff);
+        Array.ForEach(lost, name => parameters[name] = double.NaN);
+        double? ErrorOf(Parameter parameter, double standard) =>
+            standard * Math.Pow(job.Design.Units.Size, parameter.UnitPower) is var error && double.IsFinite(error)
+                ? error
+                : null;
+
+        return new SideFit
+        {
+            Family = family.Name,
+            Failures = (long)sample.Failures,
+            Survivors = (long)sample.Survivors,
+            PastStop = job.Design.PastStop[side],
+            Parameters = family is FixedValue ? [] : parameters,
+            Value = family is FixedValue ? parameters.Values.Single() : null,
+            StandardErrors = free is []
+                ? null
+                : free.ToDictionary(each => each.Parameter.Name, each => ErrorOf(each.Parameter, each.Fit.Error)),
+            Reason = lost is [] ? null
+                : fitted is null ? fit.Estimate.Failure.Explain()
+                : $"{Wording.List(lost, "and")} {(lost is [_] ? "runs" : "run")} off to a limit",
+            OnBoundary = Names(each => each.OnBoundary) is [_, ..] names ? names : null,
+            Ks = sample is { Survivors: 0, IsEmpty: false } && fitted is not null
+                ? KolmogorovSmirnov.Test(sample, fitted)
+                : null,
+        };
+    }
 
     private static MethodResult ResultOf(Answer answer)
     {

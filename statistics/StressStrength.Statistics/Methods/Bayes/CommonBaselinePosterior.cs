@@ -1,8 +1,8 @@
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>
-/// The posterior of logit R when the sides differ in their multipliers alone. Given the baseline, the two log
-/// multipliers are independent and logit R is their difference; the baseline is then integrated out, or fixed.
+/// The posterior of the contrast of a <see cref="MultiplierScale"/>. Given the baseline, the log multipliers are
+/// independent and the contrast is their difference; the baseline is then integrated out, or fixed.
 /// </summary>
 internal sealed class CommonBaselinePosterior
 {
@@ -18,33 +18,44 @@ internal sealed class CommonBaselinePosterior
 
     public CommonBaselinePosterior(Priors priors, Pair<Sample> samples, Pair<Distribution> fitted)
     {
-        reversed = priors.Model.CommonBaseline!.Reversed;
-        Sides = Pair.BySide(side => new MultiplierPosterior(priors, side, samples[side], fitted[side]));
-        Step = Math.Min(Sides.Strength.Step, Sides.Stress.Step);
-        baseline = [.. fitted.Strength.Parameters];
-        free = [.. from each in priors.Model.FreeIndices.Strength.Index()
-        where each.Item >= 0 && each.Index != priors.Model.CommonBaseline.Index
+        var (multiplier, fixedSide, _) = priors.Model.Scale!;
+        int sampled = priors.Model.FirstSampled;
+        double? against = fixedSide is { } other ? fitted[other].Parameters[0] : null;
+        Sides = Pair.BySide(side =>
+            side == fixedSide ? null : new MultiplierPosterior(priors, side, samples[side], fitted[side], against));
+        Step = Math.Min(Sides[sampled]!.Step, Sides.Stress?.Step ?? double.PositiveInfinity);
+        (reversed, baseline) = (multiplier.Reversed, [.. fitted[sampled].Parameters]);
+        free = [.. from each in priors.Model.FreeIndices[sampled].Index()
+            where each.Item >= 0 && each.Index != multiplier.Index
         let axis = new PriorAxis(priors, each.Item, samples)
         select (each.Index, axis, axis.CoordinateOf(baseline[each.Index]))];
     }
 
-    /// <summary>The multipliers' posteriors, at the baseline that was last used.</summary>
-    public Pair<MultiplierPosterior> Sides { get; }
+    /// <summary>The multipliers' posteriors, at the baseline that was last used; null for a fixed side.</summary>
+    public Pair<MultiplierPosterior?> Sides { get; }
     public double Step { get; }
 
+    public static bool Suits(Model model) => model is { Scale: not null, Target.Formula: null } && Lack(model) is null;
+
     /// <summary>
-    /// Whether a model has such a posterior, with few enough dimensions. The search for the baseline's peak assumes
-    /// coordinates of order one, which a typed family has only in the log of a positive parameter.
+    /// What a model with a multiplier still needs, if anything. The search for the baseline's peak assumes coordinates
+    /// of order one, which a typed family has only in the log of a positive parameter.
     /// </summary>
-    public static bool Suits(Model model) =>
-        model is { CommonBaseline: not null, Target.Formula: null, Free.Count: <= 4 }
-        && Priors.IsOnMultiplier(model, model.MultiplierIndex(0))
-        && (
-            !model.Families.Strength.Definition.IsTyped
-            || model.Free.All(free => free.Parameter.Domain == Domain.Positive));
+    public static string? Lack(Model model)
+    {
+        int side = model.FirstSampled;
+        Family family = model.Families[side];
+        return BaselineCount(model) > 2 ? "at most two parameters to estimate beside the multiplier"
+            : !Priors.IsOnMultiplier(model, model.MultiplierIndex(side))
+                ? $"a prior on the multiplier itself, and {family.Name}'s is a function of its parameters"
+            : family.Definition.IsTyped && model.Free.Any(free => free.Parameter.Domain != Domain.Positive)
+                ? "every parameter that is estimated to have the range positive"
+            : model.FixedSide is not null && family.Formulas.HasMovingEnd ? "a support whose ends do not move"
+            : null;
+    }
 
     /// <summary>In fits: about thirty nodes for each baseline parameter.</summary>
-    public static double CostOf(Model model) => 20 * Math.Pow(30, model.Free.Count - 2);
+    public static double CostOf(Model model) => 20 * Math.Pow(30, BaselineCount(model));
 
     /// <summary>With the baseline integrated out; or why there is no posterior.</summary>
     public (Lattice Lattice, Reason Failure) Integrated() => Attempt(() => Integrate(0), Reason.ImproperPosterior);
@@ -52,6 +63,8 @@ internal sealed class CommonBaselinePosterior
     /// <summary>With the baseline at the mode of its marginal posterior, in the parameters as listed.</summary>
     public (Lattice Lattice, Reason Failure) AtMode() =>
         Attempt(() => double.IsFinite(Maximise(0)) ? Given() : Lattice.Undefined, Reason.NoPosteriorMode);
+
+    private static int BaselineCount(Model model) => model.Free.Count - (model.FixedSide is null ? 2 : 1);
 
     private (Lattice Lattice, Reason Failure) Attempt(Func<Lattice> find, Reason ifUndefined)
     {
@@ -67,9 +80,11 @@ internal sealed class CommonBaselinePosterior
     private Lattice Given()
     {
         Interruption.Point();
-        Sides.Strength.SetBaseline(baseline);
-        Sides.Stress.SetBaseline(baseline);
-        var (strength, stress) = (Sides.Strength.Tabulate(Step), Sides.Stress.Tabulate(Step));
+        var (strength, stress) = Sides.Select(side =>
+        {
+            side?.SetBaseline(baseline);
+            return side?.Tabulate(Step) ?? new Lattice(0, 0, [1]);
+        });
         return reversed ? Lattice.Difference(strength, stress) : Lattice.Difference(stress, strength);
     }
 

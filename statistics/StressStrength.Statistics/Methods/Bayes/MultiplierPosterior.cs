@@ -10,7 +10,10 @@ internal sealed class MultiplierPosterior
     private const int Block = Lane.MaxCount;
     private const int MostPoints = 1 << 20;
 
+    private static readonly Cache<Family, Tape> LogExposures = new();
+
     private readonly Multiplier multiplier;
+    private readonly (Tape LogExposure, double Position)? fixedValue;
     private readonly Row[] rows;
     private readonly Exposures exposures;
     private readonly double logUnit;
@@ -23,11 +26,17 @@ internal sealed class MultiplierPosterior
     private double reference;
     private double total;
 
+    /// <summary>What a lattice adds to w. Against a fixed value, that makes it the log exposure there.</summary>
+    private double offset;
+
     /// <summary>How far the survivors moved the last mode from the gamma's, and so where the next may be.</summary>
     private double drift;
 
-    public MultiplierPosterior(Priors priors, int side, Sample sample, Distribution fitted)
+    public MultiplierPosterior(Priors priors, int side, Sample sample, Distribution fitted, double? against)
     {
+        Family family = fitted.Family;
+        Tape LogExposure() => new(Expr.Log(-family.Formulas[family.Multiplier!.Reversed ? Term.Cdf : Term.Survival]));
+        fixedValue = against is { } value ? (LogExposures.Get(family, LogExposure), family.ToAxis(value)) : null;
         (multiplier, logUnit) = (fitted.Family.Multiplier!, priors.LogUnit(priors.Model.MultiplierIndex(side)));
         (rows, exposures) = (sample.Rows, new Exposures(fitted.Family, sample));
         (prior, failures, parameters) = (priors.OfMultiplier(side), sample.Failures, [.. fitted.Parameters]);
@@ -56,7 +65,8 @@ internal sealed class MultiplierPosterior
         get
         {
             double information = Shape + censored.Sum(i => rows[i].Survivors * SurvivorInformation(exposures.ByRow[i]));
-            double step = Math.Min(0.4, 0.7 / Math.Sqrt(information));
+            // Against a fixed value, no second density smooths this one's steep side.
+            double step = Math.Min(0.4, 0.7 / Math.Sqrt(information)) / (fixedValue is null ? 1 : 3);
 
             // At the edge of a uniform prior the density jumps, and the rule is only of second order.
             return prior.IsGamma ? step : Math.Min(step / 24, Math.Log(prior.High / prior.Low) / 48);
@@ -71,6 +81,7 @@ internal sealed class MultiplierPosterior
         parameters[multiplier.Index] = own;
         exposures.MoveTo(parameters);
         reference = exposures.Multiplier.Log + (exposures.Multiplier.Power * logUnit);
+        offset = fixedValue is var (tape, position) ? tape.At(parameters, position) - reference : 0;
         total = 0;
         ReadOnlySpan<double> byRow = exposures.ByRow;
         for (int i = 0; i < rows.Length; i++)
@@ -81,9 +92,9 @@ internal sealed class MultiplierPosterior
 
     public Lattice Tabulate(double step)
     {
-        double gammaMode = Math.Log(Shape) - LogRate,
-            low = Math.Log(prior.Low) / step,
-            high = Math.Log(prior.High) / step;
+        double gammaMode = Math.Log(Shape) - LogRate + offset,
+            low = (Math.Log(prior.Low) + offset) / step,
+            high = (Math.Log(prior.High) + offset) / step;
         double guess = Math.Clamp((gammaMode + drift) / step, low, high);
         if (!(Math.Abs(guess) < 1e15) || !double.IsFinite(exposures.LogIntensities))
         {
@@ -129,7 +140,7 @@ internal sealed class MultiplierPosterior
         long next = origin + (direction * run.Count);
         for (int i = 0; i < Block; i++)
         {
-            block[i] = ((next + (direction * i)) * step) - reference;
+            block[i] = ((next + (direction * i)) * step) - offset - reference;
         }
 
         if (Lane.WideIsNative)

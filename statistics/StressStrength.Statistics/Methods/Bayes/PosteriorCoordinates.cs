@@ -51,7 +51,7 @@ internal sealed class PosteriorCoordinates(Priors priors, Pair<Sample> samples)
 
     private Coordinate KindOf(Prior prior, int index) =>
         Priors.IsOnMultiplier(model, index) ? (prior.IsGamma ? Coordinate.GammaMultiplier : Coordinate.Multiplier)
-        : model.Free[index].Parameter.Domain == Domain.NonNegative ? Coordinate.Closed
+        : model.Free[index].Parameter.IsNonNegative ? Coordinate.Closed
         : Coordinate.Stretched;
 
     /// <summary>The coordinates of two distributions, or of a point near them that the priors allow.</summary>

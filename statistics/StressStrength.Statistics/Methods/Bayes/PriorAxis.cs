@@ -1,7 +1,5 @@
 namespace StressStrength.Statistics.Methods;
 
-/// <summary>Which ends of a range are finite.</summary>
-internal readonly record struct Ends(bool Low, bool High);
 
 /// <summary>A prior's numbers, as variables.</summary>
 internal sealed record PriorVariables(Expr Shape, Expr Rate, Expr Low, Expr High)
@@ -27,6 +25,9 @@ internal sealed class PriorAxis
     {
         Prior = priors.ByIndex[index];
         var free = priors.Model.Free[index];
+        Low = free.Parameter.Domain == Domain.Ceiling
+            ? Math.Max(Prior.Low, free.Sides.Max(side => samples[side].Rows[^1].Position))
+            : Prior.Low;
         High =
             free.Parameter.Domain == Domain.Threshold
                 ? Math.Min(Prior.High, free.Sides.Min(side => samples[side].FirstFailure))
@@ -40,11 +41,12 @@ internal sealed class PriorAxis
     }
 
     public Prior Prior { get; }
-    public double Low => Prior.Low;
+    public double Low { get; }
     public double High { get; }
+    /// <summary>Which ends are finite.</summary>
     public Ends Ends => new(double.IsFinite(Low), double.IsFinite(High));
 
-    /// <summary>Whether the prior allows only thresholds that the data rule out.</summary>
+    /// <summary>Whether the prior allows only ends of the support that the data rule out.</summary>
     public bool IsEmpty => !(Low < High);
 
     /// <summary>The parameter at a coordinate, its log prior density, and the log of its slope there.</summary>

@@ -56,7 +56,8 @@ internal static class PriorReader
         var (name, range) = (parameter.Name, parameter.Range);
         if (spec is { Gamma: [var shape, var rate], Uniform: null })
         {
-            Require(parameter.Domain != Domain.Bounded || range.Low == 0, path,
+            Require(parameter.Domain != Domain.Ceiling, path, "is on the end of a support. Use a uniform prior.");
+            Require(range.Low == 0 || (range == Support.Line && parameter.Domain != Domain.Bounded), path,
                 $"starts at 0, but {name} is {range}. Use a uniform prior.");
             Require(shape != 0 || parameter.Domain == Domain.Positive, path,
                 $"makes the posterior improper, because {name} can be 0. Use a shape above 0, or leave it flat.");

@@ -36,9 +36,9 @@ internal sealed class Sampler<T> where T : unmanaged, ILanes<T>
         working = WorkingModel.Of(model);
         routines = PosteriorRoutines.Of(working, design.Layouts, coordinates);
         state = new(working, model, new(new(), new()), routines.VariableCount);
-        (workspace, starts) = (state.Workspace, coordinates.Starts(trial.Fitted));
+        (workspace, starts) = (state.Workspace, coordinates.Starts(trial.Fitted.Start));
         walked = [.. routines.Groups.SelectMany(group => group.Walked, (_, i) => routines.Parameters[i].Coordinate)];
-        state.Target.StartFrom(trial.Fitted);
+        state.Target.StartFrom(trial.Fitted.Start);
         state.Load(trial.Samples);
         foreach (var (index, each) in routines.Parameters.Index())
         {

@@ -3,7 +3,7 @@ using MathNet.Numerics.RootFinding;
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>
-/// A posterior from a lattice of one component's logit R. Its log density is nearly a parabola, and so interpolates
+/// A posterior from a lattice of the multipliers' contrast. Its log density is nearly a parabola, and so interpolates
 /// very well.
 /// </summary>
 internal sealed class SmoothPosterior : IPosterior
@@ -16,13 +16,13 @@ internal sealed class SmoothPosterior : IPosterior
     /// <summary>For each fine point in a cell, the Lagrange weights of the six lattice points around it.</summary>
     private static readonly double[][] Stencils = [.. Enumerable.Range(0, Refinement).Select(Stencil)];
 
-    private readonly Model model;
+    private readonly MultiplierScale scale;
     private readonly double origin, spacing;
     private readonly double[] logs, cdf;
 
-    public SmoothPosterior(Lattice lattice, double step, Model model)
+    public SmoothPosterior(Lattice lattice, double step, MultiplierScale scale)
     {
-        this.model = model;
+        this.scale = scale;
         int first = Array.FindIndex(lattice.Weights, weight => weight > Trim);
         double[] weights = lattice.Weights[first..(Array.FindLastIndex(lattice.Weights, weight => weight > Trim) + 1)];
         (origin, spacing) = ((lattice.First + first) * step, step / Refinement);
@@ -30,8 +30,8 @@ internal sealed class SmoothPosterior : IPosterior
         cdf = Accumulate(Array.ConvertAll(logs, Math.Exp));
 
         // A system's R can change too fast for the lattice itself.
-        (Mean, StandardDeviation) = model.System is null
-            ? TargetValue.Moments([.. weights.Select((_, i) => TargetValue.OfLogit(origin + (i * step)))], weights)
+        (Mean, StandardDeviation) = scale.System is null
+            ? TargetValue.Moments([.. weights.Select((_, i) => TargetValue.OfLogit(Logit(i * Refinement)))], weights)
             : TargetValue.Moments(
                 [.. logs.Select((_, i) => TargetValue.OfLogit(Logit(i)))], Array.ConvertAll(logs, Math.Exp));
     }
@@ -119,7 +119,7 @@ internal sealed class SmoothPosterior : IPosterior
         return Array.ConvertAll(sums, sum => sum / total);
     }
 
-    private double Logit(double place) => model.LogitOf(origin + (place * spacing)).Logit;
+    private double Logit(double place) => scale.LogitOf(origin + (place * spacing)).Logit;
 
     /// <summary>Where among the fine points the cdf has this value, if the density is exponential in a cell.</summary>
     private double Place(double probability)
@@ -135,7 +135,7 @@ internal sealed class SmoothPosterior : IPosterior
     {
         int cell = Math.Clamp((int)place, 0, logs.Length - 2);
         double size = Math.Abs(Logit(place)),
-            stretch = Math.Log(model.LogitOf(origin + (place * spacing)).Slope);
+            stretch = Math.Log(scale.LogitOf(origin + (place * spacing)).Slope);
         return double.Lerp(logs[cell], logs[cell + 1], place - cell)
             - stretch
             + size

@@ -1,0 +1,53 @@
+namespace StressStrength.Statistics.Jobs;
+
+/// <summary>
+/// What a scenario's model makes of the distributions drawn from, judged on their evenly spaced quantiles.
+/// </summary>
+internal static class Population
+{
+    private const int Quantiles = 48;
+
+    private static readonly Cache<(ModelShape, string Known), int?> Unidentified = new();
+
+    /// <summary>
+    /// The distributions drawn from. If they are not of the model's families, climbs start from the model's fit to
+    /// them.
+    /// </summary>
+    public static Parent Of(Design design)
+    {
+        var (model, truth) = (design.Model, design.Truth!.Value);
+        var parent = new Parent(truth, model.HasFamiliesOf(truth) ? truth : Nearest(model, truth));
+        if (model.Families.Any(family => family.Definition.IsTyped)
+            && Unidentified.Get(
+                (model.Shape, string.Join(' ', model.KnownValues)), () => Dependent(model, parent)) is { } index)
+        {
+            throw Refusals.NotIdentified(model, index, "No sample");
+        }
+
+        return parent;
+    }
+
+    private static Pair<Distribution> Nearest(Model model, Pair<Distribution> truth)
+    {
+        Fit fit = PlainFitter.Fit(model, Ideal(model, truth));
+        return fit.Peaks is [var peak, ..]
+            ? peak.Parent.Start
+            : throw StudyException.At(
+                $"{Pair.Names[fit.SideAtFault ?? (truth.Strength.Family == model.Families.Strength ? 1 : 0)]}.drawFrom",
+                $"gives values that this model cannot fit, however many there are: {fit.Estimate.Failure.Explain()}. "
+                    + "Draw from other parameters, or fit another family.");
+    }
+
+    private static int? Dependent(Model model, Parent parent)
+    {
+        var likelihood = new Likelihood(model, Ideal(model, parent.Distributions));
+        double[] point = likelihood.PointOf(model.FreeValues(parent.Start));
+        return model.Groups.Select(sides => Identification.Dependent(likelihood, sides, point)).Max();
+    }
+
+    private static Pair<Sample> Ideal(Model model, Pair<Distribution> truth) => Pair.BySide(side =>
+        new Sample([.. Enumerable.Range(0, model.IsGiven[side] ? 0 : Quantiles)
+            .Select(i => truth[side].Quantile((i + 0.5) / Quantiles))
+            .Where(model.Families[side].Support.Holds)
+            .Select(value => new Row(model.Families[side].ToAxis(value), 1, 0))]));
+}
