@@ -18,8 +18,10 @@ internal sealed record Curve(string Side, double[] Density, ProbabilityPaper? Pa
 /// <param name="Points">Each failure, beside the fitted quantile at its plotting position.</param>
 /// <param name="Rulings">The fitted quantiles at round probabilities, the most wanted first.</param>
 /// <param name="LogScale">Whether the family is simplest in log x.</param>
+/// <param name="Estimate">What gave the plotting positions.</param>
 internal sealed record ProbabilityPaper(
     (double Observed, double Expected)[] Points,
     (double Probability, double Expected)[] Rulings,
-    bool LogScale
+    bool LogScale,
+    string Estimate
 );

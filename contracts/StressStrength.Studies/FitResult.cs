@@ -6,7 +6,7 @@ namespace StressStrength.Studies;
 /// <summary>The maximum-likelihood fit to both samples.</summary>
 public sealed record FitResult
 {
-    /// <summary>Σ failures · log f + survivors · log S, with no constants.</summary>
+    /// <summary>The sum of each row's log density or log probability, with no constants.</summary>
     [JsonConverter(typeof(MissingNumberConverter))]
     public double LogLikelihood { get; init; }
 
@@ -33,7 +33,7 @@ public sealed record SideFit
     /// <summary>The family fitted.</summary>
     public required string Family { get; init; }
 
-    /// <summary>Items seen to fail.</summary>
+    /// <summary>Items known to have failed, at a value or within bounds.</summary>
     public long Failures { get; init; }
 
     /// <summary>Items withdrawn, or still whole at the end.</summary>

@@ -12,7 +12,9 @@ public sealed record MethodSpec
     /// <summary>How many resamples a bootstrap takes.</summary>
     public int? Resamples { get; init; }
 
-    /// <summary>How a bootstrap draws them: <c>parametric</c>, <c>failures</c> or <c>units</c>.</summary>
+    /// <summary>
+    /// How a bootstrap draws them: <c>parametric</c>, <c>conditional</c>, <c>failures</c> or <c>units</c>.
+    /// </summary>
     public string? Resampling { get; init; }
 
     /// <summary>What <c>boot-t</c> studentises: R (<c>plain</c>) or its <c>logit</c>.</summary>

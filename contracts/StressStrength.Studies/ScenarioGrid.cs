@@ -17,7 +17,7 @@ internal sealed class ScenarioGrid
     /// <summary>How many values of each key are kept once bound.</summary>
     private const int MostKept = 256;
 
-    private static readonly string[] Variable = ["strength", "stress", "model", "level", "system", Label];
+    private static readonly string[] Variable = ["strength", "stress", "model", "level", "system", "joint", Label];
 
     private readonly Study common;
     private readonly IReadOnlyList<Axis> axes;
@@ -65,6 +65,7 @@ internal sealed class ScenarioGrid
             Level = Varied("level", scenario).Level,
             Model = Varied("model", scenario).Model,
             System = Varied("system", scenario).System,
+            Joint = Varied("joint", scenario).Joint,
             Strength = Varied("strength", scenario).Strength,
             Stress = Varied("stress", scenario).Stress,
         };

@@ -21,8 +21,21 @@ public sealed record ScenarioResult
     /// <summary>The mean maximum-likelihood estimates.</summary>
     public required MeanParameters MeanParameters { get; init; }
 
+    /// <summary>What the test of each sampled side cost, over all replications. Version 0.1 did not give it.</summary>
+    public IReadOnlyDictionary<string, TestCost>? Tests { get; init; }
+
     /// <summary>How each method did, by name.</summary>
     public required IReadOnlyDictionary<string, MethodMeasures> Methods { get; init; }
+}
+
+/// <summary>What one side's test takes.</summary>
+public sealed record TestCost
+{
+    /// <summary>The failures seen, or the values measured.</summary>
+    public required Measure Failures { get; init; }
+
+    /// <summary>The time at which it ends, if its scheme takes time.</summary>
+    public Measure? Duration { get; init; }
 }
 
 /// <summary>Mean parameter estimates over the replications that were fitted, and not at a limit.</summary>

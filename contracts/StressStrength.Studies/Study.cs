@@ -43,6 +43,9 @@ public sealed record Study
     /// <summary>Y in R = P(Y &lt; X).</summary>
     public SideSpec? Stress { get; init; }
 
+    /// <summary>Stops both sides' tests together.</summary>
+    public JointSpec? Joint { get; init; }
+
     /// <summary>The estimators and intervals to apply; <c>mle</c> and <c>logit</c> if left out.</summary>
     public IReadOnlyList<MethodSpec>? Methods { get; init; }
 

@@ -26,6 +26,8 @@ internal static class Given
             {{{more}}}
             """;
 
+    public static string Json(Study study) => JsonSerializer.Serialize(study, StudyJson.Options);
+
     /// <summary>The part of a result that must never differ between runs.</summary>
     public static string Bytes(StudyResult result) =>
         JsonSerializer.Serialize(result with { Run = null }, StudyJson.Options);

@@ -30,7 +30,7 @@ internal static class FamilyCosts
             {
                 Design design = DesignOf(family, shared);
                 double cost = SecondsFor(design) / unit;
-                Console.WriteLine($"{family.Name, -24} {shared, -5} {cost, 6:F1} {Outcomes(design)}");
+                Console.WriteLine($"{family.Name,-24} {shared,-5} {cost,6:F1} {Outcomes(design)}");
             }
         }
     }
@@ -89,7 +89,7 @@ internal static class FamilyCosts
             fallBacks = batch.FallBacks;
         }
 
-        return $"{fallBacks, 5} {limits, 5} {none, 5} {others, 3} of {Compared}";
+        return $"{fallBacks,5} {limits,5} {none,5} {others,3} of {Compared}";
     }
 
     private static IEnumerable<Batch> Batches(Design design)

@@ -15,6 +15,9 @@ switch (args)
     case ["families", .. var names]:
         FamilyCosts.Run(names);
         return 0;
+    case ["schemes"]:
+        SchemeCosts.Run();
+        return 0;
     case ["pauses"]:
         Pauses.Run();
         return 0;
@@ -32,7 +35,7 @@ switch (args)
         return 0;
     default:
         await Console.Error.WriteLineAsync(
-            "usage: kernel [--filter GLOB] | families [NAME…] | pauses | scale | capacity orleans://HOST:PORT"
+            "usage: kernel [--filter GLOB] | families [NAME…] | schemes | pauses | scale | capacity orleans://HOST:PORT"
                 + " | status URL TOKEN | service URL TOKEN DATABASE"
         );
         return 2;

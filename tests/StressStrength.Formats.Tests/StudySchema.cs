@@ -85,9 +85,12 @@ internal static class StudySchema
         {
             (nameof(ModelSpec) or nameof(SideSpec), nameof(SideSpec.Family) or nameof(SideSpec.DrawFrom)) =>
                 AnyOf(BuiltIn(), Typed("string")),
+            (nameof(PlanSpec), nameof(PlanSpec.Blocks)) =>
+                ListOf(new JsonObject { ["$ref"] = "#/properties/strength/properties/plan" }),
             (nameof(MethodSpec), nameof(MethodSpec.Method)) => OneOf(MethodCatalog.Names),
             (nameof(SideSpec), nameof(SideSpec.Data)) => AnyOf(
                 ListOf(Shorthand(typeof(Observation))!),
+                ListOf(ListOf(Shorthand(typeof(Observation))!)),
                 Typed("string"),
                 Of(typeof(DataSource))
             ),

@@ -44,7 +44,8 @@ internal static class Compute
         Assert.Throws<StudyException>(() => CheckedStudy.From(Given.Study(yaml)));
 
     /// <summary>A scenario's first replications, from a batch of the given width.</summary>
-    public static IEnumerable<(Pair<Sample> Samples, Estimate Estimate)> Replications<T>(Design design, int count)
+    public static IEnumerable<(Pair<Sample> Samples, Estimate Estimate)> Replications<T>(
+        Design design, int count, bool fit = true)
         where T : unmanaged, ILanes<T>
     {
         var batch = new Batch<T>(design, design.Layouts);
@@ -53,7 +54,10 @@ internal static class Compute
         {
             int lanes = Math.Min(batch.Width, count - first);
             batch.Draw(Pair.BySide(side => design.Key.With(side)), first);
-            batch.Fit(new double[lanes], new double[lanes]);
+            if (fit)
+            {
+                batch.Fit(new double[lanes], new double[lanes]);
+            }
             for (int lane = 0; lane < lanes; lane++)
             {
                 yield return (batch.SamplesOf(lane), batch.EstimateOf(lane));

@@ -13,6 +13,6 @@ public class DataReaderTests
             .Array[30_000]
             .ForAll(3, data => Assert.Equal(
                 data.OrderBy(row => row.Value).Select(row => new Row(row.Value, row.Failures, 0)),
-                DataReader.Read(new SideSpec { Data = data }, "strength", FamilyCatalog.Weibull, null, Support.Positive)
+                new DataReader(new() { Data = data }, "strength", FamilyCatalog.Weibull, null, Support.Positive).Read()
                     .Rows));
 }

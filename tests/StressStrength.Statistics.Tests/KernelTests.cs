@@ -132,9 +132,9 @@ public class KernelTests
         var data = new Pair<Sample>(
             new([new(1, 0, -3), new(2, 1, 0), new(3, 1, 0), new(6, 1, 0)]), new([new(1, 1, 0), new(3, 1, 0)]));
         var lanes = new Pair<LaneSample<Scalar>>(new(), new());
-        lanes.Strength.Load(0, data.Strength.Rows);
-        lanes.Stress.Load(0, data.Stress.Rows);
-        var fitter = new LaneFitter<Scalar>(model, lanes, new(Layout.Any(censored: true), Layout.Any(censored: false)));
+        lanes.Strength.Load(data.Strength.Rows);
+        lanes.Stress.Load(data.Stress.Rows);
+        var fitter = new LaneFitter<Scalar>(model, lanes, data.Select(Layout.Of));
         fitter.StartFrom(new(model.At([1, 1])));
         Assert.True(Scalar.Any(fitter.Fit(Lane.Mask<Scalar>(true), drawn: false, out Scalar link, out _)));
         Assert.Equal(Math.Log(0.5 / 0.375), link.Value, 1e-11);

@@ -69,7 +69,7 @@ public class PairingTests
         }
     }
 
-    private static string Quick(string method, bool common) =>
+    internal static string Quick(string method, bool common) =>
         method.StartsWith("boot", StringComparison.Ordinal) ? $"{{method: {method}, resamples: {(common ? 40 : 6)}}}"
         : method == "calibrated" ? $"{{method: {method}, resamples: {(common ? 40 : 4)}}}"
         : method is "mcmc" or "bayes" ? $"{{method: {method}, draws: 100, burnIn: 50}}"

@@ -15,7 +15,7 @@ public class PlanTests
     public void Drawn_samples_match_a_literal_simulation_of_the_experiment(string name)
     {
         const int Runs = 20_000;
-        Plan plan = Read(Cases.Plans[name]);
+        LifeTest plan = Read(Cases.Plans[name]);
         var random = new Random(1);
         var experiment = new Experiment(
             new Distribution(FamilyCatalog.Find("weibull")!, [1.5, 1.3]),
@@ -73,14 +73,14 @@ public class PlanTests
     [MemberData(nameof(Plans))]
     public void Reading_the_failures_of_a_literal_experiment_recovers_its_survivors(string name)
     {
-        Plan plan = Read(Cases.Plans[name]);
+        LifeTest plan = Read(Cases.Plans[name]);
         var random = new Random(2);
         for (int run = 0; run < 500; run++)
         {
             Row[] whole = RunLiterally(plan, random);
             Row[] failures = [.. whole.Where(row => row.Failures > 0).Select(row => row with { Survivors = 0 })];
-            Assert.Equal(whole, PlannedData.Follow(plan, failures, "data").Rows);
-            Assert.Equal(whole, PlannedData.Follow(plan, whole, "data").Rows);
+            Assert.Equal(whole, plan.Read(new Listing("data", failures)).Rows);
+            Assert.Equal(whole, plan.Read(new Listing("data", whole)).Rows);
         }
     }
 
@@ -93,7 +93,7 @@ public class PlanTests
     [InlineData("[1, 0*2]", new[] { 1, 0, 0, 10 })]
     public void What_a_pattern_does_not_divide_leaves_at_the_last_failure(string removals, int[] expected)
     {
-        Plan plan = Read($"{{units: 15, failures: 4, removals: {removals}}}");
+        LifeTest plan = Read($"{{units: 15, failures: 4, removals: {removals}}}");
         Assert.Equal(expected, Follow(plan, 1, 2, 3, 4).Rows.Select(row => (int)row.Survivors));
     }
 
@@ -128,16 +128,16 @@ public class PlanTests
         Assert.Equal((3, 1), (result.Fit!.Strength.Failures, result.Fit.Strength.Survivors));
     }
 
-    private static Plan Read(string plan) =>
-        PlanReader.Read(Given.Study($"strength: {{plan: {plan}}}").Strength!.Plan!, "plan", 100);
+    private static LifeTest Read(string plan) => LifeTest.Read(new PlanReader(
+        Given.Study($"strength: {{plan: {plan}}}").Strength!.Plan!, "plan", FamilyCatalog.Weibull, 100, null!));
 
-    private static SideData Follow(Plan plan, params double[] values) =>
-        PlannedData.Follow(plan, [.. values.Select(value => new Row(value, 1, 0))], "data");
+    private static SideData Follow(LifeTest plan, params double[] values) =>
+        plan.Read(new Listing("data", [.. values.Select(value => new Row(value, 1, 0))]));
 
     /// <summary>
     /// Gives every item a Weibull life, withdraws groups at random, and then applies the stopping formula.
     /// </summary>
-    private static Row[] RunLiterally(Plan plan, Random random)
+    private static Row[] RunLiterally(LifeTest plan, Random random)
     {
         double Life() => 1.3 * Math.Pow(-Math.Log(1 - random.NextDouble()), 1 / 1.5);
         List<double> groups =

@@ -74,7 +74,8 @@ public class TypedFamilyTests
     [InlineData("Weibull", true)]
     [InlineData("Chen", false)]
     public void A_short_cut_goes_by_the_formula_and_not_by_the_name(string name, bool taken) =>
-        Assert.Equal(taken, Shortcuts.For(Compute.Job(Simulation(name, "[a]")).Design.Model) == Shortcut.WeibullSeries);
+        Assert.Equal(
+            taken, Shortcuts.For(Compute.Job(Simulation(name, "[a]")).Design.Model, default) == Shortcut.WeibullSeries);
 
     [Fact]
     public void Draws_from_a_table_have_the_hazards_that_were_drawn()

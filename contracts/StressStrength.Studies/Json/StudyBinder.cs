@@ -22,6 +22,11 @@ internal static class StudyBinder
     /// </summary>
     public static Observation[] TakeRows(JsonArray items, string path)
     {
+        if (items is [JsonArray, ..])
+        {
+            return [.. items.SelectMany((block, i) => TakeBlock(block, i + 1, $"{path}[{i}]"))];
+        }
+
         var rows = new Observation[items.Count];
         for (int i = 0; i < rows.Length; i++)
         {
@@ -33,6 +38,23 @@ internal static class StudyBinder
         }
 
         return rows;
+    }
+
+    /// <summary>A copy in which nothing failed still has a row, to show that it was not forgotten.</summary>
+    private static IEnumerable<Observation> TakeBlock(JsonNode? node, int number, string path) =>
+        node is JsonArray rows and not [JsonArray, ..]
+            ? TakeRows(rows, path).DefaultIfEmpty(new(0, Failures: 0)).Select(row => row with { Block = number })
+            : throw Mismatch(node, path, "a list of one copy's failures, like those before it");
+
+    private static JsonNode? Row(JsonObject row, string path)
+    {
+        JsonNode? conformed = Conform(row, typeof(ObservationConverter.Spelled), path);
+        StudyException.Require(
+            row["value"] is null != (row["from"] ?? row["to"]) is null,
+            path,
+            "needs either the key 'value', or the bounds 'from' and 'to'."
+        );
+        return conformed;
     }
 
     /// <summary>A copy of the node in the exact JSON form of the type.</summary>
@@ -49,7 +71,9 @@ internal static class StudyBinder
             JsonArray counts when type == typeof(Removals) => RemovalCounts(counts, path),
             JsonValue when type == typeof(Removals) => Text(node, path),
             _ when type == typeof(Removals) => throw Mismatch(node, path, "a list of counts, or a word such as even"),
-            JsonObject when type == typeof(Observation) => Conform(node, typeof(ObservationConverter.Spelled), path),
+            JsonArray rows when type == typeof(IReadOnlyList<Observation>) && rows is [JsonArray, ..] =>
+                JsonSerializer.SerializeToNode(TakeRows((JsonArray)rows.DeepClone(), path), StudyJson.Options),
+            JsonObject row when type == typeof(Observation) => Row(row, path),
             _ when type == typeof(Observation) => Number(node, path),
             _ when type == typeof(ValueRange) => Range(node, path),
             JsonValue when type == typeof(MethodSpec) => new JsonObject { ["method"] = Text(node, path) },

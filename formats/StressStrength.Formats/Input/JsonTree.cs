@@ -71,5 +71,9 @@ internal static class JsonTree
             reader.ValueTextEquals("value"u8)
             || reader.ValueTextEquals("failures"u8)
             || reader.ValueTextEquals("survivors"u8)
+            || reader.ValueTextEquals("from"u8)
+            || reader.ValueTextEquals("to"u8)
+            || reader.ValueTextEquals("entry"u8)
+            || reader.ValueTextEquals("block"u8)
         );
 }

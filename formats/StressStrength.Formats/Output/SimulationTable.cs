@@ -23,7 +23,9 @@ internal static class SimulationTable
         {
             string heading =
                 (grid.Count > 1 ? $"Scenario {number}: {Figures.Scenario(result.Study, grid, number)}; " : "")
-                + $"R {Figures.TrueR(scenario.TrueR)}, {Wording.Count(scenario.Replications, "replication")}";
+                + $"R {Figures.TrueR(scenario.TrueR)}, {Wording.Count(scenario.Replications, "replication")}"
+                + Cost("failures", scenario.Tests?.Values.Select(test => test.Failures))
+                + Cost("duration", scenario.Tests?.Values.Select(test => test.Duration));
             Row[] rows =
             [
                 .. scenario.Methods.Select(each => new Row(each.Key, FiguresOf(each.Value), Remark(each.Value))),
@@ -38,7 +40,8 @@ internal static class SimulationTable
         // Lazy, so that a hundred thousand scenarios stream to a file and a page formats only those that it shows.
         var groups = result.Scenarios!.Select((scenario, i) => GroupOf(scenario, first + i));
         return new Table(
-            $"Estimates of {Meaning.Reliability(result.Study)}{(intervals ? $", with {Meaning.Intervals(result.Study)}" : "")}",
+            "Estimates of "
+            + $"{Meaning.Reliability(result.Study)}{(intervals ? $", with {Meaning.Intervals(result.Study)}" : "")}",
             intervals ? ["method", "bias", "MSE", "coverage", "length"] : ["method", "bias", "MSE"],
             groups
         )
@@ -49,6 +52,13 @@ internal static class SimulationTable
 
     public static bool HasIntervals(StudyResult result) =>
         result.Scenarios!.Any(scenario => scenario.Methods.Values.Any(method => method.Coverage is not null));
+
+    /// <summary>The strength's, and then the stress's.</summary>
+    private static string Cost(string name, IEnumerable<Measure?>? sides) =>
+        sides?.Select(side => side?.Value is { } mean ? Figures.Significant(mean, 4) : "none").ToArray() is { } means
+        && means.Any(mean => mean != "none")
+            ? $"; mean {name} {Wording.List(means, "and")}"
+            : "";
 
     private static string Remark(MethodMeasures method)
     {

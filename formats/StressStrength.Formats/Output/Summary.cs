@@ -33,9 +33,16 @@ internal static class Summary
         foreach (var (name, side) in sides.Where(side => side.Spec.Data is not null))
         {
             var table = new TextTable(0, name, "failures", "survivors");
-            foreach (var (value, failures, survivors) in side.Data!)
+            foreach (Observation row in side.Data!)
             {
-                table.Add([$"{value:G8}", $"{failures}", $"{survivors}"]);
+                string value = row.From switch
+                {
+                    null => $"{row.Value:G8}",
+                    double.NegativeInfinity => $"by {row.Value:G8}",
+                    _ => $"{row.From:G8} to {row.Value:G8}",
+                };
+                table.Add(
+                    [value, $"{row.Failures}", $"{row.Survivors}"], row.Block is null ? "" : $"block {row.Block}");
             }
 
             table.WriteTo(writer);

@@ -75,7 +75,7 @@ internal static class FitPlots
         Html fit = Plot.Line(Plot.Left, Plot.Bottom, Plot.Right, Plot.Top, "reference");
         return new Plot($"Probability plot of the {side}", x, y with { Ticks = [.. rulings] })
         {
-            Note = "Failures, placed by Kaplan-Meier to allow for survivors. The line is the fit.",
+            Note = $"Failures, placed by {paper.Estimate}. The line is the fit.",
         }.Around($"{fit}{Plot.Series(series, $"{markers}")}");
     }
 

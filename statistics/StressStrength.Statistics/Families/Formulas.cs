@@ -62,7 +62,10 @@ internal sealed record Formulas(Expr LogDensity, Expr LogSurvival, Expr LogCdf, 
 
         Expr threshold = family.Variables[family.Threshold!.Value],
             distance = Expr.Max(0, Expr.Column(0, 0) - threshold);
-        return new(logDensity.At(distance), logSurvival.At(distance), logCdf.At(distance),
+        // At no distance, a log of it has no derivative.
+        bool hasLog = Expr.Nodes([logSurvival]).Exists(node => node is { Op: Op.Log, ByRow: true });
+        Expr inside = hasLog ? Expr.Column(0, 0) > threshold : Expr.True;
+        return new(logDensity.At(distance), Expr.Select(inside, logSurvival.At(distance), 0), logCdf.At(distance),
             givenInverse ?? (solved is null ? null : threshold + solved))
         {
             HasMovingEnd = true,

@@ -44,7 +44,7 @@ internal readonly record struct Support(double Low, double High, bool Stretched)
     /// <summary><see cref="ToAxis"/> as a formula, for a value inside.</summary>
     public Expr Position(Expr value) => Stretched ? Bounds.Coordinate(value) : value;
 
-    /// <summary><see cref="FromAxis"/> as a formula.</summary>
+    /// <summary><see cref="FromAxis(double)"/> as a formula.</summary>
     public Expr Value(Expr position) => Stretched ? Bounds.Value(position) : position;
 
     /// <summary>The log of the value's derivative in the position.</summary>
@@ -60,6 +60,14 @@ internal readonly record struct Support(double Low, double High, bool Stretched)
         : double.IsInfinity(Low) ? High - Math.Exp(-position)
         : position < 0 ? Low + ((High - Low) / (1 + Math.Exp(-position)))
         : High - ((High - Low) / (1 + Math.Exp(position)));
+
+    /// <inheritdoc cref="FromAxis(double)"/>
+    [MethodImpl(AggressiveInlining)]
+    public Wide FromAxis(in Wide position) =>
+        !Stretched ? position
+        : double.IsInfinity(High) ? Low + Wide.Exp(position)
+        : double.IsInfinity(Low) ? High - Wide.Exp(-position)
+        : Low + ((High - Low) / (1 + Wide.Exp(-position)));
 
     /// <summary>Whether a position means the same on both.</summary>
     public bool HasAxisOf(Support other) => this with { Farthest = other.Farthest } == other;

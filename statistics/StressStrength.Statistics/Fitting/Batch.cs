@@ -20,8 +20,10 @@ internal abstract class Batch
         : Lane.WideIsNative ? new Batch<Wide>(design, layouts)
         : new Batch<Narrow>(design, layouts);
 
-    /// <summary>The coming samples are to be drawn from these distributions, under the design's plans.</summary>
-    public abstract void DrawFrom(Parent parent);
+    /// <summary>
+    /// The coming samples are to be drawn from these distributions, by default under the design's plans.
+    /// </summary>
+    public abstract void DrawFrom(Parent parent, Pair<Plan?> plans = default);
 
     /// <summary>The coming samples are to be resamples of these, which were fitted by the parent.</summary>
     public abstract void ResampleFrom(Parent parent, Pair<Resampler> sources);
@@ -36,6 +38,14 @@ internal abstract class Batch
     public abstract void FindRoots(double held, Span<double> roots);
     public abstract Estimate EstimateOf(int lane);
     public abstract Pair<Sample> SamplesOf(int lane);
+    /// <summary>A lane's rows as they were drawn.</summary>
+    public abstract Row[] RowsOf(int side, int lane);
+
+    /// <summary>
+    /// Writes a side's failures, and the position at which its test ended, in as many lanes as there is room for.
+    /// </summary>
+    public abstract void GetCosts(int side, Span<double> failures, Span<double> ends);
+
     public abstract Parent ParentOf(int lane);
 
     /// <summary>
@@ -51,28 +61,32 @@ internal sealed class Batch<T> : Batch where T : unmanaged, ILanes<T>
     private const int Stretch = 256;
 
     private readonly Design design;
-    private readonly Pair<LaneSample<T>> samples = new(new(), new());
+    private readonly Pair<LaneSample<T>> samples;
     private readonly LaneFitter<T> fitter;
     private readonly Fit?[] plainFits = new Fit?[T.Count];
     private Pair<Resampler>? resamplers;
+    private Action? stopBoth;
     private Pair<Distribution> start;
     private T link, error, atLimit;
     private bool anyPlain, estimatesFound;
 
-    public Batch(Design design, Pair<Layout> layouts) =>
-        (this.design, fitter) = (design, new(design.Model, samples, layouts));
+    public Batch(Design design, Pair<Layout> layouts)
+    {
+        (this.design, samples) = (design, layouts.Select(layout => new LaneSample<T>(layout)));
+        fitter = new(design.Model, samples, layouts);
+    }
 
     public override int Width => T.Count;
 
-    public override void DrawFrom(Parent parent)
+    public override void DrawFrom(Parent parent, Pair<Plan?> plans = default)
     {
         fitter.StartFrom(parent);
         (start, resamplers) = (parent.Start, null);
-        for (int side = 0; side < 2; side++)
-        {
-            samples[side].DrawFrom(new Experiment(
-                parent.Distributions[side], design.Plans[side]!, design.Units, design.Model.Families[side]));
-        }
+        var experiments = Pair.BySide(side => new Experiment(
+            parent.Distributions[side], plans[side] ?? design.Plans[side]!, design.Units, design.Model.Families[side]));
+        samples.Strength.DrawFrom(experiments.Strength);
+        samples.Stress.DrawFrom(experiments.Stress);
+        stopBoth = (experiments.Strength.Plan as JointTest)?.Stop(experiments, samples);
     }
 
     public override void ResampleFrom(Parent parent, Pair<Resampler> sources)
@@ -100,6 +114,7 @@ internal sealed class Batch<T> : Batch where T : unmanaged, ILanes<T>
             stress = new(keys.Stress, first);
         samples.Strength.Draw(ref strength);
         samples.Stress.Draw(ref stress);
+        stopBoth?.Invoke();
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -144,6 +159,15 @@ internal sealed class Batch<T> : Batch where T : unmanaged, ILanes<T>
     public override Pair<Sample> SamplesOf(int lane) =>
         new(samples.Strength.Extract(lane), samples.Stress.Extract(lane));
 
+    public override Row[] RowsOf(int side, int lane) => samples[side].RowsOf(lane);
+
+    [MethodImpl(AggressiveOptimization)]
+    public override void GetCosts(int side, Span<double> failures, Span<double> ends)
+    {
+        Lane.Store(samples[side].FailureCount, failures);
+        Lane.Store(samples[side].Duration, ends);
+    }
+
     public override Parent ParentOf(int lane)
     {
         FindEstimates();
@@ -172,6 +196,8 @@ internal sealed class Batch<T> : Batch where T : unmanaged, ILanes<T>
             {
                 samples[side].Load(lane, sources[side].Draw(keys[side], first + lane));
             }
+
+            samples[side].Describe();
         }
     }
 

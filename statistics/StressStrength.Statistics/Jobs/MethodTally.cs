@@ -81,34 +81,31 @@ internal sealed class MethodTally
         }
     }
 
+    /// <summary>The mean of n terms, given their sum and the sum of their squares.</summary>
+    public static Measure Mean(double n, double sum, double squares) => n switch
+    {
+        0 => new Measure { Reason = "no replication has an answer" },
+        1 => new Measure { Value = sum, Reason = "one replication alone has an answer" },
+        _ => new Measure { Value = sum / n, Mcse = Math.Sqrt(Math.Max(squares - (sum * sum / n), 0) / (n - 1) / n) },
+    };
+
     public static MethodMeasures Summarise(double[] sums, double truth, bool hasInterval)
     {
         double n = sums[Answers];
-        Measure Mean(double sum, double squares) =>
-            n switch
-            {
-                0 => new Measure { Reason = "no replication has an answer" },
-                1 => new Measure { Value = sum, Reason = "one replication alone has an answer" },
-                _ => new Measure
-                {
-                    Value = sum / n,
-                    Mcse = Math.Sqrt(Math.Max(squares - (sum * sum / n), 0) / (n - 1) / n),
-                },
-            };
-        Measure? Share(double count) => hasInterval ? Mean(count, count) : null;
+        Measure? Share(double count) => hasInterval ? Mean(n, count, count) : null;
         Dictionary<string, long> Counts(bool doubts) =>
             AllReasons.Where(reason => reason.IsDoubt() == doubts && sums[Reasons + (int)reason] > 0)
                 .ToDictionary(reason => JsonNamingPolicy.CamelCase.ConvertName($"{reason}"),
                     reason => (long)sums[Reasons + (int)reason]);
 
-        Measure bias = Mean(sums[Error], sums[Squared]);
+        Measure bias = Mean(n, sums[Error], sums[Squared]);
         return new MethodMeasures
         {
             Mean = bias with { Value = truth + bias.Value },
             Bias = bias,
-            Mse = Mean(sums[Squared], sums[Fourth]),
+            Mse = Mean(n, sums[Squared], sums[Fourth]),
             Coverage = Share(n - sums[Low] - sums[High]),
-            Length = hasInterval ? Mean(sums[Length], sums[SquaredLength]) : null,
+            Length = hasInterval ? Mean(n, sums[Length], sums[SquaredLength]) : null,
             MissLow = Share(sums[Low]),
             MissHigh = Share(sums[High]),
             Failed = Counts(doubts: false),

@@ -19,6 +19,8 @@ internal sealed class ReplicationColumns(int parameters, int methods)
     public TargetValues[] Estimates { get; } = new TargetValues[Capacity / Wide.Count];
     public MethodTally[] Tallies { get; } = [.. Enumerable.Range(0, methods).Select(_ => new MethodTally())];
 
+    public Pair<CostTally> Costs { get; } = new(new(), new());
+
     /// <summary>The vectors that hold the replications.</summary>
     public int Vectors => (Count + Wide.Count - 1) / Wide.Count;
 

@@ -3,12 +3,12 @@ using System.Text.Json;
 namespace StressStrength.Statistics.Jobs;
 
 /// <summary>
-/// One cell of a simulation. A replication's row holds 1 if it could be fitted, 1 if at a limit, its parameter
-/// estimates, and then a tally for each method.
+/// One cell of a simulation. A replication's row holds 1 if it could be fitted, 1 if at a limit, what each side's
+/// test cost, its parameter estimates, and then a tally for each method.
 /// </summary>
 internal sealed class Scenario : Job
 {
-    private const int Fitted = 0, AtLimit = 1, Estimates = 2;
+    private const int Fitted = 0, AtLimit = 1, Costs = 2, Estimates = Costs + (2 * CostTally.Width);
 
     private readonly Lazy<TargetValue> truth;
     private readonly int parameterCount;
@@ -80,6 +80,9 @@ total[Fitted] == 0 ? "no replication could be fitted"
                     : means.Any(side => side.ContainsValue(null)) ? Reason.OutOfRange.Explain()
                     : null,
             },
+            Tests = Design.Model.IsGiven.Sides(given => !given).ToDictionary(side => Pair.Names[side], side =>
+                CostTally.Summarise(
+                    total[Cost(side)], blocks.Sum(block => block.Count), Design.Units, Design.Plans[side]!.IsLifeTest)),
             Methods = Methods.Select((each, i) => (each.Name, Measures(each.Method, i))).ToDictionary(),
         };
     }
@@ -96,6 +99,11 @@ total[Fitted] == 0 ? "no replication could be fitted"
             int lanes = Math.Min(batch.Width, columns.Count - done);
             trial.Draw(from + done, columns.Links.AsSpan(done, lanes), columns.Errors.AsSpan(done, lanes));
             batch.GetParameters(columns.Parameters, done, lanes);
+            for (int side = 0; side < 2; side++)
+            {
+                CostTally costs = columns.Costs[side];
+                batch.GetCosts(side, costs.Failures.AsSpan(done, lanes), costs.Ends.AsSpan(done, lanes));
+            }
             for (int lane = 0; lane < lanes && !(allDirect && batch.AllOnPeaks); lane++)
             {
                 trial.Select(lane);
@@ -117,6 +125,10 @@ total[Fitted] == 0 ? "no replication could be fitted"
     private void Total(ReplicationColumns columns, Span<double> row)
     {
         columns.Estimate(Design.Range);
+        for (int side = 0; side < 2; side++)
+        {
+            columns.Costs[side].Total(columns.Count, Design.Model.Families[side].Support, row[Cost(side)]);
+        }
         for (int i = 0; i < parameterCount; i++)
         {
             row[Estimates + i] = TreeSum.Subtree(columns.Parameters[i], columns.Count);
@@ -132,6 +144,8 @@ total[Fitted] == 0 ? "no replication could be fitted"
             columns.Tallies[i].Total(columns.Count, row[Tally(i)]);
         }
     }
+
+    private static Range Cost(int side) => (Costs + (side * CostTally.Width))..(Costs + ((side + 1) * CostTally.Width));
 
     private Range Tally(int method)
     {

@@ -18,11 +18,11 @@ internal sealed class Amle : Method
             "is for two weibull samples with shared: [shape]. Use mle.");
         bool SinglyCensored(int side) =>
             design.Plans[side] is { } plan
-                ? plan is { HasEarlyRemovals: false, GroupSize: 1 }
+                ? plan is LifeTest { IsSinglyCensored: true } or JointTest
                 : design.Samples!.Value[side].Rows is var rows
-                    && rows.All(row => row.Survivors == 0 || row.Position == rows[^1].Position);
+                    && rows.All(row => row.IsPlain && (row.Survivors == 0 || row.Position == rows[^1].Position));
         request.Require(Pair.BySide(SinglyCensored).All(holds => holds),
-            "needs every survivor to last until the stop: no removals or groups. Use mle.");
+            "needs exact failures from one test, in which every survivor lasts until the stop. Use mle.");
         wald = new Wald(request);
     }
 

@@ -21,22 +21,22 @@ internal abstract class Bootstrap : Method
         bool planned = design.Plans.All(plan => plan is not null);
         count = ReadCount(request);
         Resampling scheme = request.Choice("resampling", planned ? Resampling.Parametric : Resampling.Units);
-        kind = new BootstrapResamples(scheme);
-        if (scheme == Resampling.Parametric)
+        kind = new BootstrapResamples(scheme) { IsConditional = scheme == Resampling.Conditional };
+        if (kind.IsFromFit)
         {
-            RequirePlans(request, "resampling: units");
+            RequirePlans(request, kind, "resampling: units");
+            return;
         }
-        else
-        {
-            bool units = scheme == Resampling.Units;
-            double Items(int side) =>
-                design.Samples?[side] is { } sample
-                    ? sample.Failures + (units ? sample.Survivors : 0)
-                    : (double)design.Plans[side]!.Units * (units ? design.Plans[side]!.GroupSize : 1);
-            request.Require(Pair.BySide(Items).All(items => items <= Limits.DataRows),
-                $"would resample more units than the limit of {Limits.DataRows:N0}. "
-                    + "Use logit, which suits large samples.");
-        }
+
+        bool units = scheme == Resampling.Units;
+        request.Require(design.Plans.All(plan => plan?.IsLifeTest != false),
+            "cannot resample records or ranked sets one by one. Use resampling: parametric.");
+        request.Require(units || design.Layouts.All(layout => layout.IsPlain),
+            "can resample failures only if they are exact, and entered at their start. Use resampling: units.");
+        double Drawn(int side) =>
+            units ? design.ItemsOf(side) : design.Samples?[side].Failures ?? design.Plans[side]!.Size;
+        request.Require(Pair.BySide(Drawn).All(items => items <= Limits.DataRows),
+            $"would resample more units than the limit of {Limits.DataRows:N0}. Use logit, which suits large samples.");
     }
 
     public override ResampleNeed? Resamples => new(kind, count);
@@ -46,13 +46,19 @@ internal abstract class Bootstrap : Method
         request.Count("resamples", DefaultResamples, 2, Limits.Resamples);
 
     /// <summary>Refuses a method that draws from a fit unless it can, and names what to use instead.</summary>
-    public static void RequirePlans(MethodRequest request, string instead)
+    public static void RequirePlans(MethodRequest request, Resamples kind, string instead)
     {
-        Pair<Plan?> plans = request.Design.Plans;
-        request.Require(plans.All(plan => plan is not null),
-            $"cannot draw censored samples without their plan. Add it, or use {instead}.");
-        request.Require(plans.All(plan => plan!.Units <= Limits.SimulatedUnits),
-            $"would draw samples past the limit of {Limits.SimulatedUnits:N0} units. Use {instead}.");
+        Design design = request.Design;
+        for (int side = 0; side < 2; side++)
+        {
+            bool field = kind.IsFieldData(design, side);
+            request.Require(design.Plans[side] is not null || design.Layouts[side].Intervals == Intervals.None,
+                $"cannot draw failures in intervals without their plan of inspections. Add it, or use {instead}.");
+            request.Require(design.Plans[side] is not null || field,
+                "cannot draw censored samples without their plan. Add it, or use resampling: conditional.");
+            request.Require((field ? design.ItemsOf(side) : design.Plans[side]!.Size) <= Limits.SimulatedUnits,
+                $"would draw samples past the limit of {Limits.SimulatedUnits:N0} units. Use {instead}.");
+        }
     }
 
     public static Reason DoubtOf(int drawn, int kept, double tail) =>

@@ -3,10 +3,11 @@ namespace StressStrength.Statistics.Methods;
 /// <summary>Resamples that are simply fitted. Each leaves its link and the standard error of that.</summary>
 internal sealed record BootstrapResamples(Resampling Scheme) : Resamples((int)Scheme, Columns: 2, Fits: 1)
 {
-    public override Pair<Layout> LayoutsFor(Design design) =>
-        Scheme == Resampling.Parametric
-            ? base.LayoutsFor(design)
-            : design.Layouts.Select(layout => Layout.Any(censored: layout.Survivors != SurvivorRows.None));
+    public bool IsFromFit => Scheme is Resampling.Parametric or Resampling.Conditional;
+
+    public override Pair<Layout> LayoutsFor(Design design) => IsFromFit
+        ? base.LayoutsFor(design)
+        : design.Layouts.Select(layout => layout.With(layout) with { Failures = FailureCounts.Any });
 
     /// <summary>Up to this many of a trial's. A partial result has fewer than were asked for.</summary>
     public ReadOnlySpan<double> Links(Trial trial, int most) =>
@@ -17,9 +18,9 @@ internal sealed record BootstrapResamples(Resampling Scheme) : Resamples((int)Sc
     [MethodImpl(AggressiveOptimization)]
     protected override void Fill(Trial trial, Batch batch, Pair<StreamKey> keys, long first, double[][] table)
     {
-        if (Scheme == Resampling.Parametric)
+        if (IsFromFit)
         {
-            batch.DrawFrom(trial.Fitted);
+            batch.DrawFrom(trial.Fitted, PlansFor(trial));
         }
         else
         {

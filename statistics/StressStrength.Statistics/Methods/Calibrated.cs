@@ -13,8 +13,14 @@ internal sealed class Calibrated : Method
     public Calibrated(MethodRequest request)
         : base(request)
     {
-        (resamples, count) = (new(Design.Tail, Design.OneSided), Bootstrap.ReadCount(request));
-        Bootstrap.RequirePlans(request, "profile");
+        Resampling scheme = request.Has("resampling") || Design.Plans.Any(plan => plan is null)
+            ? request.Choice("resampling", Resampling.Conditional)
+            : Resampling.Parametric;
+        request.Require(scheme is Resampling.Parametric or Resampling.Conditional,
+            "draws from a fit, so its resampling must be parametric or conditional.");
+        resamples = new(Design.Tail, Design.OneSided) { IsConditional = scheme == Resampling.Conditional };
+        count = Bootstrap.ReadCount(request);
+        Bootstrap.RequirePlans(request, resamples, "profile");
     }
 
     public override ResampleNeed? Resamples => new(resamples, count);

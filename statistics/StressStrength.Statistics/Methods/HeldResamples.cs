@@ -25,7 +25,7 @@ internal sealed record HeldResamples(double Tail, bool OneSided)
         ProfilePoint[] points = trial.Estimate.LinkError > 0 && table[0].Length > 0 ? trial.ProfileAt(Knots) : [];
         foreach (var (knot, roots) in points.Zip(table).Where(each => double.IsFinite(each.First.Link)))
         {
-            batch.DrawFrom(knot.Parent);
+            batch.DrawFrom(knot.Parent, PlansFor(trial));
             for (int done = 0; done < roots.Length; done += batch.Width)
             {
                 batch.Draw(keys, first + done);

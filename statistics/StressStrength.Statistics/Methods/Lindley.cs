@@ -18,9 +18,9 @@ internal sealed class Lindley : Method
         request.RequireOneComponent();
         request.Require(priors.Model.FixedSide is null, "needs a sample on each side. Use bayes.");
         reversed = priors.Model.CommonBaseline!.Reversed;
-        request.Require(!reversed || request.Design.Plans.All(plan => plan is { IsComplete: true }),
-            $"needs gamma posteriors, which {priors.Model.Families.Strength.Name} has for complete samples only. "
-                + "Use bayes.");
+        request.Require(request.Design.Layouts.All(layout => layout.IsConjugate(reversed)),
+            $"needs gamma posteriors, which {priors.Model.Families.Strength.Name} does not have with "
+            + $"{(reversed ? "survivors, late entry" : "ranks, lower records")} or intervals. Use bayes.");
         request.Require(
             Pair.BySide(priors.OfMultiplier).All(prior => prior.IsGamma),
                 "needs gamma priors on the multipliers. Use bayes.");

@@ -15,7 +15,7 @@ internal sealed class MannWhitney : Method
     public MannWhitney(MethodRequest request)
         : base(request)
     {
-        request.Require(request.Design.Plans.All(plan => plan is { IsComplete: true, Units: >= 2 }),
+        request.Require(request.Design.Plans.All(plan => plan is { IsComplete: true, Size: >= 2 }),
             "needs two complete samples, of two values or more. Use profile.");
         request.RequireOneComponent();
         (interval, families) = (new LinkWald(request), request.Design.Model.Families);

@@ -16,6 +16,8 @@ internal sealed class MethodRequest(MethodSpec spec, string path, Design design)
     public Design Design => design;
     private JsonObject Options => options ??= JsonSerializer.SerializeToNode(named, StudyJson.Options)!.AsObject();
 
+    public bool Has(string key) => Options.ContainsKey(key);
+
     public int Count(string key, int byDefault, int least, int most)
     {
         int count = (int)Take(key, byDefault);

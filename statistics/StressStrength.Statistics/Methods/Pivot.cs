@@ -20,12 +20,13 @@ internal readonly record struct Pivot(int M, int N)
     {
         Model model = request.Design.Model;
         bool reversed = model.Scale!.Multiplier.Reversed;
-        var plans = request.Design.Plans;
-        request.Require(plans.All(plan => reversed ? plan is { IsComplete: true } : plan is { HasTimeLimit: false }),
-            reversed
-                ? $"needs complete samples for {model.Families[model.FirstSampled].Name}. Use profile or bayes."
-                : "needs complete samples, or plans with no time limit. Use profile or bayes.");
-        var (strength, stress) = plans.Select(plan => plan!.Failures);
+        var failures = request.Design.Plans.Select(plan => plan?.PivotalFailures(reversed));
+        request.Require(failures.All(count => count is not null), reversed
+            ? $"needs complete samples, or lower records, for {model.Families[model.FirstSampled].Name}. "
+                + "Use profile or bayes."
+            : "needs complete samples, upper records, or plans that stop at a set failure with no time limit. "
+                + "Use profile or bayes.");
+        var (strength, stress) = failures.Select(count => count!.Value);
         return reversed ? new Pivot(strength, stress) : new Pivot(stress, strength);
     }
 

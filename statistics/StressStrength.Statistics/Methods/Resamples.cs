@@ -9,7 +9,18 @@ namespace StressStrength.Statistics.Methods;
 /// <param name="Fits">The fits that each takes.</param>
 internal abstract record Resamples(int Stream, int Columns, int Fits)
 {
-    public virtual Pair<Layout> LayoutsFor(Design design) => design.Plans.Select(plan => Layout.Of(plan!));
+    /// <summary>
+    /// Whether a sample that has no plan, or in a simulation any that can, is drawn as <see cref="FieldData"/>.
+    /// </summary>
+    public bool IsConditional { get; init; }
+
+    public virtual Pair<Layout> LayoutsFor(Design design) =>
+        Pair.BySide(
+            side => IsFieldData(design, side) ? FieldData.LayoutFor(design.Layouts[side]) : design.Plans[side]!.Layout);
+
+    public bool IsFieldData(Design design, int side) => IsConditional && !design.Model.IsGiven[side]
+        && (design.Plans[side] is null
+            || (design.Samples is null && design.Plans[side] is { IsLifeTest: true, Layout.IsPlain: true }));
 
     public double[][] Table(int count) => [.. Enumerable.Range(0, Columns).Select(_ => new double[count])];
 
@@ -19,6 +30,10 @@ internal abstract record Resamples(int Stream, int Columns, int Fits)
         StreamKey key = trial.Key.With("resamples").With(Stream);
         Fill(trial, batch, new(key.With(0), key.With(1)), first, table);
     }
+
+    /// <summary>The plans that stand in for the design's.</summary>
+    protected Pair<Plan?> PlansFor(Trial trial) =>
+        Pair.BySide<Plan?>(side => IsFieldData(trial.Design, side) ? new FieldData(trial.Samples[side]) : null);
 
     protected abstract void Fill(Trial trial, Batch batch, Pair<StreamKey> keys, long first, double[][] table);
 }

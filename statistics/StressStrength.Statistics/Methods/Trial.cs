@@ -8,6 +8,8 @@ internal abstract class Trial(Design design, Estimate estimate = default)
     /// <summary>An analysis's chunks share these, with no lock: a thread that held one might be paused.</summary>
     private ConcurrentDictionary<double, ProfilePoint>? profilePoints;
 
+    public Design Design => design;
+
     public Estimate Estimate { get; private set; } = estimate;
 
     public abstract Pair<Sample> Samples { get; }

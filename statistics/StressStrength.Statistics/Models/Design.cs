@@ -32,12 +32,17 @@ internal sealed record Design
 
     /// <summary>That of the data, or of the samples to be drawn.</summary>
     public Pair<Layout> Layouts =>
-        Samples?.Select(sample => Layout.Any(sample.Survivors > 0)) ?? Plans.Select(plan => Layout.Of(plan!));
+        Samples?.Select(Layout.Of) ?? Plans.Select(plan => plan!.Layout);
 
     public TargetRange Range => Model.Target.Range;
 
     /// <summary>The most rows that the two samples, or their resamples, can have together.</summary>
     public long Rows => RowsOf(0) + RowsOf(1);
 
-    private long RowsOf(int side) => Math.Max(Plans[side]?.MostFailures ?? 0, Samples?[side].Rows.Length ?? 0);
+    /// <summary>The items of a life test or of data.</summary>
+    public double ItemsOf(int side) =>
+        Samples?[side] is { } sample ? sample.Failures + sample.Survivors : Plans[side]!.Items;
+
+    private long RowsOf(int side) => Math.Max(
+        Plans[side]?.MostRows ?? (long)Math.Min(ItemsOf(side), Limits.SimulatedUnits), Samples?[side].Rows.Length ?? 0);
 }

@@ -29,6 +29,7 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
 
         if (!hasData && study.Replications is null && sides.All(side => side.Plan is null))
         {
+            Require(study.Joint is null, "joint", "needs a plan on each side, such as plan: {units: 30}.");
             Require(study.Methods is null, "methods",
                 "need data, or plans and replications. Remove them to get the exact R.");
             return reader.GivenDistributions(default);
@@ -67,7 +68,7 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
         Require(study.Replications is null, "replications",
             "is for simulations, but this study has data. Remove one or the other.");
         models.IsGiven.Sides(given => !given).ToList().ForEach(models.TryFormula);
-        var data = Pair.BySide(ReadData);
+        Pair<SideData> data = ReadData();
         var typical = Pair.BySide(side =>
             data[side].Rows is [_, ..] rows
                 ? [rows[rows.Length / 4].Position, rows[rows.Length * 3 / 4].Position]
@@ -78,38 +79,51 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
             Standardise(models.Truth(side), units, side);
         }
 
-        Row OnAxis(Row row, int side)
+        var samples = Pair.BySide(side =>
         {
-            Interruption.Point();
-            return row with { Position = models.Families[side].ToAxis(units.Standardise(row.Position)) };
-        }
-
-        var samples = Pair.BySide(side => new Sample(Array.ConvertAll(data[side].Rows, row => OnAxis(row, side))));
+            Func<double, double> axis = value => models.Families[side].ToAxis(units.Standardise(value));
+            return new Sample(Array.ConvertAll(data[side].Rows, row =>
+            {
+                Interruption.Point();
+                return row.On(axis);
+            }));
+        });
         Design design = InUnits(units, data.Select(side => side.Plan));
         return design with { PastStop = data.Select(side => side.PastStop), Samples = samples };
     }
 
-    private SideData ReadData(int side)
+    private Pair<SideData> ReadData()
     {
-        var (spec, name) = (sides[side], Pair.Names[side]);
-        Require(spec.Value is not null || spec.Data is null != spec.Parameters is null, name,
-            "needs either data, or the parameters of a distribution that is taken as known, or a fixed value.");
-        if (spec.Data is not null)
+        for (int side = 0; side < 2; side++)
         {
-            Plan? plan = ReadPlan(side, Limits.DataRows);
-            return DataReader.Read(spec, name, models.Families[side], plan, models.SupportOf(side));
+            var (spec, name) = (sides[side], Pair.Names[side]);
+            Require(spec.Value is not null || spec.Data is null != spec.Parameters is null, name,
+                "needs either data, or the parameters of a distribution that is taken as known, or a fixed value.");
+            Require(spec is { Data: not null } or { Plan: null, Shift: null },
+                $"{name}.{(spec.Plan is null ? "shift" : "plan")}",
+                "applies to data, and this side is a known distribution. Remove it.");
         }
 
-        Require(spec is { Plan: null, Shift: null }, $"{name}.{(spec.Plan is null ? "shift" : "plan")}",
-            "applies to data, and this side is a known distribution. Remove it.");
-        return new SideData([], Plan.None, 0);
+        Pair<Plan?> plans = ReadPlans(Limits.DataRows);
+        DataReader Reader(int side) =>
+            new(sides[side], Pair.Names[side], models.Families[side], plans[side], models.SupportOf(side));
+        if (plans is (JointTest strength, JointTest stress))
+        {
+            var listed = Pair.BySide(side => Reader(side).List());
+            double stop = strength.StopOf(listed);
+            return new(strength.Read(listed.Strength, stop), stress.Read(listed.Stress, stop));
+        }
+
+        return Pair.BySide(side => models.IsGiven[side] ? new SideData([], Plan.None) : Reader(side).Read());
     }
 
     private Design Simulation()
     {
-        var plans = Pair.BySide<Plan?>(side =>
-(models.IsGiven[side] ? Plan.None : ReadPlan(side, Limits.SimulatedUnits))
-            ?? throw At(Pair.Names[side], "needs a plan to simulate, such as plan: {units: 30}."));
+        Pair<Plan?> plans = ReadPlans(Limits.SimulatedUnits);
+        foreach (int side in plans.Sides(plan => plan is null))
+        {
+            throw At(Pair.Names[side], "needs a plan to simulate, such as plan: {units: 30}.");
+        }
         Require(study.Replications is not null, "replications",
             "is missing. A simulation needs it, such as replications: 1000.");
         Require(study.Replications is >= 1 and <= Limits.Replications, "replications",
@@ -154,17 +168,18 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
             Plans = plans,
         };
 
-    private Plan? ReadPlan(int side, int mostUnits)
+    private Pair<Plan?> ReadPlans(int mostUnits)
     {
-        if (sides[side].Plan is not { } plan)
+        var readers = Pair.BySide(side => sides[side].Plan is { } plan
+            ? new PlanReader(plan, $"{Pair.Names[side]}.plan", models.Families[side], mostUnits, models.DistributionOf)
+            : null);
+        if (study.Joint is { } joint)
         {
-            return null;
+            Require(readers.All(reader => reader is not null), "joint",
+                "needs a plan on each side, such as plan: {units: 30}.");
+            return JointTest.Read(joint, readers!).Select<Plan?>(plan => plan);
         }
 
-        var (path, family) = ($"{Pair.Names[side]}.plan", models.Families[side]);
-        string tooEarly = $"but {family.Name} values are {family.Support}. Use a later time.";
-        Require(!(plan.MaxTime <= family.Support.Low), $"{path}.maxTime", $"is {plan.MaxTime}, {tooEarly}");
-        Require(!(plan.MinTime < family.Support.Low), $"{path}.minTime", $"is {plan.MinTime}, {tooEarly}");
-        return PlanReader.Read(plan, path, mostUnits);
+        return Pair.BySide(side => models.IsGiven[side] ? Plan.None : readers[side]?.Read());
     }
 }

@@ -83,7 +83,17 @@ internal sealed class ModelReader
             return new Distribution(FixedValue.Family, [fixedValue]);
         }
 
-        var (family, given, path) = (Drawn[side], sides[side].Parameters!, $"{Pair.Names[side]}.parameters");
+        return Member(Drawn[side], sides[side].Parameters!, $"{Pair.Names[side]}.parameters",
+            name => Known(Drawn[side] == Families[side] ? known : null, side, name));
+    }
+
+    /// <summary>That of the time at which units leave.</summary>
+    public Distribution DistributionOf(DropoutSpec spec, string path) =>
+        Member(Named(spec.Family, $"{path}.family"), spec.Parameters, $"{path}.parameters", _ => null);
+
+    private static Distribution Member(
+        Family family, IReadOnlyDictionary<string, double> given, string path, Func<string, double?> otherwise)
+    {
         foreach (var (name, value) in given)
         {
             RequireInDomain(Find(family, name, $"{path}.{name}"), value, $"{path}.{name}");
@@ -93,7 +103,7 @@ internal sealed class ModelReader
         double ValueOf(string name) =>
             given.TryGetValue(name, out double value)
                 ? value
-                : Known(family == Families[side] ? known : null, side, name)
+                : otherwise(name)
                     ?? throw At(path, $"lack {name}. A {family.Name} distribution needs {Wording.List(names, "and")}.");
         RequireSomeMass(family, ValueOf, path);
         var truth = new Distribution(family, [.. names.Select(ValueOf)]);

@@ -1,35 +1,22 @@
 namespace StressStrength.Statistics.Samples;
 
-/// <summary>A distribution put through a plan, with the plan's times on the scales that drawing uses.</summary>
-/// <param name="distribution">What is drawn from.</param>
-/// <param name="plan">How the test is run.</param>
-/// <param name="units">Those of the distribution, since the plan's are the user's.</param>
-/// <param name="fitted">The family on whose axis the rows are wanted, if it is another.</param>
-internal sealed class Experiment(Distribution distribution, Plan plan, Units units, Family? fitted = null)
+/// <summary>A time of a plan, on the scales that drawing uses.</summary>
+internal readonly record struct Deadline(double Position, double Hazard);
+
+/// <summary>A distribution put through a plan.</summary>
+/// <param name="Distribution">What is drawn from.</param>
+/// <param name="Plan">How the sample is collected.</param>
+/// <param name="Units">Those of the distribution, since the plan's are the user's.</param>
+/// <param name="Fitted">The family on whose axis the rows are wanted, if it is another.</param>
+internal sealed record Experiment(Distribution Distribution, Plan Plan, Units Units, Family? Fitted = null)
 {
-    private readonly Deadline min = Locate(plan.MinTime, distribution, units, fitted ?? distribution.Family);
-    private readonly Deadline max = Locate(plan.MaxTime, distribution, units, fitted ?? distribution.Family);
+    public Support Axis => (Fitted ?? Distribution.Family).Support;
 
-    public Distribution Distribution => distribution;
-
-    public Support Axis => (fitted ?? distribution.Family).Support;
-    public Plan Plan => plan;
-
-    /// <summary>After this many failures, the position past which the test does not wait for another.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public double LastPosition(int failures) => plan.Deadline(failures, min.Position, max.Position);
-
-    /// <summary>The cumulative hazard there.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public double LastHazard(int failures) => plan.Deadline(failures, min.Hazard, max.Hazard);
-
-    private static Deadline Locate(double time, Distribution distribution, Units units, Family fitted)
+    public Deadline Locate(double time)
     {
-        double value = units.Standardise(time), position = fitted.ToAxis(value);
+        double value = Units.Standardise(time), position = Axis.ToAxis(value);
         return !double.IsFinite(time) ? new(time, time)
-            : time >= distribution.Family.Support.High ? new(position, double.PositiveInfinity)
-            : new(position, -distribution.LogSurvival(distribution.Family.ToAxis(value)));
+            : time >= Distribution.Family.Support.High ? new(position, double.PositiveInfinity)
+            : new(position, -Distribution.LogSurvival(Distribution.Family.ToAxis(value)));
     }
-
-    private readonly record struct Deadline(double Position, double Hazard);
 }

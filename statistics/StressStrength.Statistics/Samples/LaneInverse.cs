@@ -13,7 +13,7 @@ internal sealed class LaneInverse<T> where T : unmanaged, ILanes<T>
     /// <summary>The most by which the table may miss a log hazard. The polish about squares it.</summary>
     private const double Tolerance = 3e-5;
 
-    private static readonly Cache<Family, Routine> Routines = new();
+    private static readonly Cache<Family, Routine> Routines = new(), Reverses = new();
     private static readonly Cache<(Support From, Support To), Routine> Carries = new();
 
     private readonly Table<T> table;
@@ -21,6 +21,7 @@ internal sealed class LaneInverse<T> where T : unmanaged, ILanes<T>
     private readonly Kernel<T> kernel;
     private readonly Kernel<T>? carry;
     private readonly double[]? cubics;
+    private Kernel<T>? reverse;
     private double[] parameters = [];
 
     /// <param name="family">What is drawn from.</param>
@@ -70,6 +71,16 @@ internal sealed class LaneInverse<T> where T : unmanaged, ILanes<T>
         }
 
         carry?.Run();
+    }
+
+    /// <summary>Sets each row's hazard from its position, which must be on the family's own axis.</summary>
+    public void Reverse()
+    {
+        Expr Hazard() => -Family.Formulas.LogSurvival.At(Expr.Column(0, SampleColumn.Position));
+        reverse ??= new(
+            Reverses.Get(Family, () => new(() => [new(Expr.Column(0, SampleColumn.Hazard), Hazard())])), variables,
+                table);
+        reverse.Run();
     }
 
     private static Assignment Carry(Support from, Support to)

@@ -1,124 +1,194 @@
 namespace StressStrength.Statistics.Samples;
 
-/// <summary>The columns of a <see cref="LaneSample{T}"/>'s table.</summary>
+/// <summary>The columns of a <see cref="LaneSample{T}"/>'s table. A plain layout has only the first four.</summary>
 internal static class SampleColumn
 {
-    public const int Position = 0, Failures = 1, Survivors = 2, Hazard = 3, Count = 4;
+    public const int Position = 0, Failures = 1, Survivors = 2, Hazard = 3, PlainCount = 4;
+    public const int Below = 4, Between = 5, From = 6, Entered = 7, Entry = 8, Count = 9;
 }
 
 /// <summary>
-/// One sample in each lane. A lane whose sample is shorter than the others repeats its last position with no
-/// failures and no survivors, which adds exactly nothing to any sum.
+/// One sample in each lane, with its rows in any order. A lane whose sample is shorter than the others has rows with no
+/// weight, which add exactly nothing to any sum.
 /// </summary>
-internal sealed class LaneSample<T> where T : unmanaged, ILanes<T>
+internal sealed class LaneSample<T>(Layout layout = default)
+    where T : unmanaged, ILanes<T>
 {
-    private Experiment? experiment;
+    private Drawer<T>? drawer;
     private LaneInverse<T>? inverse;
-    private T failureCount, items, firstFailure, last;
+    private T failureCount, items, firstFailure, last, duration;
 
-    /// <summary>The leading rows whose counts are still the plan's own, from the draw before.</summary>
-    private int planned;
+    public Table<T> Table { get; } = new(layout.IsPlain ? SampleColumn.PlainCount : SampleColumn.Count);
 
-    public Table<T> Table { get; } = new(SampleColumn.Count);
     public Span<T> Positions => Table[SampleColumn.Position];
+
     public Span<T> Failures => Table[SampleColumn.Failures];
+
     public Span<T> Survivors => Table[SampleColumn.Survivors];
 
     /// <summary>In a drawn sample, each row's cumulative hazard under the distribution drawn from.</summary>
     public Span<T> Hazards => Table[SampleColumn.Hazard];
-    public ref readonly T FailureCount => ref failureCount;
+
+    /// <summary>Failures of either kind.</summary>
+    public ref T FailureCount => ref failureCount;
 
     /// <summary>Failures and survivors together.</summary>
-    public ref readonly T Items => ref items;
+    public ref T Items => ref items;
 
     /// <summary>The positions of the first failure, in the lanes that have one, and of the last item.</summary>
-    public ref readonly T FirstFailure => ref firstFailure;
+    public ref T FirstFailure => ref firstFailure;
 
     /// <inheritdoc cref="FirstFailure"/>
-    public ref readonly T Last => ref last;
+    public ref T Last => ref last;
 
-    /// <summary>How many leading rows of a drawn sample are one failure in every lane.</summary>
-    public int SureFailures { get; private set; }
+    /// <summary>The position at which a life test ended.</summary>
+    public ref T Duration => ref duration;
 
-    /// <summary>Sets what the coming draws are of.</summary>
+    /// <summary>How many leading rows of a drawn sample are known to be one failure in every lane.</summary>
+    public int SureFailures { get; set; }
+
+    /// <summary>Whether the hazards are read after the draw, so that a scheme must keep them true.</summary>
+    public bool KeepsHazards { get; set; }
+
+    private bool IsPlain => Table.Columns == SampleColumn.PlainCount;
+
+    /// <summary>Sets what the coming draws are of. Every weight starts at 0.</summary>
     public void DrawFrom(Experiment next)
     {
-        (experiment, planned) = (next, 0);
-        Lane.Of(ref items).Fill((double)next.Plan.Units * next.Plan.GroupSize);
-        inverse =
-            inverse?.Family == next.Distribution.Family ? inverse : new(next.Distribution.Family, next.Axis, Table);
-        Table.Resize(next.Plan.MostFailures);
+        Family family = next.Distribution.Family;
+        inverse = inverse?.Family == family ? inverse : new(family, next.Axis, Table);
+        Table.Resize(next.Plan.MostRows);
+        for (int column = 0; column < Table.Columns; column++)
+        {
+            Table[column].Clear();
+        }
+
         if (Table.Rows > 0)
         {
             inverse.Set(next.Distribution.Parameters);
         }
+
+        SureFailures = 0;
+        drawer = Table.Rows > 0 ? next.Plan.DrawerOf(next, this) : null;
     }
 
     /// <summary>Runs the experiment once in each lane, each on its own stream.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public void Draw(ref RandomStream<T> random)
+    [MethodImpl(AggressiveInlining)]
+    public void Draw(ref RandomStream<T> random) => drawer?.Draw(ref random);
+
+    /// <summary>Sets each row's position from its hazard.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void FindPositions() => inverse!.Run();
+
+    /// <summary>The reverse, if it <see cref="KeepsHazards"/>.</summary>
+    public void FindHazards()
     {
-        Plan plan = experiment!.Plan;
-        Table.Resize(plan.MostFailures);
-        if (Table.Rows == 0)
+        if (KeepsHazards)
         {
-            return;
+            inverse!.Reverse();
         }
-
-        Table.Rows = LifeTest.DrawHazards(experiment, ref random, Hazards);
-
-        // With no time limit, every test has the counts of the one before.
-        if (plan.HasTimeLimit || planned == 0)
-        {
-            (SureFailures, Table.Rows) = LifeTest.Censor(experiment, this, planned, out failureCount);
-
-            // The last of the sure rows may have got more survivors than the plan's own.
-            planned = Math.Max(SureFailures - 1, 0);
-        }
-
-        inverse!.Run();
-        if (SureFailures < Table.Rows)
-        {
-            LifeTest.PlaceDeadlines(experiment, this);
-        }
-
-        ReadOnlySpan<T> positions = Positions;
-        firstFailure = positions[0];
-        last = positions[^1];
     }
 
-    /// <summary>Puts a sample in one lane. Those in the others must have as many rows.</summary>
+    /// <summary>
+    /// Works out the counts and the extremes from the rows. The test is taken to end at the last item.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Describe()
+    {
+        ReadOnlySpan<T> positions = Positions, failures = Failures, survivors = Survivors,
+            between = IsPlain ? default : Table[SampleColumn.Between];
+        T count = 0, all = 0, least = double.PositiveInfinity, most = double.NegativeInfinity;
+        for (int i = 0; i < positions.Length; i++)
+        {
+            T failed = between.IsEmpty ? failures[i] : failures[i] + between[i];
+            (count, all) = (count + failed, all + (failed + survivors[i]));
+            least = T.Min(least, T.Select(failed > 0, positions[i], double.PositiveInfinity));
+            most = T.Max(most, T.Select(failed + T.Abs(survivors[i]) > 0, positions[i], double.NegativeInfinity));
+        }
+
+        (failureCount, items, firstFailure, last, duration) = (count, all, least, most, most);
+    }
+
+    /// <summary>Makes each row one unit, which fails at its position unless it has left by then.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Censor(ReadOnlySpan<T> leaving)
+    {
+        Span<T> positions = Positions, failures = Failures, survivors = Survivors;
+        for (int i = 0; i < positions.Length; i++)
+        {
+            T left = leaving[i] < positions[i];
+            (positions[i], failures[i], survivors[i]) = (T.Select(left, leaving[i], positions[i]), ~left & 1, left & 1);
+        }
+
+        FindHazards();
+        Describe();
+    }
+
+    /// <summary>Puts one sample in every lane.</summary>
+    public void Load(ReadOnlySpan<Row> rows)
+    {
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            Load(lane, rows);
+        }
+
+        Describe();
+    }
+
+    /// <summary>
+    /// Puts a sample in one lane. Those in the others must have as many rows. Then call <see cref="Describe"/>.
+    /// </summary>
     public void Load(int lane, ReadOnlySpan<Row> rows)
     {
         Table.Resize(rows.Length);
         Span<T> positions = Positions, failures = Failures, survivors = Survivors;
-        double failed = 0, all = 0, first = double.NaN, end = double.NaN;
         for (int i = 0; i < rows.Length; i++)
         {
-            Row row = rows[i];
-            (Lane.Of(ref positions[i])[lane], Lane.Of(ref failures[i])[lane], Lane.Of(ref survivors[i])[lane]) = row;
-            first = failed == 0 ? row.Position : first;
-            end = row.IsEmpty ? end : row.Position;
-            failed += row.Failures;
-            all += row.Failures + row.Survivors;
+            (Lane.Of(ref positions[i])[lane], Lane.Of(ref failures[i])[lane], Lane.Of(ref survivors[i])[lane]) =
+                rows[i];
         }
 
-        (Lane.Of(ref failureCount)[lane], Lane.Of(ref items)[lane]) = (failed, all);
-        (Lane.Of(ref firstFailure)[lane], Lane.Of(ref last)[lane]) = (first, end);
-        planned = 0;
+        for (int i = 0; i < rows.Length && !IsPlain; i++)
+        {
+            Row row = rows[i];
+            ReadOnlySpan<double> rest =
+                [row.Below, row.Between, row.From, row.Entered, row.Entered > 0 ? row.Entry : row.Position];
+            for (int column = 0; column < rest.Length; column++)
+            {
+                Lane.Of(ref Table[SampleColumn.PlainCount + column][i])[lane] = rest[column];
+            }
+        }
+    }
+
+    /// <summary>All of a lane's rows, as they stand.</summary>
+    public Row[] RowsOf(int lane)
+    {
+        var rows = new Row[Table.Rows];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            double At(int column) => Lane.Get(Table[column][i], lane);
+            rows[i] = new(At(SampleColumn.Position), At(SampleColumn.Failures), At(SampleColumn.Survivors));
+            rows[i] = IsPlain ? rows[i] : rows[i] with
+            {
+                Below = At(SampleColumn.Below),
+                Between = At(SampleColumn.Between),
+                From = At(SampleColumn.Between) > 0 ? At(SampleColumn.From) : double.NegativeInfinity,
+                Entry = At(SampleColumn.Entered) > 0 ? At(SampleColumn.Entry) : double.NegativeInfinity,
+            };
+        }
+
+        return rows;
     }
 
     public Sample Extract(int lane)
     {
-        var rows = new Row[Table.Rows];
-        int count = 0;
-        for (int i = 0; i < rows.Length; i++)
+        Row[] rows = Array.FindAll(RowsOf(lane), row => !row.IsEmpty);
+        bool ordered = true;
+        for (int i = 1; i < rows.Length; i++)
         {
-            rows[count] = new Row(
-                Lane.Get(Positions[i], lane), Lane.Get(Failures[i], lane), Lane.Get(Survivors[i], lane));
-            count += rows[count].IsEmpty ? 0 : 1;
+            ordered &= rows[i - 1].Position <= rows[i].Position;
         }
 
-        return new Sample(count == rows.Length ? rows : rows[..count]);
+        return new Sample(ordered ? rows : [.. rows.OrderBy(row => row.Position)]);
     }
 }

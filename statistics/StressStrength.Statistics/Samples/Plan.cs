@@ -1,97 +1,68 @@
 namespace StressStrength.Statistics.Samples;
 
 /// <summary>
-/// A valid life test. It stops at max(minTime, X[minFailures], min(X[failures], maxTime)), and every named scheme
-/// is a special case. Times are in the user's unit; one that is not given is infinite.
+/// A valid way to collect a sample. Each scheme draws rows in lanes, and reads a user's data into the same rows. Its
+/// times are in the user's unit.
 /// </summary>
-internal sealed class Plan
+internal abstract class Plan
 {
-    private readonly int[] atRisk;
-
-    /// <param name="units">Groups put on test.</param>
-    /// <param name="failures">The failure at which the test is meant to end.</param>
-    /// <param name="removals">Groups withdrawn at each failure before that one; may be shorter, or empty.</param>
-    public Plan(int units, int failures, IReadOnlyList<int> removals)
-    {
-        Units = units;
-        Failures = failures;
-        atRisk = new int[removals.Count + 1];
-        atRisk[0] = units;
-        for (int i = 0; i < removals.Count; i++)
-        {
-            atRisk[i + 1] = atRisk[i] - 1 - removals[i];
-        }
-
-        HasEarlyRemovals = removals.Any(count => count > 0);
-    }
-
-    public int Units { get; }
-    public int Failures { get; }
-    public int GroupSize { get; init; } = 1;
-    public int MinFailures { get; init; }
-    public double MinTime { get; init; } = double.NegativeInfinity;
-    public double MaxTime { get; init; } = double.PositiveInfinity;
-    public bool HasEarlyRemovals { get; }
-
-    public bool HasTimeLimit
-    {
-        [MethodImpl(AggressiveInlining)]
-        get => double.IsFinite(MinTime) || double.IsFinite(MaxTime);
-    }
-
-    /// <summary>Whether every item is seen to fail.</summary>
-    public bool IsComplete => Failures == Units && GroupSize == 1 && !double.IsFinite(MaxTime);
-
-    /// <summary>The most failures that can be seen. A minimum time may take a test past its planned last.</summary>
-    public int MostFailures
-    {
-        [MethodImpl(AggressiveInlining)]
-        get => double.IsFinite(MinTime) ? Failures + AtRisk(Failures) : Failures;
-    }
-
-    /// <summary>What drawing needs to know of each failure that can be seen.</summary>
-    public Stage[] Stages => field ??= [.. Enumerable.Range(0, MostFailures).Select(StageAt)];
-
     /// <summary>That of a side which is not sampled.</summary>
     public static Plan None { get; } = Complete(0);
 
-    public static Plan Complete(int units) => new(units, units, []);
+    /// <summary>How many values a draw needs, at most.</summary>
+    public abstract long Size { get; }
 
-    /// <summary>A key for the samples that this plan draws.</summary>
-    public StreamKey Extend(StreamKey key)
-    {
-        key = key.With(Units).With(GroupSize).With(Failures).With(MinFailures);
-        for (int i = 1; i < Failures && HasEarlyRemovals; i++)
-        {
-            key = key.With(AtRisk(i));
-        }
+    public abstract int MostRows { get; }
 
-        return key.With(MinTime).With(MaxTime);
-    }
+    public abstract Layout Layout { get; }
 
-    /// <summary>Groups still on test after this many failures, if it has not stopped.</summary>
-    public int AtRisk(int failures) =>
-        failures < atRisk.Length ? atRisk[failures] : atRisk[^1] - (failures - atRisk.Length + 1);
+    /// <summary>Whether every item is seen to fail.</summary>
+    public bool IsComplete => Layout == new Layout(FailureCounts.One, SurvivorRows.None) && IsLifeTest;
 
-    /// <summary>The items that leave whole at the next failure: the rest of its group, and any withdrawn.</summary>
-    public double LeavingAt(int failures) => ((double)GroupSize * (AtRisk(failures) - AtRisk(failures + 1))) - 1;
+    /// <summary>Whether it takes time, and its rows count independent items. Records and ranked sets do not.</summary>
+    public virtual bool IsLifeTest => true;
 
-    /// <summary>After this many failures, the time past which the test does not wait for another.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public double Deadline(int failures, double minTime, double maxTime) =>
-        failures < MinFailures ? double.PositiveInfinity
-        : failures < Failures ? maxTime
-        : minTime;
+    /// <summary>The items that it puts on test, if it is a life test.</summary>
+    public virtual double Items => Size;
 
-    private Stage StageAt(int failures)
-    {
-        double items = (double)GroupSize * AtRisk(failures);
-        return new(items, 1 / items, LeavingAt(failures));
-    }
+    /// <summary>Its limits and inspections, at which values are meant to lie exactly.</summary>
+    public virtual IEnumerable<double> Times => [];
+
+    public static Plan Complete(int units) => new LifeTest(units, units, []);
+
+    /// <summary>
+    /// The failures, if the plan is <em>pivotal</em> for a multiplier: the total exposure is then gamma with that
+    /// shape.
+    /// </summary>
+    public int? PivotalFailures(bool reversed) =>
+        Layout.Failures == FailureCounts.One && Layout.IsConjugate(reversed) ? MostRows : null;
+
+    /// <summary>A key for the samples that it draws.</summary>
+    public abstract StreamKey Extend(StreamKey key);
+
+    /// <summary>
+    /// The rows that some data stand for, in order. Data that it could not have produced are refused.
+    /// </summary>
+    public abstract SideData Read(Listing data);
+
+    /// <summary>
+    /// The inverse of <see cref="Read"/>, given all of a lane's rows in the order in which they were drawn.
+    /// </summary>
+    public virtual IEnumerable<Observation> List(Row[] drawn) =>
+        drawn.Where(row => !row.IsEmpty).Select(row =>
+            new Observation(row.Position, (int)row.Failed, (int)Math.Min(row.Survivors, int.MaxValue))
+            {
+                From = row.Between > 0 ? row.From : null,
+            });
+
+    public abstract Drawer<T> DrawerOf<T>(Experiment experiment, LaneSample<T> sample)
+        where T : unmanaged, ILanes<T>;
 }
 
-/// <summary>The wait for one failure.</summary>
-/// <param name="Items">The items at risk.</param>
-/// <param name="MeanSpacing">The mean rise of the cumulative hazard, 1 / items.</param>
-/// <param name="Leaving">The items that then leave whole.</param>
-internal readonly record struct Stage(double Items, double MeanSpacing, double Leaving);
+/// <summary>Runs one experiment again and again, into one sample.</summary>
+internal abstract class Drawer<T>
+    where T : unmanaged, ILanes<T>
+{
+    /// <summary>What a lane takes from its stream, and so what it gets, must not depend on the other lanes.</summary>
+    public abstract void Draw(ref RandomStream<T> random);
+}

@@ -1,69 +1,71 @@
+using System.Text.Json;
 using static StressStrength.Studies.StudyException;
 
 namespace StressStrength.Statistics.Samples;
 
-/// <summary>Turns a plan as written into one that can be carried out, or says why it cannot.</summary>
-internal static class PlanReader
+/// <summary>A plan as it is written, with the checks that its schemes have in common.</summary>
+/// <param name="Spec">What the study says.</param>
+/// <param name="Path">Where it says it.</param>
+/// <param name="Family">What is to be fitted.</param>
+/// <param name="MostUnits">The largest size that is allowed.</param>
+/// <param name="DistributionOf">Finds a dropout's distribution, given its path.</param>
+internal sealed record PlanReader(
+    PlanSpec Spec, string Path, Family Family, int MostUnits, Func<DropoutSpec, string, Distribution> DistributionOf)
 {
-    /// <summary>Given the spare units and the failures m: how many leave at failure i, for i from 1 to m − 1.</summary>
-    private static readonly Dictionary<string, Func<int, int, int, int>> Patterns = new()
+    /// <summary>The plan, or why it cannot be carried out. A new scheme is a file, and a line here.</summary>
+    public Plan Read()
     {
-        ["first"] = (spare, _, i) => i == 1 ? spare : 0,
-        ["last"] = (_, _, _) => 0,
-        ["first-and-last"] = (spare, _, i) => i == 1 ? spare / 2 : 0,
-        ["middle-and-last"] = (spare, m, i) => i == m / 2 ? spare / 2 : 0,
-        ["even"] = (spare, m, _) => spare / m,
-    };
-
-    public static Plan Read(PlanSpec spec, string path, int mostUnits)
-    {
-        int units = spec.Units ?? throw At(path, "needs units: how many are put on test.");
-        int failures = spec.Failures ?? units;
-        int least = spec.MinFailures ?? 0;
-        Require(units >= 1, $"{path}.units", $"is {units}, but a test needs at least 1.");
-        Require(units <= mostUnits, $"{path}.units", $"is {units:N0}, past the limit of {mostUnits:N0}.");
-        Require(!(spec.GroupSize < 1), $"{path}.groupSize", $"is {spec.GroupSize}, but a group needs at least 1 item.");
-        Require(failures >= 1 && failures <= units, $"{path}.failures",
-            $"is {failures}, but must be from 1 to the {units} units.");
-        Require(least >= 0 && least <= failures, $"{path}.minFailures",
-            $"is {least}, but must be from 0 to the plan's {failures} failures.");
-        Require(!(spec.MinTime > spec.MaxTime), $"{path}.minTime",
-            $"is {spec.MinTime}, but must not be after maxTime, {spec.MaxTime}.");
-        return new Plan(units, failures, Removals(spec.Removals, units, failures, $"{path}.removals"))
+        Plan plan = Spec switch
         {
-            GroupSize = spec.GroupSize ?? 1,
-            MinFailures = least,
-            MinTime = spec.MinTime ?? double.NegativeInfinity,
-            MaxTime = spec.MaxTime ?? double.PositiveInfinity,
+            { Copies: not null } or { Blocks: not null } => Pooled.Read(this),
+            { UpperRecords: not null } or { LowerRecords: not null } => Records.Read(this),
+            { SetSize: not null } or { Cycles: not null } or { Ranks: not null } => RankedSets.Read(this),
+            { Inspections: not null } => Inspections.Read(this),
+            { Dropout: not null } => Dropout.Read(this),
+            { AdaptAfter: not null } => AdaptiveTest.Read(this),
+            _ => LifeTest.Read(this),
         };
+        RequireSize(plan.Size);
+        return plan;
     }
 
-    /// <summary>The removals before the last failure.</summary>
-    private static int[] Removals(Removals? removals, int units, int failures, string path)
+    /// <summary>Refuses every key but a scheme's own.</summary>
+    public void Allow(string scheme, params string[] keys)
     {
-        int spare = units - failures;
-        if (removals?.Pattern is { } word)
+        var given = JsonSerializer.SerializeToElement(Spec, StudyJson.Options).EnumerateObject();
+        if (given.Select(key => key.Name).Except(keys).FirstOrDefault() is { } spare)
         {
-            var pattern = Patterns.GetValueOrDefault(word)
-                ?? throw At(path,
-                    $"is {Wording.Quote(word)}, which is not a list or a pattern. "
-                        + Wording.Suggest(word, Patterns.Keys));
-            return [.. Enumerable.Range(1, failures - 1).Select(i => pattern(spare, failures, i))];
+            throw At(
+                $"{Path}.{spare}", $"has no meaning {scheme}. Remove it; the keys are {Wording.List(keys, "and")}.");
         }
+    }
 
-        if (removals?.Counts is not { } counts)
-        {
-            return [];
-        }
+    public int Units() =>
+        Count(Spec.Units ?? throw At(Path, "needs units: how many are put on test."), "units");
 
-        Require(counts.Count == failures || counts.Count == failures - 1, path,
-            $"lists {Wording.Count(counts.Count, "count")}, but the plan has {Wording.Count(failures, "failure")}. "
-                + "Give one for each; the last may be left out.");
-        int fewest = counts.Append(0).Min();
-        Require(fewest == 0, path, $"include {fewest}, but a count cannot be negative.");
-        long sum = counts.Sum(count => (long)count);
-        Require(sum == spare || (sum < spare && counts.Count < failures), path,
-            $"sum to {sum}, but {units} units less {failures} failures leaves {spare}.");
-        return [.. counts.Take(failures - 1)];
+    public int Count(int count, string key)
+    {
+        Require(count >= 1, $"{Path}.{key}", $"is {count}, but must be at least 1.");
+        Require(count <= MostUnits, $"{Path}.{key}", $"is {count:N0}, past the limit of {MostUnits:N0}.");
+        return count;
+    }
+
+    public int GroupSize()
+    {
+        Require(!(Spec.GroupSize < 1), $"{Path}.groupSize", $"is {Spec.GroupSize}, but a group needs at least 1 item.");
+        return Spec.GroupSize ?? 1;
+    }
+
+    public void RequireSize(long size) =>
+        Require(size <= MostUnits, Path, $"takes {size:N0} units in all, past the limit of {MostUnits:N0}.");
+
+    /// <summary>The time limit; infinite if there is none.</summary>
+    public double MaxTime() => Time(Spec.MaxTime, $"{Path}.maxTime");
+
+    public double Time(double? time, string path)
+    {
+        Require(!(time <= Family.Support.Low), path,
+            $"is {time}, but {Family.Name} values are {Family.Support}. Use a later time.");
+        return time ?? double.PositiveInfinity;
     }
 }

@@ -11,6 +11,11 @@ internal enum Resampling
 
     /// <summary>Units with replacement, each with its status.</summary>
     Units,
+
+    /// <summary>
+    /// From the fit, under censoring like the sample's own. Its stream comes after that of held fits.
+    /// </summary>
+    Conditional = 4,
 }
 
 /// <summary>Draws resamples from a sample's own values. All have the same number of rows, some of them empty.</summary>
@@ -30,7 +35,7 @@ internal sealed class Resampler
         this.scheme = scheme;
         parent = scheme == Resampling.Units ? sample.Rows : [.. sample.Rows.SelectMany(OneFailureToARow)];
         IEnumerable<int> Lots(Row row, int i) =>
-            Enumerable.Repeat(2 * i, (int)row.Failures)
+            Enumerable.Repeat(2 * i, (int)row.Failed)
                 .Concat(Enumerable.Repeat((2 * i) + 1, scheme == Resampling.Units ? (int)row.Survivors : 0));
         urn = [.. parent.SelectMany(Lots)];
         uniforms = new Scalar[urn.Length];
@@ -70,7 +75,8 @@ internal sealed class Resampler
     {
         for (int i = 0; i < rows.Length; i++)
         {
-            rows[i] = new Row(parent[i].Position, drawn[2 * i], drawn[(2 * i) + 1]);
+            Row row = parent[i] with { Survivors = drawn[(2 * i) + 1] };
+            rows[i] = row.Between > 0 ? row with { Between = drawn[2 * i] } : row with { Failures = drawn[2 * i] };
         }
     }
 

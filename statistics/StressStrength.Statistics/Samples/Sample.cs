@@ -1,34 +1,45 @@
 namespace StressStrength.Statistics.Samples;
 
-/// <summary>
-/// The items that failed, and those last seen whole, at one position on a family's axis. The likelihood takes the two
-/// as weights of log f and log S, and either may be negative.
-/// </summary>
-internal readonly record struct Row(double Position, double Failures, double Survivors)
-{
-    public double Items => Failures + Survivors;
-    public bool IsEmpty => Failures == 0 && Survivors == 0;
-}
-
 /// <summary>Rows in increasing order. Whatever the plan was, this is all that an estimator needs.</summary>
 internal sealed class Sample(Row[] rows)
 {
     public Row[] Rows { get; } = rows;
-    public double Failures { get; } = rows.Sum(row => row.Failures);
+
+    /// <summary>Of either kind.</summary>
+    public double Failures { get; } = rows.Sum(row => row.Failed);
+
     public double Survivors { get; } = rows.Sum(row => row.Survivors);
+
+    /// <summary>Whether it has nothing but exact failures and survivors.</summary>
+    public bool IsPlain { get; } = Array.TrueForAll(rows, row => row.IsPlain);
+
+    /// <summary>Whether every item is an exact failure.</summary>
+    public bool IsComplete => IsPlain && Array.TrueForAll(Rows, row => row.Survivors == 0);
 
     /// <summary>Whether this stands for a side whose distribution is known, and which needs no data.</summary>
     public bool IsEmpty => Rows.Length == 0;
+
     /// <summary>Whether it was drawn from another family, and has a value that is not on this one's axis.</summary>
     public bool IsOutsideSupport => Rows.Any(row => double.IsNaN(row.Position));
 
-    public double FirstFailure => Rows.First(row => row.Failures > 0).Position;
+    /// <summary>The least position by which an item is known to have failed.</summary>
+    public double FirstFailure => Rows.First(row => row.Failed > 0).Position;
 
     /// <summary>Whether anything lies beyond the first failure. If not, a spike there fits ever better.</summary>
     public bool HasSpread => IsEmpty || Rows[^1].Position > FirstFailure;
 
-    /// <summary>For the failures and then the survivors, the positions that have any, and their weights.</summary>
-    public double[][][] Tables => field ??= [TableOf(row => row.Failures), TableOf(row => row.Survivors)];
+    /// <summary>
+    /// The positions and weights of log f and of log S. Unless it is plain, then those of log F and of the intervals,
+    /// which have their lower ends too.
+    /// </summary>
+    public double[][][] Tables => field ??= IsPlain
+        ? [TableOf(row => row.Failures), TableOf(row => row.Survivors)]
+        : [
+            TableOf(row => row.Failures),
+            [.. TableOf(row => row.Survivors).Zip(TableOf(row => -row.Entered, row => row.Entry), Join)],
+            TableOf(row => row.Below),
+            [.. TableOf(row => row.Between), TableOf(row => row.Between, row => row.From)[0]],
+        ];
 
     private Moments Moments => field ??= Moments.Of(Rows, row => row.Position, _ => 1);
 
@@ -41,9 +52,29 @@ internal sealed class Sample(Row[] rows)
             samples.Max(sample => sample.Rows[^1].Position));
     }
 
-    private double[][] TableOf(Func<Row, double> weight)
+    /// <summary>Each row with the items that are at risk just before it. At a tie, failures come first.</summary>
+    public IEnumerable<(Row Row, double AtRisk)> RiskSets()
+    {
+        Row[] seen = Array.FindAll(Rows, row => row.Entry < row.Position);
+        Queue<Row> late = new(seen.Where(row => row.Entered > 0).OrderBy(row => row.Entry));
+        double atRisk = seen.Sum(row => row.Items - row.Entered);
+        foreach (Row row in seen.OrderBy(row => row.Position).ThenBy(row => row.Failed == 0))
+        {
+            while (late.TryPeek(out Row next) && next.Entry < row.Position)
+            {
+                atRisk += late.Dequeue().Items;
+            }
+
+            yield return (row, atRisk);
+            atRisk -= row.Items;
+        }
+    }
+
+    private static double[] Join(double[] one, double[] other) => [.. one, .. other];
+
+    private double[][] TableOf(Func<Row, double> weight, Func<Row, double>? position = null)
     {
         Row[] kept = Array.FindAll(Rows, row => weight(row) != 0);
-        return [Array.ConvertAll(kept, row => row.Position), Array.ConvertAll(kept, row => weight(row))];
+        return [[.. kept.Select(position ?? (row => row.Position))], [.. kept.Select(weight)]];
     }
 }

@@ -12,7 +12,7 @@ internal sealed class FitRoutines
         int[][] groups = working.Model.Groups;
         Groups = [.. groups.Select(sides => Newton(sides, held: false)).Where(one => one.Objective.Indices is not [])];
         Held = Newton([.. groups.SelectMany(sides => sides)], held: true);
-        (VariableCount, Shortcut) = (variables.Count, Shortcuts.For(working.Model));
+        (VariableCount, Shortcut) = (variables.Count, Shortcuts.For(working.Model, layouts));
     }
 
     /// <summary>One for each group of sides that is fitted apart.</summary>

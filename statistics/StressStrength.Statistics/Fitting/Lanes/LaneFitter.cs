@@ -38,6 +38,8 @@ internal sealed class LaneFitter<T> where T : unmanaged, ILanes<T>
         routines = FitRoutines.Of(working, layouts);
         State = new(working, model, samples, routines.VariableCount);
         workspace = State.Workspace;
+        samples.Strength.KeepsHazards |= routines.Shortcut == Shortcut.WeibullSeries;
+        samples.Stress.KeepsHazards |= routines.Shortcut == Shortcut.WeibullSeries;
         (given, start, origin) = (new T[model.Free.Count], new T[model.Free.Count], new T[model.Free.Count]);
         ends = [.. Enumerable.Range(0, start.Length)
             .Where(index => model.Free[index].Parameter.Domain is Domain.Threshold or Domain.Ceiling)];

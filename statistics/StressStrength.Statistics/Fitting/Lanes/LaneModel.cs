@@ -39,11 +39,8 @@ internal sealed class LaneModel<T> where T : unmanaged, ILanes<T>
     /// <summary>Puts one pair of samples in every lane.</summary>
     public void Load(Pair<Sample> data)
     {
-        for (int lane = 0; lane < T.Count; lane++)
-        {
-            Samples.Strength.Load(lane, data.Strength.Rows);
-            Samples.Stress.Load(lane, data.Stress.Rows);
-        }
+        Samples.Strength.Load(data.Strength.Rows);
+        Samples.Stress.Load(data.Stress.Rows);
 
         DescribeSamples();
     }

@@ -5,7 +5,8 @@ internal sealed class LaneProfile(Model model, Pair<Layout> layouts)
 {
     private const int MostSteps = 25;
 
-    private readonly LaneFitter<Narrow> fitter = new(model, new(new(), new()), layouts);
+    private readonly LaneFitter<Narrow> fitter =
+        new(model, layouts.Select(layout => new LaneSample<Narrow>(layout)), layouts);
 
     /// <summary>The point with each signed likelihood root; null where the lanes cannot find it.</summary>
     public ProfilePoint?[] Solve(

@@ -41,7 +41,7 @@ internal sealed class Objective(WorkingModel working, int[] sides, Pair<Layout> 
     /// </summary>
     public (Expr Count, Expr Total)? Profile(int side)
     {
-        if (working.LogMultipliers[side] < 0 || !sides.Contains(side))
+        if (working.LogMultipliers[side] < 0 || !sides.Contains(side) || layouts[side].Intervals != Intervals.None)
         {
             return null;
         }
@@ -131,5 +131,5 @@ internal sealed class Objective(WorkingModel working, int[] sides, Pair<Layout> 
             let term = Expr.Power(Expr.Column(side, SampleColumn.Position), power)
             select power == 0
                 ? working.Samples[side].Failures
-                : Expr.Sum(WorkingModel.FailuresOf(side, layouts[side]), term));
+                : Expr.Sum(WorkingModel.FailedOf(side, layouts[side]), term));
 }

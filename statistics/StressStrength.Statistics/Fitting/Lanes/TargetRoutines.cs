@@ -96,8 +96,7 @@ Model.Families[1 - side].Support.High >= Model.Families[side].Support.High
         Expr start = Model.Families[1 - side].Threshold is { } threshold
                 ? working.Natural(1 - side)[threshold]
                 : to.Low,
-            inside = Model.Families[side].Threshold is { } own ? start > working.Natural(side)[own] : Expr.True,
-            spent = BeginsInside(side) ? Expr.Select(inside, -outer.LogSurvival.At(Position(from, start)), 0) : 0,
+            spent = BeginsInside(side) ? -outer.LogSurvival.At(Position(from, start)) : 0,
             position = outer.Inverse?.At(spent + Expr.Column(0, NormalNodes.Hazard, positive: true))
                 ?? Expr.Column(0, NormalNodes.Position),
             ratio = outer.Inverse is null

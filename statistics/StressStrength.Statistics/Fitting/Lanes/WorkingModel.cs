@@ -76,7 +76,7 @@ internal sealed class WorkingModel
     /// <summary>A side's log-likelihood, over the table with its number, in its <see cref="Rescales"/>.</summary>
     public Expr LogLikelihoodOf(int side, Layout layout) =>
         LogLikelihood.Separated(Distribution(side, Rescales[side]), RowsOf(side, layout))
-            .Replace(Expr.Sum(FailuresOf(side, layout), 1, side), Samples[side].Failures);
+            .Replace(Expr.Sum(FailedOf(side, layout), 1, side), Samples[side].Failures);
 
     /// <summary>The terms of a side's log-likelihood, in the columns of the table with its number.</summary>
     public IEnumerable<WeightedRows> RowsOf(int side, Layout layout)
@@ -91,6 +91,7 @@ internal sealed class WorkingModel
 
         // A row with no failure may lie outside the support, where the density has no log.
         bool guarded = family.Formulas.HasMovingEnd && layout.Failures == FailureCounts.Any;
+        Expr Weight(bool present, int column) => present ? Expr.Column(side, column) : 0;
         WeightedRows[] rows =
         [
             new(Term.Density, guarded ? Expr.Select(failures > 0, position, Samples[side].FirstFailure) : position,
@@ -101,13 +102,25 @@ internal sealed class WorkingModel
                 SurvivorRows.Last => new(Term.Survival, Samples[side].Last, Samples[side].Survivors),
                 _ => new(Term.Survival, 1, 0),
             },
+            new(Term.Cdf, position, Weight(layout.HasBelow, SampleColumn.Below)) { IsGuarded = guarded },
+            new(Term.Cdf, position, Weight(layout.Intervals != Intervals.None, SampleColumn.Between))
+            {
+                From = Expr.Column(side, SampleColumn.From),
+                Axis = layout.Intervals == Intervals.Any ? family.Support : null,
+                IsGuarded = true,
+            },
+            new(Term.Survival, Expr.Column(side, SampleColumn.Entry), -Weight(layout.HasEntries, SampleColumn.Entered)),
         ];
         return rows.Where(each => !each.Weight.IsZero);
     }
 
-    public static Expr FailuresOf(int side, Layout layout) =>
-        layout.Failures switch
-        {
+    /// <summary>A row's failures of either kind.</summary>
+    public static Expr FailedOf(int side, Layout layout) =>
+        FailuresOf(side, layout) + (layout.Intervals == Intervals.None ? 0 : Expr.Column(side, SampleColumn.Between));
+
+    private static Expr FailuresOf(int side, Layout layout) => layout.Failures switch
+    {
+        FailureCounts.None => 0,
             FailureCounts.One => 1,
             FailureCounts.AtMostOne => Expr.IndicatorColumn(side, SampleColumn.Failures),
             _ => Expr.Column(side, SampleColumn.Failures),

@@ -71,9 +71,10 @@ internal sealed class Likelihood
     /// <summary>The gradient of each term at up to some of a side's rows.</summary>
     public IEnumerable<double[]> Scores(double[] point, int side, int most)
     {
-        foreach (var (rows, table) in LogLikelihood.SampleRows.Zip(Samples[side].Tables))
+        foreach (var (rows, table) in LogLikelihood.AllRows(Model.Families[side].Support).Zip(Samples[side].Tables))
         {
-            double[] distinct = [.. table[0].Distinct()],
+            double[] distinct =
+                [.. table[0].Concat(rows.From is null ? [] : table[2]).Where(double.IsFinite).Distinct()],
                 positions = [.. distinct.Where((_, i) => i % (1 + (distinct.Length / most)) == 0)],
                 found = new double[positions.Length * point.Length];
             tapes.Scores(side, rows.Term).Map([.. point, .. constants], positions, found);
@@ -110,7 +111,8 @@ internal sealed class Likelihood
         var sum = new Quadratic(point.Length);
         foreach (int side in sides)
         {
-            sum.Add(tapes.LogLikelihoodOf(side).Evaluate([.. point, .. constants], Samples[side].Tables));
+            sum.Add(tapes.LogLikelihoodOf(side, Samples[side].IsPlain)
+                .Evaluate([.. point, .. constants], Samples[side].Tables));
         }
 
         return sum;

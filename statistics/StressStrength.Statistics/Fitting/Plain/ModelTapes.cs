@@ -12,7 +12,7 @@ internal sealed class ModelTapes
     private readonly Model model;
     private readonly Expr[] coordinates;
     private readonly Pair<Expr[]> parameters;
-    private readonly Tape?[] likelihoods = new Tape?[2],
+    private readonly Tape?[] likelihoods = new Tape?[4],
         overlaps = new Tape?[2];
     private readonly Cache<(int Side, Term), Tape> scores = new();
     private readonly Expr[] values, bends;
@@ -55,9 +55,10 @@ internal sealed class ModelTapes
             model.Families[side].Formulas[term].With(parameters[side]), coordinates, order: 1)[1..]));
 
     /// <summary>Over a sample's <see cref="Sample.Tables"/>.</summary>
-    public Tape LogLikelihoodOf(int side) =>
-        likelihoods[side] ??= new Tape(
-            Expand(LogLikelihood.Of(model.Families[side].Formulas.With(parameters[side]), LogLikelihood.SampleRows)));
+    public Tape LogLikelihoodOf(int side, bool plain) =>
+        likelihoods[side + (plain ? 0 : 2)] ??= new Tape(Expand(LogLikelihood.Of(
+            model.Families[side].Formulas.With(parameters[side]),
+            plain ? LogLikelihood.SampleRows : LogLikelihood.AllRows(model.Families[side].Support))));
 
     /// <summary>
     /// R, or else 1 − R. It is the mean of one side's tail over the other side, either way round, and each way round

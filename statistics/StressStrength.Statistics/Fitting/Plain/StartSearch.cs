@@ -48,13 +48,18 @@ internal static class StartSearch
         return [.. starts];
     }
 
-    /// <summary>The parameter with the best multiplier for the baseline, less a reversed family's survivors.</summary>
+    /// <summary>
+    /// The parameter with the best multiplier for the baseline, as if every failure were exact, and less what the other
+    /// tail says.
+    /// </summary>
     public static double ProfileMultiplier(Distribution guess, Sample sample)
     {
         Multiplier multiplier = guess.Family.Multiplier!;
         Term tail = multiplier.Reversed ? Term.Cdf : Term.Survival;
-        double total = -sample.Tables[..(multiplier.Reversed ? 1 : 2)]
-            .Sum(table => guess.Logs(tail, table[0]).Zip(table[1], (log, weight) => log * weight).Sum());
+        double total = -guess.Logs(tail, Array.ConvertAll(sample.Rows, row => row.Position))
+            .Zip(sample.Rows,
+                (log, row) => (Log: log, Weight: row.Failed + (multiplier.Reversed ? row.Below : row.Survivors)))
+            .Sum(each => each.Weight == 0 ? 0 : each.Log * each.Weight);
         Support range = guess.Family.Parameters[multiplier.Index].Range;
         double given = guess.Parameters[multiplier.Index],
             best = range.FromAxis(
@@ -76,7 +81,7 @@ internal static class StartSearch
         // A merged sample may lack the very rows that a moving end must clear.
         Tape likelihood =
             Likelihoods.Get(family, () => new(LogLikelihood.Of(family.Formulas, LogLikelihood.SampleRows)));
-        double[] ends = [sample.FirstFailure, sample.Rows.Last(row => row.Failures > 0).Position];
+        double[] ends = [sample.FirstFailure, sample.Rows.Last(row => row.Failed > 0).Position];
         (double[] Point, double LogLikelihood) Try(double[] point)
         {
             var guess = new Distribution(family, point);
@@ -114,7 +119,7 @@ internal static class StartSearch
     }
 
     private static Row Merge(Row[] rows) =>
-        new(rows[rows.Length / 2].Position, rows.Sum(row => row.Failures), rows.Sum(row => row.Survivors));
+        new(rows[rows.Length / 2].Position, rows.Sum(row => row.Failed), rows.Sum(row => row.Survivors - row.Below));
 
     private static double[] Suggested(Family family, Sample sample)
     {

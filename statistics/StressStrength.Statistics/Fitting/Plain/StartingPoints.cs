@@ -80,8 +80,18 @@ internal static class StartingPoints
         }
 
         Spread spread = Sample.SpreadOf(samples);
-        return [.. family.Starts[Math.Min(which, family.Starts.Length - 1)]
+        double[] guess = [.. family.Starts[Math.Min(which, family.Starts.Length - 1)]
             .Select(start => spread.Apply(start, family.Variables).Value!.Value)];
+
+        // A threshold can meet an exact failure, but not the end of an interval.
+        if (family.Threshold is { } low && samples.Any(sample => sample.Rows.First(row => row.Failed > 0).Between > 0))
+        {
+            double first = spread.FirstFailure.Value!.Value;
+            guess[low] = Math.Min(guess[low],
+                Math.Max(first - spread.Deviation.Value!.Value, (first + family.Parameters[low].Range.Low) / 2));
+        }
+
+        return guess;
     }
 
 

@@ -24,7 +24,8 @@ internal struct CommonFit<T>(T baseline, T strength, T stress) where T : unmanag
 internal static class Shortcuts
 {
     /// <summary>A family is known by its formula, so one that is typed takes the short cut too.</summary>
-    public static Shortcut For(Model model) =>
+    public static Shortcut For(Model model, Pair<Layout> layouts) =>
+        layouts.Any(layout => !layout.IsPlain) ? Shortcut.None :
         model
             is not
             {
@@ -36,7 +37,8 @@ internal static class Shortcuts
             }
             ? Shortcut.None
         : Form(model.Families.Strength) == Form(FamilyCatalog.Weibull) ? Shortcut.WeibullSeries
-        : Form(model.Families.Strength) == Form(FamilyCatalog.Rayleigh) ? Shortcut.RayleighProducts
+        : Form(model.Families.Strength) == Form(FamilyCatalog.Rayleigh)
+            && layouts.All(layout => layout.Failures != FailureCounts.Any) ? Shortcut.RayleighProducts
         : Shortcut.None;
 
     [MethodImpl(AggressiveInlining)]

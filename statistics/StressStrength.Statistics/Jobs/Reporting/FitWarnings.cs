@@ -34,8 +34,10 @@ internal static class FitWarnings
             var running =
                 model.Free.Where((_, index) => fit.Parameters[index].RunsOff).Select(free => free.Parameter.Name);
             yield return "The likelihood is highest at a limit, which it nears as "
-                + $"{Wording.List(running.Distinct(), "and")} run on without end. R and its standard error are those of "
-                + "the limiting family, which fits as well with fewer parameters. Consider fitting that family instead.";
+                + $"{Wording.List(running.Distinct(), "and")} run on without end. R and its standard error "
+                + "are those of "
+                + "the limiting family, which fits as well with fewer parameters. Consider fitting that "
+                + "family instead.";
         }
 
         if (fit.Peaks is [var first, var second, ..])
@@ -68,7 +70,10 @@ internal static class FitWarnings
         {
             yield return $"A sample has only {Wording.Count((long)fewest, "failure")}. Below {Enough}, the usual "
                 + "intervals can miss R two or three times as often as their level says, and mle's more often still. "
-                + (design.Plans.All(plan => plan is not null) ? "Add" : "Give each censored sample's plan, and add")
+                + (Enumerable.Range(0, 2)
+                    .Any(side => design.Plans[side] is null && design.Layouts[side].Intervals != Intervals.None)
+                    ? "Give the plan of inspections, and add"
+                    : "Add")
                 + " the method calibrated.";
         }
     }

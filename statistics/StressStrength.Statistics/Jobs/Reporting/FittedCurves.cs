@@ -12,9 +12,6 @@ internal static class FittedCurves
     /// <summary>A linear axis that ran to more than this many medians would crush half a distribution.</summary>
     private const double MostMedians = 25;
 
-    /// <summary>Points closer than this in the logit of their plotting position would overprint.</summary>
-    private const double LeastGap = 0.03;
-
     private static readonly double[] Percents = [.. Enumerable.Range(1, 99).Select(i => i / 100.0)];
 
     /// <summary>The half, then the decades towards each end, then what fills the gaps in a narrow plot.</summary>
@@ -90,35 +87,13 @@ internal static class FittedCurves
 
     private static ProbabilityPaper Paper(InUnits fitted, Sample sample)
     {
+        var (estimate, shares) = PlottingPositions.Of(sample, fitted.Standard);
         (double Observed, double Expected)[] points =
-            [.. PlottingPositions(sample).Select(each => (fitted.ValueAt(each.Position), fitted.Quantile(each.Share)))];
+            [.. shares.Select(each => (fitted.ValueAt(each.Position), fitted.Quantile(each.Share)))];
         return new ProbabilityPaper(
             points, [.. RoundProbabilities.Select(probability => (probability, fitted.Quantile(probability)))],
-            fitted.HasLogAxis && points.All(point => point is { Observed: > 0, Expected: > 0 }));
-    }
-
-    /// <summary>
-    /// The middle of each step of the Kaplan-Meier cdf, which is (i − ½) / n for a complete sample. A large sample is
-    /// thinned in its body, and keeps its tails.
-    /// </summary>
-    private static IEnumerable<(double Position, double Share)> PlottingPositions(Sample sample)
-    {
-        double atRisk = sample.Failures + sample.Survivors,
-            toCome = sample.Failures,
-            survival = 1,
-            drawn = double.NegativeInfinity;
-        foreach (var (position, failures, survivors) in sample.Rows)
-        {
-            double step = survival * failures / atRisk,
-                share = 1 - survival + (step / 2),
-                logit = Math.Log(share / (1 - share));
-            (survival, atRisk, toCome) = (survival - step, atRisk - failures - survivors, toCome - failures);
-            if (failures > 0 && (logit - drawn >= LeastGap || toCome == 0))
-            {
-                drawn = logit;
-                yield return (position, share);
-            }
-        }
+            fitted.HasLogAxis && points.All(point => point is { Observed: > 0, Expected: > 0 }),
+            estimate);
     }
 
     /// <summary>A distribution of standard values, seen in the user's.</summary>

@@ -12,20 +12,16 @@ internal static class Replay
         Design design = scenario.Design;
         StudyException.Require(!trial.Samples.Any(sample => sample.IsOutsideSupport), "model",
             $"cannot show replication {replication}, which drew a value that the fitted family cannot take.");
-        Observation Observe(Row row, int side, PlanSpec plan)
-        {
-            double value = Math.Min(
-                design.Units.Restore(design.Model.Families[side].FromAxis(row.Position)), double.MaxValue);
-            int survivors = (int)Math.Min(row.Survivors, int.MaxValue);
-            return new(row.Failures > 0 ? value : Deadline(plan, value), (int)row.Failures, survivors);
-        }
+        double ValueAt(double position, int side) => Planned(design.Plans[side]!,
+            Math.Min(design.Units.Restore(design.Model.Families[side].FromAxis(position)), double.MaxValue));
 
         SideSpec AsData(SideSpec spec, int side) =>
 spec.Value is not null ? spec : spec with
             {
                 Parameters = null,
                 DrawFrom = null,
-                Data = [.. trial.Samples[side].Rows.Select(row => Observe(row, side, spec.Plan!))],
+                Data = [.. design.Plans[side]!.List(
+                    Array.ConvertAll(trial.Batch.RowsOf(side, 0), row => row.On(at => ValueAt(at, side))))],
             };
 
         Study study = scenario.Study;
@@ -42,6 +38,6 @@ spec.Value is not null ? spec : spec with
     }
 
     /// <summary>The plan's time that a value stands for, free of the rounding of two changes of unit.</summary>
-    private static double Deadline(PlanSpec plan, double value) =>
-        new[] { plan.MinTime, plan.MaxTime }.OfType<double>().MinBy(time => Math.Abs(time - value));
+    private static double Planned(Plan plan, double value) =>
+        plan.Times.FirstOrDefault(time => Math.Abs(time - value) <= 1e-11 * Math.Abs(time), value);
 }

@@ -44,7 +44,8 @@ internal static class Report
     {
         Peak? peak = fit.Peaks is [var highest, ..] ? highest : null;
         double logLikelihood = (peak?.LogLikelihood ?? double.NaN)
-            - ((samples.Strength.Failures + samples.Stress.Failures) * Math.Log(job.Design.Units.Size));
+            - (samples.Strength.Rows.Concat(samples.Stress.Rows)
+                .Sum(row => row.Failures) * Math.Log(job.Design.Units.Size));
         return new FitResult
         {
             LogLikelihood = logLikelihood,
@@ -79,7 +80,7 @@ internal static class Report
         {
             Family = family.Name,
             Failures = (long)sample.Failures,
-            Survivors = (long)sample.Survivors,
+            Survivors = job.Design.Plans[side]?.IsLifeTest == false ? 0 : (long)sample.Survivors,
             PastStop = job.Design.PastStop[side],
             Parameters = family is FixedValue ? [] : parameters,
             Value = family is FixedValue ? parameters.Values.Single() : null,
@@ -90,7 +91,7 @@ internal static class Report
                 : fitted is null ? fit.Estimate.Failure.Explain()
                 : $"{Wording.List(lost, "and")} {(lost is [_] ? "runs" : "run")} off to a limit",
             OnBoundary = Names(each => each.OnBoundary) is [_, ..] names ? names : null,
-            Ks = sample is { Survivors: 0, IsEmpty: false } && fitted is not null
+            Ks = sample is { IsComplete: true, IsEmpty: false } && fitted is not null
                 ? KolmogorovSmirnov.Test(sample, fitted)
                 : null,
         };

@@ -15,9 +15,9 @@ internal sealed class Exposures
     private readonly Workspace<Narrow> variables;
     private readonly Kernel<Narrow> kernel;
 
-    public Exposures(Family family, Sample sample)
+    public Exposures(Family family, Row[] rows)
     {
-        (rows, variables) = (sample.Rows, new(family.Parameters.Count + 2));
+        (this.rows, variables) = (rows, new(family.Parameters.Count + 2));
         table.Resize((rows.Length + Narrow.Count - 1) / Narrow.Count);
         Span<double> positions = Lane.Numbers(table[Position]);
         for (int i = 0; i < positions.Length; i++)

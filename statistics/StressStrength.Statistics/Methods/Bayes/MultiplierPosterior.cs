@@ -2,7 +2,7 @@ namespace StressStrength.Statistics.Methods;
 
 /// <summary>
 /// One side's likelihood times its multiplier's prior, given the baseline, as a density of w = log multiplier. It is
-/// the log of a gamma variable, times a log-concave factor for the survivors of a reversed family.
+/// the log of a gamma variable, times the other <see cref="MultiplierTerms"/>.
 /// </summary>
 internal sealed class MultiplierPosterior
 {
@@ -14,13 +14,13 @@ internal sealed class MultiplierPosterior
 
     private readonly Multiplier multiplier;
     private readonly (Tape LogExposure, double Position)? fixedValue;
-    private readonly Row[] rows;
+    private readonly MultiplierTerms terms;
     private readonly Exposures exposures;
     private readonly double logUnit;
     private readonly Prior prior;
-    private readonly double failures;
+    private readonly double failures, exactFailures;
     private readonly double[] parameters;
-    private readonly int[] censored;
+    private readonly (double Exposure, double Weight)[] censored;
 
     /// <summary>The w at which the exposures were worked out. The sums below are relative to its multiplier.</summary>
     private double reference;
@@ -38,9 +38,10 @@ internal sealed class MultiplierPosterior
         Tape LogExposure() => new(Expr.Log(-family.Formulas[family.Multiplier!.Reversed ? Term.Cdf : Term.Survival]));
         fixedValue = against is { } value ? (LogExposures.Get(family, LogExposure), family.ToAxis(value)) : null;
         (multiplier, logUnit) = (fitted.Family.Multiplier!, priors.LogUnit(priors.Model.MultiplierIndex(side)));
-        (rows, exposures) = (sample.Rows, new Exposures(fitted.Family, sample));
+        terms = new MultiplierTerms(sample, multiplier.Reversed);
+        (exposures, exactFailures) = (new Exposures(fitted.Family, terms.Rows), sample.Rows.Sum(row => row.Failures));
         (prior, failures, parameters) = (priors.OfMultiplier(side), sample.Failures, [.. fitted.Parameters]);
-        censored = [.. Enumerable.Range(0, rows.Length).Where(i => multiplier.Reversed && rows[i].Survivors > 0)];
+        censored = new (double, double)[terms.Others];
         SetBaseline(fitted.Parameters);
         drift = censored.Length == 0 ? 0 : Math.Log(total / failures);
     }
@@ -64,7 +65,8 @@ internal sealed class MultiplierPosterior
     {
         get
         {
-            double information = Shape + censored.Sum(i => rows[i].Survivors * SurvivorInformation(exposures.ByRow[i]));
+            double information =
+                Shape + censored.Sum(each => Math.Max(each.Weight, 0) * SurvivorInformation(each.Exposure));
             // Against a fixed value, no second density smooths this one's steep side.
             double step = Math.Min(0.4, 0.7 / Math.Sqrt(information)) / (fixedValue is null ? 1 : 3);
 
@@ -82,12 +84,7 @@ internal sealed class MultiplierPosterior
         exposures.MoveTo(parameters);
         reference = exposures.Multiplier.Log + (exposures.Multiplier.Power * logUnit);
         offset = fixedValue is var (tape, position) ? tape.At(parameters, position) - reference : 0;
-        total = 0;
-        ReadOnlySpan<double> byRow = exposures.ByRow;
-        for (int i = 0; i < rows.Length; i++)
-        {
-            total += (rows[i].Failures + (multiplier.Reversed ? 0 : rows[i].Survivors)) * byRow[i];
-        }
+        total = terms.At(exposures.ByRow, censored);
     }
 
     public Lattice Tabulate(double step)
@@ -113,6 +110,11 @@ internal sealed class MultiplierPosterior
         while (above[^1] > top - Lattice.Negligible && above.Count < MostPoints)
         {
             top = Math.Max(top, Add(above, start, 1, step, low, high));
+        }
+
+        if (below.Count >= MostPoints || above.Count >= MostPoints)
+        {
+            return Lattice.Undefined;
         }
 
         below.Reverse();
@@ -172,15 +174,14 @@ internal sealed class MultiplierPosterior
     private void LogDensities<T>(Span<T> shifts) where T : unmanaged, ILanes<T>
     {
         double rate = total + (prior.Rate == 0 ? 0 : prior.Rate * Math.Exp(reference));
-        ReadOnlySpan<double> byRow = exposures.ByRow;
         foreach (ref T shift in shifts)
         {
             T factor = T.Exp(shift);
-            T sum = (Shape * shift) - (rate * factor);
-            foreach (int i in censored)
+            T sum = ((exactFailures + prior.Shape) * shift) - (rate * factor);
+            foreach (var (exposure, weight) in censored)
             {
-                T decay = LaneMath.Decay(factor * byRow[i], out T complement);
-                sum = T.Fma(LaneMath.LogOfComplement(decay, complement), rows[i].Survivors, sum);
+                T decay = LaneMath.Decay(factor * exposure, out T complement);
+                sum = T.Fma(LaneMath.LogOfComplement(decay, complement), weight, sum);
             }
 
             shift = sum;

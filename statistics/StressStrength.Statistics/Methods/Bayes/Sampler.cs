@@ -35,7 +35,7 @@ internal sealed class Sampler<T> where T : unmanaged, ILanes<T>
         (model, this.coordinates, this.trial) = (design.Model, coordinates, trial);
         working = WorkingModel.Of(model);
         routines = PosteriorRoutines.Of(working, design.Layouts, coordinates);
-        state = new(working, model, new(new(), new()), routines.VariableCount);
+        state = new(working, model, design.Layouts.Select(layout => new LaneSample<T>(layout)), routines.VariableCount);
         (workspace, starts) = (state.Workspace, coordinates.Starts(trial.Fitted.Start));
         walked = [.. routines.Groups.SelectMany(group => group.Walked, (_, i) => routines.Parameters[i].Coordinate)];
         state.Target.StartFrom(trial.Fitted.Start);

@@ -19,7 +19,12 @@ internal struct RandomStream<T> where T : unmanaged, ILanes<T>
     {
         ReadOnlySpan<ulong> lanes = [0, 1, 2, 3, 4, 5, 6, 7];
         T offsets = T.MultiplyBits(MemoryMarshal.Cast<ulong, T>(lanes)[0], T.FromBits(Golden));
-        T seed = Mix(T.AddBits(T.FromBits(key.Bits + ((ulong)first * Golden)), offsets));
+        this = new(Mix(T.AddBits(T.FromBits(key.Bits + ((ulong)first * Golden)), offsets)));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private RandomStream(T seed)
+    {
         a = Mix(T.AddBits(seed, T.FromBits(Golden)));
         b = Mix(T.AddBits(seed, T.FromBits(unchecked(2 * Golden))));
         c = Mix(T.AddBits(seed, T.FromBits(unchecked(3 * Golden))));
@@ -50,6 +55,24 @@ internal struct RandomStream<T> where T : unmanaged, ILanes<T>
         d = T.RotateLeft(d, 45);
         return (T.ShiftRight(bits, 12) | 1) - JustBelowOne;
     }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public void FillExponential(Span<T> exponentials)
+    {
+        RandomStream<T> local = this;
+        foreach (ref T exponential in exponentials)
+        {
+            exponential = -QuickMath.LogOfNormal(local.Next());
+        }
+
+        this = local;
+    }
+
+    /// <summary>
+    /// Streams of their own for a part of the work, so that what it takes cannot change what follows.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public RandomStream<T> Fork() => new(Next() ^ T.ShiftLeft(Next(), 32));
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public void FillUniform(Span<T> uniforms)
