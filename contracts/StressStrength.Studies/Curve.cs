@@ -5,7 +5,14 @@ namespace StressStrength.Studies;
 /// <param name="LogScale">Whether they are densities of log x, for values that span too much for a linear axis.</param>
 /// <param name="Ceiling">The height worth showing, which an unbounded density passes.</param>
 /// <param name="Sides">The strength, then the stress.</param>
-internal sealed record Curves(double[] Values, bool LogScale, double Ceiling, Curve[] Sides);
+internal sealed record Curves(double[] Values, bool LogScale, double Ceiling, Curve[] Sides)
+{
+    /// <summary>What the values are, for an axis.</summary>
+    public string Title { get; init; } = "value";
+
+    /// <summary>That of the bands.</summary>
+    public double Level { get; init; }
+}
 
 /// <summary>One side's density and, if it has a sample, its probability plot.</summary>
 internal sealed record Curve(string Side, double[] Density, ProbabilityPaper? Paper)
@@ -24,4 +31,8 @@ internal sealed record ProbabilityPaper(
     (double Probability, double Expected)[] Rulings,
     bool LogScale,
     string Estimate
-);
+)
+{
+    /// <summary>Values, each with the fitted quantiles at the two limits of the share that has failed by it.</summary>
+    public (double Observed, double Lower, double Upper)[] Band { get; init; } = [];
+}

@@ -20,11 +20,39 @@ public sealed record FitResult
     /// <summary>The likelihood-ratio test of the shared parameters against separate fits, if any are shared.</summary>
     public SharedTest? SharedTest { get; init; }
 
+    /// <summary>The pairs of families among which the study chose, best first.</summary>
+    public IReadOnlyList<Candidate>? Candidates { get; init; }
+
+    /// <summary>Why any of the study's candidates could not be fitted.</summary>
+    public IReadOnlyList<string>? Unfitted { get; init; }
+
     /// <summary>The fit to the strength sample.</summary>
     public required SideFit Strength { get; init; }
 
     /// <summary>The fit to the stress sample.</summary>
     public required SideFit Stress { get; init; }
+
+    /// <summary>The fit to each further sample, by name.</summary>
+    public IReadOnlyDictionary<string, SideFit>? Samples { get; init; }
+
+    /// <summary>The dependence of strength and stress, if they are paired.</summary>
+    public PairsFit? Pairs { get; init; }
+}
+
+/// <summary>A fitted copula. Its figures are null where there is no fit.</summary>
+public sealed record PairsFit
+{
+    /// <summary>Its parameter.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public double? Theta { get; init; }
+
+    /// <summary>That of <see cref="Theta"/>; null too if it is on its boundary.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public double? StandardError { get; init; }
+
+    /// <summary>Kendall's rank correlation under the fit.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public double? Tau { get; init; }
 }
 
 /// <summary>One sample and its fitted distribution.</summary>
@@ -60,6 +88,43 @@ public sealed record SideFit
 
     /// <summary>The Kolmogorov-Smirnov test, for a complete sample.</summary>
     public KsTest? Ks { get; init; }
+
+    /// <summary>A test of fit that allows for censoring and for estimation, if the sample can be drawn again.</summary>
+    public FitTest? GoodnessOfFit { get; init; }
+}
+
+/// <summary>One pair of families, and its maximum-likelihood answer.</summary>
+public sealed record Candidate
+{
+    /// <summary>The strength's family.</summary>
+    public required string Strength { get; init; }
+
+    /// <summary>The stress's family.</summary>
+    public required string Stress { get; init; }
+
+    /// <summary>Akaike's criterion; lower is better.</summary>
+    public double Aic { get; init; }
+
+    /// <summary>The estimate of R.</summary>
+    public double Estimate { get; init; }
+
+    /// <summary>That of 1 − R.</summary>
+    public double FailureProbability { get; init; }
+}
+
+/// <summary>How far a sample's probability plot is from its line, beside those of samples drawn from the fit.</summary>
+public sealed record FitTest
+{
+    /// <summary>The root mean square gap between the two cdfs, on the scale (2 / π) arcsin √F.</summary>
+    public double Distance { get; init; }
+
+    /// <summary>
+    /// The share of the resamples, and the sample itself, that are at least as far from their own fits.
+    /// </summary>
+    public double PValue { get; init; }
+
+    /// <summary>Those that had a fit.</summary>
+    public int Resamples { get; init; }
 }
 
 /// <summary>The largest gap between a sample's cdf and the fitted one.</summary>

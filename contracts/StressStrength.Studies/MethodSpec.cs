@@ -17,6 +17,22 @@ public sealed record MethodSpec
     /// </summary>
     public string? Resampling { get; init; }
 
+    /// <summary>
+    /// What <c>boot-p</c> resamples: <c>mle</c>, <c>mps</c>, <c>ls</c>, <c>wls</c>, <c>cvm</c> or <c>ad</c>.
+    /// </summary>
+    public string? Estimator { get; init; }
+
+    /// <summary>Where <c>lindley</c> expands: at the posterior's <c>mode</c>, or at the <c>mle</c>.</summary>
+    public string? Around { get; init; }
+
+    /// <summary>The loss whose Bayes estimate is wanted, in place of <see cref="Summary"/>.</summary>
+    public LossSpec? Loss { get; init; }
+
+    /// <summary>
+    /// A joint prior in place of <see cref="Priors"/>, as a formula in names such as <c>strength.shape</c>.
+    /// </summary>
+    public string? PriorDensity { get; init; }
+
     /// <summary>What <c>boot-t</c> studentises: R (<c>plain</c>) or its <c>logit</c>.</summary>
     public string? Scale { get; init; }
 
@@ -34,6 +50,16 @@ public sealed record MethodSpec
 
     /// <summary>How many draws each chain discards first.</summary>
     public int? BurnIn { get; init; }
+}
+
+/// <summary>A loss function: one of the two kinds.</summary>
+public sealed record LossSpec
+{
+    /// <summary>The c of the LINEX loss, whose estimate is −log E[exp(−cθ)] / c.</summary>
+    public double? Linex { get; init; }
+
+    /// <summary>The q of the general entropy loss, whose estimate is E[θ^−q]^(−1/q).</summary>
+    public double? Entropy { get; init; }
 }
 
 /// <summary>A prior distribution: one of the two kinds.</summary>

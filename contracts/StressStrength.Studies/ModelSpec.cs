@@ -6,6 +6,12 @@ public sealed record ModelSpec
     /// <summary>The family of each side that does not name its own.</summary>
     public string? Family { get; init; }
 
+    /// <summary>
+    /// Families among which an analysis chooses by AIC, for each side that does not name its own. A list given as
+    /// <see cref="Family"/> means the same.
+    /// </summary>
+    public IReadOnlyList<string>? Candidates { get; init; }
+
     /// <summary>Parameters estimated as one value for both sides.</summary>
     public IReadOnlyList<string>? Shared { get; init; }
 

@@ -17,7 +17,8 @@ internal sealed class ScenarioGrid
     /// <summary>How many values of each key are kept once bound.</summary>
     private const int MostKept = 256;
 
-    private static readonly string[] Variable = ["strength", "stress", "model", "level", "system", "joint", Label];
+    private static readonly string[] Variable =
+        ["strength", "stress", "samples", "pairs", "model", "level", "system", "joint", "demonstrate", Label];
 
     private readonly Study common;
     private readonly IReadOnlyList<Axis> axes;
@@ -68,6 +69,9 @@ internal sealed class ScenarioGrid
             Joint = Varied("joint", scenario).Joint,
             Strength = Varied("strength", scenario).Strength,
             Stress = Varied("stress", scenario).Stress,
+            Samples = Varied("samples", scenario).Samples,
+            Pairs = Varied("pairs", scenario).Pairs,
+            Demonstrate = Varied("demonstrate", scenario).Demonstrate,
         };
 
     public Dictionary<string, JsonElement> SettingsOf(int scenario)
@@ -150,17 +154,22 @@ internal sealed class ScenarioGrid
     {
         // A key of model.known, such as strength.shape, has a dot of its own.
         string[] keys = path.Split('.', Within(path, "model.known") ? 3 : int.MaxValue);
+        string Spelt(string key) =>
+            tree.ContainsKey(key)
+                ? key
+                : tree.Select(each => each.Key)
+                    .FirstOrDefault(own => own.Equals(key, StringComparison.OrdinalIgnoreCase), key);
         foreach (string key in keys[..^1])
         {
             tree =
-                (tree[key] ??= new JsonObject()) as JsonObject
+                (tree[Spelt(key)] ??= new JsonObject()) as JsonObject
                 ?? throw StudyException.At(path, $"cannot be set, because {key} is not a mapping. Vary {key} itself.");
         }
 
-        tree[keys[^1]] = value;
+        tree[Spelt(keys[^1])] = value;
         if (value is null)
         {
-            tree.Remove(keys[^1]);
+            tree.Remove(Spelt(keys[^1]));
         }
     }
 

@@ -26,6 +26,9 @@ public sealed record ScenarioResult
 
     /// <summary>How each method did, by name.</summary>
     public required IReadOnlyDictionary<string, MethodMeasures> Methods { get; init; }
+
+    /// <summary>The same for each of the study's targets, by name.</summary>
+    public IReadOnlyDictionary<string, TargetMeasures>? Targets { get; init; }
 }
 
 /// <summary>What one side's test takes.</summary>
@@ -46,6 +49,9 @@ public sealed record MeanParameters
 
     /// <summary>The stress's, by name.</summary>
     public required IReadOnlyDictionary<string, double?> Stress { get; init; }
+
+    /// <summary>Those of each further sample.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyDictionary<string, double?>>? Samples { get; init; }
 
     /// <summary>Why a mean is null.</summary>
     public string? Reason { get; init; }
@@ -74,6 +80,20 @@ public sealed record MethodMeasures
 
     /// <summary>How often the interval lies wholly above R.</summary>
     public Measure? MissHigh { get; init; }
+
+    /// <summary>The standard deviation of the estimates. Version 0.1 did not give it.</summary>
+    public Measure? EmpiricalSe { get; init; }
+
+    /// <summary>The root of the mean squared standard error, if the method reports one.</summary>
+    public Measure? ModelSe { get; init; }
+
+    /// <summary>How often the lower limit of R is above the study's <see cref="Study.Demonstrate"/>.</summary>
+    public Measure? Power { get; init; }
+
+    /// <summary>
+    /// Each measure less that of the study's <see cref="Study.CompareTo"/>, over the replications in which both answer.
+    /// </summary>
+    public IReadOnlyDictionary<string, Measure>? Versus { get; init; }
 
     /// <summary>Replications with no answer, by reason.</summary>
     public required IReadOnlyDictionary<string, long> Failed { get; init; }

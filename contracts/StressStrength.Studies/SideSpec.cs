@@ -23,4 +23,20 @@ public sealed record SideSpec
 
     /// <summary>How the life test is run and stopped.</summary>
     public PlanSpec? Plan { get; init; }
+
+    /// <summary>Where the data came from. Reading a file fills it in.</summary>
+    public Provenance? Source { get; init; }
+}
+
+/// <summary>The file that a sample was read from, for a report to show.</summary>
+public sealed record Provenance
+{
+    /// <summary>Its name, with no folder.</summary>
+    public required string File { get; init; }
+
+    /// <summary>What was found in it, and where.</summary>
+    public string? Reading { get; init; }
+
+    /// <summary>What was read one way, though it might be meant another. Each becomes a warning.</summary>
+    public IReadOnlyList<string>? Doubts { get; init; }
 }

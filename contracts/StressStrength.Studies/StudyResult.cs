@@ -18,6 +18,9 @@ public sealed record StudyResult
     /// <summary>An analysis's estimates and intervals, by method name.</summary>
     public IReadOnlyDictionary<string, MethodResult>? Methods { get; init; }
 
+    /// <summary>The study's targets, by name, unless it is a simulation.</summary>
+    public IReadOnlyDictionary<string, TargetResult>? Targets { get; init; }
+
     /// <summary>A simulation's scenarios, the first axis slowest.</summary>
     public IReadOnlyList<ScenarioResult>? Scenarios { get; init; }
 
@@ -32,4 +35,7 @@ public sealed record StudyResult
 
     /// <summary>Whatever differs between two runs of one study.</summary>
     public RunInfo? Run { get; init; }
+
+    /// <summary>The study with the families that it chose, if it had a choice.</summary>
+    internal Study Resolved() => Study.With(Fit?.Candidates?[0]);
 }

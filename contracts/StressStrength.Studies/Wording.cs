@@ -31,7 +31,7 @@ internal static class Wording
     }
 
     /// <summary>Levenshtein distance, ignoring case.</summary>
-    private static int EditDistance(string from, string to)
+    public static int EditDistance(string from, string to)
     {
         int[] costs = [.. Enumerable.Range(0, to.Length + 1)];
         foreach (char letter in from)

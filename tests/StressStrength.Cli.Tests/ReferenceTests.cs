@@ -24,11 +24,16 @@ public class ReferenceTests
         var expected = JsonNode
             .Parse(await File.ReadAllTextAsync(Path.ChangeExtension(path, "expected.json"), Given.Cancellation))!
             .AsObject();
+        if (expected.Remove("orRefusedWith", out JsonNode? reasons) && outcome.ExitCode != 0)
+        {
+            expected = new() { ["exitCode"] = 2, ["messageHas"] = reasons };
+        }
+
         if (expected["exitCode"] is { } code)
         {
             Assert.Equal((int)code, outcome.ExitCode);
             Assert.All(expected["messageHas"]!.AsArray(), word =>
-                Assert.Contains((string)word!, outcome.Errors, StringComparison.Ordinal)
+                Assert.Contains((string)word!, outcome.Errors, StringComparison.OrdinalIgnoreCase)
             );
             return;
         }

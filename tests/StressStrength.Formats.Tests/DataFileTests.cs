@@ -86,7 +86,6 @@ public class DataFileTests
     [InlineData("time,count\n1.5,2.5", "'2.5' in column 'count' is not a count")]
     [InlineData("time,count\n1.5,1\n2.5,one\n3.5,x", "'one' in column 'count' is not a count")]
     [InlineData("a,b,status\n1.5,2.5,S", "not clear whether column 'status'", "column: a")]
-    [InlineData("side,value\nstrength,1.5\nstress,2", "both samples are in one column")]
     [InlineData("id,x\nA,1.5\nMean,1.5\nB,2", "x:3: for stress, this row looks like a mean")]
     [InlineData("x,note\n1.5,\"a\n2.5,b\n3.5,c", "quotation mark")]
     [InlineData("\0\u0001\u0002", "neither text nor")]

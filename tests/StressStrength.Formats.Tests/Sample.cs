@@ -10,7 +10,8 @@ internal static class Sample
     public static DataFile Read(string text, string keys = "") => Read(Encoding.UTF8.GetBytes(text), keys);
 
     public static DataFile Read(byte[] content, string keys = "") =>
-        DataFile.Parse("stress", StudyBinder.Bind<DataSource>(YamlTree.Read($"{{file: x, {keys}}}", ""), ""), content);
+        DataFile.Parse(
+            new("stress", StudyBinder.Bind<DataSource>(YamlTree.Read($"{{file: x, {keys}}}", ""), "")), content);
 
     /// <summary>Each unit, in order: a failure as its value, and a survivor as its value and a plus.</summary>
     public static string Units(this DataFile file) =>
@@ -18,8 +19,8 @@ internal static class Sample
             ' ',
             file.Rows.SelectMany(row =>
                 Enumerable
-                    .Repeat($"{row.Value}", row.Failures)
-                    .Concat(Enumerable.Repeat($"{row.Value}+", row.Survivors))
+                    .Repeat(Output.Figures.Observed(row), row.Failures)
+                    .Concat(Enumerable.Repeat($"{Output.Figures.Observed(row)}+", row.Survivors))
             )
         );
 

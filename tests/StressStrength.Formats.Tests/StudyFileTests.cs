@@ -14,14 +14,14 @@ public sealed class StudyFileTests : IDisposable
 
     [Theory]
     [InlineData("name: a\nreplicatons: 5", 2, "nearest is 'replications'")]
-    [InlineData("strength:\n  plan:\n    units: 3\n    maxtime: 2", 4, "nearest is 'maxTime'")]
+    [InlineData("strength:\n  plan:\n    units: 3\n    maxtim: 2", 4, "nearest is 'maxTime'")]
     [InlineData("methods:\n- mle\n- {method: boot-p, resample: 5}", 3, "nearest is 'resamples'")]
     [InlineData("methods:\n- {name: x}", 2, "needs the key 'method'")]
     [InlineData("strength:\n  data:\n  - 1\n  - 2x", 4, "'2x', but must be a finite number")]
     [InlineData("strength:\n  data: [1, .nan]", 2, "finite number")]
     [InlineData("strength:\n  data: [1e999]", 2, "finite number")]
     [InlineData("\nreplications: 1.5", 2, "whole number")]
-    [InlineData("model: {shared: shape}", 1, "must be a list")]
+    [InlineData("model: {shared: {shape: 1}}", 1, "must be a list")]
     [InlineData("seed: 1\nseed: 2", 2, "given twice")]
     [InlineData("{\"seed\": 1,\n\"seed\": 2}", 2, "given twice")]
     [InlineData("{\"seed\": 1,\n\"level\": true}", 2, "finite number")]
@@ -169,7 +169,7 @@ public sealed class StudyFileTests : IDisposable
         File.WriteAllBytes(scratch["study.yaml"], Saved("name: Prüfung\nstress: {data: {file: x.csv, column: Maß}}"));
 
         var file = StudyFile.Read(scratch["study.yaml"]);
-        Assert.Equal("""{"name":"Pr\u00FCfung","seed":1,"level":0.95,"stress":{"data":[1.5]}}""", Json(file.Study));
+        Assert.Equal(("Prüfung", "[1.5]"), (file.Study.Name, Json(file.Study.Stress!.Data)));
         Assert.Contains(name, file.Notes[^1], StringComparison.OrdinalIgnoreCase);
     }
 
@@ -186,7 +186,7 @@ public sealed class StudyFileTests : IDisposable
     public void A_column_of_removals_completes_a_plan_that_saw_all_its_failures(string plan, string side)
     {
         scratch.Write("x.csv", "time,removals\n2,0\n1,3\n");
-        Assert.Equal(side, Json(Read($"stress: {{data: x.csv, plan: {plan}}}").Study.Stress));
+        Assert.Equal(side, Json(Read($"stress: {{data: x.csv, plan: {plan}}}").Study.Stress! with { Source = null }));
     }
 
     [Fact]

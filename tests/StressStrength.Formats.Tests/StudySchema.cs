@@ -33,7 +33,8 @@ internal static class StudySchema
         schema["else"] = new JsonObject
         {
             ["allOf"] = new JsonArray([
-                .. ((string[])["model", "strength", "stress"]).Select(key => Having(key, Having("family", BuiltIn()))),
+                .. ((string[])["model", "strength", "stress"])
+                    .Select(key => Having(key, Having("family", AnyOf(BuiltIn(), ListOf(BuiltIn()))))),
             ]),
         };
         return schema;
@@ -83,7 +84,8 @@ internal static class StudySchema
     private static JsonObject? Special(MemberInfo? member) =>
         (member?.DeclaringType?.Name, member?.Name) switch
         {
-            (nameof(ModelSpec) or nameof(SideSpec), nameof(SideSpec.Family) or nameof(SideSpec.DrawFrom)) =>
+            (nameof(ModelSpec), nameof(ModelSpec.Family)) => AnyOf(BuiltIn(), Typed("string"), ListOf(Typed("string"))),
+            (nameof(SideSpec), nameof(SideSpec.Family) or nameof(SideSpec.DrawFrom)) =>
                 AnyOf(BuiltIn(), Typed("string")),
             (nameof(PlanSpec), nameof(PlanSpec.Blocks)) =>
                 ListOf(new JsonObject { ["$ref"] = "#/properties/strength/properties/plan" }),
@@ -102,8 +104,15 @@ internal static class StudySchema
         {
             // YAML reads a plain 0, 2024 or true as something other than text.
             _ when type == typeof(string) => Typed("string", "number", "boolean"),
+            _ when type == typeof(IReadOnlyList<string>) =>
+                AnyOf(Shorthand(typeof(string))!, ListOf(Shorthand(typeof(string))!)),
             _ when type == typeof(MethodSpec) => AnyOf(OneOf(MethodCatalog.Names), Of(type)),
-            _ when type == typeof(Observation) => AnyOf(Typed("number"), Of(typeof(ObservationConverter.Spelled))),
+            _ when type == typeof(TargetSpec) => AnyOf(Typed("string"), Of(type)),
+            _ when type == typeof(Observation) => AnyOf(
+                Typed("number"),
+                new JsonObject { ["type"] = "string", ["pattern"] = @"\d\+$" },
+                Of(typeof(ObservationConverter.Spelled))
+            ),
             _ when type == typeof(ValueRange) => AnyOf(
                 OneOf(["positive", "real"]),
                 ListOf(Typed("number", "string", "null")),

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using CsCheck;
+using StressStrength.Formats.Input;
 
 namespace StressStrength.Formats.Tests;
 
@@ -39,6 +40,50 @@ public class WorkbookTests
         Assert.Equal("1.5 3", Sample.Read(two, "sheet: day 2").Units());
         Assert.Equal("1.5 3", Sample.Read(two, "sheet: 2").Units());
         Assert.Contains("sheet 'Day 2'", Sample.Read(Book("", Column(""))).Note, StringComparison.Ordinal);
+    }
+
+    // One workbook, saved three ways by LibreOffice. See tests/fixtures/README.md.
+    [Theory]
+    [InlineData("xlsx")]
+    [InlineData("xls")]
+    [InlineData("ods")]
+    public void Each_format_gives_its_merged_cells_durations_hidden_rows_and_totals(string format)
+    {
+        byte[] content = File.ReadAllBytes(Path.Combine(Given.Root, "tests", "fixtures", "workbooks", $"rig.{format}"));
+        DataFile strength = DataFile.Parse(new("strength", new() { File = "x" }), content),
+            stress = Sample.Read(content);
+
+        Assert.Equal(("412.5 655 655 780 900+ 950+", "MPa"), (strength.Units(), strength.Unit));
+        Assert.Contains("line 4 is hidden", Assert.Single(strength.Source.Doubts!), StringComparison.Ordinal);
+        Assert.Equal(("30.5 102.25 7", "h"), (stress.Units(), stress.Unit));
+        Gen.Int[0, content.Length - 1].Select(Gen.Byte).Array[1, 20].ForAll(100, edits =>
+        {
+            byte[] damaged = [.. content];
+            Array.ForEach(edits, edit => damaged[edit.Item1] = edit.Item2);
+            Sample.IsReadOrRefused(() => Sample.Read(damaged));
+        });
+    }
+
+    [Theory]
+    [InlineData(2_000_000_000, 1, "limit of 1,000,000 rows")]
+    [InlineData(1, 2_000_000_000, "limit of 64,000,000 cells")]
+    [InlineData(100_000, 10_000, "limit of 64,000,000 cells")]
+    public void An_open_documents_repeats_are_measured_before_they_are_expanded(int rows, int columns, string phrase)
+    {
+        using var content = new MemoryStream();
+        using (var zip = new ZipArchive(content, ZipArchiveMode.Create))
+        {
+            zip.CreateEntry("META-INF/manifest.xml");
+            using var writer = new StreamWriter(zip.CreateEntry("content.xml").Open());
+            writer.Write(
+                "<t:table xmlns:t='urn:oasis:names:tc:opendocument:xmlns:table:1.0' t:name='a'>"
+                    + $"<t:table-row t:number-rows-repeated='{rows}'><t:table-cell "
+                    + $"t:number-columns-repeated='{columns}'>"
+                    + "<p>1</p></t:table-cell></t:table-row></t:table>"
+            );
+        }
+
+        Sample.IsRefused(() => Sample.Read(content.ToArray()), phrase);
     }
 
     [Fact]

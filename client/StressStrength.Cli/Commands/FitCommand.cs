@@ -1,25 +1,41 @@
 using System.CommandLine;
 using StressStrength.Formats.Input;
 using StressStrength.Formats.Output;
-using StressStrength.Statistics.Families;
 using StressStrength.Statistics.Jobs;
 using StressStrength.Statistics.Methods;
 using StressStrength.Studies;
 
 namespace StressStrength.Cli.Commands;
 
-/// <summary><c>fit</c>: an analysis of two data files, with no study to write.</summary>
+/// <summary><c>fit</c>: an analysis of data files, with no study to write.</summary>
 internal static class FitCommand
 {
     private static readonly SampleFlags Strength = new("strength");
     private static readonly SampleFlags Stress = new("stress");
+    private static readonly Argument<string?> Both = new("FILE")
+    {
+        Description =
+            "A text file or a workbook whose headings or sheets say which is the strength and which the stress.",
+        Arity = ArgumentArity.ZeroOrOne,
+        Validators = { Flags.RejectFlags },
+    };
+
     private static readonly Option<string?> Family = new("--family")
     {
         HelpName = "F",
         Description =
-            "Any built-in family, such as gamma or weibull3. If left out, the best by AIC of "
-            + $"{Wording.List(FamilyCatalog.Usual.Select(family => family.Name), "and")}.",
+            "Any built-in family, or several with commas to choose from by AIC. If left out, the best of "
+            + $"{Wording.List(QuickStudy.Candidates, "and")}.",
     };
+
+    private static readonly Option<double?> Level =
+        Flags.Number("--level", "The level of the intervals; 0.95 if left out.");
+
+    private static readonly Option<string?> Bound =
+        new("--bound") { HelpName = "lower", Description = "Give lower bounds on R, in place of intervals." };
+
+    private static readonly Option<string?> Unit =
+        new("--unit") { HelpName = "UNIT", Description = "The unit of the values, if no heading gives it." };
     private static readonly Option<string[]> Shared = Several(
         "--shared",
         "P",
@@ -28,45 +44,53 @@ internal static class FitCommand
     private static readonly Option<string[]> Methods = Several(
         "--method",
         "M",
-        $"Any of {Wording.List(MethodCatalog.Names, "and")}. If left out, mle and logit."
+        $"Any of {Wording.List(MethodCatalog.Names, "and")}. If left out, mle and logit, and with few "
+        + "failures calibrated."
     );
 
     public static Command Create()
     {
-        var command = new Command("fit", "Estimate R from two data files, with no study file.");
+        var command = new Command("fit", "Estimate R from a spreadsheet or text files, with no study file.") { Both };
         Array.ForEach(
-            [.. Strength.Options, .. Stress.Options, Family, Shared, Methods, .. RunCommand.Options],
-            command.Add
-        );
+            [Family, Level, Bound, Unit, Shared, Methods, .. Strength.Options, .. Stress.Options,
+                .. RunCommand.Options], command.Add);
         command.SetAction(
             async (parsed, cancellation) =>
             {
-                ResultFile[] files = RunCommand.ResultFiles(parsed, [Strength.Path(parsed), Stress.Path(parsed)]);
-                CheckedStudy valid = await Task.Run(() => Compose(parsed, cancellation), cancellation)
-                    .WaitAsync(cancellation);
+                QuickSide[] sides =
+                    [Strength.Read(parsed, parsed.GetValue(Both)), Stress.Read(parsed, parsed.GetValue(Both))];
+                string[] paths = [.. sides.Select(side => side.Source?.File).OfType<string>()];
+                if (parsed.GetValue(Both) is { } unused && !paths.Contains(unused))
+                {
+                    throw new InputException($"{unused}: neither side is read from this file. Leave it out.");
+                }
+
+                ResultFile[] files = RunCommand.ResultFiles(parsed, paths);
+                CheckedStudy valid = await Task.Run(() => Compose(parsed, sides), cancellation).WaitAsync(cancellation);
                 await RunCommand.Execute(valid, files, parsed, cancellation);
             }
         );
         return command;
     }
 
-    private static CheckedStudy Compose(ParseResult parsed, CancellationToken cancellation)
+    private static CheckedStudy Compose(ParseResult parsed, QuickSide[] sides)
     {
-        (DataFile strength, DataFile stress) = (Strength.Read(parsed), Stress.Read(parsed));
-        var study = new Study
+        string[] families = parsed.GetValue(Family)?.Split(',', StringSplitOptions.TrimEntries) ?? [];
+        var given = new Study
         {
-            Model = new ModelSpec { Family = parsed.GetValue(Family), Shared = Words(parsed, Shared) },
-            Strength = new SideSpec { Data = strength.Rows },
-            Stress = new SideSpec { Data = stress.Rows },
+            Unit = parsed.GetValue(Unit),
+            Bound = parsed.GetValue(Bound),
+            Model = new ModelSpec
+            {
+                Family = families is [var only] ? only : null,
+                Candidates = families is [_, _, ..] ? families : null,
+                Shared = Words(parsed, Shared),
+            },
             Methods = Words(parsed, Methods)?.Select(method => new MethodSpec { Method = method }).ToArray(),
         };
-        var (valid, ranking) = Remarks.Around([strength.Note, stress.Note], parsed, () =>
-        {
-            FamilyRanking? ranking = study.Model.Family is null ? new FamilyRanking(study, cancellation) : null;
-            return (CheckedStudy.From(ranking?.Best ?? study), ranking);
-        });
-        ranking?.WriteTo(Remarks.Writer(parsed));
-        return valid;
+        var (study, notes) = QuickStudy.Compose(
+            given with { Level = parsed.GetValue(Level) ?? given.Level }, sides[0], sides[1], TextFile.ReadBytes);
+        return Remarks.Around(notes, parsed, () => CheckedStudy.From(study));
     }
 
     /// <summary>Takes a list with spaces or with commas.</summary>

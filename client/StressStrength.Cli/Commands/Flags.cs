@@ -63,8 +63,28 @@ internal static class Flags
             ),
         ];
 
+    /// <summary>An option that takes any finite number. The parser's own would read 1,5 as 15.</summary>
+    public static Option<double?> Number(string name, string description) =>
+        new(name)
+        {
+            Description = description,
+            HelpName = "NUMBER",
+            CustomParser = result =>
+            {
+                string text = result.Tokens[0].Value;
+                if (double.TryParse(text, System.Globalization.NumberStyles.Float, null, out double number)
+                    && double.IsFinite(number))
+                {
+                    return number;
+                }
+
+                result.AddError($"{name} is '{text}', but must be a number, written like 1204.5.");
+                return null;
+            },
+        };
+
     /// <summary>The parser would take a mistyped flag for a file name.</summary>
-    private static void RejectFlags(SymbolResult result)
+    public static void RejectFlags(SymbolResult result)
     {
         foreach (Token token in result.Tokens.Where(token => token.Value.StartsWith("--", StringComparison.Ordinal)))
         {

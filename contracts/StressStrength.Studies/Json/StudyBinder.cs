@@ -74,9 +74,16 @@ internal static class StudyBinder
             JsonArray rows when type == typeof(IReadOnlyList<Observation>) && rows is [JsonArray, ..] =>
                 JsonSerializer.SerializeToNode(TakeRows((JsonArray)rows.DeepClone(), path), StudyJson.Options),
             JsonObject row when type == typeof(Observation) => Row(row, path),
+            JsonValue when type == typeof(Observation) && node.ToString() is [_, .., '+'] marked => new JsonObject
+            {
+                ["value"] = Number(marked[..^1], path),
+                ["survivors"] = 1,
+            },
             _ when type == typeof(Observation) => Number(node, path),
+            JsonValue when type == typeof(IReadOnlyList<string>) => new JsonArray(Text(node, path)),
             _ when type == typeof(ValueRange) => Range(node, path),
             JsonValue when type == typeof(MethodSpec) => new JsonObject { ["method"] = Text(node, path) },
+            JsonValue when type == typeof(TargetSpec) => new JsonObject { ["formula"] = Text(node, path) },
             _ => Container(node, StudyJson.Options.GetTypeInfo(type), path),
         };
     }
@@ -103,8 +110,12 @@ internal static class StudyBinder
         foreach (var (key, value) in members)
         {
             string keyPath = path.Length == 0 ? key : $"{path}.{key}";
+            bool isChoice = type.Type == typeof(ModelSpec) && value is JsonArray
+                && key.Equals("family", StringComparison.OrdinalIgnoreCase);
+            string name = isChoice ? "candidates" : key;
             var property =
-                type.Properties.FirstOrDefault(candidate => candidate.Name == key)
+                type.Properties.FirstOrDefault(
+                    candidate => candidate.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
                 ?? throw new StudyException(
                     keyPath,
                     $"{Wording.Quote(key)} is not a key of {Subject(path)}. "
@@ -112,7 +123,11 @@ internal static class StudyBinder
                 );
             if (value is not null)
             {
-                record[key] = Conform(value, property.PropertyType, keyPath);
+                StudyException.Require(
+                    record.TryAdd(property.Name, Conform(value, property.PropertyType, keyPath)),
+                    keyPath,
+                    "is given twice. Keep one."
+                );
             }
         }
 

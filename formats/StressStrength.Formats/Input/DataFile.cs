@@ -7,40 +7,78 @@ namespace StressStrength.Formats.Input;
 /// <summary>One side's sample, read from a file as someone saved it.</summary>
 /// <param name="Rows">The sample, in the file's order.</param>
 /// <param name="HasRemovals">Whether its survivors come from a column of removals.</param>
-/// <param name="Note">How the file was understood. It names the file, so it is shown and never stored.</param>
-internal sealed record DataFile(List<Observation> Rows, bool HasRemovals, string Note)
+/// <param name="Source">The file's name, how it was understood, and any doubts.</param>
+/// <param name="Note">The same in a sentence, with the file's path.</param>
+internal sealed record DataFile(List<Observation> Rows, bool HasRemovals, Provenance Source, string Note)
 {
-    public static DataFile Read(string side, DataSource source) => Parse(side, source, TextFile.ReadBytes(source.File));
+    /// <summary>That of the values, if the file says.</summary>
+    public string? Unit { get; private init; }
 
-    /// <summary>Goes by the content, never by the file's extension.</summary>
-    public static DataFile Parse(string side, DataSource source, byte[] content)
+    public static DataFile Read(string side, DataSource source) =>
+        Parse(new(side, source), TextFile.ReadBytes(source.File));
+
+    public static DataFile Parse(Origin origin, byte[] content)
     {
-        var origin = new Origin(side, source);
-        using Table table = Workbook.IsOne(content)
-            ? new Workbook(content, origin)
-            : new DelimitedText(content, origin);
+        using Table table = Table.Open(content, origin);
+        origin =
+            origin with { MustNameSide = origin.MustNameSide && Vocabulary.SideOf(table.Sheet ?? "") != origin.Side };
         var head = new Head(table, origin);
         var layout = new Layout(head, origin);
         var body = new Body(table, head, layout, origin);
-        var mark = DecimalMark.Of(body.Entries, head, table.Delimiter, origin);
-        var tally = new Tally(layout, mark, origin);
-        List<Observation> rows = [.. body.Entries.Select(tally.Observe)];
+        List<Observation> rows = new Tally(layout, body.Mark, origin).Observe(body.Entries);
 
-        string?[] facts = [table.Description, .. layout.Describe(), mark.Describe(body.Entries), .. body.Describe()];
-        string note =
-            $"Read {side} from {source.File}: {Wording.Count(rows.Sum(row => (long)row.Failures), "failure")} and "
-            + $"{Wording.Count(rows.Sum(row => (long)row.Survivors), "survivor")} "
-            + $"({string.Join("; ", facts.OfType<string>())}).";
-        return new DataFile(rows, layout.Removals is not null, Wording.Printable(note));
+        string?[] facts =
+            [table.Description, .. layout.Describe(), body.Mark.Describe(body.Entries), .. body.Describe()];
+        string reading = Wording.Printable(
+            $"{Wording.Count(rows.Sum(row => (long)row.Failures), "failure")} and "
+                + $"{Wording.Count(rows.Sum(row => (long)row.Survivors), "survivor")} "
+                + $"({string.Join("; ", facts.OfType<string>())})"
+        );
+        var source = new Provenance
+        {
+            File = Wording.Printable(origin.Source.File.Split('/', '\\')[^1]),
+            Reading = reading,
+            Doubts = origin.Doubts is [] ? null : [.. origin.Doubts.Select(Wording.Printable)],
+        };
+        return new(rows, layout[Role.Removals] is not null, source,
+            Wording.Printable($"Read {origin.Side} from {origin.Source.File}: {reading}."))
+        {
+            Unit = layout.Values.Filled.Any(cell => cell.IsDuration) ? "h" : head.UnitOf(layout.Values),
+        };
+    }
+
+    /// <summary>A study with its samples from files, and their unit if it has none.</summary>
+    public static Study Into(Study study, IReadOnlyDictionary<string, DataFile?> files)
+    {
+        var paths = study.Sides().ToDictionary(side => side.Name, side => side.Path);
+        var (first, unit) =
+            files.Select(each => (each.Key, each.Value?.Unit)).FirstOrDefault(each => each.Unit is not null);
+        bool Differs(DataFile? file) => file?.Unit is { } own && own != unit;
+        DataFile Doubted(DataFile file)
+        {
+            string doubt = Wording.Printable(
+                $"the values are in {file.Unit}, but the {first}'s are in {unit}. Nothing was converted.");
+            return Differs(file)
+                ? file with { Source = file.Source with { Doubts = [.. file.Source.Doubts ?? [], doubt] } }
+                : file;
+        }
+
+        return study.WithSides((name, side) =>
+            files.GetValueOrDefault(name) is { } file ? Doubted(file).Into(side, paths[name]) : side) with
+        {
+            Unit = study.Unit ?? (files.Values.Any(Differs) ? null : unit),
+        };
     }
 
     /// <summary>
     /// The side with this sample as its data. A column of removals completes a plan that lists none. Otherwise removed
     /// units are survivors, which validation holds against the plan like any others.
     /// </summary>
-    public SideSpec Into(SideSpec spec, string side)
+    private SideSpec Into(SideSpec spec, string side)
     {
-        if (!HasRemovals || spec.Plan is not { } plan || Rows.Any(row => row.Failures != 1))
+        spec = spec with { Source = Source };
+        if (!HasRemovals || spec.Plan is not { AdaptAfter: null, Inspections: null } plan
+            || Rows.Any(row => row.Failures != 1))
         {
             return spec with { Data = Rows };
         }

@@ -9,6 +9,9 @@ internal sealed class InputException(string message, Exception? cause = null) : 
     /// <summary>The file that has that line.</summary>
     public string? File { get; private init; }
 
+    /// <summary>The same fault as a choice to make, if it is one.</summary>
+    public Question? Question { get; set; }
+
     public static InputException At(string file, long line, string problem, Exception? cause = null) =>
         new($"{file}:{line}: {problem}", cause) { File = file, Line = line };
 }

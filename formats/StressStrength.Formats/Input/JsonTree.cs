@@ -35,6 +35,7 @@ internal static class JsonTree
     {
         var reader = new Utf8JsonReader(json, new JsonReaderOptions { MaxDepth = Limits.Nesting + 1 });
         int[] entries = new int[Limits.Nesting + 1];
+        var commas = new CommaRuns?[Limits.Nesting + 2];
         int total = 0;
         JsonTokenType previous = JsonTokenType.None;
         for (; reader.Read(); previous = reader.TokenType)
@@ -43,7 +44,12 @@ internal static class JsonTree
             _ = reader.ValueIsEscaped ? reader.GetString() : null;
             if (reader.TokenType is JsonTokenType.EndArray or JsonTokenType.EndObject)
             {
-                entries[reader.CurrentDepth + 1] = 0;
+                if (commas[reader.CurrentDepth + 1]?.Problem is { } slip)
+                {
+                    throw InputException.At(file, LineOf(json, ref reader), slip);
+                }
+
+                (entries[reader.CurrentDepth + 1], commas[reader.CurrentDepth + 1]) = (0, null);
                 continue;
             }
 
@@ -56,14 +62,19 @@ internal static class JsonTree
                 : null;
             if (problem is not null)
             {
-                throw InputException.At(
-                    file,
-                    1 + json.AsSpan(0, (int)reader.TokenStartIndex).Count((byte)'\n'),
-                    problem
-                );
+                throw InputException.At(file, LineOf(json, ref reader), problem);
+            }
+
+            if (reader.TokenType == JsonTokenType.Number && previous != JsonTokenType.PropertyName)
+            {
+                CommaRuns list = commas[reader.CurrentDepth] ??= new();
+                list.Add(Encoding.UTF8.GetString(reader.ValueSpan), reader.TokenStartIndex, reader.BytesConsumed);
             }
         }
     }
+
+    private static int LineOf(byte[] json, ref Utf8JsonReader reader) =>
+        1 + json.AsSpan(0, (int)reader.TokenStartIndex).Count((byte)'\n');
 
     private static bool IsKeyOfRow(ref Utf8JsonReader reader) =>
         reader.TokenType == JsonTokenType.PropertyName

@@ -25,20 +25,17 @@ internal sealed class StudyFile
         JsonNode? tree = YamlTree.Read(text, path);
         try
         {
-            var (strength, stress) = (TakeDataFile(tree, "strength"), TakeDataFile(tree, "stress"));
-            var (strengthRows, stressRows) = (TakeRows(tree, "strength"), TakeRows(tree, "stress"));
-            Study study = StudyBinder.Bind(tree);
-            study = study with
-            {
-                Strength = strengthRows is null ? study.Strength : study.Strength! with { Data = strengthRows },
-                Stress = stressRows is null ? study.Stress : study.Stress! with { Data = stressRows },
-            };
-            Study = study with
-            {
-                Strength = strength is null ? study.Strength : strength.Into(study.Strength!, "strength"),
-                Stress = stress is null ? study.Stress : stress.Into(study.Stress!, "stress"),
-            };
-            Notes = [.. new[] { strength?.Note, stress?.Note }.OfType<string>()];
+            var sides = SidesOf(tree)
+                .Select(side => (side.Name, side.Path, side.Spec, Source: TakeSource(side.Spec, side.Path))).ToArray();
+            DataSource? Opposite(string name) =>
+                Array.Find(sides, side => (name, side.Name) is ("strength", "stress") or ("stress", "strength")).Source;
+            var files =
+                sides.ToDictionary(side => side.Name, side => ReadData(side.Path, side.Source, Opposite(side.Name)));
+            var rows = sides.ToDictionary(side => side.Name, side => TakeRows(side.Spec, side.Path));
+            Study study = StudyBinder.Bind(tree)
+                .WithSides((name, side) => rows[name] is { } own ? side with { Data = own } : side);
+            Study = DataFile.Into(study, files);
+            Notes = [.. files.Values.Select(file => file?.Note).OfType<string>()];
         }
         catch (StudyException fault)
         {
@@ -112,16 +109,37 @@ internal sealed class StudyFile
     private InputException Locate(StudyException fault) =>
         InputException.At(path, YamlTree.LineOf(text, fault.Path), fault.Message, fault);
 
+    /// <summary>The strength, the stress and any further samples, as far as they are mappings.</summary>
+    private static IEnumerable<(string Name, string Path, JsonObject Spec)> SidesOf(JsonNode? tree)
+    {
+        string[] sides = ["strength", "stress"];
+        var further = (Member(tree, "samples") as JsonObject ?? [])
+            .Select(each => (Name: each.Key, Path: $"samples.{each.Key}", Node: each.Value)).ToArray();
+        foreach (var (_, path, _) in further.Where(each => sides.Contains(each.Name)))
+        {
+            throw StudyException.At(path, "has the name of a side. Give the sample another.");
+        }
+
+        return sides.Select(name => (Name: name, Path: name, Node: Member(tree, name))).Concat(further)
+            .Where(each => each.Node is JsonObject).Select(each => (each.Name, each.Path, each.Node!.AsObject()));
+    }
+
     /// <summary>If a side's data are inline, removes them from the tree.</summary>
-    private static Observation[]? TakeRows(JsonNode? tree, string side) =>
-        (tree as JsonObject)?[side] is JsonObject spec && spec["data"] is JsonArray rows && spec.Remove("data")
+    private static Observation[]? TakeRows(JsonObject spec, string side) =>
+        Member(spec, "data") is JsonArray rows && spec.Remove(rows.GetPropertyName())
             ? StudyBinder.TakeRows(rows, $"{side}.data")
             : null;
 
-    /// <summary>If a side's data name a file, removes the name from the tree and reads the file.</summary>
-    private DataFile? TakeDataFile(JsonNode? tree, string side)
+    private static JsonNode? Member(JsonNode? node, string key) =>
+        (node as JsonObject)?.Where(each => each.Key.Equals(key, StringComparison.OrdinalIgnoreCase))
+            .ToArray() is [var only]
+            ? only.Value
+            : null;
+
+    /// <summary>If a side's data name a file, removes the name from the tree.</summary>
+    private static DataSource? TakeSource(JsonObject spec, string side)
     {
-        if ((tree as JsonObject)?[side] is not JsonObject spec || spec["data"] is not ({ } data and not JsonArray))
+        if (Member(spec, "data") is not ({ } data and not JsonArray))
         {
             return null;
         }
@@ -133,10 +151,17 @@ internal sealed class StudyFile
             JsonValueKind.Object => StudyBinder.Bind<DataSource>(data, key),
             _ => throw StudyException.At(key, "must be a list of values, a file's path, or {file, sheet, column}."),
         };
-        spec.Remove("data");
-        byte[] content =
-            findData(source.File)
-            ?? throw StudyException.At(key, $"names {Wording.Quote(source.File)}, but {whyNotFound}");
-        return DataFile.Parse(side, source, content);
+        spec.Remove(data.GetPropertyName());
+        return source;
     }
+
+    private DataFile? ReadData(string side, DataSource? source, DataSource? other) =>
+        source is null
+            ? null
+            : DataFile.Parse(
+                new Origin(
+                    side, source) { Other = (other?.File, other?.Sheet) == (source.File, source.Sheet) ? other : null },
+                findData(source.File)
+                    ?? throw StudyException.At($"{side}.data", $"names {Wording.Quote(source.File)}, but {whyNotFound}")
+            );
 }

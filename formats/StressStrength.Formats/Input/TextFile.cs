@@ -23,12 +23,11 @@ internal static class TextFile
     public static string Read(string path) => Decode(ReadBytes(path), path);
 
     public static string Decode(byte[] bytes, string path) =>
-        TryDecode(bytes) ?? throw new InputException($"{path}: this is not text. Save it as UTF-8.");
+        TryDecode(bytes, EncodingOf(bytes)) ?? throw new InputException($"{path}: this is not text. Save it as UTF-8.");
 
     /// <summary>The text, or null if the bytes are something else.</summary>
-    public static string? TryDecode(ReadOnlySpan<byte> bytes)
+    public static string? TryDecode(ReadOnlySpan<byte> bytes, Encoding encoding)
     {
-        Encoding encoding = EncodingOf(bytes);
         string text = encoding.GetString(bytes[(bytes.StartsWith(encoding.Preamble) ? encoding.Preamble.Length : 0)..]);
 
         // Some Windows programs still end a file with Ctrl+Z.

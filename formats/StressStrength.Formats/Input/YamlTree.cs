@@ -136,12 +136,17 @@ internal sealed partial class YamlTree
 
     private JsonArray Sequence(string path, int depth)
     {
-        var items = new JsonArray();
+        var (items, commas, line) = (new JsonArray(), new CommaRuns(), parser.Current?.Start.Line ?? 1);
         for (int i = 0; !parser.TryConsume<SequenceEnd>(out _); i++)
         {
             if (i == Limits.DataRows)
             {
                 throw InputException.At(file, parser.Current!.Start.Line, TooLong);
+            }
+
+            if (parser.Accept<Scalar>(out Scalar? item) && item.Style == ScalarStyle.Plain)
+            {
+                commas.Add(item.Value, item.Start.Index, item.End.Index);
             }
 
             if (onPath is null)
@@ -154,7 +159,7 @@ internal sealed partial class YamlTree
             }
         }
 
-        return items;
+        return onPath is null && commas.Problem is { } problem ? throw InputException.At(file, line, problem) : items;
     }
 
     private JsonObject Mapping(string path, int depth)

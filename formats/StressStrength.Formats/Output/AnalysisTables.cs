@@ -30,6 +30,11 @@ internal static class AnalysisTables
         {
             yield return Fit(result.Study, fit);
         }
+
+        if (result.Fit is { Candidates: { } candidates })
+        {
+            yield return Choice(candidates, result.Fit.Unfitted ?? []);
+        }
     }
 
     /// <summary>The two distributions whose exact R was asked for.</summary>
@@ -41,6 +46,35 @@ internal static class AnalysisTables
         string[] names = [.. sides.SelectMany(side => Parameters(side.Spec).Keys).Distinct()];
         var rows = sides.Select(side => new Row(side.Name, [.. Values(names, Parameters(side.Spec))]));
         return Table.Of("The distributions", ["side", .. names], rows);
+    }
+
+    /// <summary>R is shown for each, since families that fit alike can differ much in their tails.</summary>
+    private static Table Choice(IReadOnlyList<Candidate> candidates, IReadOnlyList<string> unfitted)
+    {
+        const int MostListed = 12;
+        var rows = candidates
+            .Take(MostListed)
+            .Select(each => new Row(
+                $"{each.Strength}, {each.Stress}",
+                [
+                    $"{each.Aic:F2}",
+                    $"{each.Aic - candidates[0].Aic:F2}",
+                    Figures.Probability(each.Estimate, each.FailureProbability),
+                    Figures.Probability(each.FailureProbability, each.Estimate),
+                ]
+            ));
+        string rest = candidates.Count > MostListed
+            ? $" {candidates.Count - MostListed} worse pairs are in the JSON result."
+            : "";
+        return Table.Of(
+            "The choice of family, best first", ["strength, stress", "AIC", "above best", "R", "1 − R"], rows) with
+        {
+            Notes =
+            [
+                $"The first is the one analysed. Those within 2 of its AIC fit about as well.{rest}",
+                .. unfitted.Select(reason => $"Not fitted, {reason}"),
+            ],
+        };
     }
 
     private static Row RowOf(MethodSpec spec, MethodResult answer)
@@ -83,7 +117,8 @@ internal static class AnalysisTables
         }
 
         Row[] rows = [.. Side("strength", study.Strength!, fit.Strength), .. Side("stress", study.Stress!, fit.Stress)];
-        return Table.Of("The fit", ["side", "failures", "survivors", .. names], rows) with { Notes = [.. Checks(fit)] };
+        return Table.Of(study.Unit is { } unit ? $"The fit, to values in {unit}" : "The fit",
+            ["side", "failures", "survivors", .. names], rows) with { Notes = [.. Checks(fit)] };
     }
 
     private static IEnumerable<string> Values(
@@ -110,9 +145,14 @@ internal static class AnalysisTables
             yield return $"Test of the shared parameters: {outcome}.";
         }
 
-        foreach (var (name, ks) in new[] { ("strength", fit.Strength.Ks), ("stress", fit.Stress.Ks) })
+        foreach (var (name, side) in new[] { ("strength", fit.Strength), ("stress", fit.Stress) })
         {
-            if (ks is not null)
+            if (side.GoodnessOfFit is { } straightness)
+            {
+                yield return $"Test of fit, {name}: {P(straightness.PValue)} from {straightness.Resamples} resamples, "
+                    + "allowing for censoring and estimation.";
+            }
+            else if (side.Ks is { } ks)
             {
                 yield return $"Kolmogorov-Smirnov, {name}: distance {ks.Distance:F4}, {P(ks.PValue)} "
                     + "(ignoring estimation, so too high).";

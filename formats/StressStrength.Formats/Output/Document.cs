@@ -10,7 +10,20 @@ internal sealed class Document(StudyResult result, IReadOnlyList<Table> tables, 
 {
     public string Title => result.Study.Name;
 
-    public string Model => Meaning.Model(result.Study);
+    public string Model =>
+        Meaning.Model(result.Resolved())
+        + (result.Fit?.Candidates is { Count: > 1 } ? ", chosen by AIC" : "")
+        + (result.Study.Unit is { } unit ? $"; values in {unit}" : "");
+
+    /// <summary>Which file each sample came from, and how it was read.</summary>
+    public IReadOnlyList<string> Sources =>
+        [
+            .. new[] { ("strength", result.Study.Strength?.Source), ("stress", result.Study.Stress?.Source) }
+                .Where(side => side.Source is not null)
+                .Select(side =>
+                    $"The {side.Item1} is from "
+                    + $"{side.Source!.File}{(side.Source.Reading is { } reading ? $": {reading}" : "")}."),
+        ];
 
     /// <summary>The result in a sentence, unless it is a simulation's.</summary>
     public string? Answer => answer;

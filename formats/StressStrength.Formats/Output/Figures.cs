@@ -38,6 +38,15 @@ internal static class Figures
             _ => Decimals(value.Value, value.Value),
         };
 
+    /// <summary>A row's value or bounds, and any entry.</summary>
+    public static string Observed(Observation row) =>
+        row.From switch
+        {
+            null => "",
+            double.NegativeInfinity => "by ",
+            _ => $"{row.From:G8} to ",
+        } + $"{row.Value:G8}{(row.Entry is { } entry ? $", entered at {entry:G8}" : "")}";
+
     public static string Percent(double share) => $"{Significant(100 * share, digits: 10)}%";
 
     public static string Significant(double value, int digits = 5) =>

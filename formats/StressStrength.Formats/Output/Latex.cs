@@ -45,7 +45,7 @@ internal static class Latex
         }
 
         Block($@"\subsection*{{{Recipe.Title}}}");
-        Block(LatexText.Escape(document.Recipe.Text));
+        Block(LatexText.Escape(string.Join(' ', document.Sources.Append(document.Recipe.Text))));
         writer.WriteLine(
             $$"""
             {\footnotesize

@@ -32,6 +32,10 @@ internal static partial class Markdown
         }
 
         Block($"## {Recipe.Title}");
+        foreach (string source in document.Sources)
+        {
+            Block(Escape(source));
+        }
         Block(Escape(document.Recipe.Text));
 
         // Indented, because text in the study could close a fence.

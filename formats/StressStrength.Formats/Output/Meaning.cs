@@ -61,7 +61,9 @@ internal static class Meaning
     }
 
     private static string FamilyOf(Study study, SideSpec? side) =>
-        side?.Value is { } value ? $"fixed ({value})" : side?.Family ?? study.Model?.Family ?? "";
+        side?.Value is { } value
+            ? $"fixed ({value})"
+            : side?.Family ?? (study.Model?.Candidates is { } names ? Wording.List(names) : study.Model?.Family ?? "");
 
     private static bool Varies(Study study, Func<string, bool> path) =>
         (study.Vary ?? []).SelectMany(axis => axis.Keys).Any(path);

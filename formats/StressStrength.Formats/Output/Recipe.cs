@@ -30,7 +30,6 @@ internal sealed partial class Recipe(StudyResult result)
 
     private bool HasRoomForData => Rows <= MostRows;
 
-    /// <summary>Any text but a plain ASCII word is in double quotes, where a format may escape it further.</summary>
     public string Yaml()
     {
         static SideSpec? Emptied(SideSpec? side) => side?.Data is null ? side : side with { Data = [] };
@@ -41,11 +40,17 @@ internal sealed partial class Recipe(StudyResult result)
                 Strength = Emptied(result.Study.Strength),
                 Stress = Emptied(result.Study.Stress),
             };
+        return Yaml(JsonSerializer.SerializeToElement(study, StudyJson.Options));
+    }
+
+    /// <summary>Any text but a plain ASCII word is in double quotes, where a format may escape it further.</summary>
+    public static string Yaml(JsonElement study)
+    {
         using var text = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
         var emitter = new Emitter(text, EmitterSettings.Default.WithBestWidth(Width).WithNewLine("\n"));
         emitter.Emit(new StreamStart());
         emitter.Emit(new DocumentStart());
-        Emit(emitter, JsonSerializer.SerializeToElement(study, StudyJson.Options), depth: 0);
+        Emit(emitter, study, depth: 0);
         emitter.Emit(new DocumentEnd(isImplicit: true));
         emitter.Emit(new StreamEnd());
         return text.ToString().TrimEnd();

@@ -35,14 +35,8 @@ internal static class Summary
             var table = new TextTable(0, name, "failures", "survivors");
             foreach (Observation row in side.Data!)
             {
-                string value = row.From switch
-                {
-                    null => $"{row.Value:G8}",
-                    double.NegativeInfinity => $"by {row.Value:G8}",
-                    _ => $"{row.From:G8} to {row.Value:G8}",
-                };
-                table.Add(
-                    [value, $"{row.Failures}", $"{row.Survivors}"], row.Block is null ? "" : $"block {row.Block}");
+                table.Add([Figures.Observed(row), $"{row.Failures}", $"{row.Survivors}"],
+                    row.Block is null ? "" : $"block {row.Block}");
             }
 
             table.WriteTo(writer);

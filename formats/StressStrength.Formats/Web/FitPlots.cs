@@ -13,7 +13,7 @@ internal static class FitPlots
     {
         var (values, log, ceiling, sides) = curves;
         double top = Math.Min(ceiling, sides.Max(side => side.Density.Append(0).Max()));
-        var x = new Axis(Title(log), values, Plot.Left, Plot.Right, log);
+        var x = new Axis(Title(curves, log), values, Plot.Left, Plot.Right, log);
         var y = new Axis(log ? "density of log value" : "density", [0, top], Plot.Bottom, Plot.Top);
         IEnumerable<(double X, double Y)> Trace(IEnumerable<double> heights, bool clipped) =>
             values
@@ -51,14 +51,14 @@ internal static class FitPlots
         curves
             .Sides.Index()
             .Where(side => side.Item.Paper is not null)
-            .Select(side => ProbabilityPlot(side.Index, side.Item.Side, side.Item.Paper!));
+            .Select(side => ProbabilityPlot(curves, side.Index, side.Item.Side, side.Item.Paper!));
 
-    private static Html ProbabilityPlot(int series, string side, ProbabilityPaper paper)
+    private static Html ProbabilityPlot(Curves curves, int series, string side, ProbabilityPaper paper)
     {
         // Both axes span the same values, so the fit is the diagonal.
         var points = paper.Points.Where(point => double.IsFinite(point.Expected)).ToArray();
         double[] extent = [.. points.SelectMany(point => new[] { point.Observed, point.Expected })];
-        var x = new Axis(Title(paper.LogScale), extent, Plot.Left, Plot.Right, paper.LogScale);
+        var x = new Axis(Title(curves, paper.LogScale), extent, Plot.Left, Plot.Right, paper.LogScale);
         var y = new Axis("share failed", extent, Plot.Bottom, Plot.Top, paper.LogScale);
         List<(double Value, string Label)> rulings = [];
         foreach (var (probability, expected) in paper.Rulings.Where(ruling => y.Holds(ruling.Expected)))
@@ -72,12 +72,15 @@ internal static class FitPlots
         var markers = points.Select(point =>
             Plot.Marker(series, x[point.Observed], y[point.Expected], points.Length > 100 ? 1.5 : 2.5)
         );
+        var band = paper.Band.Select(at => (x[at.Observed], y[at.Lower]))
+            .Concat(Enumerable.Reverse(paper.Band).Select(at => (x[at.Observed], y[at.Upper])));
         Html fit = Plot.Line(Plot.Left, Plot.Bottom, Plot.Right, Plot.Top, "reference");
         return new Plot($"Probability plot of the {side}", x, y with { Ticks = [.. rulings] })
         {
-            Note = $"Failures, placed by {paper.Estimate}. The line is the fit.",
-        }.Around($"{fit}{Plot.Series(series, $"{markers}")}");
+            Note = $"Failures, placed by {paper.Estimate}. The line is the fit"
+                + (paper.Band is [] ? "." : $", with its pointwise {Figures.Percent(curves.Level)} confidence band."),
+        }.Around($"{Plot.Lines([band], "shade")}{fit}{Plot.Series(series, $"{markers}")}");
     }
 
-    private static string Title(bool log) => log ? "value, after any shift (log scale)" : "value, after any shift";
+    private static string Title(Curves curves, bool log) => log ? $"{curves.Title} (log scale)" : curves.Title;
 }

@@ -22,6 +22,7 @@ internal static class ResultView
             <p class="quiet">Model: {document.Model}.</p>
             {answer}{warnings}{Row(Headline(result, curves, first))}{tables}
             {Row(probabilityPlots.Concat(distributions))}
+            {Html.If(document.Sources is [_, ..], $"<h2>How the data were read</h2>{document.Sources.Select(each => Html.Of($"<p>{each}</p>"))}")}
             <h2>{Recipe.Title}</h2><p>{document.Recipe.Text}</p>
             <details><summary>The study</summary><pre>{document.Recipe.Yaml()}</pre></details>
             """;

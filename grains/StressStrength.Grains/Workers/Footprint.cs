@@ -52,7 +52,7 @@ internal static class Footprint
         );
     }
 
-    private static long Rows(Study study) => (study.Strength?.Data?.Count ?? 0) + (study.Stress?.Data?.Count ?? 0);
+    private static long Rows(Study study) => study.Sides().Sum(side => (long)(side.Spec.Data?.Count ?? 0));
 
     private static int Megabytes(long bytes) => (int)(bytes >> 20);
 }

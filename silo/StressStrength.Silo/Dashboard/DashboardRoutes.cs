@@ -41,6 +41,8 @@ internal static class DashboardRoutes
         );
 
         pages.MapGet("/", ListPage.Show);
+        pages.MapGet("/data", DataPage.Show);
+        pages.MapPost("/data", DataPage.Post);
         pages.MapGet("/new", NewStudyPage.Show);
         pages.MapPost("/new", NewStudyPage.Post);
         pages.MapGet("/silos", ClusterPage.Show);

@@ -73,7 +73,7 @@ internal static class Layout
             ? default
             : Html.Of(
                 $"""
-                <nav class="row" aria-label="Main"><a href="/">Studies</a><a href="/new">New study</a>
+                <nav class="row" aria-label="Main"><a href="/">Studies</a><a href="/data">Analyse data</a><a href="/new">New study</a>
                 <a href="/silos">Cluster</a><a href="/usage">Usage</a>
                 {Html.If(User.Of(context.User).Admin, $"""<a href="/audit">Audit log</a><a href="/cluster/">Orleans</a>""")}</nav>
                 <form class="row" method="post" action="/sign-out">{Guard(

@@ -59,7 +59,7 @@ internal static class ListPage
         Html list =
             total > 0 ? table
             : filter is { State: null, Owner: null, Search: null or "" }
-                ? Html.Of($"""<p class="empty">No studies yet. <a href="/new">Start one from an example.</a></p>""")
+                ? Html.Of($"""<p class="empty">No studies yet. <a href="/new">Start one from an example</a>, or <a href="/data">analyse a file</a>.</p>""")
             : Html.Of($"""<p class="empty">No study matches. <a href="/">Show them all.</a></p>""");
         return Layout.Page(
             context,

@@ -4,6 +4,7 @@ using StressStrength.Formats.Output;
 using StressStrength.Formats.Web;
 using StressStrength.Silo.Access;
 using StressStrength.Statistics.Jobs;
+using StressStrength.Studies;
 
 namespace StressStrength.Silo.Dashboard;
 
@@ -20,13 +21,23 @@ internal static class NewStudyPage
         string text = form["study"].ToString();
         try
         {
-            var attached = await Attachments(form.Files);
-            var file = new StudyFile(
-                FileName,
-                text,
-                path => attached.GetValueOrDefault(path.Split('/', '\\')[^1]) ?? Examples.Data(path),
-                "no file of that name is attached."
-            );
+            var attached = await Attachments.Of(form.Files);
+            HashSet<string> unused = [.. attached.Keys];
+            byte[]? Find(string path)
+            {
+                string name = path.Split('/', '\\')[^1];
+                unused.Remove(name);
+                return attached.GetValueOrDefault(name) ?? Examples.Data(path);
+            }
+
+            var file = new StudyFile(FileName, text, Find, "no file of that name is attached.");
+            if (unused.FirstOrDefault() is { } ignored)
+            {
+                throw new InputException(
+                    $"{Wording.Quote(ignored)} is attached, but the study does not use it. Name it as a side's data, "
+                        + "or use the page Analyse data, which needs no study."
+                );
+            }
             if (form["action"] == "submit")
             {
                 return Results.LocalRedirect($"/studies/{(await desk.Submit(file, null, context.RequestAborted)).Id}");
@@ -54,19 +65,6 @@ internal static class NewStudyPage
         }
     }
 
-    private static async Task<Dictionary<string, byte[]>> Attachments(IFormFileCollection files)
-    {
-        var attached = new Dictionary<string, byte[]>();
-        foreach (IFormFile file in files.Where(file => file.FileName.Length > 0))
-        {
-            using var content = new MemoryStream();
-            await file.CopyToAsync(content);
-            attached[file.FileName] = content.ToArray();
-        }
-
-        return attached;
-    }
-
     private static IResult Page(HttpContext context, string? example, string text, Html verdict)
     {
         var options = Examples.Names.Select(name =>
@@ -83,7 +81,7 @@ internal static class NewStudyPage
             <label for="study">The study, in YAML or JSON</label>
             <textarea id="study" name="study" rows="22" spellcheck="false" wrap="off" required>
             {text}</textarea>
-            <label for="files">Data files that it names, as text or .xlsx.
+            <label for="files">Data files that it names, as text or workbooks.
             The examples' own data need not be attached.</label>
             <input id="files" name="files" type="file" multiple>
             <div id="verdict" role="status">{verdict}</div>

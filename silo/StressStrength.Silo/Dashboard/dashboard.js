@@ -34,12 +34,19 @@ async function keepFresh() {
   if (document.querySelector("[data-live]")) setTimeout(keepFresh, 1000 + 4 * (Date.now() - started));
 }
 
+// Only the answer to the latest request is shown.
+let requests = 0;
+
 async function sendStudy(form, submitter) {
   const verdict = document.getElementById("verdict");
-  verdict.textContent = "Checking…";
-  const response = await fetch("/new", { method: "POST", body: new FormData(form, submitter) });
+  const [body, request] = [new FormData(form, submitter), ++requests];
+  verdict.setAttribute("aria-busy", "true");
+  const response = await fetch(form.getAttribute("action"), { method: "POST", body });
   if (response.redirected) return location.assign(response.url);
-  verdict.replaceChildren(...(await parse(response)).getElementById("verdict").childNodes);
+  const page = await parse(response);
+  if (request !== requests) return;
+  verdict.removeAttribute("aria-busy");
+  verdict.replaceChildren(...page.getElementById("verdict").childNodes);
 
   const line = Number(verdict.querySelector("[data-line]")?.dataset.line);
   if (line) {
@@ -52,15 +59,22 @@ async function sendStudy(form, submitter) {
 
 document.addEventListener("change", ({ target }) => {
   if (target.id === "all") target.form.querySelectorAll("[name=id]").forEach((box) => (box.checked = target.checked));
+  if (target.form?.id !== "data") return;
+
+  // Answers are about one file.
+  if (target.id === "file" || target.id === "pasted") document.getElementById("verdict").replaceChildren();
+  if (target.id === "file" || target.form.querySelector("#verdict details")) target.form.requestSubmit();
 });
 
 document.addEventListener("submit", (event) => {
   const form = event.target;
   if (form.dataset.confirm && !confirm(form.dataset.confirm)) event.preventDefault();
-  if (form.id === "editor") {
+  if (form.id === "editor" || form.id === "data") {
     event.preventDefault();
     sendStudy(form, event.submitter).catch(() => {
-      document.getElementById("verdict").textContent = "The server did not answer. Your study is still here; try again.";
+      const verdict = document.getElementById("verdict");
+      verdict.removeAttribute("aria-busy");
+      verdict.textContent = "The server did not answer. What you entered is still here; try again.";
     });
   }
 });

@@ -138,8 +138,5 @@ internal static class FamilyCatalog
         new FamilyDefinition("topp-leone", Power) { Support = Proportion, Cdf = "(1 - (1 - x)^2)^power" },
     ];
 
-    /// <summary>Those among which <c>fit</c> chooses.</summary>
-    public static IEnumerable<Family> Usual => All.Take(7);
-
     public static Family? Find(string name) => All.FirstOrDefault(family => family.Name == name);
 }

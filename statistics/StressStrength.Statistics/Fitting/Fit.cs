@@ -49,6 +49,9 @@ internal sealed record Fit(Estimate Estimate, IReadOnlyList<Peak> Peaks, int? Si
     /// <summary>For each free parameter, if there is an estimate.</summary>
     public ParameterFit[] Parameters { get; init; } = [];
 
+    /// <summary>The delta-method standard error of any smooth function of the two distributions.</summary>
+    public Func<Func<Pair<Distribution>, double>, double> ErrorOf { get; init; } = _ => double.NaN;
+
     /// <summary>
     /// The free parameter that the samples cannot tell from the others, if that is why there is none.
     /// </summary>

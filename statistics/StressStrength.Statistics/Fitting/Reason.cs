@@ -31,6 +31,10 @@ internal static class Reasons
     /// <summary>Whether an answer still counts despite this.</summary>
     public static bool IsDoubt(this Reason reason) => reason >= Reason.ResamplesLeftOut;
 
+    /// <summary>What a simulation's result calls it.</summary>
+    public static string Key(this Reason reason) =>
+        System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName($"{reason}");
+
     public static string Explain(this Reason reason) =>
         reason switch
         {

@@ -8,7 +8,12 @@ internal sealed class Analysis : SingleJob
     /// <summary>What resamples are drawn from. Chunks share it, so that its profile is solved once.</summary>
     private readonly DataTrial parent;
 
-    public Analysis(Study study, Design design)
+    private readonly FamilyChoice? choice;
+
+    /// <summary>A result may be asked for again and again while resamples come in.</summary>
+    private readonly Lazy<Pair<FitTest?>> tests;
+
+    public Analysis(Study study, Design design, FamilyChoice? choice)
         : base(study, design)
     {
         Width = Offset(Needs.Length);
@@ -18,7 +23,8 @@ internal sealed class Analysis : SingleJob
             throw Refusals.Of(fit, design.Model, design.Samples.Value);
         }
 
-        parent = new DataTrial(this, []);
+        (parent, this.choice) = (new DataTrial(this, []), choice);
+        tests = new(() => GoodnessOfFit.Of(parent), LazyThreadSafetyMode.PublicationOnly);
     }
 
     public override long Items => fit.Estimate.Exists ? Needs.Select(need => need.Count).Append(0).Max() : 0;
@@ -55,7 +61,13 @@ internal sealed class Analysis : SingleJob
         double[][] Table(ResampleNeed need, int i) =>
             [.. Enumerable.Range(Offset(i), need.Kind.Columns).Select(place => Column(place, need.Count))];
         var resamples = Needs.Select((need, i) => (need.Kind, Table(need, i))).ToDictionary();
-        return Report.Of(this, new DataTrial(this, resamples), fit);
+        StudyResult result = Report.Of(this, new DataTrial(this, resamples), fit, tests.Value);
+        return choice is null ? result : result with
+        {
+            Fit = result.Fit!
+                with { Candidates = choice.Candidates, Unfitted = choice.Unfitted is [] ? null : choice.Unfitted },
+            Warnings = [.. choice.Warnings, .. result.Warnings],
+        };
     }
 
     private Fit Checked(Fit found)

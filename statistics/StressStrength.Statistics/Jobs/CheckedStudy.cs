@@ -27,7 +27,8 @@ internal sealed record CheckedStudy(
 
         var warnings = misspecified.Select(how =>
             $"Some samples are drawn {how}, so the results show the methods under a wrong model.");
-        return new(study with { Methods = first.Study.Methods }, grid.Count, first.Items, fits, [.. warnings]);
+        return new(study.Vary is null ? first.Study : study with { Methods = first.Study.Methods }, grid.Count,
+            first.Items, fits, [.. DataWarnings.Of(first.Study), .. warnings]);
     }
 
     private static IEnumerable<string> Departures(Model model, Pair<Distribution> truth) =>

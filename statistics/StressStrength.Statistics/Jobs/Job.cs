@@ -49,10 +49,20 @@ internal abstract class Job
     /// <inheritdoc cref="For(Study)"/>
     public static Job For(Study study, Target target)
     {
-        Design design = DesignReader.Read(study, target);
+        study = Spelling.Of(study);
+        FamilyChoice? choice = FamilyChoice.Of(study);
+        Design design = DesignReader.Read(study.With(choice?.Candidates[0]), target);
+        if (choice is not null)
+        {
+            string first = design.Model.Families[design.Model.FirstSampled].Name;
+            study = study with
+            {
+                Model = study.Model! with { Family = study.Model.Candidates!.Contains(first) ? first : null },
+            };
+        }
         return !design.HasSamples ? new ExactReliability(study, design)
             : design.Samples is null ? new Scenario(study, design)
-            : new Analysis(study, design);
+            : new Analysis(study, design, choice);
     }
 
     /// <summary>Computes some items. It can also be paused, through <see cref="Interruption"/>.</summary>

@@ -11,17 +11,6 @@ internal sealed class Precision
 {
     private const long FirstTest = 1024;
 
-    private static readonly Dictionary<string, Func<MethodMeasures, Measure?>> Measures = new()
-    {
-        ["mean"] = method => method.Mean,
-        ["bias"] = method => method.Bias,
-        ["mse"] = method => method.Mse,
-        ["coverage"] = method => method.Coverage,
-        ["length"] = method => method.Length,
-        ["missLow"] = method => method.MissLow,
-        ["missHigh"] = method => method.MissHigh,
-    };
-
     private readonly IReadOnlyDictionary<string, double> errors;
 
     public Precision(IReadOnlyDictionary<string, double> errors, NamedMethod[] methods)
@@ -31,9 +20,11 @@ internal sealed class Precision
         foreach (var (name, error) in errors)
         {
             string path = $"precision.{Wording.Printable(name)}";
-            Require(Measures.ContainsKey(name), path, $"is not a measure. {Wording.Suggest(name, Measures.Keys)}");
+            Require(MeasureNames.All.ContainsKey(name), path,
+                $"is not a measure. {Wording.Suggest(name, MeasureNames.All.Keys)}");
             Require(error > 0, path, $"is {error}, but must be above 0.");
-            Require(name is "mean" or "bias" or "mse" || methods.Any(method => method.Method.HasInterval), path,
+            Require(name is "mean" or "bias" or "mse" or "empiricalSe"
+                || methods.Any(method => method.Method.HasInterval), path,
                 "needs a method with an interval.");
         }
     }
@@ -45,7 +36,6 @@ internal sealed class Precision
             : Math.Min(most, Math.Max(FirstTest, (long)BitOperations.RoundUpToPowerOf2((ulong)done + 1)));
 
     private bool IsMet(ScenarioResult result) =>
-        errors.All(wanted =>
-            result.Methods.Values.Select(Measures[wanted.Key])
+        errors.All(wanted => result.Methods.Values.Select(MeasureNames.All[wanted.Key])
                 .All(measure => measure is null || measure.Mcse <= wanted.Value));
 }

@@ -4,36 +4,38 @@ namespace StressStrength.Statistics.Jobs;
 /// What a run of replications found, as columns, so that the work after the fit goes in lanes too. The run is always
 /// one subtree of <see cref="TreeSum"/>.
 /// </summary>
-internal sealed class ReplicationColumns(int parameters, int methods)
+internal sealed class ReplicationColumns(int parameters, int sides)
 {
     public const int Capacity = 128;
 
     public int Count { get; private set; }
-    public double[] Links { get; } = new double[Capacity];
-    public double[] Errors { get; } = new double[Capacity];
 
-    /// <summary>The strength's, then the stress's; 0 where there is no fit.</summary>
+    /// <summary>Each side's in turn; 0 where there is no fit.</summary>
     public double[][] Parameters { get; } = [.. Enumerable.Range(0, parameters).Select(_ => new double[Capacity])];
 
-    /// <summary>The estimates of the target, and their complements.</summary>
-    public TargetValues[] Estimates { get; } = new TargetValues[Capacity / Wide.Count];
-    public MethodTally[] Tallies { get; } = [.. Enumerable.Range(0, methods).Select(_ => new MethodTally())];
-
-    public Pair<CostTally> Costs { get; } = new(new(), new());
-
-    /// <summary>The vectors that hold the replications.</summary>
-    public int Vectors => (Count + Wide.Count - 1) / Wide.Count;
+    public CostTally[] Costs { get; } = [.. Enumerable.Range(0, sides).Select(_ => new CostTally())];
 
     /// <summary>Takes as many of the replications from one to another as make a subtree.</summary>
     public void Open(long from, long to) => Count = (int)Math.Min(TreeSum.LargestSubtree(from, to), Capacity);
+}
 
+/// <summary>One estimator's estimates of one target, in a run of replications.</summary>
+internal sealed class EstimateColumns
+{
+    public double[] Links { get; } = new double[ReplicationColumns.Capacity];
+
+    public double[] Errors { get; } = new double[ReplicationColumns.Capacity];
+
+    public TargetValues[] Values { get; } = new TargetValues[ReplicationColumns.Capacity / Wide.Count];
+
+    /// <summary>Sets the <see cref="Values"/> from the links.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Estimate(TargetRange range)
+    public void FindValues(TargetRange range, int count)
     {
-        ReadOnlySpan<Wide> links = Lane.Over<Wide>(Links)[..Vectors];
-        for (int i = 0; i < links.Length; i++)
+        ReadOnlySpan<Wide> links = Lane.Over<Wide>(Links);
+        for (int i = 0; i * Wide.Count < count; i++)
         {
-            Estimates[i] = range.At(links[i]);
+            Values[i] = range.At(links[i]);
         }
     }
 }

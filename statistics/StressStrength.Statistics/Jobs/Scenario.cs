@@ -26,24 +26,29 @@ internal sealed class Scenario : Job
 
     public Parent Parent { get; }
 
+    public TargetValue Truth => truth.Value;
+
     public override long Items => Study.Replications!.Value;
     public override double Fits => Items * FitsPerItem;
     public override double SecondsPerItem => SecondsPerFit * (FitsPerItem + Methods.Sum(method => method.Method.Cost));
     private double FitsPerItem => 1 + ResampleFits;
-    private int Width => Tally(Methods.Length).Start.Value;
+    private int Width => Tallies + (Methods.Length * MethodTallies.WidthOfEach(Study));
+
+    private int Tallies => Estimates + parameterCount;
 
     public override List<Block> Compute(long start, long count, CancellationToken cancellation)
     {
         using var scope = Interruption.By(cancellation);
         var sum = new TreeSum(Width, start);
         var trial = new Replications(this, reported: false);
-        var columns = new ReplicationColumns(parameterCount, Methods.Length);
+        var columns = new ReplicationColumns(parameterCount, 2);
+        var (tallies, found) = (new MethodTallies(this), new EstimateColumns());
         for (long from = start; from < start + count; from += columns.Count)
         {
             columns.Open(from, start + count);
             Span<double> row = sum.NextRow();
-            row[Fitted] = columns.Count - Fill(columns, trial, from, row);
-            Total(columns, row);
+            row[Fitted] = columns.Count - Fill(columns, found, tallies, trial, from, row);
+            Total(columns, found, tallies, row);
             sum.Add(columns.Count);
         }
 
@@ -62,8 +67,7 @@ internal sealed class Scenario : Job
     {
         double[] total = TreeSum.Total(blocks, Width);
         var means = Pair.BySide(side => MeanEstimates(total, side));
-        MethodMeasures Measures(Method method, int i) =>
-            MethodTally.Summarise(total[Tally(i)], truth.Value.Value, method.HasInterval);
+        MethodMeasures[] measures = new MethodTallies(this).Summarise(total[Tallies..]);
         return new ScenarioResult
         {
             Settings = new Dictionary<string, JsonElement>(),
@@ -83,13 +87,14 @@ total[Fitted] == 0 ? "no replication could be fitted"
             Tests = Design.Model.IsGiven.Sides(given => !given).ToDictionary(side => Pair.Names[side], side =>
                 CostTally.Summarise(
                     total[Cost(side)], blocks.Sum(block => block.Count), Design.Units, Design.Plans[side]!.IsLifeTest)),
-            Methods = Methods.Select((each, i) => (each.Name, Measures(each.Method, i))).ToDictionary(),
+            Methods = Methods.Select((each, i) => (each.Name, measures[i])).ToDictionary(),
         };
     }
 
     /// <summary>Draws and fits a run, and applies the methods that take a trial. Returns how many had no fit.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private int Fill(ReplicationColumns columns, Replications trial, long from, Span<double> row)
+    private int Fill(ReplicationColumns columns, EstimateColumns found, MethodTallies tallies, Replications trial,
+        long from, Span<double> row)
     {
         Batch batch = trial.Batch;
         bool allDirect = Array.TrueForAll(Methods, method => method.Method is DirectMethod);
@@ -97,7 +102,7 @@ total[Fitted] == 0 ? "no replication could be fitted"
         for (int done = 0; done < columns.Count; done += batch.Width)
         {
             int lanes = Math.Min(batch.Width, columns.Count - done);
-            trial.Draw(from + done, columns.Links.AsSpan(done, lanes), columns.Errors.AsSpan(done, lanes));
+            trial.Draw(from + done, found.Links.AsSpan(done, lanes), found.Errors.AsSpan(done, lanes));
             batch.GetParameters(columns.Parameters, done, lanes);
             for (int side = 0; side < 2; side++)
             {
@@ -113,7 +118,7 @@ total[Fitted] == 0 ? "no replication could be fitted"
                 {
                     if (Methods[i].Method is not DirectMethod || trial.Estimate is not { Exists: true, AtLimit: false })
                     {
-                        columns.Tallies[i].Record(done + lane, Methods[i].Apply(trial), truth.Value, row[Tally(i)]);
+                        tallies.Record(i, done + lane, Methods[i].Apply(trial), row[Tallies..]);
                     }
                 }
             }
@@ -122,9 +127,9 @@ total[Fitted] == 0 ? "no replication could be fitted"
         return unfitted;
     }
 
-    private void Total(ReplicationColumns columns, Span<double> row)
+    private void Total(ReplicationColumns columns, EstimateColumns found, MethodTallies tallies, Span<double> row)
     {
-        columns.Estimate(Design.Range);
+        found.FindValues(Design.Range, columns.Count);
         for (int side = 0; side < 2; side++)
         {
             columns.Costs[side].Total(columns.Count, Design.Model.Families[side].Support, row[Cost(side)]);
@@ -138,20 +143,14 @@ total[Fitted] == 0 ? "no replication could be fitted"
         {
             if (Methods[i].Method is DirectMethod direct)
             {
-                columns.Tallies[i].RecordAll(columns, direct, truth.Value);
+                tallies[i].RecordAll(found, columns.Count, direct);
             }
-
-            columns.Tallies[i].Total(columns.Count, row[Tally(i)]);
         }
+
+        tallies.Total(columns.Count, row[Tallies..]);
     }
 
     private static Range Cost(int side) => (Costs + (side * CostTally.Width))..(Costs + ((side + 1) * CostTally.Width));
-
-    private Range Tally(int method)
-    {
-        int start = Estimates + parameterCount + (method * MethodTally.Width);
-        return start..(start + MethodTally.Width);
-    }
 
     private Dictionary<string, double?> MeanEstimates(double[] total, int side)
     {

@@ -79,8 +79,8 @@ internal abstract class Bootstrap : Method
             return Answer.Missing(double.IsFinite(trial.Estimate.Link) ? Reason.TooFewResamples : Reason.OutOfRange);
         }
 
-        double error = trial.IsReported ? StandardError(resamples) : double.NaN;
-        return new Answer(Range.At(trial.Estimate.Link), error, lower, upper)
+        TargetValue estimate = Range.At(trial.Estimate.Link);
+        return new Answer(estimate, StandardError(resamples, estimate), lower, upper)
         {
             Doubt = DoubtOf(resamples.Length, kept, Tail),
             Details = trial.IsReported ? Describe(resamples, resamples.Length - kept) : null,
@@ -103,9 +103,21 @@ internal abstract class Bootstrap : Method
         };
     }
 
-    private double StandardError(ReadOnlySpan<double> resamples)
+    /// <summary>The resamples' standard deviation, from their distances to the estimate.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private double StandardError(ReadOnlySpan<double> resamples, TargetValues estimate)
     {
-        TargetValue[] kept = [.. resamples.ToArray().Where(link => !double.IsNaN(link)).Select(link => Range.At(link))];
-        return TargetValue.Moments(kept).Deviation * Math.Sqrt(kept.Length / (kept.Length - 1.0));
+        Wide counts = 0, sums = 0, squares = 0;
+        for (int from = 0; from < resamples.Length; from += Wide.Count)
+        {
+            Wide links = double.NaN;
+            resamples[from..Math.Min(from + Wide.Count, resamples.Length)].CopyTo(Lane.Of(ref links));
+            Wide kept = links >= double.NegativeInfinity, distance = kept & (Range.At(links) - estimate);
+            (counts, sums, squares) = (counts + (kept & 1), sums + distance, squares + (distance * distance));
+        }
+
+        static double Total(Wide lanes) => Lane.Of(ref lanes).ToArray().Aggregate((sum, each) => sum + each);
+        var (count, total) = (Total(counts), Total(sums));
+        return Math.Sqrt(Math.Max(0, Total(squares) - (total * total / count)) / (count - 1));
     }
 }

@@ -6,6 +6,9 @@ internal abstract class Method(MethodRequest request)
     public Design Design { get; } = request.Design;
     public TargetRange Range { get; } = request.Design.Range;
     public virtual bool HasInterval => true;
+    /// <summary>A lower bound's interval has no length unless the target has an upper end.</summary>
+    public bool HasLength => HasInterval && (Range.HasHighEnd || !Design.OneSided);
+
     public virtual bool NeedsFit => true;
 
     /// <summary>The resamples that a trial must carry for this method.</summary>

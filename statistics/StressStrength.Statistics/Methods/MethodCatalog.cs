@@ -34,7 +34,8 @@ internal static class MethodCatalog
         StudyException.Require(
             specs is not [], "methods", "is empty. Name a method, or leave the key out for mle and logit.");
         List<NamedMethod> methods = [];
-        foreach (MethodSpec spec in specs ?? Defaults)
+        foreach (MethodSpec spec in (specs ?? Defaults)
+            .Select(each => each with { Method = Spelling.Among(Names, each.Method) }))
         {
             var (path, name) = ($"methods[{methods.Count}]", spec.Name ?? spec.Method);
             var make = Makers.GetValueOrDefault(spec.Method)

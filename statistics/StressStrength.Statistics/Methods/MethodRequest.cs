@@ -32,7 +32,8 @@ internal sealed class MethodRequest(MethodSpec spec, string path, Design design)
     {
         static string Word(TChoice choice) => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
         var choices = Enum.GetValues<TChoice>().ToDictionary(Word);
-        string word = Take(key, Word(byDefault)).ToString();
+        string word = Spelling.Among(choices.Keys, Take(key, Word(byDefault)).ToString());
+        Options[key] = word;
         return choices.TryGetValue(word, out TChoice chosen)
             ? chosen
             : throw StudyException.At(

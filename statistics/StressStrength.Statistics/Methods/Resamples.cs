@@ -32,7 +32,7 @@ internal abstract record Resamples(int Stream, int Columns, int Fits)
     }
 
     /// <summary>The plans that stand in for the design's.</summary>
-    protected Pair<Plan?> PlansFor(Trial trial) =>
+    public Pair<Plan?> PlansFor(Trial trial) =>
         Pair.BySide<Plan?>(side => IsFieldData(trial.Design, side) ? new FieldData(trial.Samples[side]) : null);
 
     protected abstract void Fill(Trial trial, Batch batch, Pair<StreamKey> keys, long first, double[][] table);

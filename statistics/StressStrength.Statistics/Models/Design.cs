@@ -39,9 +39,13 @@ internal sealed record Design
     /// <summary>The most rows that the two samples, or their resamples, can have together.</summary>
     public long Rows => RowsOf(0) + RowsOf(1);
 
+    /// <summary>A log-likelihood in the user's unit. Each density has its reciprocal as a factor.</summary>
+    public double Restore(double logLikelihood, Pair<Sample> samples) => logLikelihood
+        - (samples.Strength.Rows.Concat(samples.Stress.Rows).Sum(row => row.Failures) * Math.Log(Units.Size));
+
     /// <summary>The items of a life test or of data.</summary>
     public double ItemsOf(int side) =>
-        Samples?[side] is { } sample ? sample.Failures + sample.Survivors : Plans[side]!.Items;
+        Samples?[side] is { } sample ? sample.Failures + sample.Survivors : Plans[side]?.Items ?? 0;
 
     private long RowsOf(int side) => Math.Max(
         Plans[side]?.MostRows ?? (long)Math.Min(ItemsOf(side), Limits.SimulatedUnits), Samples?[side].Rows.Length ?? 0);

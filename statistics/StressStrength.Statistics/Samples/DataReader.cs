@@ -48,7 +48,9 @@ internal sealed class DataReader(SideSpec spec, string side, Family family, Plan
             throw Fault(i, $"a negative count at the value {given.Value}. Counts start at 0.");
         }
 
-        if (given is { Failures: 0, Survivors: 0, Block: not null })
+        // Units that survive to where the support begins, as those not yet in service do, say nothing.
+        if (given is { Failures: 0, Survivors: 0, Block: not null }
+            || (given.Failures == 0 && given.Value + shift == family.Support.Low))
         {
             return default;
         }

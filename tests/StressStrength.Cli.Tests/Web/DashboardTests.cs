@@ -64,7 +64,8 @@ public class DashboardTests
         await visitor.SignIn($"{site.Silo.Url}/new", token);
         string name = JsonSerializer.Serialize(Markup);
         string study =
-            $"name: {name}\nmodel: {{family: weibull}}\nstrength: {{data: mine.csv}}\nstress: {{data: jute-20mm.csv}}\nmethods: [mle, profile, boot-t, {{method: logit, name: {name}}}]";
+            $"name: {name}\nmodel: {{family: weibull}}\nstrength: {{data: mine.csv}}\nstress: {{data: "
+            + $"jute-20mm.csv}}\nmethods: [mle, profile, boot-t, {{method: logit, name: {name}}}]";
         await page.Locator("#files")
             .SetInputFilesAsync(scratch.Write("mine.csv", "load\n310\n480\n520\n655\n700\n910\n"));
         await page.Locator("#study").FillAsync(study.Replace("family", "famly", StringComparison.Ordinal));
@@ -72,15 +73,22 @@ public class DashboardTests
         await visitor.Sees("study:2: 'famly' is not a key");
         await visitor.Inspect("error");
 
+        await page.Locator("#study").FillAsync(study.Replace("mine.csv", "jute-10mm.csv", StringComparison.Ordinal));
+        await visitor.Press("Submit");
+        await visitor.Sees("'mine.csv' is attached, but the study does not use it");
+
         await page.Locator("#study").FillAsync(study);
         await visitor.Press("Submit");
         await page.Locator(".state.done").WaitForAsync();
         Assert.Equal((Markup, 0), (await page.Locator("h1").InnerTextAsync(), await page.Locator("#x").CountAsync()));
         await visitor.Inspect("analysis");
+        await AnalyseAFile(visitor, site, scratch);
 
         string wide =
-            $"name: {name}\nvary: [{{label: [{name}]}}, {{strength.plan.units: [{string.Join(", ", Enumerable.Range(12, 40))}]}}, "
-            + $"{{stress.parameters.scale: [{string.Join(", ", Enumerable.Range(1, 25).Select(i => 0.4 + (i / 20.0)))}]}}]";
+            $"name: {name}\nvary: [{{label: [{name}]}}, {{strength.plan.units: "
+            + $"[{string.Join(", ", Enumerable.Range(12, 40))}]}}, "
+            + $"{{stress.parameters.scale: "
+            + $"[{string.Join(", ", Enumerable.Range(1, 25).Select(i => 0.4 + (i / 20.0)))}]}}]";
         await page.GotoAsync($"{site.Silo.Url}/studies/{await site.Finish(token, Given.Simulation(2000, wide))}");
         await visitor.Sees("25 of 1,000 scenarios");
         Assert.Equal(0, await page.Locator("#x").CountAsync());
@@ -98,7 +106,7 @@ public class DashboardTests
         page.Dialog += (_, dialog) => dialog.AcceptAsync();
         await visitor.Press("Delete");
         await page.GetByText("Delete selected").WaitForAsync();
-        Assert.Equal((1, 0), (await page.Locator("tbody tr").CountAsync(), await page.Locator("#x").CountAsync()));
+        Assert.Equal((2, 0), (await page.Locator("tbody tr").CountAsync(), await page.Locator("#x").CountAsync()));
 
         await page.GetByLabel("Name has").FillAsync(Markup);
         await visitor.Press("Filter");
@@ -108,5 +116,40 @@ public class DashboardTests
         await visitor.Press("Delete selected");
         await visitor.Sees("No study matches");
         Assert.Equal(0, await page.Locator("#x").CountAsync());
+    }
+
+    /// <summary>
+    /// From a file that leaves two things open to its report, with markup in a heading and in a cell.
+    /// </summary>
+    private static async Task AnalyseAFile(Visitor visitor, Site site, Scratch scratch)
+    {
+        IPage page = visitor.Page;
+        await page.GotoAsync($"{site.Silo.Url}/data");
+        await page.GetByLabel("Or paste columns").FillAsync("41.5\t20\n37\t25.5\n45\t19");
+        await visitor.Press("Preview");
+        await visitor.Sees("The strength is in column 2");
+        await page.GetByLabel("Or paste columns").FillAsync("");
+
+        string[] rows =
+            ["412;<i id=x>Bruch", "655;<i id=x>Bruch", "780;heil", "530;<i id=x>Bruch", "903;<i id=x>Bruch",
+                "950;heil"];
+        await page.GetByLabel("A fixed load").FillAsync("300");
+        await page.Locator("#file")
+            .SetInputFilesAsync(scratch.Write("rig.csv", $"Last (<b id=x>);Befund\n{string.Join('\n', rows)}"));
+        await page.GetByLabel("'<i id=x>Bruch' marks a failure").CheckAsync();
+        await visitor.Inspect("doubt");
+        await visitor.Press("Preview");
+        await visitor.Sees("4 failures and 2 survivors");
+        await page.GetByText("The study that this makes").ClickAsync();
+        await visitor.Sees("Befund");
+        Assert.Equal(0, await page.Locator("#x").CountAsync());
+        await visitor.Inspect("preview");
+
+        await visitor.Press("Get the report");
+        await page.Locator(".state.done").WaitForAsync();
+        await visitor.Sees("By calibrated");
+        await visitor.Sees("The strength is from rig.csv: 4 failures");
+        Assert.Equal(0, await page.Locator("#x").CountAsync());
+        await visitor.Inspect("signed");
     }
 }

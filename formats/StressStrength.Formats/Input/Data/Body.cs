@@ -1,90 +1,56 @@
-using System.Text.RegularExpressions;
 using StressStrength.Formats.Input.Tables;
 using StressStrength.Studies;
 
 namespace StressStrength.Formats.Input.Data;
 
 /// <summary>Sorts every row of a table into the sample, or into a list of those passed over and why.</summary>
-internal sealed partial class Body
+internal sealed class Body
 {
     private readonly Head head;
-    private readonly List<int> comments = [];
-    private readonly List<int> gaps = [];
-    private readonly List<int> summaries = [];
+    private readonly Layout layout;
+    private readonly Origin origin;
+    private readonly List<int> comments = [], gaps = [], padding = [], summaries = [], hidden = [], breaks = [];
 
     public Body(Table table, Head head, Layout layout, Origin origin)
     {
-        this.head = head;
+        (this.head, this.layout, this.origin) = (head, layout, origin);
+        var leftovers = new Leftovers(layout, origin);
+        var totals = new Summaries(head, layout, origin);
+
+        // The last rows are held back whole, since they may yet turn out to be summaries.
+        Queue<Row> last = [];
         int[] used = [.. layout.Used.Select(column => column.Index)];
-        string tooLong = $"this file is past the limit of {Limits.DataRows:N0} rows.";
-        if (table.LeastRowsFrom(head.Data[0].Line) > Limits.DataRows)
+        foreach (Row row in RowsOfSample(table, used, totals))
         {
-            throw origin.Fault(tooLong);
-        }
-
-        int count = 0;
-        foreach (Row row in table.Rows().SkipWhile(row => row.Line < head.Data[0].Line))
-        {
-            Cell value = row[layout.Values.Index];
-            if (++count > Limits.DataRows)
+            Entries.Add(new Row(row.Line, Array.ConvertAll(used, column => row[column])));
+            last.Enqueue(row);
+            if (last.Count > Summaries.Most)
             {
-                throw origin.Fault(row.Line, tooLong);
-            }
-
-            if (row.IsComment)
-            {
-                comments.Add(row.Line);
-            }
-            else if (HasSummaryLabel(row, head) || OverlookedCells.IsAggregate(value))
-            {
-                summaries.Add(row.Line);
-            }
-            else if (used.All(column => row[column].IsBlank))
-            {
-                gaps.Add(row.Line);
-            }
-            else
-            {
-                RefuseStray(row, table, origin);
-                Entries.Add(new Row(row.Line, [.. used.Select(column => row[column])]));
+                leftovers.Add(last.Dequeue());
             }
         }
 
         if (Entries is [])
         {
-            throw origin.Fault(
-                $"column {layout.Values} has no values. Choose another with {origin.Setting("column")}."
-            );
+            throw origin.Fault(layout.Filter.Columns.Any()
+                ? $"there are no {layout.Filter.Describe()}. Correct {origin.Setting("where")}."
+                : $"column {layout.Values} has no values. Choose another with {origin.Setting("column")}.");
         }
 
-        // The shorter of two samples just ends.
-        gaps.RemoveAll(line => layout.IsSideBySide && line > Entries[^1].Line);
+        Mark = DecimalMark.Of(Entries, head, table.Delimiter, origin);
+        int closing = totals.CountAtEnd(Entries, [.. last], Mark, labelled: summaries.Count > 0);
+        summaries.InsertRange(0, Entries[^closing..].Select(row => row.Line));
+        Entries.RemoveRange(Entries.Count - closing, closing);
+        last.SkipLast(closing).ToList().ForEach(leftovers.Add);
+        totals.CheckFirst(Entries, Mark);
+        leftovers.Check(Entries);
+        AccountForGaps(table);
     }
 
     /// <summary>The sample's rows, cut down to <see cref="Layout.Used"/>.</summary>
     public List<Row> Entries { get; } = [];
 
-    /// <summary>
-    /// Whether a row is marked Mean, Total or the like, in a column that does not start with such a word.
-    /// </summary>
-    public static bool HasSummaryLabel(Row row, Head head)
-    {
-        for (int i = 0; i < row.Cells.Length; i++)
-        {
-            if (!Vocabulary.Summary.IsMatch(row[i].Text) || Vocabulary.Summary.IsMatch(head.Data[0][i].Text))
-            {
-                continue;
-            }
-
-            // To the right of the numbers, N and min are units or codes.
-            if (row[i].Text.Length > 3 || !row.Cells.Take(i).Any(cell => cell.IsNumber))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    public DecimalMark Mark { get; }
 
     /// <summary>Why a cell is no value, and what to do about it.</summary>
     public static string Unreadable(Cell cell) =>
@@ -92,7 +58,8 @@ internal sealed partial class Body
         {
             "" => "this row has no value. Fill it in, or delete the row.",
             ['=', ..] => $"the formula {Wording.Quote(cell.Text)} has no stored result. Open the workbook and save it.",
-            _ when Date.IsMatch(cell.Text) => $"{Wording.Quote(cell.Text)} is a date or a time, not a number. "
+            _ when Vocabulary.Date.IsMatch(cell.Text) =>
+                $"{Wording.Quote(cell.Text)} is a date or a time, not a number. "
                 + "Format the column as numbers, and retype it.",
             _ => $"{Wording.Quote(cell.Text)} is not a number. Correct it to one such as 1204.5, or delete it.",
         };
@@ -109,35 +76,98 @@ internal sealed partial class Body
         return skipped
             .Where(each => each.Lines.Count > 0)
             .Select(each => $"{Phrases.Few("line", each.Lines)} skipped {each.Kind}")
-            .Prepend(head.Headings is { } row ? $"headings on line {row.Line}" : "no headings");
+            .Prepend(head.Headings is { } row ? $"headings on line {row.Line}" : "no headings")
+            .Concat(origin.Source.Rows is { } rows ? [$"only lines {rows}"] : []);
     }
 
-    [GeneratedRegex(@"^\d+([-/.])\d+\1\d|^\d+:\d\d")]
-    private static partial Regex Date { get; }
+    private IEnumerable<Row> RowsOfSample(Table table, int[] used, Summaries totals)
+    {
+        string tooLong = $"this file is past the limit of {Limits.DataRows:N0} rows.";
+        if (table.LeastRowsFrom(head.Data[0].Line) > Limits.DataRows)
+        {
+            throw origin.Fault(tooLong);
+        }
 
-    private void RefuseStray(Row row, Table table, Origin origin)
+        (int count, int before) = (0, head.Data[0].Line);
+        foreach (Row row in table.Rows().SkipWhile(row => row.Line < head.Data[0].Line)
+            .TakeWhile(row => row.Line <= head.LastLine))
+        {
+            if (++count > Limits.DataRows)
+            {
+                throw origin.Fault(row.Line, tooLong);
+            }
+
+            bool blank = Array.TrueForAll(used, column => row[column].IsBlank);
+            List<int>? passedOver =
+                row.IsComment ? comments
+                : totals.Is(row, followsOne: summaries.Count > 0) ? summaries
+                : blank ? gaps
+                : layout.IsSideBySide && Array.TrueForAll(used, column => row[column].IsMissing) ? padding
+                : null;
+            passedOver?.Add(row.Line);
+            if (passedOver is null && layout.Filter.Keeps(row))
+            {
+                RefuseStray(row, table);
+                hidden.AddRange(row.IsHidden ? [row.Line] : []);
+                breaks.AddRange(row.Line > before + 1 && !Array.Exists(row.Cells, cell => cell.Text.Contains('\n'))
+                    ? [row.Line]
+                    : []);
+                yield return row;
+            }
+
+            before = row.Line;
+        }
+    }
+
+    private void RefuseStray(Row row, Table table)
     {
         if (summaries is [var summary, ..])
         {
-            throw origin.Fault(
-                summary,
-                $"this row looks like a mean or a total, yet data follow at line {row.Line}. Delete it."
-            );
+            throw origin.Fault(summary, $"this row looks like a mean or a total, yet data follow at line {row.Line}. "
+                + $"Delete it, or give the lines of the data as {origin.Setting("rows")}.");
+        }
+
+        if (padding is [var missing, ..])
+        {
+            throw origin.Fault(missing,
+                $"the value in column {layout.Values} is missing, yet more follow. Fill it in, or clear the cell.");
         }
 
         int width = head.Headings?.Cells.Length ?? 0;
-        if (
-            table.Delimiter is ',' or ' '
-            && width > 1
-            && row.Cells.Skip(width).Any(cell => cell.IsNumber || Vocabulary.IsStatus(cell))
-        )
+        if (table.Delimiter is ',' or ' ' && width > 1
+            && row.Cells.Skip(width).Any(cell => cell.IsNumber || Vocabulary.IsStatus(cell)))
         {
             string cells = Wording.Quote(string.Join(table.Delimiter.Value, row.Cells.Select(cell => cell.Text)));
-            throw origin.Fault(
-                row.Line,
-                $"{cells} has more cells than the {width} headings. "
-                    + "Quote any number that holds a comma or a space, or head every column."
-            );
+            throw origin.Fault(row.Line, $"{cells} has more cells than the {width} headings. "
+                + "Quote any number that holds a comma or a space, or head every column.");
+        }
+    }
+
+    private void AccountForGaps(Table table)
+    {
+        // The shorter of two samples just ends.
+        gaps.RemoveAll(line => layout.IsSideBySide && line > Entries[^1].Line);
+        int[] missing =
+            [.. gaps.Where(line => line < Entries[^1].Line),
+                .. breaks.Where(_ => table.HidesErrors).Select(line => line - 1)];
+        if (missing is [_, ..] && !layout.Filter.Columns.Any())
+        {
+            origin.Doubts.Add(
+                $"nothing was counted for {Phrases.Few("line", missing)}, where column {layout.Values} has no value.");
+        }
+
+        if (hidden is [_, ..])
+        {
+            origin.Doubts.Add(
+                $"{Phrases.Few("line", hidden)} {(hidden is [_] ? "is" : "are")} hidden or filtered out in "
+                + "the sheet, but counted.");
+        }
+
+        // One empty line between two runs of values may part two samples.
+        if (origin.Source.Rows is null && breaks is [var line] && Entries.Count(row => row.Line < line) > 2
+            && Entries.Count(row => row.Line >= line) > 2)
+        {
+            origin.Doubts.Add($"the rows from line {line}, after an empty line, were pooled with those above.");
         }
     }
 }

@@ -44,11 +44,13 @@ internal readonly record struct DecimalMark(char Symbol)
             {
                 (true, ';') => Comma,
                 (false, not ';') => Point,
-                _ => throw origin.Fault(
+                _ => throw origin.Ask(
                     doubtful.Line,
                     $"{Wording.Quote(cell.Text)} is ambiguous: {cell.Number(',')} with a decimal comma, but "
-                        + $"{cell.Number('.')} with a decimal point, the other being a thousands separator. "
-                        + $"Set {origin.Setting("decimal")} to comma or point."
+                        + $"{cell.Number('.')} with a decimal point, the other being a thousands separator.",
+                    $"Set {origin.Setting("decimal")} to comma or point.",
+                    [new($"It is {cell.Number(',')}", ("decimal", "comma")),
+                        new($"It is {cell.Number('.')}", ("decimal", "point"))]
                 ),
             };
     }
@@ -56,7 +58,7 @@ internal readonly record struct DecimalMark(char Symbol)
     public string? Describe(List<Row> entries)
     {
         char symbol = Symbol;
-        var written = entries.Select(row => row[0]).Where(cell => cell.Stored is null);
+        var written = entries.Select(row => row[0]).Where(cell => !cell.IsStored);
         bool grouped = written.Any(cell =>
             cell.Text.TrimEnd('+', '*', ' ').Any(each => each != symbol && Numeral.IsSeparator(each))
         );

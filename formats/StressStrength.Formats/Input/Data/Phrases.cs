@@ -16,6 +16,14 @@ internal static partial class Phrases
         return $"{noun}{(items.Count == 1 ? "" : "s")} {Wording.List(all, "and")}";
     }
 
+    /// <summary>Whether a word could be another, mistyped. Codes that differ in a digit are meant to.</summary>
+    public static bool IsSlipOf(string word, string meant) =>
+        meant.Length is > 3 and < 40
+        && Math.Abs(word.Length - meant.Length) < 3
+        && !meant.Any(char.IsDigit)
+        && meant.Split(' ')[^1].Length > 2
+        && Wording.EditDistance(word, meant) <= (meant.Length > 5 ? 2 : 1);
+
     public static string[] Words(string heading) =>
         [.. Word.Matches(heading).Select(word => word.Value.ToUpperInvariant())];
 

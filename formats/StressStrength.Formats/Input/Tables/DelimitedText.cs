@@ -15,18 +15,25 @@ internal sealed class DelimitedText : Table
     private readonly Origin origin;
     private readonly Encoding encoding;
 
+    /// <summary>Whether several delimiters in a row only line the columns up.</summary>
+    private readonly bool isAligned;
+
     public DelimitedText(byte[] content, Origin origin)
     {
         this.origin = origin;
-        encoding = TextFile.EncodingOf(content);
-        text = TextFile.TryDecode(content)
-            ?? throw origin.Fault("this is neither text nor an .xlsx workbook. Save it as CSV or .xlsx.");
+        encoding = TextFile.EncodingOf(content) is var found && found == TextFile.CodePage
+            ? CodePages.Of(content, origin)
+            : found;
+        text =
+            TextFile.TryDecode(content, encoding)
+            ?? throw origin.Fault("this is neither text nor a workbook. Save it as CSV or .xlsx.");
         if (origin.Source.Sheet is not null)
         {
             throw origin.Fault($"this is text, which has no sheets. Remove {origin.Setting("sheet")}.");
         }
 
-        Delimiter = Delimiters.Detect(text, origin.Source);
+        Delimiter = Delimiters.Detect(text, origin);
+        isAligned = Delimiter == ' ' || (Delimiter == '\t' && Delimiters.TabsOnlyAlign(text));
     }
 
     public override char? Delimiter { get; }
@@ -38,7 +45,7 @@ internal sealed class DelimitedText : Table
     public static Row Split(string line, char? delimiter)
     {
         using var parser = new CsvParser(new StringReader(line), Dialect(delimiter));
-        return new Row(0, parser.Read() ? CellsOf(parser, delimiter) : []);
+        return new Row(0, parser.Read() ? CellsOf(parser, delimiter == ' ') : []);
     }
 
     public override IEnumerable<Row> Rows()
@@ -53,7 +60,7 @@ internal sealed class DelimitedText : Table
                 throw origin.Fault(parser.RawRow, $"this row is past the limit of {MostColumns:N0} columns.");
             }
 
-            var row = new Row(parser.RawRow, CellsOf(parser, Delimiter));
+            var row = new Row(parser.RawRow, CellsOf(parser, isAligned));
             foreach (Cell cell in row.Cells)
             {
                 RefuseSwallowedRows(cell, row.Line);
@@ -88,10 +95,10 @@ internal sealed class DelimitedText : Table
             TrimOptions = TrimOptions.Trim,
         };
 
-    private static Cell[] CellsOf(CsvParser parser, char? delimiter)
+    private static Cell[] CellsOf(CsvParser parser, bool isAligned)
     {
         var cells = parser.Record!.Select(Cell.Of);
-        return [.. delimiter == ' ' ? cells.Where(cell => !cell.IsBlank) : cells];
+        return [.. isAligned ? cells.Where(cell => !cell.IsBlank) : cells];
     }
 
     /// <summary>A stray quotation mark makes one cell of all the lines up to the next.</summary>

@@ -44,6 +44,13 @@ internal static partial class Numeral
             : null;
     }
 
+    /// <summary>The hours in a duration such as 1204:30 or 2:15:30, if the text is one.</summary>
+    public static double? Hours(string text) =>
+        Duration.IsMatch(text)
+            ? text.Split(':').Select((part, i) => double.Parse(part, CultureInfo.InvariantCulture) / Math.Pow(60, i))
+                .Sum()
+            : null;
+
     public static bool IsSeparator(char character) =>
         character is '.' or ',' or '\'' or '’' || char.IsWhiteSpace(character);
 
@@ -52,4 +59,7 @@ internal static partial class Numeral
 
     [GeneratedRegex(@"^[-+−]?[1-9][0-9]{0,2}([.'’\p{Zs}][0-9]{3})+(,[0-9]*)?\z")]
     private static partial Regex GroupedBeforeComma { get; }
+
+    [GeneratedRegex(@"^[0-9]{1,9}(:[0-5][0-9]){1,2}\z")]
+    private static partial Regex Duration { get; }
 }

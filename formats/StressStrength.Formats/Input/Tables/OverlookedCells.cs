@@ -13,10 +13,15 @@ internal static partial class OverlookedCells
 {
     private const string Relationships = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
-    /// <summary>A sheet with none of these has no formula and no error, and need not be parsed once more.</summary>
+    /// <summary>
+    /// The column under which a row is listed if it is hidden in LibreOffice's spelling, which is missed too.
+    /// </summary>
+    public const int Hidden = -1;
+
+    /// <summary>A sheet with none of these has nothing to find, and need not be parsed once more.</summary>
     private static readonly byte[][] Signs =
     [
-        .. new[] { "<f", ":f", "\"e\"", "'e'", "\0" }.Select(Encoding.ASCII.GetBytes),
+        .. new[] { "<f", ":f", "\"e\"", "'e'", "hidden=\"true", "\0" }.Select(Encoding.ASCII.GetBytes),
     ];
 
     public static Dictionary<(int Line, int Column), Cell> Of(ZipArchive archive, string sheet)
@@ -35,6 +40,10 @@ internal static partial class OverlookedCells
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "row" })
             {
                 (line, column) = (int.TryParse(xml["r"], out int given) ? given : line + 1, -1);
+                if (xml["hidden"] == "true")
+                {
+                    found[(line, Hidden)] = Cell.Blank;
+                }
             }
             else if (xml is { NodeType: XmlNodeType.Element, LocalName: "c" })
             {
@@ -48,6 +57,10 @@ internal static partial class OverlookedCells
 
         return found;
     }
+
+    /// <summary>Whether a formula sums up the column that it is in.</summary>
+    public static bool SumsUp(string formula, int column) =>
+        Aggregate.Match(formula) is { Success: true } call && ColumnOf(call.Groups["from"].Value) == column;
 
     /// <summary>Whether a cell holds a formula such as =AVERAGE(B2:B9).</summary>
     public static bool IsAggregate(Cell cell) => cell.Text.StartsWith('=') && Aggregate.IsMatch(cell.Text);
@@ -79,9 +92,7 @@ internal static partial class OverlookedCells
             return type == "e" ? value : null;
         }
 
-        bool sumsUp =
-            Aggregate.Match(formula) is { Success: true } call && ColumnOf(call.Groups["from"].Value) == column;
-        return sumsUp || (value.Length == 0 && type != "str") ? $"={formula}" : null;
+        return SumsUp(formula, column) || (value.Length == 0 && type != "str") ? $"={formula}" : null;
     }
 
     private static int ColumnOf(string address) =>

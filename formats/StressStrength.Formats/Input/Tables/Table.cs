@@ -12,6 +12,20 @@ internal abstract class Table : IDisposable
     /// <summary>What parts the cells of a text file that has several columns.</summary>
     public virtual char? Delimiter => null;
 
+    /// <summary>Its own name in a workbook.</summary>
+    public virtual string? Sheet => null;
+
+    /// <summary>Whether a cell that holds an error, such as #DIV/0!, looks empty.</summary>
+    public virtual bool HidesErrors => false;
+
+    /// <summary>Goes by the content, never by the file's extension.</summary>
+    public static Table Open(byte[] content, Origin origin) =>
+        Transposed.IfAcross(
+            OpenDocument.IsOne(content) ? new OpenDocument(content, origin)
+            : ExcelWorkbook.IsOne(content) ? new ExcelWorkbook(content, origin)
+            : new DelimitedText(content, origin)
+        );
+
     /// <summary>The rows that hold anything, from the top each time.</summary>
     public abstract IEnumerable<Row> Rows();
 

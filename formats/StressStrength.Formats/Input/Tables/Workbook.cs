@@ -1,155 +1,67 @@
-using System.Globalization;
 using System.IO.Compression;
-using System.Text;
-using ExcelDataReader;
 using StressStrength.Studies;
 
 namespace StressStrength.Formats.Input.Tables;
 
-/// <summary>One sheet of an .xlsx file.</summary>
-internal sealed class Workbook : Table
+/// <summary>One sheet of a workbook, of any format.</summary>
+internal abstract class Workbook(Origin origin) : Table
 {
     /// <summary>The height of a spreadsheet.</summary>
-    private const int MostRows = 1 << 20;
+    protected const int MostRows = 1 << 20;
 
-    /// <summary>The reader visits every cell up to the last one used, however empty the sheet.</summary>
-    private const long MostCells = 64_000_000;
+    /// <summary>A reader visits every cell up to the last one used, however empty the sheet.</summary>
+    protected const long MostCells = 64_000_000;
 
-    private readonly Origin origin;
-    private readonly IExcelDataReader reader;
-    private readonly string sheet;
-    private readonly Dictionary<(int Line, int Column), Cell> overlooked;
+    public override string Sheet => field ??= Guarded(ChooseSheet);
 
-    // The reader asks for a code page by number, whether or not it needs one.
-    static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-
-    public Workbook(byte[] content, Origin origin)
-    {
-        this.origin = origin;
-        using ZipArchive archive = Guarded(() => new ZipArchive(new MemoryStream(content)));
-
-        // An entry is never inflated past the length that it declares.
-        if (Guarded(() => archive.Entries.Sum(entry => Math.Abs((double)entry.Length))) > Limits.FileBytes)
-        {
-            throw origin.Fault(
-                $"unzipped, this workbook is past the limit of {Limits.FileBytes >> 20} MB. Save it as CSV."
-            );
-        }
-
-        reader = Guarded(() => ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(content)));
-        sheet = Guarded(ChooseSheet);
-        overlooked = Guarded(() => OverlookedCells.Of(archive, sheet));
-    }
-
-    public override string Description => $"workbook, sheet {Wording.Quote(sheet)}";
-
-    public static bool IsOne(ReadOnlySpan<byte> content) => content.StartsWith("PK\x03\x04"u8);
+    public override string Description => $"workbook, sheet {Wording.Quote(Sheet)}";
 
     public override IEnumerable<Row> Rows()
     {
-        Guarded(() => Sheets().First(name => name == sheet));
-        Func<Row?> next = () => NextRow(overlooked);
-        while (Guarded(next) is { } row)
+        using IEnumerator<Row> rows = Guarded(() => RowsOf(Sheet, chosen: true).GetEnumerator());
+        Func<bool> next = rows.MoveNext;
+        while (Guarded(next))
         {
-            yield return row;
+            yield return rows.Current;
         }
     }
 
-    public override void Dispose()
+    protected abstract IEnumerable<(string Name, bool IsVisible)> Sheets();
+
+    /// <summary>
+    /// The rows that hold anything. Unless the sheet is the chosen one, they need only show its numbers.
+    /// </summary>
+    protected abstract IEnumerable<Row> RowsOf(string sheet, bool chosen);
+
+    protected ZipArchive Unzip(byte[] content)
     {
-        reader.Dispose();
-        base.Dispose();
-    }
+        ZipArchive archive = Guarded(() => new ZipArchive(new MemoryStream(content)));
 
-    private static Cell CellOf(object? value) =>
-        value switch
-        {
-            null => Cell.Blank,
-            double number => Cell.Of(number),
-            DateTime date => new Cell(date.ToString("s", CultureInfo.InvariantCulture).Replace("T00:00:00", "")),
-            _ => Cell.Of(Convert.ToString(value, CultureInfo.InvariantCulture)!),
-        };
-
-    /// <summary>Moves the reader to the top of each sheet in turn.</summary>
-    private IEnumerable<string> Sheets()
-    {
-        reader.Reset();
-        do
-        {
-            yield return reader.Name;
-        } while (reader.NextResult());
-    }
-
-    private string ChooseSheet()
-    {
-        string[] names = [.. Sheets()];
-        if (origin.Source.Sheet is { } wanted)
-        {
-            return names.FirstOrDefault(name => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
-                ?? (int.TryParse(wanted, out int number) ? names.ElementAtOrDefault(number - 1) : null)
-                ?? throw origin.Fault($"there is no sheet {Wording.Quote(wanted)}. {Wording.Suggest(wanted, names)}");
-        }
-
-        string[] candidates = [.. Sheets().Where(_ => reader.VisibleState == "visible" && ReachesNumber())];
-        return candidates.Length < 2
-            ? candidates.FirstOrDefault(names[0])
+        // An entry is never inflated past the length that it declares.
+        return Guarded(() => archive.Entries.Sum(entry => Math.Abs((double)entry.Length))) <= Limits.FileBytes
+            ? archive
             : throw origin.Fault(
-                $"the sheets {Wording.List(candidates.Select(Wording.Quote), "and")} each hold numbers. "
-                    + $"Choose one with {origin.Setting("sheet")}."
-            );
+                $"unzipped, this workbook is past the limit of {Limits.FileBytes >> 20} MB. Save it as CSV.");
     }
 
-    private bool ReachesNumber()
+    protected void RequireWithinLimits(string sheet, long height, long width)
     {
-        while (NextRow([]) is { } row)
-        {
-            if (row.HasNumber)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private Row? NextRow(Dictionary<(int, int), Cell> corrections)
-    {
-        (int height, int width) = (reader.RowCount, reader.FieldCount);
         if (height > MostRows)
         {
-            throw origin.Fault(
-                $"the sheet {Wording.Quote(reader.Name)} is past the limit of {Limits.DataRows:N0} rows."
-            );
+            throw origin.Fault($"the sheet {Wording.Quote(sheet)} is past the limit of {Limits.DataRows:N0} rows.");
         }
 
-        if (width > MostColumns || (long)height * width > MostCells)
+        if (width > MostColumns || height * width > MostCells)
         {
             throw origin.Fault(
-                $"the sheet {Wording.Quote(reader.Name)} spans {height:N0} rows by {width:N0} columns, past the limit "
+                $"the sheet {Wording.Quote(sheet)} spans {height:N0} rows by {width:N0} columns, past the limit "
                     + $"of {MostCells:N0} cells. Copy the data to a new workbook."
             );
         }
-
-        var cells = new Cell[width];
-        while (reader.Read())
-        {
-            var row = new Row(reader.Depth + 1, cells);
-            for (int i = 0; i < width; i++)
-            {
-                cells[i] = corrections.TryGetValue((row.Line, i), out Cell cell) ? cell : CellOf(reader.GetValue(i));
-            }
-
-            if (row.Filled.Any())
-            {
-                return row;
-            }
-        }
-
-        return null;
     }
 
     /// <summary>The zip, XML and workbook readers answer damage with exceptions of almost any type.</summary>
-    private T Guarded<T>(Func<T> read)
+    protected T Guarded<T>(Func<T> read)
     {
         try
         {
@@ -158,8 +70,36 @@ internal sealed class Workbook : Table
         catch (Exception fault) when (fault is not InputException)
         {
             throw origin.Fault(
-                "this is a damaged workbook, or another kind of zip file. Save it again as .xlsx or CSV."
+                "this is a damaged workbook, one with a password, or another kind of file. Save it again as "
+                + ".xlsx or CSV."
             );
         }
+    }
+
+    private string ChooseSheet()
+    {
+        var sheets = Sheets().ToArray();
+        string[] names = [.. sheets.Select(sheet => sheet.Name)];
+        if (origin.Source.Sheet is { } wanted)
+        {
+            return names.FirstOrDefault(name => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
+                ?? (int.TryParse(wanted, out int number) ? names.ElementAtOrDefault(number - 1) : null)
+                ?? throw origin.Fault($"there is no sheet {Wording.Quote(wanted)}. {Wording.Suggest(wanted, names)}");
+        }
+
+        string[] candidates =
+        [
+            .. sheets.Where(sheet => sheet.IsVisible).Select(sheet => sheet.Name)
+                .Where(name => RowsOf(name, chosen: false).Any(row => row.HasNumber)),
+        ];
+        return candidates.Length < 2 ? candidates.FirstOrDefault(names[0])
+            : Array.FindAll(candidates, name => Vocabulary.SideOf(name) == origin.Side) is [var named] ? named
+            : throw origin.Ask(
+                null,
+                $"the sheets {Wording.List(candidates.Select(Wording.Quote), "and")} each hold numbers.",
+                $"Choose one with {origin.Setting("sheet")}.",
+                candidates.Select(
+                    name => new Choice($"The {origin.Side} is on the sheet {Wording.Quote(name)}", ("sheet", name)))
+            );
     }
 }

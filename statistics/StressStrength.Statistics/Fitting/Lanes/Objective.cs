@@ -49,7 +49,8 @@ internal sealed class Objective(WorkingModel working, int[] sides, Pair<Layout> 
         Expr rescale = working.Rescales[side],
             score = new Differentiator(working.Free[working.LogMultipliers[side]]).Of(Formula),
             total = -new Differentiator(rescale).Of(score);
-        return total.Uses(rescale) ? null : (Moment([side], 0), LinearForm.SeparateSums([total])[0]);
+        bool staysInRows = Expr.Nodes([Formula]).Exists(node => node.ByRow && node.Operands.Contains(rescale));
+        return staysInRows || total.Uses(rescale) ? null : (Moment([side], 0), LinearForm.SeparateSums([total])[0]);
     }
 
     /// <summary>

@@ -140,6 +140,15 @@ internal static class PlainFitter
         return new Fit(new Estimate(link.Value, error < NoError ? 0 : error, AtLimit: best.Any(each => each.AtLimit)),
             [PeakOf(best), .. others.OrderByDescending(peak => peak.LogLikelihood)])
         {
+            ErrorOf = function =>
+            {
+                const double Step = 1e-6;
+                double Moved(int index, double by) =>
+                    function(likelihood.DistributionsAt([.. point.Select((at, i) => at + (i == index ? by : 0))]));
+                Scalar[] slopes =
+                    [.. point.Select((_, index) => (Scalar)((Moved(index, Step) - Moved(index, -Step)) / (2 * Step)))];
+                return Math.Sqrt(best.Sum(each => each.Ascent.Curvature.Variance(slopes).Value));
+            },
             Parameters =
                 [.. likelihood.SlopesAt(point).Select((slope, index) => Describe(best[GroupOf(index)], index, slope))],
         };

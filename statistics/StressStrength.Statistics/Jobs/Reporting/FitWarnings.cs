@@ -15,10 +15,10 @@ internal static class FitWarnings
 
         foreach (var (name, side) in new[] { ("strength", result.Strength), ("stress", result.Stress) })
         {
-            if (side.Ks is { PValue: < Significance } ks)
+            if ((side.GoodnessOfFit?.PValue ?? side.Ks?.PValue) is < Significance and var rejected)
             {
                 yield return $"The {name} data reject this {side.Family} distribution "
-                    + $"(Kolmogorov-Smirnov p = {ks.PValue:G2}), "
+                    + $"({(side.GoodnessOfFit is null ? "Kolmogorov-Smirnov" : "test of fit")} p = {rejected:G2}), "
                     + "so R may be wrong by more than its intervals allow. Try another family.";
             }
 
@@ -64,7 +64,7 @@ internal static class FitWarnings
     /// <summary>Advice for a sample too small for the methods asked, after the figures in docs/coverage.md.</summary>
     public static IEnumerable<string> OfSize(Design design, Pair<Sample> samples, NamedMethod[] methods)
     {
-        const int Enough = 20;
+        const int Enough = Limits.FewFailures;
         double fewest = samples.Sides(sample => !sample.IsEmpty).Min(side => samples[side].Failures);
         if (fewest < Enough && !methods.Any(method => method.Spec.Method is "calibrated" or "exact"))
         {

@@ -12,6 +12,9 @@ internal static class FittedCurves
     /// <summary>A linear axis that ran to more than this many medians would crush half a distribution.</summary>
     private const double MostMedians = 25;
 
+    /// <summary>Past this many rows, a band would be thinner than its line.</summary>
+    private const int MostRefitted = 100_000;
+
     private static readonly double[] Percents = [.. Enumerable.Range(1, 99).Select(i => i / 100.0)];
 
     /// <summary>The half, then the decades towards each end, then what fills the gaps in a narrow plot.</summary>
@@ -32,12 +35,19 @@ internal static class FittedCurves
             return null;
         }
 
-        Design design = DesignReader.Read(result.Study);
-        // A result has no values for parameters that run off to a limit.
-        var sides = (result.Fit is { } fit && (fit.Strength.Reason ?? fit.Stress.Reason) is not null
-                ? PlainFitter.Fit(design.Model, design.Samples!.Value).Peaks[0].Distributions
+        Design design = DesignReader.Read(Spelling.Of(result.Resolved()));
+
+        // A result has neither the parameters' covariance, nor values for those that run off to a limit.
+        Fit? refit = result.Fit is { } fit
+            && (design.Rows <= MostRefitted || (fit.Strength.Reason ?? fit.Stress.Reason) is not null)
+            ? PlainFitter.Fit(design.Model, design.Samples!.Value)
+            : null;
+        var sides =
+            (refit?.Peaks is [var peak, ..]
+                ? peak.Distributions
                 : Pair.BySide(side => DistributionOf(result.Fit, design, side)))
             .Select(side => new InUnits(side, design.Units));
+        double z = -MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, (1 - result.Study.Level) / 2);
         var ends = sides.Select(side => (Low: side.Quantile(Tail), High: side.Quantile(1 - Tail)));
         double low = Math.Min(ends.Strength.Low, ends.Stress.Low),
             high = Math.Max(ends.Strength.High, ends.Stress.High);
@@ -50,13 +60,21 @@ internal static class FittedCurves
 
         // A bounded density peaks little above its middle 80%.
         double ceiling = 1.5 * Percents[9..^9].Max(p => Math.Max(DensityAt(0, p), DensityAt(1, p)));
-        return new Curves(values, log, ceiling, [CurveOf(0), CurveOf(1)]);
+        return new Curves(values, log, ceiling, [CurveOf(0), CurveOf(1)])
+        {
+            Title = (result.Study is { Strength.Shift: null, Stress.Shift: null } ? "value" : "value after its shift")
+                + (result.Study.Unit is { } unit ? $", {unit}" : ""),
+            Level = result.Study.Level,
+        };
 
         double DensityAt(int side, double probability) => sides[side].Density(sides[side].Quantile(probability), log);
 
         Curve CurveOf(int side) =>
             new(Pair.Names[side], Array.ConvertAll(values, value => sides[side].Density(value, log)),
-                design.Samples?[side] is { Failures: > 0 } sample ? Paper(sides[side], sample) : null)
+                design.Samples?[side] is { Failures: > 0 } sample
+                    ? Paper(sides[side], sample,
+                        at => z * (refit?.ErrorOf(both => Logit(both[side], at)) ?? double.NaN))
+                    : null)
             {
                 Fixed = (side == 0 ? result.Study.Strength : result.Study.Stress)!.Value,
             };
@@ -85,15 +103,39 @@ internal static class FittedCurves
             ? Across(Math.Log(Math.Max(low, 1e-300)), Math.Log(Math.Min(high, 1e300)), log: false).Select(Math.Exp)
             : Enumerable.Range(0, Steps + 1).Select(i => double.Lerp(low, high, (double)i / Steps));
 
-    private static ProbabilityPaper Paper(InUnits fitted, Sample sample)
+    private static double Logit(Distribution side, double position) =>
+        side.LogCdf(position) - side.LogSurvival(position);
+
+    /// <param name="fitted">The line.</param>
+    /// <param name="sample">The points.</param>
+    /// <param name="margin">Half the band's height at a position, in the logit of the cdf.</param>
+    private static ProbabilityPaper Paper(InUnits fitted, Sample sample, Func<double, double> margin)
     {
         var (estimate, shares) = PlottingPositions.Of(sample, fitted.Standard);
         (double Observed, double Expected)[] points =
-            [.. shares.Select(each => (fitted.ValueAt(each.Position), fitted.Quantile(each.Share)))];
+            [.. PlottingPositions.Thin(shares)
+                .Select(each => (fitted.ValueAt(each.Position), fitted.Quantile(each.Share)))];
+        (double Observed, double Lower, double Upper) BandAt(double value)
+        {
+            double position = fitted.Standard.Family.ToAxis(fitted.Units.Standardise(value)),
+                logit = Logit(fitted.Standard, position), half = margin(position);
+            double At(double shifted) =>
+                fitted.ValueAt(fitted.Standard.AtHazard(Special.Log1pExp<Scalar>(shifted).Value));
+            return double.IsFinite(logit + half) ? (value, At(logit - half), At(logit + half)) : (double.NaN, 0, 0);
+        }
+
+        double[] extent =
+            [.. points.SelectMany(point => (double[])[point.Observed, point.Expected]).Where(double.IsFinite)
+                .DefaultIfEmpty()];
+        bool log = fitted.HasLogAxis && extent.All(value => value > 0);
         return new ProbabilityPaper(
             points, [.. RoundProbabilities.Select(probability => (probability, fitted.Quantile(probability)))],
-            fitted.HasLogAxis && points.All(point => point is { Observed: > 0, Expected: > 0 }),
-            estimate);
+            log,
+            estimate)
+        {
+            Band = [.. Across(extent.Min(), extent.Max(), log).Where((_, i) => i % 3 == 0).Select(BandAt)
+                .Where(each => double.IsFinite(each.Observed))],
+        };
     }
 
     /// <summary>A distribution of standard values, seen in the user's.</summary>

@@ -9,7 +9,7 @@ internal static class PlottingPositions
     private const double LeastGap = 0.03;
 
     /// <summary>
-    /// The points, thinned in the body of a large sample but not in its tails, and the name of the estimate.
+    /// The points, and the name of the estimate that gave them.
     /// </summary>
     /// <param name="sample">One with a failure.</param>
     /// <param name="fitted">
@@ -24,7 +24,7 @@ internal static class PlottingPositions
         double entry = sample.Rows.Min(row => row.Entry),
             early = double.IsFinite(entry) ? Math.Exp(fitted.LogCdf(entry)) : 0;
         return (estimate + (early > 0 ? ", from the fit's share at the first entry" : ""),
-            [.. Thin([.. points.Select(point => (point.Position, early + ((1 - early) * point.Share)))])]);
+            [.. points.Select(point => (point.Position, early + ((1 - early) * point.Share)))]);
     }
 
     /// <summary>The middle of each step, which is (i − ½) / n for a complete sample.</summary>
@@ -55,7 +55,8 @@ internal static class PlottingPositions
         return points.OrderBy(point => point.Position);
     }
 
-    private static IEnumerable<(double Position, double Share)> Thin((double Position, double Share)[] points)
+    /// <summary>Leaves out points in the body of a large sample, but not in its tails.</summary>
+    public static IEnumerable<(double Position, double Share)> Thin((double Position, double Share)[] points)
     {
         double drawn = double.NegativeInfinity;
         foreach (var (i, point) in points.Index().Where(each => each.Item.Share is > 0 and < 1))

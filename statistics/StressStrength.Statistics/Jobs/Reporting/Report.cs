@@ -3,10 +3,10 @@ namespace StressStrength.Statistics.Jobs;
 /// <summary>Writes out one trial in the user's units: an analysis, or a replayed replication.</summary>
 internal static class Report
 {
-    public static StudyResult Of(Job job, Trial trial, Fit fit)
+    public static StudyResult Of(Job job, Trial trial, Fit fit, Pair<FitTest?> tests = default)
     {
         var answers = job.Methods.ToDictionary(method => method.Name, method => method.Apply(trial));
-        FitResult fitted = FitOf(job, trial.Samples, fit);
+        FitResult fitted = FitOf(job, trial.Samples, fit, tests);
         return new StudyResult
         {
             Study = job.Study,
@@ -40,20 +40,18 @@ internal static class Report
             .ToDictionary();
     }
 
-    private static FitResult FitOf(Job job, Pair<Sample> samples, Fit fit)
+    private static FitResult FitOf(Job job, Pair<Sample> samples, Fit fit, Pair<FitTest?> tests)
     {
         Peak? peak = fit.Peaks is [var highest, ..] ? highest : null;
-        double logLikelihood = (peak?.LogLikelihood ?? double.NaN)
-            - (samples.Strength.Rows.Concat(samples.Stress.Rows)
-                .Sum(row => row.Failures) * Math.Log(job.Design.Units.Size));
+        double logLikelihood = job.Design.Restore(peak?.LogLikelihood ?? double.NaN, samples);
         return new FitResult
         {
             LogLikelihood = logLikelihood,
             Aic = 2 * (job.Design.Model.Free.Count - logLikelihood),
             Reason = peak is null ? fit.Estimate.Failure.Explain() : null,
             SharedTest = peak is null ? null : SharingTest.Of(job.Design.Model, samples, peak),
-            Strength = SideOf(job, samples.Strength, fit, 0),
-            Stress = SideOf(job, samples.Stress, fit, 1),
+            Strength = SideOf(job, samples.Strength, fit, 0) with { GoodnessOfFit = tests.Strength },
+            Stress = SideOf(job, samples.Stress, fit, 1) with { GoodnessOfFit = tests.Stress },
         };
     }
 

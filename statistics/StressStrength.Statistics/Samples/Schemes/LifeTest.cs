@@ -9,7 +9,8 @@ namespace StressStrength.Statistics.Samples;
 internal sealed class LifeTest : Plan
 {
     /// <summary>Given the spare units and the failures m: how many leave at failure i, for i from 1 to m − 1.</summary>
-    private static readonly Dictionary<string, Func<int, int, int, int>> Patterns = new()
+    private static readonly Dictionary<string, Func<int, int, int, int>> Patterns =
+        new(StringComparer.OrdinalIgnoreCase)
     {
         ["first"] = (spare, _, i) => i == 1 ? spare : 0,
         ["last"] = (_, _, _) => 0,
