@@ -7,6 +7,10 @@ internal static class Limits
     public const int Nesting = 64;
     public const int FormulaTokens = 400;
     public const int Components = 100;
+    public const int Targets = 50;
+
+    /// <summary>Beside the strength and the stress.</summary>
+    public const int Samples = 8;
     public const int DataRows = 1_000_000;
 
     /// <summary>Keys and values in a study: enough for two full samples, and few enough to read in seconds.</summary>

@@ -28,7 +28,11 @@ internal sealed class Losses(int firstScenario = 0)
     public ScenarioResult Add(ScenarioResult scenario)
     {
         // Only a version that gives this complement warns, so that a result stored by an earlier one is as it was.
-        foreach (var (name, measures) in scenario.Methods.Where(_ => scenario.TrueFailureProbability is not null))
+        var ofTargets =
+            scenario.Targets?.SelectMany(target => target.Value.Methods,
+                (target, method) => KeyValuePair.Create($"{method.Key} for {target.Key}", method.Value));
+        foreach (var (name, measures) in scenario.Methods.Concat(ofTargets ?? [])
+            .Where(_ => scenario.TrueFailureProbability is not null))
         {
             double share = (double)measures.Failed.Values.Sum() / scenario.Replications;
             if (share > Tolerable)

@@ -51,17 +51,45 @@ internal sealed partial class FormulaParser
         (this.text, this.path, this.names, token) = (text, path, names, Token.Match(text));
 
 
+    /// <summary>The character at which the next token begins, counted from 1.</summary>
+    public int Place => token.Index + 1;
+
+    private IVocabulary? Vocabulary { get; init; }
+
     [GeneratedRegex(@"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?|[\p{L}_][\p{L}0-9_]*|\*\*|\S")]
     private static partial Regex Token { get; }
 
     /// <param name="text">The formula.</param>
     /// <param name="path">Where it is in the study.</param>
     /// <param name="names">What each name in it stands for.</param>
-    public static Expr Parse(string text, string path, IReadOnlyDictionary<string, Expr> names)
+    public static Expr Parse(string text, string path, IReadOnlyDictionary<string, Expr> names) =>
+        new FormulaParser(text, path, names).Whole();
+
+    /// <summary>A formula whose own words may have more after them, such as a dot and a name.</summary>
+    public static Expr Parse(string text, string path, IVocabulary vocabulary) =>
+        new FormulaParser(text, path, new Dictionary<string, Expr>()) { Vocabulary = vocabulary }.Whole();
+
+    public static bool IsName(string word) =>
+        word is [var first, ..] && (char.IsLetter(first) || first == '_') && Token.Match(word).Value == word;
+
+    public bool Skip(string wanted) => token.Value == wanted && Next() == wanted;
+
+    public string Name() => IsName(token.Value) ? Next() : throw Unexpected("a name");
+
+    public Expr Bracketed()
     {
-        var parser = new FormulaParser(text, path, names);
-        Expr formula = parser.Sum();
-        return parser.token.Success ? throw parser.Unexpected("an operator, such as * for a product,") : formula;
+        Expr inside = Skip("(") ? Sum() : throw Unexpected("an opening bracket");
+        return Skip(")") ? inside : throw Unexpected("a closing bracket or an operator");
+    }
+
+    /// <summary>A fault in what stands at a place.</summary>
+    public StudyException Fault(int place, string word, string problem) =>
+        StudyException.At(path, $"has {Wording.Quote(word)} at character {place}, {problem}");
+
+    private Expr Whole()
+    {
+        Expr formula = Sum();
+        return token.Success ? throw Unexpected("an operator, such as * for a product,") : formula;
     }
 
     private static Expr Phi(Expr z) => Expr.Exp(Expr.Apply(Op.LogPhi, z));
@@ -121,23 +149,27 @@ internal sealed partial class FormulaParser
             return double.Parse(Next(), CultureInfo.InvariantCulture);
         }
 
-        if (word is not [var first, ..] || !(char.IsLetter(first) || first == '_'))
+        if (!IsName(word))
         {
             throw Unexpected("a number, a name or a bracket");
         }
 
+        int place = Place;
         Next();
         bool called = token.Value == "(";
+        if (!(called && IsFunction(word)) && Vocabulary?.Read(this, word, place) is { } own)
+        {
+            return own;
+        }
         return names.TryGetValue(word, out Expr? named) && !(called && IsFunction(word)) ? named
             : Functions.TryGetValue(word, out var function) ? function(Bracketed())
             : Cdfs.ContainsKey(word) ? Cdf(word)
             : word == "pi" ? Math.PI
             : word == "e" ? Math.E
-            : throw StudyException.At(path,
-                called
-                    ? $"calls {Wording.Quote(word)}, which is not a function. "
-                        + Wording.Suggest(word, Functions.Keys.Concat(Cdfs.Keys))
-                    : $"has {Wording.Quote(word)}, which is not one of its names. {Wording.Suggest(word, names.Keys)}");
+            : called ? throw Fault(
+                place, word, $"which is not a function. {Wording.Suggest(word, Functions.Keys.Concat(Cdfs.Keys))}")
+            : throw Fault(place, word,
+                $"which is not one of its names. {Wording.Suggest(word, Vocabulary?.Words ?? names.Keys)}");
     }
 
     private static bool IsFunction(string word) => Functions.ContainsKey(word) || Cdfs.ContainsKey(word);
@@ -154,14 +186,6 @@ internal sealed partial class FormulaParser
             ? Expr.Exp(-Expr.Log1pExp(-logit(x, shapes)))
             : throw Unexpected($"a closing bracket, as in {form},");
     }
-
-    private Expr Bracketed()
-    {
-        Expr inside = Skip("(") ? Sum() : throw Unexpected("an opening bracket");
-        return Skip(")") ? inside : throw Unexpected("a closing bracket or an operator");
-    }
-
-    private bool Skip(string wanted) => token.Value == wanted && Next() == wanted;
 
     private string Next()
     {

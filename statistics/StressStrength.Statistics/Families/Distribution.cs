@@ -11,6 +11,10 @@ internal sealed record Distribution(Family Family, double[] Parameters)
             High = Family.Ceiling is { } high ? Parameters[high] : Family.Support.High,
         };
 
+    /// <summary>A search for a quantile stops where a typed formula overflows, and would pile nodes up there.</summary>
+    public bool HasSoundQuantiles =>
+        !Family.SearchesTypedFormula || (Body() is var (low, high) && !double.IsNaN(low + high));
+
     public double LogDensity(double position) => Log(Term.Density, position);
 
     public double LogCdf(double position) => Log(Term.Cdf, position);

@@ -75,7 +75,8 @@ internal static class DistributionCheck
         // Above this, even a tail that was taken from 1 has six digits.
         const double Safe = 1e-10, Rise = 1e-3;
         double small = Math.Max(Math.Min(r.Value, r.Complement), 1e-100);
-        foreach (int side in sides.Sides(side => side.Family.Definition.IsTyped && small < Safe))
+        foreach (int side in sides.Sides(side => side.Family.Definition.IsTyped && small < Safe)
+            .Where(side => side < 2))
         {
             Distribution formula = sides[side];
             bool lower = (side == 0) == (r.Complement < r.Value);

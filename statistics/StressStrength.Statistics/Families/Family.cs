@@ -57,6 +57,9 @@ internal class Family(FamilyDefinition definition)
             ? Support.Position(Parse(text, "quantile", ("p", 1 - Expr.Exp(-Formulas.Hazard))))
             : null;
 
+    /// <summary>Whether its quantiles are searched for in a formula that a study typed.</summary>
+    public virtual bool SearchesTypedFormula => definition.IsTyped && Formulas.Inverse is null;
+
     public NumericInverse NumericInverse => field ??= new NumericInverse(this);
 
     private Expr X =>

@@ -1,6 +1,6 @@
 namespace StressStrength.Statistics.Fitting;
 
-/// <summary>The maximum-likelihood estimate of the link and its delta-method error, or why there is none.</summary>
+/// <summary>An estimate of a target's link and its delta-method error, or why there is none.</summary>
 /// <param name="Link">The target's.</param>
 /// <param name="LinkError">Its standard error.</param>
 /// <param name="Failure">Why there is no estimate.</param>
@@ -46,6 +46,9 @@ internal readonly record struct ParameterFit(double Error, bool OnBoundary, bool
 /// <param name="SideAtFault">The side that has no estimate, if one alone is to blame.</param>
 internal sealed record Fit(Estimate Estimate, IReadOnlyList<Peak> Peaks, int? SideAtFault = null)
 {
+    /// <summary>Those of the targets after R, if there is an estimate of R.</summary>
+    public Estimate[] Further { private get; init; } = [];
+
     /// <summary>For each free parameter, if there is an estimate.</summary>
     public ParameterFit[] Parameters { get; init; } = [];
 
@@ -61,6 +64,8 @@ internal sealed record Fit(Estimate Estimate, IReadOnlyList<Peak> Peaks, int? Si
     /// Whether there is none because the likelihood only grows as an end of the support nears the data.
     /// </summary>
     public bool GrowsAtEnd { get; init; }
+
+    public Estimate EstimateOf(int target) => target > 0 && Estimate.Exists ? Further[target - 1] : Estimate;
 
     public static Fit Refused(Reason reason, int? side) => new(Estimate.Missing(reason), [], side);
 }

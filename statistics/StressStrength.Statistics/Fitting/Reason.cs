@@ -15,6 +15,12 @@ internal enum Reason
     EmptyRegion,
     NotIdentified,
     StoppedShort,
+    RunsOff,
+    Diverges,
+    OutsideRange,
+    NoStandardError,
+    NoSummary,
+    NoApproximation,
 
     // From here on, the answer still counts.
     ResamplesLeftOut,
@@ -23,6 +29,9 @@ internal enum Reason
     EmptyLocationInterval,
     NoOverlap,
     FlatPrior,
+    HeavyTail,
+    OutsideInterval,
+    DrawsLeftOut,
     AtLimit,
 }
 
@@ -44,6 +53,19 @@ internal static class Reasons
             Reason.NotIdentified => "the samples cannot tell the parameters apart",
             Reason.StoppedShort =>
                 "the search for an end of the interval met overflow, or found no maximum, and stopped short",
+            Reason.RunsOff => "the target runs on without end as the fit nears its limit",
+            Reason.Diverges => "the integral of a mean diverges, or has no value, at parameters that the data allow",
+            Reason.OutsideRange => "the target has no finite value within its range at parameters that the data allow",
+            Reason.NoStandardError => "the target does not vary with the estimates, or rests on one at its boundary",
+            Reason.NoSummary => "the posterior mean that this loss needs does not exist",
+            Reason.NoApproximation =>
+                "the approximation needs a peak inside the parameters' ranges, and a result inside the "
+                + "target's; use bayes",
+            Reason.HeavyTail =>
+                "a few draws dominate the mean behind this estimate, which may not exist; use summary: "
+                + "median, or tighter priors",
+            Reason.OutsideInterval => "the estimate lies outside its own interval",
+            Reason.DrawsLeftOut => "more than 1% of the pivots' draws match no value of a parameter, and were left out",
             Reason.TooFewResamples => "fewer than two resamples have an estimate",
             Reason.OutOfRange => "the answer is beyond the range of double precision",
             Reason.TooFewFailures => "a sample has too few failures for this method",

@@ -1,9 +1,9 @@
 namespace StressStrength.Statistics.Jobs;
 
-/// <summary>Two samples of data. Item i is resample i of every kind: its row in each one's table.</summary>
+/// <summary>Samples of data. Item i is resample i of every kind: its row in each one's table.</summary>
 internal sealed class Analysis : SingleJob
 {
-    private readonly Fit fit;
+    private readonly Dictionary<Estimator, Fit> fits;
 
     /// <summary>What resamples are drawn from. Chunks share it, so that its profile is solved once.</summary>
     private readonly DataTrial parent;
@@ -17,20 +17,26 @@ internal sealed class Analysis : SingleJob
         : base(study, design)
     {
         Width = Offset(Needs.Length);
-        fit = Checked(PlainFitter.Fit(design.Model, design.Samples!.Value));
-        if (!fit.Estimate.Exists && Methods.All(method => method.Method.NeedsFit))
+        Pair<Sample> samples = design.Samples!.Value;
+        fits = Estimators.ToDictionary(each => each, each =>
+            design.HasModel ? Checked(each.Fit(design.Model, samples)) : Fit.Refused(Reason.NotIdentified, null));
+        if (!Mle.Estimate.Exists
+            && Methods.All(method => method.Method.NeedsFit && method.Method.Estimator == Estimator.Mle))
         {
-            throw Refusals.Of(fit, design.Model, design.Samples.Value);
+            throw Refusals.Of(Mle, design.Model, samples);
         }
 
         (parent, this.choice) = (new DataTrial(this, []), choice);
         tests = new(() => GoodnessOfFit.Of(parent), LazyThreadSafetyMode.PublicationOnly);
     }
 
-    public override long Items => fit.Estimate.Exists ? Needs.Select(need => need.Count).Append(0).Max() : 0;
-    public override double Fits => 1 + ResampleFits;
+    public override long Items =>
+        Needs.Where(need => fits[need.Kind.Estimator].Estimate.Exists).Select(need => need.Count).Append(0).Max();
+    public override double Fits => Estimators.Length + ResampleFits;
     public override double SecondsPerItem => SecondsPerFit * ResampleFits / Math.Max(Items, 1);
     private int Width { get; }
+
+    private Fit Mle => fits[Estimator.Mle];
 
     public override List<Block> Compute(long start, long count, CancellationToken cancellation)
     {
@@ -39,7 +45,7 @@ internal sealed class Analysis : SingleJob
         foreach (var (i, (kind, wanted)) in Needs.Index().Where(_ => count > 0))
         {
             double[][] table = kind.Table((int)Math.Clamp(wanted - start, 0, count));
-            kind.Fill(parent, Batch.For(Design, kind.LayoutsFor(Design)), start, table);
+            kind.Fill(parent, kind.BatchFor(Design), start, table);
             foreach (var (column, figures) in table.Index())
             {
                 for (int item = 0, place = Offset(i) + column; item < figures.Length; item++, place += Width)
@@ -61,7 +67,7 @@ internal sealed class Analysis : SingleJob
         double[][] Table(ResampleNeed need, int i) =>
             [.. Enumerable.Range(Offset(i), need.Kind.Columns).Select(place => Column(place, need.Count))];
         var resamples = Needs.Select((need, i) => (need.Kind, Table(need, i))).ToDictionary();
-        StudyResult result = Report.Of(this, new DataTrial(this, resamples), fit, tests.Value);
+        StudyResult result = Report.Of(this, new DataTrial(this, resamples), Mle, tests.Value);
         return choice is null ? result : result with
         {
             Fit = result.Fit!
@@ -78,26 +84,29 @@ internal sealed class Analysis : SingleJob
             return found;
         }
 
-        if (!Pair.BySide(side => Report.Parameters(this, side, fitted[side].Parameters))
+        if (!fitted.Select((each, side) => Report.Parameters(this, side, each.Parameters))
             .All(parameters => found.Estimate.AtLimit || parameters.Values.All(double.IsFinite)))
         {
             return Fit.Refused(Reason.OutOfRange, null);
         }
 
-        FamilyReader.RequireDistribution(fitted.Strength, Cure);
-        FamilyReader.RequireDistribution(fitted.Stress, Cure);
+        Array.ForEach(fitted.Values, each => FamilyReader.RequireDistribution(each, Cure));
         return found;
     }
 
     private int Offset(int kind) => Needs[..kind].Sum(need => need.Kind.Columns);
 
     private sealed class DataTrial(Analysis analysis, Dictionary<Resamples, double[][]> resamples)
-        : Trial(analysis.Design, analysis.fit.Estimate)
+        : Trial(analysis.Design)
     {
         public override Pair<Sample> Samples => analysis.Design.Samples!.Value;
-        public override Parent Fitted => analysis.fit.Peaks[0].Parent;
         public override StreamKey Key => analysis.Design.Key;
         public override bool IsReported => true;
+
+        public override Estimate EstimateOf(Estimator estimator, int target) =>
+            analysis.fits[estimator].EstimateOf(target);
+
+        public override Parent FittedBy(Estimator estimator) => analysis.fits[estimator].Peaks[0].Parent;
 
         public override double[][] Table(Resamples kind) => resamples[kind];
     }

@@ -34,7 +34,7 @@ internal sealed record CheckedStudy(
     private static IEnumerable<string> Departures(Model model, Pair<Distribution> truth) =>
         model.HasFamiliesOf(truth)
             ? model.Contradicted(truth).Select(name => $"with a {name} that the model rules out")
-            : Enumerable.Range(0, 2)
+            : Enumerable.Range(0, truth.Count)
                 .Where(side => truth[side].Family != model.Families[side])
                 .Select(side => $"from {truth[side].Family.Name} and fitted as {model.Families[side].Name}");
 }

@@ -6,7 +6,7 @@ internal sealed class CostTally
     public const int Width = 4;
 
     private readonly double[][] terms =
-        [.. Enumerable.Range(0, Width).Select(_ => new double[ReplicationColumns.Capacity])];
+        [.. Enumerable.Range(0, Width).Select(_ => new double[ReplicationRun.Capacity])];
 
     /// <summary>Each replication's, in a run.</summary>
     public double[] Failures => terms[0];

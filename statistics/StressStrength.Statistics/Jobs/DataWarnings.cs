@@ -6,11 +6,11 @@ internal static class DataWarnings
     public static IEnumerable<string> Of(Study study)
     {
         var sides = new Pair<SideSpec>(study.Strength!, study.Stress!);
-        foreach (int side in sides.Sides(side => side.Source is not null))
+        foreach (var (name, _, spec) in study.Sides())
         {
-            foreach (string doubt in sides[side].Source!.Doubts ?? [])
+            foreach (string doubt in spec.Source?.Doubts ?? [])
             {
-                yield return $"In {sides[side].Source!.File}, for the {Pair.Names[side]}, {doubt}";
+                yield return $"In {spec.Source!.File}, for the {name}, {doubt}";
             }
         }
 

@@ -1,8 +1,12 @@
 namespace StressStrength.Statistics.Jobs;
 
-/// <summary>R of two given distributions: a job with no items.</summary>
+/// <summary>R and the targets of given distributions: a job with no items.</summary>
 internal sealed class ExactReliability(Study study, Design design) : SingleJob(study, design)
 {
+    private readonly IReadOnlyDictionary<string, TargetResult>? targets = Report.ByTarget(
+        design.Model,
+            target =>
+                new TargetResult { Range = design.Model.Targets[target].Range.Name, True = design.TrueValue(target).Value });
     public override long Items => 0;
     public override double Fits => 0;
     public override double SecondsPerItem => 0;
@@ -11,13 +15,14 @@ internal sealed class ExactReliability(Study study, Design design) : SingleJob(s
 
     public override StudyResult Conclude(IReadOnlyList<Block> blocks, CancellationToken cancellation)
     {
-        var r = TargetValue.OfLogit(Overlap.Logit(Design.Truth!.Value, Design.Model.System));
+        var r = Design.TrueValue(0);
         return new StudyResult
         {
             Study = Study,
             Reliability = r.Value,
             FailureProbability = r.Complement,
-            Warnings = [.. DistributionCheck.LostDigits(Design.Truth.Value, r)],
+            Targets = targets,
+            Warnings = [.. DistributionCheck.LostDigits(Design.Truth!.Value, r)],
         };
     }
 }

@@ -53,6 +53,8 @@ internal sealed record FamilyChoice(Candidate[] Candidates, string[] Unfitted)
             "is not among the candidates. Keep one of the two keys.");
         Require(study.Replications is null && study is { Strength.Data: not null } or { Stress.Data: not null },
             "model.family", "can be a list only in an analysis of data. In a simulation, vary it instead.");
+        Require(study is { Samples: null, Pairs: null }, "model.family",
+            "can be a list only for two independent samples. Name one family.");
         foreach (var (i, name) in names.Index())
         {
             string[] all = [.. study.Families?.Keys ?? [], .. FamilyCatalog.All.Select(family => family.Name)];
@@ -60,7 +62,8 @@ internal sealed record FamilyChoice(Candidate[] Candidates, string[] Unfitted)
                 $"is {Wording.Quote(name)}, which is not a family. {Wording.Suggest(name, all)}");
         }
 
-        study = study with { Methods = null, Model = study.Model with { Family = null, Candidates = null } };
+        study = study
+            with { Methods = null, Targets = null, Model = study.Model with { Family = null, Candidates = null } };
         return Known.Get($"{StudyJson.Fingerprint(study)} {string.Join('\n', names)}",
             () => new Ranking(study, [.. names.Distinct()]).Run());
     }

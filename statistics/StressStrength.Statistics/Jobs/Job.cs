@@ -15,9 +15,16 @@ internal abstract class Job
     protected Job(Study study, Design design)
     {
         Design = design;
-        Methods = design.HasSamples ? MethodCatalog.Read(study.Methods, design) : [];
+        AllMethods =
+            design.HasSamples
+                ? [.. design.Model.Targets.SelectMany((_, target) => MethodCatalog.Read(study.Methods, design, target))]
+                : [];
+        Methods = Array.FindAll(AllMethods, method => method.Method.Target == 0);
+        StudyException.Require(!design.HasSamples || design.Model.Targets is [_] || AllMethods.Length > Methods.Length,
+            "targets", "need a method that is not peculiar to R. Add one such as mle.");
+        Estimators = [.. Methods.Select(method => method.Method.Estimator).Prepend(Estimator.Mle).Distinct()];
         Study = design.HasSamples ? study with { Methods = [.. Methods.Select(method => method.Spec)] } : study;
-        Needs = [.. Methods.Select(method => method.Method.Resamples)
+        Needs = [.. AllMethods.Select(method => method.Method.Resamples)
             .OfType<ResampleNeed>()
             .GroupBy(need => need.Kind, (kind, needs) => new ResampleNeed(kind, needs.Max(need => need.Count)))];
     }
@@ -25,7 +32,14 @@ internal abstract class Job
     /// <summary>The study with its defaults filled in.</summary>
     public Study Study { get; }
     public Design Design { get; }
+    /// <summary>Those for R.</summary>
     public NamedMethod[] Methods { get; }
+
+    /// <summary>Those, and then each further target's.</summary>
+    public NamedMethod[] AllMethods { get; }
+
+    /// <summary>The MLE, and any others that the methods use.</summary>
+    public Estimator[] Estimators { get; }
 
     /// <summary>Each kind of resample in use, with the most that any method asks of it.</summary>
     public ResampleNeed[] Needs { get; }
@@ -44,14 +58,16 @@ internal abstract class Job
     protected double ResampleFits => Needs.Sum(need => (double)need.Count * need.Kind.Fits);
 
     /// <summary>Validates a study that has no <c>vary</c>.</summary>
-    public static Job For(Study study) => For(study, Target.Reliability);
-
-    /// <inheritdoc cref="For(Study)"/>
-    public static Job For(Study study, Target target)
+    public static Job For(Study study)
     {
         study = Spelling.Of(study);
+        if (NeedsNoModel(study))
+        {
+            return new Analysis(study,
+                DesignReader.Read(study with { Model = new() { Family = "normal" } }) with { HasModel = false }, null);
+        }
         FamilyChoice? choice = FamilyChoice.Of(study);
-        Design design = DesignReader.Read(study.With(choice?.Candidates[0]), target);
+        Design design = DesignReader.Read(study.With(choice?.Candidates[0]));
         if (choice is not null)
         {
             string first = design.Model.Families[design.Model.FirstSampled].Name;
@@ -60,6 +76,7 @@ internal abstract class Job
                 Model = study.Model! with { Family = study.Model.Candidates!.Contains(first) ? first : null },
             };
         }
+
         return !design.HasSamples ? new ExactReliability(study, design)
             : design.Samples is null ? new Scenario(study, design)
             : new Analysis(study, design, choice);
@@ -76,6 +93,10 @@ internal abstract class Job
 
     /// <summary>Two neighbouring blocks as one, if the time of joining them cannot change the result.</summary>
     public virtual Block? Join(Block left, Block right) => null;
+
+    private static bool NeedsNoModel(Study study) =>
+        study is { Model: null, Pairs: null, Samples: null, Methods: [_, ..] methods, Strength: { Family: null, Data: not null }, Stress: { Family: null, Data: not null } }
+        && methods.All(method => method.Method.Equals(MethodCatalog.Ranks, StringComparison.OrdinalIgnoreCase));
 }
 
 /// <summary>A job that is a whole study in itself.</summary>

@@ -14,12 +14,15 @@ internal sealed class MethodTallies
 
     public MethodTallies(Scenario scenario)
     {
-        var (study, all) = (scenario.Study, methods = scenario.Methods);
-        TargetValue? goal = study.Demonstrate is { } least ? new(least, 1 - least) : null;
-        tallies = Array.ConvertAll(methods, _ => new MethodTally(scenario.Truth, goal));
-        rivals =
+        Study study = scenario.Study;
+        TargetValue? goal = study.Demonstrate is { } least ? TargetValue.Of(least) : null;
+        methods = scenario.AllMethods;
+        tallies =
             Array.ConvertAll(methods,
-                own => own.Name == study.CompareTo ? -1 : Array.FindIndex(all, other => other.Name == study.CompareTo));
+                each => new MethodTally(scenario.TrueValue(each.Method.Target), each.Method.Target == 0 ? goal : null));
+        rivals = Array.ConvertAll(methods, own =>
+            Array.FindIndex(methods, other =>
+                other.Name == study.CompareTo && other.Name != own.Name && other.Method.Target == own.Method.Target));
         pairs = [.. rivals.Select((rival, i) => rival < 0 ? null : new PairedTally(tallies[i], tallies[rival]))];
         width = WidthOfEach(study);
     }

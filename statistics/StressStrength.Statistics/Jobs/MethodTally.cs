@@ -17,7 +17,7 @@ internal sealed class MethodTally(TargetValue truth, TargetValue? goal)
 
     /// <summary>Each sum's terms for a run of replications; 0 where the method has no answer.</summary>
     private readonly double[][] terms =
-        [.. Enumerable.Range(0, Reasons + 1).Select(_ => new double[ReplicationColumns.Capacity])];
+        [.. Enumerable.Range(0, Reasons + 1).Select(_ => new double[ReplicationRun.Capacity])];
 
     public static int Width { get; } = Reasons + 1 + AllReasons.Length;
 

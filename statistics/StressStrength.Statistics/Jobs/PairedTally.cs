@@ -11,7 +11,7 @@ internal sealed class PairedTally(MethodTally own, MethodTally other)
     private static readonly string[] Names = ["bias", "mse", "coverage", "length", "missLow", "missHigh", "power"];
 
     private readonly double[][] terms =
-        [.. Enumerable.Range(0, Width).Select(_ => new double[ReplicationColumns.Capacity])];
+        [.. Enumerable.Range(0, Width).Select(_ => new double[ReplicationRun.Capacity])];
 
     /// <summary>The differences in the measures that both methods have.</summary>
     public static Dictionary<string, Measure> Summarise(double[] sums, MethodMeasures own, MethodMeasures other) =>

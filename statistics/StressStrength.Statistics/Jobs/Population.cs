@@ -15,8 +15,8 @@ internal static class Population
     /// </summary>
     public static Parent Of(Design design)
     {
-        var (model, truth) = (design.Model, design.Truth!.Value);
-        var parent = new Parent(truth, model.HasFamiliesOf(truth) ? truth : Nearest(model, truth));
+        var (model, truth) = (design.Model.Margins(), design.Truth!.Value);
+        var parent = new Parent(truth, design.Model.HasFamiliesOf(truth) ? truth : Nearest(model, truth));
         if (model.Families.Any(family => family.Definition.IsTyped)
             && Unidentified.Get(
                 (model.Shape, string.Join(' ', model.KnownValues)), () => Dependent(model, parent)) is { } index)
@@ -31,9 +31,9 @@ internal static class Population
     {
         Fit fit = PlainFitter.Fit(model, Ideal(model, truth));
         return fit.Peaks is [var peak, ..]
-            ? peak.Parent.Start
+            ? truth.Select((own, side) => own.Family is Copula ? own : peak.Parent.Start[side])
             : throw StudyException.At(
-                $"{Pair.Names[fit.SideAtFault ?? (truth.Strength.Family == model.Families.Strength ? 1 : 0)]}.drawFrom",
+                $"{model.PathOf(fit.SideAtFault ?? model.Sampled.First(side => truth[side].Family != model.Families[side]))}.drawFrom",
                 $"gives values that this model cannot fit, however many there are: {fit.Estimate.Failure.Explain()}. "
                     + "Draw from other parameters, or fit another family.");
     }
@@ -45,8 +45,8 @@ internal static class Population
         return model.Groups.Select(sides => Identification.Dependent(likelihood, sides, point)).Max();
     }
 
-    private static Pair<Sample> Ideal(Model model, Pair<Distribution> truth) => Pair.BySide(side =>
-        new Sample([.. Enumerable.Range(0, model.IsGiven[side] ? 0 : Quantiles)
+    private static Pair<Sample> Ideal(Model model, Pair<Distribution> truth) =>
+        model.Families.Select((_, side) => new Sample([.. Enumerable.Range(0, model.IsGiven[side] ? 0 : Quantiles)
             .Select(i => truth[side].Quantile((i + 0.5) / Quantiles))
             .Where(model.Families[side].Support.Holds)
             .Select(value => new Row(model.Families[side].ToAxis(value), 1, 0))]));

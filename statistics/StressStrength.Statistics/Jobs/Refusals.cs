@@ -5,11 +5,11 @@ internal static class Refusals
 {
     public static StudyException Of(Fit fit, Model model, Pair<Sample> samples)
     {
-        string path = fit.SideAtFault is { } side ? $"{Pair.Names[side]}.data" : "model";
+        string path = fit.SideAtFault is { } side && side != model.PairsSide ? $"{model.PathOf(side)}.data" : "model";
         if (fit.Estimate.Failure == Reason.NoFailures)
         {
             return StudyException.At(
-                path, "has no failure, so no distribution can be estimated from it. It needs at least one.");
+                path, "has no failure, so no distribution can be estimated from it. It needs at least one, or bayes with proper priors.");
         }
 
         if (fit.Unidentified is { } index)
@@ -27,7 +27,7 @@ internal static class Refusals
         string subject = fit.SideAtFault is null ? "the strength and stress data have" : $"{path} has";
         string cause = fit.GrowsAtEnd
             ? "the likelihood has no peak, and grows without bound as an end of the support nears the data. Maximum "
-                + "product of spacings (mps) applies to such data, but this version does not have it"
+                + "product of spacings applies to such data: add the method mps"
             : fit.Estimate.Failure.Explain();
         return new StudyException(path,
             $"{subject} no estimate under this model: {cause}. "
@@ -37,7 +37,7 @@ internal static class Refusals
     public static StudyException NotIdentified(Model model, int index, string subject)
     {
         var (parameter, sides) = model.Free[index];
-        string whose = sides is [int side] ? $"the {Pair.Names[side]}'s" : "the shared";
+        string whose = sides is [int side] ? $"the {model.Names[side]}'s" : "the shared";
         return StudyException.At("model",
             $"cannot be identified. {subject} can tell {whose} {parameter.Name} from the other parameters, since a "
                 + "change in it can be undone by changing them. Make one known, or remove it from the formula.");

@@ -1,55 +1,60 @@
 using System.Text.Json;
+using static StressStrength.Studies.StudyException;
 
 namespace StressStrength.Statistics.Jobs;
 
-/// <summary>
-/// One cell of a simulation. A replication's row holds 1 if it could be fitted, 1 if at a limit, what each side's
-/// test cost, its parameter estimates, and then a tally for each method.
-/// </summary>
+/// <summary>One cell of a simulation. Each replication adds one row of <see cref="ScenarioSums"/>.</summary>
 internal sealed class Scenario : Job
 {
-    private const int Fitted = 0, AtLimit = 1, Costs = 2, Estimates = Costs + (2 * CostTally.Width);
-
-    private readonly Lazy<TargetValue> truth;
-    private readonly int parameterCount;
+    private readonly Lazy<TargetValue> trueR;
+    private readonly TargetValue[] trueTargets;
     private readonly Precision? precision;
 
     public Scenario(Study study, Design design)
         : base(study, design)
     {
-        TargetValue Truth() => design.Range.At(Overlap.Link(design.Model, design.Truth!.Value));
-        truth = new(Truth, LazyThreadSafetyMode.PublicationOnly);
-        parameterCount = design.Model.FreeIndices.Strength.Length + design.Model.FreeIndices.Stress.Length;
+        string[] names = Array.ConvertAll(Methods, method => method.Name);
+        Require(study.CompareTo is null || names.Contains(study.CompareTo), "compareTo",
+            $"is {Wording.Quote(study.CompareTo ?? "")}, which is not among the methods. "
+            + $"{Wording.Suggest(study.CompareTo ?? "", names)}");
+        Require(study.Demonstrate is null or (> 0 and < 1), "demonstrate",
+            $"is {study.Demonstrate}, but an R must lie between 0 and 1.");
+        Require(study.Demonstrate is null || Methods.Any(method => method.Method.HasInterval), "demonstrate",
+            "needs a method with an interval.");
+        Require(study.Demonstrate is not null || study.Precision?.ContainsKey("power") != true, "precision.power",
+            "needs demonstrate, such as demonstrate: 0.9.");
+        trueR = new(() => design.TrueValue(0), LazyThreadSafetyMode.PublicationOnly);
+        trueTargets = [.. Enumerable.Range(1, design.Model.Targets.Length - 1).Select(design.TrueValue)];
         precision = study.Precision is null ? null : new Precision(study.Precision, Methods);
-        Parent = Population.Of(design);
+        (Parent, Sums) = (Population.Of(design), new ScenarioSums(this));
     }
 
     public Parent Parent { get; }
 
-    public TargetValue Truth => truth.Value;
+    public ScenarioSums Sums { get; }
 
     public override long Items => Study.Replications!.Value;
-    public override double Fits => Items * FitsPerItem;
-    public override double SecondsPerItem => SecondsPerFit * (FitsPerItem + Methods.Sum(method => method.Method.Cost));
-    private double FitsPerItem => 1 + ResampleFits;
-    private int Width => Tallies + (Methods.Length * MethodTallies.WidthOfEach(Study));
 
-    private int Tallies => Estimates + parameterCount;
+    public override double Fits => Items * FitsPerItem;
+
+    public override double SecondsPerItem =>
+        SecondsPerFit * (FitsPerItem + AllMethods.Sum(method => method.Method.Cost));
+
+    private double FitsPerItem => Estimators.Length + ResampleFits;
+
+    public TargetValue TrueValue(int target) => target == 0 ? trueR.Value : trueTargets[target - 1];
 
     public override List<Block> Compute(long start, long count, CancellationToken cancellation)
     {
         using var scope = Interruption.By(cancellation);
-        var sum = new TreeSum(Width, start);
-        var trial = new Replications(this, reported: false);
-        var columns = new ReplicationColumns(parameterCount, 2);
-        var (tallies, found) = (new MethodTallies(this), new EstimateColumns());
-        for (long from = start; from < start + count; from += columns.Count)
+        var sum = new TreeSum(Sums.Width, start);
+        var run = new ReplicationRun(this);
+        for (long from = start; from < start + count;)
         {
-            columns.Open(from, start + count);
-            Span<double> row = sum.NextRow();
-            row[Fitted] = columns.Count - Fill(columns, found, tallies, trial, from, row);
-            Total(columns, found, tallies, row);
-            sum.Add(columns.Count);
+            int size = (int)Math.Min(TreeSum.LargestSubtree(from, start + count), ReplicationRun.Capacity);
+            run.Total(from, size, sum.NextRow());
+            sum.Add(size);
+            from += size;
         }
 
         return sum.ToBlocks();
@@ -58,106 +63,50 @@ internal sealed class Scenario : Job
     public override long Goal(IReadOnlyList<Block> blocks, long most) =>
         precision?.Goal(blocks.Sum(block => block.Count), most, () => Summarise(blocks)) ?? most;
 
-    public override long FailedIn(Block block) => block.Count - (long)block.Values[Fitted];
+    public override long FailedIn(Block block) => block.Count - (long)block.Values[ScenarioSums.Fitted];
 
     public override Block? Join(Block left, Block right) => TreeSum.Join(left, right);
 
     /// <summary>The measures over whichever replications the blocks hold.</summary>
     public ScenarioResult Summarise(IReadOnlyList<Block> blocks)
     {
-        double[] total = TreeSum.Total(blocks, Width);
-        var means = Pair.BySide(side => MeanEstimates(total, side));
-        MethodMeasures[] measures = new MethodTallies(this).Summarise(total[Tallies..]);
+        var (model, total, count) = (Design.Model, TreeSum.Total(blocks, Sums.Width), blocks.Sum(block => block.Count));
+        var measures = AllMethods.Zip(new MethodTallies(this).Summarise(total[Sums.Tallies..]))
+            .ToLookup(each => each.First.Method.Target, each => (each.First.Name, each.Second));
         return new ScenarioResult
         {
             Settings = new Dictionary<string, JsonElement>(),
-            TrueR = truth.Value.Value,
-            TrueFailureProbability = truth.Value.Complement,
-            Replications = blocks.Sum(block => block.Count),
-            MeanParameters = new MeanParameters
-            {
-                Strength = means.Strength,
-                Stress = means.Stress,
-                Reason =
-total[Fitted] == 0 ? "no replication could be fitted"
-                    : total[Fitted] == total[AtLimit] ? "every replication that could be fitted is at a limit"
-                    : means.Any(side => side.ContainsValue(null)) ? Reason.OutOfRange.Explain()
-                    : null,
-            },
-            Tests = Design.Model.IsGiven.Sides(given => !given).ToDictionary(side => Pair.Names[side], side =>
-                CostTally.Summarise(
-                    total[Cost(side)], blocks.Sum(block => block.Count), Design.Units, Design.Plans[side]!.IsLifeTest)),
-            Methods = Methods.Select((each, i) => (each.Name, measures[i])).ToDictionary(),
+            TrueR = trueR.Value.Value,
+            TrueFailureProbability = trueR.Value.Complement,
+            Replications = count,
+            MeanParameters = MeanEstimates(total),
+            Tests = model.Sampled.ToDictionary(
+                side => model.Names[side], side => CostTally.Summarise(
+                    total[ScenarioSums.Cost(side)], count, Design.Units, Design.Plans[side]!.IsLifeTest)),
+            Methods = measures[0].ToDictionary(),
+            Targets =
+                Report.ByTarget(model, target =>
+                    new TargetMeasures { True = TrueValue(target).Value, Methods = measures[target].ToDictionary() }),
         };
     }
 
-    /// <summary>Draws and fits a run, and applies the methods that take a trial. Returns how many had no fit.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private int Fill(ReplicationColumns columns, EstimateColumns found, MethodTallies tallies, Replications trial,
-        long from, Span<double> row)
+    private MeanParameters MeanEstimates(double[] total)
     {
-        Batch batch = trial.Batch;
-        bool allDirect = Array.TrueForAll(Methods, method => method.Method is DirectMethod);
-        int unfitted = 0;
-        for (int done = 0; done < columns.Count; done += batch.Width)
+        var (model, fitted, onPeaks) =
+            (Design.Model, total[ScenarioSums.Fitted], total[ScenarioSums.Fitted] - total[ScenarioSums.AtLimit]);
+        var means = model.FreeIndices.Select((indices, side) =>
+            Report.Parameters(
+                this, side, [.. indices.Select((_, i) => total[Sums.Parameters + model.OffsetOf(side) + i] / onPeaks)])
+                .ToDictionary(entry => entry.Key, entry => double.IsFinite(entry.Value) ? entry.Value : (double?)null));
+        return new()
         {
-            int lanes = Math.Min(batch.Width, columns.Count - done);
-            trial.Draw(from + done, found.Links.AsSpan(done, lanes), found.Errors.AsSpan(done, lanes));
-            batch.GetParameters(columns.Parameters, done, lanes);
-            for (int side = 0; side < 2; side++)
-            {
-                CostTally costs = columns.Costs[side];
-                batch.GetCosts(side, costs.Failures.AsSpan(done, lanes), costs.Ends.AsSpan(done, lanes));
-            }
-            for (int lane = 0; lane < lanes && !(allDirect && batch.AllOnPeaks); lane++)
-            {
-                trial.Select(lane);
-                unfitted += trial.Estimate.Exists ? 0 : 1;
-                row[AtLimit] += trial.Estimate.AtLimit ? 1 : 0;
-                for (int i = 0; i < Methods.Length; i++)
-                {
-                    if (Methods[i].Method is not DirectMethod || trial.Estimate is not { Exists: true, AtLimit: false })
-                    {
-                        tallies.Record(i, done + lane, Methods[i].Apply(trial), row[Tallies..]);
-                    }
-                }
-            }
-        }
-
-        return unfitted;
-    }
-
-    private void Total(ReplicationColumns columns, EstimateColumns found, MethodTallies tallies, Span<double> row)
-    {
-        found.FindValues(Design.Range, columns.Count);
-        for (int side = 0; side < 2; side++)
-        {
-            columns.Costs[side].Total(columns.Count, Design.Model.Families[side].Support, row[Cost(side)]);
-        }
-        for (int i = 0; i < parameterCount; i++)
-        {
-            row[Estimates + i] = TreeSum.Subtree(columns.Parameters[i], columns.Count);
-        }
-
-        for (int i = 0; i < Methods.Length; i++)
-        {
-            if (Methods[i].Method is DirectMethod direct)
-            {
-                tallies[i].RecordAll(found, columns.Count, direct);
-            }
-        }
-
-        tallies.Total(columns.Count, row[Tallies..]);
-    }
-
-    private static Range Cost(int side) => (Costs + (side * CostTally.Width))..(Costs + ((side + 1) * CostTally.Width));
-
-    private Dictionary<string, double?> MeanEstimates(double[] total, int side)
-    {
-        int offset = Estimates + (side == 0 ? 0 : Design.Model.FreeIndices.Strength.Length);
-        double[] means =
-            [.. Design.Model.FreeIndices[side].Select((_, i) => total[offset + i] / (total[Fitted] - total[AtLimit]))];
-        return Report.Parameters(this, side, means)
-            .ToDictionary(entry => entry.Key, entry => double.IsFinite(entry.Value) ? entry.Value : (double?)null);
+            Strength = means.Strength,
+            Stress = means.Stress,
+            Samples = Report.BySample<IReadOnlyDictionary<string, double?>>(this, side => means[side]),
+            Reason = fitted == 0 ? "no replication could be fitted"
+                : onPeaks == 0 ? "every replication that could be fitted is at a limit"
+                : means.Any(side => side.ContainsValue(null)) ? Reason.OutOfRange.Explain()
+                : null,
+        };
     }
 }

@@ -13,7 +13,7 @@ internal sealed class Amle : Method
     {
         Design design = request.Design;
         request.Require(
-            design.Model is { CommonBaseline: not null, BaselineKnown: false }
+            design.Model is { CommonBaseline: not null, Scale: not null, BaselineKnown: false }
                 && design.Model.Families.Strength == FamilyCatalog.Weibull,
             "is for two weibull samples with shared: [shape]. Use mle.");
         bool SinglyCensored(int side) =>

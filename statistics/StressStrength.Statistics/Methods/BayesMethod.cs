@@ -1,46 +1,15 @@
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>A method that reports an estimate and a credible interval from the target's posterior.</summary>
-internal abstract class BayesMethod(MethodRequest request) : Method(request)
+internal abstract class BayesMethod(MethodRequest request, bool takesJointPrior) : Method(request)
 {
-    private readonly Summary summary = request.Choice("summary", Summary.Mean);
-    private readonly Interval interval = request.Choice("interval", Interval.Shortest);
-    private readonly double tail = request.Design.Tail;
-    private readonly bool oneSided = request.Design.OneSided;
+    private readonly PosteriorSummary summary = new(request, isBayes: true);
 
-    private enum Summary
-    {
-        Mean,
-        Median,
-        Mode,
-    }
+    /// <summary>With no proper prior, samples that have no MLE have no posterior either.</summary>
+    public override bool NeedsFit => !Priors.MayBeProper;
 
-    private enum Interval
-    {
-        Shortest,
-        EqualTail,
-    }
+    protected Priors Priors { get; } = request.Priors(takesJointPrior);
 
-    protected Priors Priors { get; } = request.Priors();
-
-    protected Answer Summarise(IPosterior posterior, Trial trial)
-    {
-        var (lower, upper) =
-            interval == Interval.Shortest && !oneSided
-                ? posterior.Shortest(1 - (2 * tail))
-                : (posterior.Quantile(tail), posterior.Quantile(1 - tail));
-        var estimate = summary switch
-        {
-            Summary.Mean => posterior.Mean,
-            Summary.Median => posterior.Quantile(0.5),
-            _ => posterior.Mode(),
-        };
-        return new Answer(estimate, posterior.StandardDeviation, lower, upper)
-        {
-            Doubt = trial.IsReported && Priors.HasUnboundedFlat ? Reason.FlatPrior : Reason.None,
-            Details = trial.IsReported
-                ? new MethodResult { LogitPercentiles = Percentiles.OfLink(posterior.Quantile, Range) }
-                : null,
-        };
-    }
+    protected Answer Summarise(IPosterior posterior, Trial trial, Reason doubt = Reason.None) =>
+        summary.Of(posterior, trial, trial.IsReported && Priors.HasUnboundedFlat ? Reason.FlatPrior : doubt);
 }

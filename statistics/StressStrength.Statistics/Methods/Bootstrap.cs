@@ -14,14 +14,16 @@ internal abstract class Bootstrap : Method
     private readonly BootstrapResamples kind;
     private readonly int count;
 
-    protected Bootstrap(MethodRequest request)
+    protected Bootstrap(MethodRequest request, Estimator estimator)
         : base(request)
     {
+        Estimator = request.Usable(estimator);
         Design design = request.Design;
         bool planned = design.Plans.All(plan => plan is not null);
         count = ReadCount(request);
         Resampling scheme = request.Choice("resampling", planned ? Resampling.Parametric : Resampling.Units);
-        kind = new BootstrapResamples(scheme) { IsConditional = scheme == Resampling.Conditional };
+        kind = new(scheme,
+            design.Model.Targets.Length) { IsConditional = scheme == Resampling.Conditional, Estimator = estimator };
         if (kind.IsFromFit)
         {
             RequirePlans(request, kind, "resampling: units");
@@ -35,7 +37,7 @@ internal abstract class Bootstrap : Method
             "can resample failures only if they are exact, and entered at their start. Use resampling: units.");
         double Drawn(int side) =>
             units ? design.ItemsOf(side) : design.Samples?[side].Failures ?? design.Plans[side]!.Size;
-        request.Require(Pair.BySide(Drawn).All(items => items <= Limits.DataRows),
+        request.Require(design.Model.Sampled.All(side => Drawn(side) <= Limits.DataRows),
             $"would resample more units than the limit of {Limits.DataRows:N0}. Use logit, which suits large samples.");
     }
 
@@ -49,7 +51,7 @@ internal abstract class Bootstrap : Method
     public static void RequirePlans(MethodRequest request, Resamples kind, string instead)
     {
         Design design = request.Design;
-        for (int side = 0; side < 2; side++)
+        for (int side = 0; side < design.Plans.Count; side++)
         {
             bool field = kind.IsFieldData(design, side);
             request.Require(design.Plans[side] is not null || design.Layouts[side].Intervals == Intervals.None,
@@ -68,18 +70,19 @@ internal abstract class Bootstrap : Method
 
     public override Answer Apply(Trial trial)
     {
-        ReadOnlySpan<double> resamples = kind.Links(trial, count);
+        Estimate parent = EstimateIn(trial);
+        ReadOnlySpan<double> resamples = kind.Links(trial, Target, count);
         double[] statistics = ArrayPool<double>.Shared.Rent(count);
-        Collect(trial.Estimate, resamples, kind.Errors(trial), statistics);
+        Collect(parent, resamples, kind.Errors(trial, Target), statistics);
         int kept = Quantiles.DropMissing(statistics.AsSpan(0, resamples.Length));
-        var (lower, upper) = kept < 2 ? default : Interval(trial.Estimate, statistics.AsSpan(0, kept));
+        var (lower, upper) = kept < 2 ? default : Interval(parent, statistics.AsSpan(0, kept));
         ArrayPool<double>.Shared.Return(statistics);
         if (kept < 2)
         {
-            return Answer.Missing(double.IsFinite(trial.Estimate.Link) ? Reason.TooFewResamples : Reason.OutOfRange);
+            return Answer.Missing(double.IsFinite(parent.Link) ? Reason.TooFewResamples : Reason.OutOfRange);
         }
 
-        TargetValue estimate = Range.At(trial.Estimate.Link);
+        TargetValue estimate = Range.At(parent.Link);
         return new Answer(estimate, StandardError(resamples, estimate), lower, upper)
         {
             Doubt = DoubtOf(resamples.Length, kept, Tail),

@@ -18,7 +18,7 @@ internal sealed class Calibrated : Method
             : Resampling.Parametric;
         request.Require(scheme is Resampling.Parametric or Resampling.Conditional,
             "draws from a fit, so its resampling must be parametric or conditional.");
-        resamples = new(Design.Tail, Design.OneSided) { IsConditional = scheme == Resampling.Conditional };
+        resamples = new(Target, Design.Tail, Design.OneSided) { IsConditional = scheme == Resampling.Conditional };
         count = Bootstrap.ReadCount(request);
         Bootstrap.RequirePlans(request, resamples, "profile");
     }
@@ -28,22 +28,22 @@ internal sealed class Calibrated : Method
 
     public override Answer Apply(Trial trial)
     {
-        if (!(trial.Estimate.LinkError > 0))
+        if (!(EstimateIn(trial).LinkError > 0))
         {
-            return Answer.Missing(Reason.OutOfRange);
+            return WithNoError();
         }
 
         double[] roots = resamples.Knots;
         double[][] table = resamples.Roots(trial);
         int drawn = Math.Min(count, table[0].Length);
-        Knot[] knots = [.. roots.Zip(trial.ProfileAt(roots), table)
+        Knot[] knots = [.. roots.Zip(trial.ProfileAt(Target,roots), table)
             .Where(each => double.IsFinite(each.Second.Link))
             .Select(each => Measure(each.First, each.Third[..drawn]))];
         var (lower, upper) = (End(trial, knots, -1, drawn), End(trial, knots, 1, drawn));
         int kept = Math.Min(lower.Kept, upper.Kept);
         return double.IsNaN(lower.Link) || double.IsNaN(upper.Link) ? Answer.Missing(Reason.StoppedShort)
             : kept < 2 ? Answer.Missing(Reason.TooFewResamples)
-            : Between(trial.Estimate, lower.Link, upper.Link) with
+            : Between(EstimateIn(trial), lower.Link, upper.Link) with
             {
                 Doubt = Bootstrap.DoubtOf(drawn, kept, Design.Tail),
                 Details = trial.IsReported ? new() { FailedResamples = drawn - kept } : null,
@@ -66,13 +66,13 @@ internal sealed class Calibrated : Method
         Knot[] usable = Array.FindAll(reached, knot => knot.Kept >= Math.Max(2, drawn / 10));
         if (usable.Length == 0)
         {
-            bool stoppedShort = trial.ProfileAt(Array.FindAll(resamples.Knots, root => Math.Sign(root) == sign))
+            bool stoppedShort = trial.ProfileAt(Target,Array.FindAll(resamples.Knots, root => Math.Sign(root) == sign))
                 .Any(point => double.IsNaN(point.Link));
             return (stoppedShort ? double.NaN : sign * double.PositiveInfinity, reached.Length == 0 ? drawn : 0);
         }
 
         double root = Crossing(usable);
-        return (trial.ProfileAt(root)[0].Link, usable.MinBy(knot => Math.Abs(knot.Root - root)).Kept);
+        return (trial.ProfileAt(Target,root)[0].Link, usable.MinBy(knot => Math.Abs(knot.Root - root)).Kept);
     }
 
     /// <summary>The root that equals its own quantile, on the broken line through knots that run outwards.</summary>

@@ -16,7 +16,7 @@ internal sealed class ExactRegion : Method
         : base(request)
     {
         request.Require(
-            Design.Model is { CommonBaseline: not null, BaselineKnown: false }
+            Design.Model is { CommonBaseline: not null, Scale: not null, BaselineKnown: false }
                 && Design.Model.Families.Strength == FamilyCatalog.Rayleigh,
             "is for two rayleigh samples with shared: [location]. Use profile.");
         pivot = Pivot.Of(request);

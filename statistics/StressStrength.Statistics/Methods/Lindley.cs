@@ -7,13 +7,14 @@ namespace StressStrength.Statistics.Methods;
 internal sealed class Lindley : Method
 {
     private readonly Priors priors;
+    private readonly Loss? loss;
     private readonly double tail;
     private readonly bool reversed;
 
     public Lindley(MethodRequest request)
         : base(request)
     {
-        (priors, tail) = (request.Priors(), request.Design.Tail);
+        (priors, loss, tail) = (request.Priors(joint: false), request.Loss(), request.Design.Tail);
         QuadratureBayes.RequireMode(request, priors);
         request.RequireOneComponent();
         request.Require(priors.Model.FixedSide is null, "needs a sample on each side. Use bayes.");
@@ -45,7 +46,9 @@ internal sealed class Lindley : Method
         }
 
         var r = TargetValue.OfLogit(Math.Log((u.Shape - 1) / (v.Shape - 1)) - u.LogRate + v.LogRate);
-        TargetValue estimate = r + (Range.Slope(r) * ((r.Complement / (u.Shape - 1)) - (r.Value / (v.Shape - 1))));
+        double slope = Range.Slope(r), shift = slope * ((r.Complement / (u.Shape - 1)) - (r.Value / (v.Shape - 1)));
+        TargetValue estimate =
+            loss?.Approximate(r, shift, slope * slope * ((1 / (u.Shape - 1)) + (1 / (v.Shape - 1)))) ?? r + shift;
         var posterior = new SmoothPosterior(lattice, fixedBaseline.Step, priors.Model.Scale!);
         return new Answer(
             Range.Clip(estimate), posterior.StandardDeviation, posterior.Quantile(tail), posterior.Quantile(1 - tail));

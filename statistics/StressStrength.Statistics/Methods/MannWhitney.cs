@@ -15,7 +15,7 @@ internal sealed class MannWhitney : Method
     public MannWhitney(MethodRequest request)
         : base(request)
     {
-        request.Require(request.Design.Plans.All(plan => plan is { IsComplete: true, Size: >= 2 }),
+        request.Require(request.Design.Plans is ({ IsComplete: true, Size: >= 2 }, { IsComplete: true, Size: >= 2 }),
             "needs two complete samples, of two values or more. Use profile.");
         request.RequireOneComponent();
         (interval, families) = (new LinkWald(request), request.Design.Model.Families);
@@ -33,14 +33,29 @@ internal sealed class MannWhitney : Method
 
         Row InValues(Row row, int side) => row with { Position = families[side].FromAxis(row.Position) };
         var values = Pair.BySide(side => Array.ConvertAll(trial.Samples[side].Rows, row => InValues(row, side)));
-        var (r, strength) = Placements(values.Strength, values.Stress);
-        double error = Math.Sqrt(strength + Placements(values.Stress, values.Strength).Variance);
+        var (r, variance) = Design.Model.PairsSide is { } pairs
+            ? WithinPairs(trial.Samples[pairs].Rows)
+            : Placements(values.Strength, values.Stress);
+        double error = Math.Sqrt(
+            variance + (Design.Model.PairsSide is null ? Placements(values.Stress, values.Strength).Variance : 0));
         return Range.Slope(r) == 0
             ? new Answer(r, 0, r, r) { Doubt = Reason.NoOverlap }
             : interval.Around(new Estimate(Math.Log(r.Value / r.Complement), error / Range.Slope(r))) with
             {
                 Estimate = r,
             };
+    }
+
+    /// <summary>The share of dependent pairs whose own stress is the lower, and its variance.</summary>
+    private (TargetValue Mean, double Variance) WithinPairs(Row[] pairs)
+    {
+        var (mean, deviation) = TargetValue.Moments(Array.ConvertAll(pairs, pair =>
+        {
+            double strength = families.Strength.FromAxis(pair.Position),
+                margin = strength - families.Stress.FromAxis(pair.Marks.First);
+            return TargetValue.Of(Math.Abs(margin) <= Tie * Math.Abs(strength) ? 0.5 : margin > 0 ? 1 : 0);
+        }));
+        return (mean, deviation * deviation / (pairs.Length - 1));
     }
 
     /// <summary>The mean share of the others that lie below a value, and the variance of that mean.</summary>

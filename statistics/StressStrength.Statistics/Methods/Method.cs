@@ -1,10 +1,17 @@
 namespace StressStrength.Statistics.Methods;
 
-/// <summary>An estimator or interval for a design's target. It holds no state, and serves many trials.</summary>
+/// <summary>
+/// An estimator or interval for one of a design's targets. It holds no state, and serves many trials.
+/// </summary>
 internal abstract class Method(MethodRequest request)
 {
     public Design Design { get; } = request.Design;
-    public TargetRange Range { get; } = request.Design.Range;
+    public int Target { get; } = request.Target;
+
+    public TargetRange Range { get; } = request.Design.Model.Targets[request.Target].Range;
+
+    /// <summary>Whose fit it uses, if it <see cref="NeedsFit"/>.</summary>
+    public Estimator Estimator { get; protected init; } = Estimator.Mle;
     public virtual bool HasInterval => true;
     /// <summary>A lower bound's interval has no length unless the target has an upper end.</summary>
     public bool HasLength => HasInterval && (Range.HasHighEnd || !Design.OneSided);
@@ -19,6 +26,11 @@ internal abstract class Method(MethodRequest request)
 
     /// <summary>If it <see cref="NeedsFit"/>, this is called only for a trial that has one.</summary>
     public abstract Answer Apply(Trial trial);
+
+    public Estimate EstimateIn(Trial trial) => trial.EstimateOf(Estimator, Target);
+
+    /// <summary>For a method that steps out by the standard error, where that is 0.</summary>
+    protected Answer WithNoError() => Answer.Missing(Target == 0 ? Reason.OutOfRange : Reason.NoStandardError);
 
     /// <summary>The estimate with its delta-method standard error, and an interval between two links.</summary>
     protected Answer Between(Estimate estimate, double lower, double upper)
@@ -42,6 +54,8 @@ internal readonly record struct Answer(TargetValue Estimate, double StandardErro
     /// <summary>The method's own further figures, in an analysis.</summary>
     public MethodResult? Details { get; init; }
 
+    public static Answer Point(TargetValue estimate) => new(estimate, double.NaN, TargetValue.None, TargetValue.None);
+
     public static Answer Missing(Reason reason) =>
         new(TargetValue.None, double.NaN, TargetValue.None, TargetValue.None) { Failure = reason };
 }
@@ -54,8 +68,8 @@ internal sealed record NamedMethod(MethodSpec Spec, Method Method)
     /// <summary>The answer, clipped to the target's range, or why there is none. A NaN is never an answer.</summary>
     public Answer Apply(Trial trial)
     {
-        Answer answer =
-            trial.Estimate.Exists || !Method.NeedsFit ? Method.Apply(trial) : Answer.Missing(trial.Estimate.Failure);
+        Estimate fitted = Method.NeedsFit ? Method.EstimateIn(trial) : default;
+        Answer answer = fitted.Exists ? Method.Apply(trial) : Answer.Missing(fitted.Failure);
         if (answer.Failure != Reason.None)
         {
             return answer;
@@ -63,7 +77,7 @@ internal sealed record NamedMethod(MethodSpec Spec, Method Method)
 
         answer = answer with
         {
-            AtLimit = Method.NeedsFit && trial.Estimate.AtLimit,
+            AtLimit = fitted.AtLimit,
             Lower = Method.Range.Clip(answer.Lower),
             Upper =
                 Method.Design.OneSided && Method.HasInterval ? Method.Range.Highest : Method.Range.Clip(answer.Upper),

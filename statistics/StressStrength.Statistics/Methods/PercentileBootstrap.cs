@@ -1,7 +1,7 @@
 namespace StressStrength.Statistics.Methods;
 
 /// <summary><c>boot-p</c>: the quantiles of the resamples' estimates.</summary>
-internal sealed class PercentileBootstrap(MethodRequest request) : Bootstrap(request)
+internal sealed class PercentileBootstrap(MethodRequest request) : Bootstrap(request, request.Estimator())
 {
     protected override void Collect(
         Estimate parent, ReadOnlySpan<double> links, ReadOnlySpan<double> errors, Span<double> statistics

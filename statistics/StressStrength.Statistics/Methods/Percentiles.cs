@@ -9,13 +9,20 @@ internal static class Percentiles
     /// <summary>Keeps R and 1 − R to a part in a million, however small either is.</summary>
     private const int Decimals = 6;
 
-    /// <summary>The 1st to the 99th percentile of the link, or null if one is undefined.</summary>
+    /// <summary>
+    /// The 1st to the 99th percentile of the logit; null if one is undefined, or the target is no probability.
+    /// </summary>
     public static double[]? OfLink(Func<double, TargetValue> quantile, TargetRange range)
     {
+        if (!range.HasHighEnd)
+        {
+            return null;
+        }
+
         double[] links = [.. Enumerable.Range(1, 99)
             .Select(percent => quantile(percent / 100.0))
             .Select(range.LinkOf)
-            .Select(link => Math.Round(range.HasLowEnd ? Math.Clamp(link, -Farthest, Farthest) : link, Decimals))];
+            .Select(link => Math.Round(Math.Clamp(link, -Farthest, Farthest), Decimals))];
         return links.Any(double.IsNaN) ? null : links;
     }
 }

@@ -13,14 +13,14 @@ internal sealed class Profile(MethodRequest request) : Method(request)
 
     public override Answer Apply(Trial trial)
     {
-        if (!(trial.Estimate.LinkError > 0))
+        if (!(EstimateIn(trial).LinkError > 0))
         {
-            return Answer.Missing(Reason.OutOfRange);
+            return WithNoError();
         }
 
-        ProfilePoint[] ends = trial.ProfileAt(-z, Design.OneSided ? 0 : z);
+        ProfilePoint[] ends = trial.ProfileAt(Target, -z, Design.OneSided ? 0 : z);
         return ends.Any(end => double.IsNaN(end.Link))
             ? Answer.Missing(Reason.StoppedShort)
-            : Between(trial.Estimate, ends[0].Link, ends[1].Link);
+            : Between(EstimateIn(trial), ends[0].Link, ends[1].Link);
     }
 }

@@ -9,7 +9,7 @@ internal sealed class QuadratureBayes : BayesMethod
     private readonly bool atMode;
 
     public QuadratureBayes(MethodRequest request, bool atMode)
-        : base(request)
+        : base(request, takesJointPrior: false)
     {
         this.atMode = atMode;
         if (atMode)
@@ -24,6 +24,9 @@ internal sealed class QuadratureBayes : BayesMethod
 
     public override double Cost => CommonBaselinePosterior.CostOf(Priors.Model);
 
+    public static bool Suits(MethodRequest request) =>
+        request.Target == 0 && !request.Has("priorDensity") && CommonBaselinePosterior.Suits(request.Design.Model);
+
     public static void RequireMode(MethodRequest request, Priors priors)
     {
         request.RequireMultiplier(knownBaseline: false);
@@ -37,10 +40,7 @@ internal sealed class QuadratureBayes : BayesMethod
 
     public override Answer Apply(Trial trial)
     {
-        var posterior = new CommonBaselinePosterior(Priors, trial.Samples, trial.Fitted.Start);
-        var (lattice, failure) = atMode ? posterior.AtMode() : posterior.Integrated();
-        return failure == Reason.None
-            ? Summarise(new SmoothPosterior(lattice, posterior.Step, Priors.Model.Scale!), trial)
-            : Answer.Missing(failure);
+        var (posterior, failure) = CommonBaselinePosterior.Of(Priors, trial, atMode);
+        return posterior is null ? Answer.Missing(failure) : Summarise(posterior, trial);
     }
 }

@@ -14,11 +14,17 @@ internal abstract record Resamples(int Stream, int Columns, int Fits)
     /// </summary>
     public bool IsConditional { get; init; }
 
+    /// <summary>What fits the samples, and then each resample.</summary>
+    public Estimator Estimator { get; init; } = Estimator.Mle;
+
+    public Batch BatchFor(Design design) => Batch.For(design, LayoutsFor(design), Estimator);
+
     public virtual Pair<Layout> LayoutsFor(Design design) =>
-        Pair.BySide(
-            side => IsFieldData(design, side) ? FieldData.LayoutFor(design.Layouts[side]) : design.Plans[side]!.Layout);
+        design.Plans.Select(
+            (plan, side) => IsFieldData(design, side) ? FieldData.LayoutFor(design.Layouts[side]) : plan!.Layout);
 
     public bool IsFieldData(Design design, int side) => IsConditional && !design.Model.IsGiven[side]
+        && (design.Model.PairsSide is null || side > 1)
         && (design.Plans[side] is null
             || (design.Samples is null && design.Plans[side] is { IsLifeTest: true, Layout.IsPlain: true }));
 
@@ -27,13 +33,16 @@ internal abstract record Resamples(int Stream, int Columns, int Fits)
     /// <summary>Fills a table with a trial's resamples, numbered from <paramref name="first"/>.</summary>
     public void Fill(Trial trial, Batch batch, long first, double[][] table)
     {
-        StreamKey key = trial.Key.With("resamples").With(Stream);
-        Fill(trial, batch, new(key.With(0), key.With(1)), first, table);
+        if (trial.EstimateOf(Estimator, 0).Exists)
+        {
+            Fill(trial, batch, trial.Design.KeysOf(trial.Key.With("resamples").With(Stream)), first, table);
+        }
     }
 
     /// <summary>The plans that stand in for the design's.</summary>
     public Pair<Plan?> PlansFor(Trial trial) =>
-        Pair.BySide<Plan?>(side => IsFieldData(trial.Design, side) ? new FieldData(trial.Samples[side]) : null);
+        trial.Design.Plans.Select<Plan?>(
+            (_, side) => IsFieldData(trial.Design, side) ? new FieldData(trial.Samples[side]) : null);
 
     protected abstract void Fill(Trial trial, Batch batch, Pair<StreamKey> keys, long first, double[][] table);
 }

@@ -8,7 +8,7 @@ internal sealed class StudentisedBootstrap : Bootstrap
     private readonly Scale scale;
 
     public StudentisedBootstrap(MethodRequest request)
-        : base(request) => scale = request.Choice("scale", Scale.Plain);
+        : base(request, Estimator.Mle) => scale = request.Choice("scale", Scale.Plain);
 
     private enum Scale
     {

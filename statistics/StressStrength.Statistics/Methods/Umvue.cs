@@ -32,7 +32,7 @@ internal sealed class Umvue : Method
                 ? new TargetValue(0, 1) + Sum(m, n, ratio)
                 : new TargetValue(1, 0) - Sum(n, m, 1 / ratio),
         };
-        return new Answer(estimate, double.NaN, TargetValue.None, TargetValue.None);
+        return Answer.Point(estimate);
     }
 
     /// <summary>Against a fixed value, exp(−H) has the unbiased estimate (1 − Ĥ / m)^(m − 1).</summary>

@@ -10,7 +10,7 @@ internal abstract class DirectMethod(MethodRequest request) : Method(request)
     public abstract void Limits(
         in Wide link, in Wide linkError, in TargetValues estimate, out TargetValues lower, out TargetValues upper);
 
-    public override Answer Apply(Trial trial) => Around(trial.Estimate);
+    public override Answer Apply(Trial trial) => Around(EstimateIn(trial));
 
     public Answer Around(Estimate estimate)
     {
@@ -20,9 +20,13 @@ internal abstract class DirectMethod(MethodRequest request) : Method(request)
     }
 }
 
-/// <summary><c>mle</c>: the estimate, give or take z standard errors from the observed information.</summary>
-internal sealed class Wald(MethodRequest request) : DirectMethod(request)
+/// <summary>
+/// <c>mle</c> and <c>mps</c>: the estimate, give or take z standard errors from its objective's curvature.
+/// </summary>
+internal sealed class Wald : DirectMethod
 {
+    public Wald(MethodRequest request, Estimator? estimator = null)
+        : base(request) => Estimator = request.Usable(estimator ?? Estimator.Mle);
     [MethodImpl(AggressiveOptimization)]
     public override void Limits(
         in Wide link, in Wide linkError, in TargetValues estimate, out TargetValues lower, out TargetValues upper)

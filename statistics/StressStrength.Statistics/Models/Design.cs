@@ -4,7 +4,10 @@ namespace StressStrength.Statistics.Models;
 internal sealed record Design
 {
     public required Model Model { get; init; }
-    public required Units Units { get; init; }
+    public Units Units => Model.Units;
+
+    /// <summary>False if the study names no family. The model then only gives the samples an axis.</summary>
+    public bool HasModel { get; init; } = true;
 
     /// <summary>The probability that an interval leaves out at each end that it has.</summary>
     public required double Tail { get; init; }
@@ -27,21 +30,43 @@ internal sealed record Design
     /// <summary>The distributions that the study gives.</summary>
     public Pair<Distribution>? Truth { get; init; }
 
+    /// <summary>The model's targets, in the families of the <see cref="Truth"/>.</summary>
+    public Target[] TrueTargets { get; init; } = [];
+
     /// <summary>Whether there are samples, given or to be drawn, and not just two distributions.</summary>
     public bool HasSamples => Samples is not null || Plans.Strength is not null;
 
     /// <summary>That of the data, or of the samples to be drawn.</summary>
     public Pair<Layout> Layouts =>
-        Samples?.Select(Layout.Of) ?? Plans.Select(plan => plan!.Layout);
+        Samples?.Select((sample, side) => Layout.Of(sample) with { HasMarks = side == Model.PairsSide })
+            ?? Plans.Select(plan => plan!.Layout);
 
-    public TargetRange Range => Model.Target.Range;
+    /// <summary>The most rows that the samples, or their resamples, can have together.</summary>
+    public long Rows => Enumerable.Range(0, Model.Families.Count).Sum(RowsOf);
 
-    /// <summary>The most rows that the two samples, or their resamples, can have together.</summary>
-    public long Rows => RowsOf(0) + RowsOf(1);
+    /// <summary>A key for each side, from one for all.</summary>
+    public Pair<StreamKey> KeysOf(StreamKey key) => Model.Families.Select((_, side) => key.With(side));
+
+    /// <summary>A target at the <see cref="Truth"/>. One that has no value there is refused.</summary>
+    public TargetValue TrueValue(int target)
+    {
+        Target own = TrueTargets[target];
+        double link = own.LinkAt(Truth!.Value, Units, Model.System);
+        if (own.Link is not null && (double.IsNaN(link) || (double.IsInfinity(link) && !own.Range.HasHighEnd)))
+        {
+            throw StudyException.At(target == 0 ? "pairs" : $"targets.{Wording.Printable(own.Name)}",
+                own.NodesAt(Truth.Value, Units) is null
+                    ? "has a mean whose integral diverges, or has no value, at these parameters. Use a "
+                        + "quantile, or other parameters."
+                    : $"has no finite {own.Range.Name} value at these parameters. Correct its formula, or its range.");
+        }
+
+        return own.Range.At(link);
+    }
 
     /// <summary>A log-likelihood in the user's unit. Each density has its reciprocal as a factor.</summary>
     public double Restore(double logLikelihood, Pair<Sample> samples) => logLikelihood
-        - (samples.Strength.Rows.Concat(samples.Stress.Rows).Sum(row => row.Failures) * Math.Log(Units.Size));
+        - (Model.Sampled.SelectMany(side => samples[side].Rows).Sum(row => row.Failures) * Math.Log(Units.Size));
 
     /// <summary>The items of a life test or of data.</summary>
     public double ItemsOf(int side) =>

@@ -47,6 +47,31 @@ internal static class LogLikelihood
     public static Expr Separated(Formulas distribution, IEnumerable<WeightedRows> rows) =>
         new LinearForm().Sum(rows.Select(each => (each.Weight, TermOf(distribution, each))));
 
+    /// <summary>The part of a side that <see cref="Model.IsMarked"/>, over a table.</summary>
+    /// <param name="model">Any of its shape.</param>
+    /// <param name="side">A sample, or the pairs.</param>
+    /// <param name="table">The number of the table with its rows.</param>
+    /// <param name="weight">How many times each counts.</param>
+    /// <param name="distribution">Each side's.</param>
+    /// <param name="parameters">The side's own.</param>
+    public static Expr OfMarked(
+        Model model, int side, int table, Expr weight, Func<int, Formulas> distribution, Expr[] parameters)
+    {
+        Expr position = Expr.Column(table, SampleColumn.Position), first = Expr.Column(table, SampleColumn.FirstMark),
+            second = Expr.Column(table, SampleColumn.SecondMark);
+        if (model.Families[side] is Copula copula)
+        {
+            return Expr.Sum(
+                weight, copula.LogDensity(
+                    Tails.At(distribution(0), position), Tails.At(distribution(1), first), parameters[0]));
+        }
+
+        var tails = Tails.At(distribution(side), position);
+        return model.Criterion == Criterion.SquaredGaps
+            ? -Expr.Sum(first, Expr.Power(tails.Cdf - second, 2))
+            : Expr.Sum(first, tails.LogCdf) + Expr.Sum(second, tails.LogSurvival);
+    }
+
     private static Expr TermOf(Formulas distribution, WeightedRows rows)
     {
         Expr term = rows.From is { } from

@@ -9,23 +9,30 @@ internal sealed class ModelReader
     private readonly IReadOnlyList<string> shared;
     private readonly IReadOnlyDictionary<string, double> known;
     private readonly Redundancy? system;
-    private readonly Target target;
+    private readonly Study study;
     private readonly Family[] catalog;
 
-    public ModelReader(Study study, Pair<SideSpec> sides, Target target)
+    /// <param name="study">One with no <c>vary</c>.</param>
+    /// <param name="sides">Its strength, stress and further samples, and then an empty side for any pairs.</param>
+    public ModelReader(Study study, Pair<SideSpec> sides)
     {
-        (this.sides, this.target, system) = (sides, target, SystemOf(study.System));
+        (this.sides, this.study, system) = (sides, study, SystemOf(study.System));
+        string[] pairs = study.Pairs is null ? [] : ["pairs"];
+        Names = Pair.From<string>([.. study.Sides().Select(side => side.Name), .. pairs]);
+        Paths = Pair.From<string>([.. study.Sides().Select(side => side.Path), .. pairs]);
         (shared, known) = (study.Model?.Shared ?? [], study.Model?.Known ?? new Dictionary<string, double>());
         var typed = study.Families?.Select(entry => FamilyReader.Read(entry.Key, entry.Value)) ?? [];
         catalog = [.. typed.Concat(FamilyCatalog.All).DistinctBy(family => family.Name)];
-        Families = Pair.BySide(side => FamilyOf(side, study.Model?.Family));
-        Drawn = Pair.BySide(side =>
-            sides[side].DrawFrom is { } name ? Named(name, $"{Pair.Names[side]}.drawFrom") : Families[side]);
+        Families = sides.Select(
+            (_, side) => side == study.Sides().Count() ? CopulaOf(study.Pairs!) : FamilyOf(side, study.Model?.Family));
+        Drawn = sides.Select(
+            (spec, side) => spec.DrawFrom is { } name ? Named(name, $"{Paths[side]}.drawFrom") : Families[side]);
 
         bool hasData = sides.Any(side => side.Data is not null);
         IsGiven =
             sides.Select(side => side.Value is not null || (hasData && side is { Data: null, Parameters: not null }));
-        Require(shared is [] || IsGiven.All(given => !given), "model.shared",
+        Sampled = [.. IsGiven.Sides(given => !given).Where(side => Families[side] is not Copula)];
+        Require(shared is [] || Sampled.Length > 1, "model.shared",
             "needs a sample on both sides, but one is known. Fix the parameter in model.known instead.");
         foreach (var (i, name) in shared.Index())
         {
@@ -37,12 +44,20 @@ internal sealed class ModelReader
             RequireKnowable(key, value);
         }
 
-        foreach (int side in IsGiven.Sides(given => !given))
+        foreach (int side in Sampled)
         {
-            RequireSomeMass(Families[side], name => Known(known, side, name) ?? 1, "model.known");
-            RequireInSupport(sides[1 - side].Value, side);
+            RequireSomeMass(Families[side], name => Known(known, Names[side], name) ?? 1, "model.known");
+            RequireInSupport(side < 2 ? sides[1 - side].Value : null, side);
         }
     }
+
+    public Pair<string> Names { get; }
+
+    /// <summary>Where each side is in the study.</summary>
+    public Pair<string> Paths { get; }
+
+    /// <summary>The sides that have a sample of their own.</summary>
+    public int[] Sampled { get; }
 
     /// <summary>What a simulation draws from.</summary>
     public Pair<Family> Drawn { get; }
@@ -53,9 +68,9 @@ internal sealed class ModelReader
     public Pair<bool> IsGiven { get; }
 
     /// <summary>A side's value of a parameter in <c>model.known</c>: its own, or else that of both sides.</summary>
-    public static double? Known(IReadOnlyDictionary<string, double>? known, int side, string name) =>
+    public static double? Known(IReadOnlyDictionary<string, double>? known, string side, string name) =>
         known is not null
-        && (known.TryGetValue($"{Pair.Names[side]}.{name}", out double value) || known.TryGetValue(name, out value))
+        && (known.TryGetValue($"{side}.{name}", out double value) || known.TryGetValue(name, out value))
             ? value
             : null;
 
@@ -83,8 +98,19 @@ internal sealed class ModelReader
             return new Distribution(FixedValue.Family, [fixedValue]);
         }
 
-        return Member(Drawn[side], sides[side].Parameters!, $"{Pair.Names[side]}.parameters",
-            name => Known(Drawn[side] == Families[side] ? known : null, side, name));
+        if (Families[side] is Copula { Parameters: [var parameter] } copula)
+        {
+            double theta =
+                study.Pairs!.Theta ?? throw At("pairs", "needs its theta, unless it is to be estimated from data.");
+            Require(parameter.Range.Holds(theta) || (parameter.Closed.Low && theta == parameter.Range.Low),
+                "pairs.theta",
+                $"is {theta}, but for {copula.Name} must be "
+                + $"{(parameter.Closed.Low ? $"{parameter.Range.Low} or more" : parameter.Range)}.");
+            return new Distribution(copula, [theta]);
+        }
+
+        return Member(Drawn[side], sides[side].Parameters!, $"{Paths[side]}.parameters",
+            name => Known(Drawn[side] == Families[side] ? known : null, Names[side], name));
     }
 
     /// <summary>That of the time at which units leave.</summary>
@@ -127,12 +153,29 @@ internal sealed class ModelReader
             value is { } given ? units.Standardise(parameter, given) : null;
         double?[] Fixed(int side) => [.. Families[side].Parameters.Select(
                 (each, i) => Standard(each, IsGiven[side] ? Truth(side).Parameters[i] : Known(side, each)))];
-        return new(Families, [.. shared.Distinct()], Pair.BySide(Fixed))
+        return new(Families, [.. shared.Distinct()], Families.Select((_, side) => Fixed(side)))
         {
+            Names = Names,
+            Units = units,
             IsGiven = IsGiven,
             System = system,
-            Target = target,
+            Targets = TargetsIn(Families),
         };
+    }
+
+    /// <summary>The study's targets, for the families that are fitted or those that are drawn from.</summary>
+    public Target[] TargetsIn(Pair<Family> families) =>
+        TargetReader.Read(study.Targets, families, Names, Families.Select((family, side) => family == Drawn[side]));
+
+    private Copula CopulaOf(PairsSpec pairs)
+    {
+        string[] names = [.. Copula.All.Select(copula => copula.Name)];
+        Require(system is null, "pairs", "joins one strength to its stress, and so cannot be used with a system.");
+        Require(sides.All(side => side.Value is null), "pairs",
+            "needs a strength and a stress that both vary, but one is a fixed value.");
+        return Copula.All.FirstOrDefault(copula => copula.Name == Spelling.Among(names, pairs.Copula))
+            ?? throw At("pairs.copula",
+                $"is {Wording.Quote(pairs.Copula)}, which is not a copula. {Wording.Suggest(pairs.Copula, names)}");
     }
 
     private static Redundancy? SystemOf(SystemSpec? given)
@@ -168,12 +211,13 @@ internal sealed class ModelReader
 
     private void RequireSharable(string name, string path)
     {
-        var (strength, stress) = Families;
+        Family first = Families[Sampled[0]];
         Parameter Meaning(Family family) => Find(family, name, path) with { Start = null };
         string? fault =
-            Meaning(strength) != Meaning(stress)
-                ? $"means different things in {strength.Name} and {stress.Name}, so it cannot be shared."
-            : (Known(known, 0, name) ?? Known(known, 1, name)) is not null
+            Sampled.Select(side => Families[side])
+                .FirstOrDefault(family => Meaning(first) != Meaning(family)) is { } other
+                ? $"means different things in {first.Name} and {other.Name}, so it cannot be shared."
+            : Sampled.Any(side => Known(known, Names[side], name) is not null)
                 ? "is both shared and known. Keep it in one place."
             : null;
         if (fault is not null)
@@ -185,12 +229,13 @@ internal sealed class ModelReader
     private void RequireKnowable(string key, double value)
     {
         string path = $"model.known.{key}";
-        int[] sampled = [.. IsGiven.Sides(given => !given)];
+        int[] sampled = Sampled;
         if (key.Split('.') is [var prefix, var own])
         {
-            Require(Pair.Names.Any(name => name == prefix), Wording.Printable(path),
-                $"begins with {Wording.Quote(prefix)}, which is not a side. Use strength or stress.");
-            int side = prefix == Pair.Names.Strength ? 0 : 1;
+            string[] names = [.. study.Sides().Select(each => each.Name)];
+            int side = Array.IndexOf(names, prefix);
+            Require(side >= 0, Wording.Printable(path),
+                $"begins with {Wording.Quote(prefix)}, which is not a side. Use {Wording.List(names)}.");
             Require(!IsGiven[side], Wording.Printable(path), $"is for a sample, but the {prefix} is known. Remove it.");
             (key, sampled) = (own, [side]);
         }
@@ -200,17 +245,21 @@ internal sealed class ModelReader
 
     /// <summary>Against a value that a family cannot take, R is 0 or 1 whatever the data.</summary>
     private void RequireInSupport(double? value, int side) =>
-        Require(value is not { } given || Families[side].Support.Holds(given), $"{Pair.Names[1 - side]}.value",
-            $"is {value}, but the {Pair.Names[side]}'s {Families[side].Name} values are {Families[side].Support}, "
+        Require(value is not { } given || Families[side].Support.Holds(given),
+            $"{Paths[side == 0 ? 1 : 0]}.value",
+            $"is {value}, but the {Names[side]}'s {Families[side].Name} values are {Families[side].Support}, "
                 + "so R would not depend on them. Correct the value, or change the family.");
 
-    private double? Known(int side, Parameter parameter) => Known(known, side, parameter.Name);
+    private double? Known(int side, Parameter parameter) =>
+        Families[side] is Copula ? null : Known(known, Names[side], parameter.Name);
 
     private Family FamilyOf(int side, string? common)
     {
-        var (spec, name) = (sides[side], Pair.Names[side]);
+        var (spec, name) = (sides[side], Paths[side]);
         if (spec.Value is not null)
         {
+            Require(side < 2, $"{name}.value",
+                "can fix only the strength or the stress. Write the number in the target instead.");
             Require(spec == new SideSpec { Value = spec.Value }, $"{name}.value",
                 "fixes this side, which then takes no other key. Remove the others, or the value.");
             Require(sides[1 - side].Value is null, $"{name}.value",

@@ -11,7 +11,8 @@ internal sealed record MultiplierScale(Multiplier Multiplier, int? FixedSide, Re
     private double Sign => (FixedSide == 1) == Multiplier.Reversed ? 1 : -1;
 
     public static MultiplierScale? Of(Model model) =>
-        model.CommonBaseline is { } common ? new(common, null, model.System)
+        model.Families.Count > 2 ? null
+        : model.CommonBaseline is { } common ? new(common, null, model.System)
         : model is { FixedSide: { } side, System: null } && model.MultiplierIndex(1 - side) >= 0
             ? new(model.Families[1 - side].Multiplier!, side, null)
         : null;

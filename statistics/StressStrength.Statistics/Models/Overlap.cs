@@ -24,13 +24,6 @@ internal static class Overlap
             : new OverlapRule(strength, stress, tolerance).Logit;
     }
 
-    /// <summary>The link of a model's target, at two distributions of its families.</summary>
-    public static double Link(Model model, Pair<Distribution> sides, double tolerance = Tolerance) =>
-        model.Target.Formula is { } formula
-            ? model.Target.Link(formula(sides.Select(side => Array.ConvertAll(side.Parameters, value => (Expr)value))))
-                .Value!.Value
-            : Logit(sides, model.System, tolerance);
-
     private static double LogitAbove(double value, Distribution other) =>
         other.LogSurvival(other.Family.ToAxis(value)) - other.LogCdf(other.Family.ToAxis(value));
 }

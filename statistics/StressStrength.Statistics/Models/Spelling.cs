@@ -11,23 +11,24 @@ internal static class Spelling
             study.Families?.GetValueOrDefault(Family(family) ?? "")?.Parameters.Keys
             ?? FamilyCatalog.Find(Family(family) ?? "")?.Parameters.Select(parameter => parameter.Name) ?? [];
         string?[] used =
-            [study.Model?.Family, study.Strength?.Family, study.Stress?.Family, study.Strength?.DrawFrom,
-                study.Stress?.DrawFrom];
+            [study.Model?.Family,
+                .. study.Sides().SelectMany(side => (string?[])[side.Spec.Family, side.Spec.DrawFrom])];
         string[] names = [.. used.Concat(study.Model?.Candidates ?? []).SelectMany(ParametersOf).Distinct()],
             keys = [.. names.Append("rate").Distinct()
-                .SelectMany(name => (string[])[name, $"strength.{name}", $"stress.{name}"])];
-        SideSpec? Side(SideSpec? side) => side is null ? null : side with
-        {
-            Family = Family(side.Family),
-            DrawFrom = Family(side.DrawFrom),
-            Parameters = Keyed(side.Parameters, names),
-            Plan = side.Plan is not { Dropout: { } dropout } plan ? side.Plan : plan with
+                .SelectMany(name => study.Sides().Select(side => $"{side.Name}.{name}").Prepend(name))];
+        DropoutSpec Dropout(DropoutSpec given) =>
+            new() { Family = Family(given.Family)!, Parameters = Keyed(given.Parameters, [.. ParametersOf(given.Family)])! };
+        SideSpec Side(string _, SideSpec side) =>
+            side with
             {
-                Dropout =
-                    new() { Family = Family(dropout.Family)!, Parameters = Keyed(dropout.Parameters, [.. ParametersOf(dropout.Family)])! },
-            },
-        };
-        return study with
+                Family = Family(side.Family),
+                DrawFrom = Family(side.DrawFrom),
+                Parameters = Keyed(side.Parameters, names),
+                Plan = side.Plan is { Dropout: { } dropout } plan
+                    ? plan with { Dropout = Dropout(dropout) }
+                    : side.Plan,
+            };
+        return study.WithSides(Side) with
         {
             Bound = study.Bound is null ? null : Among(["lower"], study.Bound),
             Model = study.Model is not { } model ? null : model with
@@ -37,8 +38,6 @@ internal static class Spelling
                 Shared = model.Shared?.Select(name => Among(names, name)).ToArray(),
                 Known = Keyed(model.Known, keys),
             },
-            Strength = Side(study.Strength),
-            Stress = Side(study.Stress),
             Methods = study.Methods?.Select(method => method with { Priors = Keyed(method.Priors, keys) }).ToArray(),
         };
     }

@@ -25,6 +25,8 @@ internal sealed class SystemFamily : Family
     public override Formulas Formulas { get; }
     public override Multiplier? Multiplier => null;
 
+    public override bool SearchesTypedFormula => false;
+
     public static SystemFamily Of(Family component, Redundancy system) =>
         Known.Get((component, system), () => new(component, system));
 

@@ -1,31 +1,51 @@
 namespace StressStrength.Statistics.Numerics;
 
-/// <summary>One thing for each side. Side 0 is the strength and side 1 the stress.</summary>
+/// <summary>
+/// One thing for each side. Side 0 is the strength and side 1 the stress; any further samples follow.
+/// </summary>
 internal readonly record struct Pair<T>(T Strength, T Stress)
 {
+    public int Count => 2 + (Further?.Length ?? 0);
+
+    public T[] Values => [Strength, Stress, .. Further ?? []];
+
+    /// <summary>Null if there are none. Any that is asked for then has its type's default.</summary>
+    public T[]? Further { private get; init; }
+
     public T this[int side]
     {
         [MethodImpl(AggressiveInlining)]
-        get => side == 0 ? Strength : Stress;
+        get => side == 0 ? Strength : side == 1 ? Stress : Further is null ? default! : Further[side - 2];
     }
 
-    public Pair<TResult> Select<TResult>(Func<T, TResult> map) => new(map(Strength), map(Stress));
+    public Pair<TResult> Select<TResult>(Func<T, TResult> map) =>
+        new(map(Strength), map(Stress)) { Further = Further?.Select(map).ToArray() };
 
-    public bool All(Func<T, bool> test) => test(Strength) && test(Stress);
+    public Pair<TResult> Select<TResult>(Func<T, int, TResult> map) =>
+        new(map(Strength, 0), map(Stress, 1)) { Further = Further?.Select((each, i) => map(each, 2 + i)).ToArray() };
 
-    public bool Any(Func<T, bool> test) => test(Strength) || test(Stress);
+    public bool All(Func<T, bool> test) => test(Strength) && test(Stress) && Further?.All(test) != false;
+
+    public bool Any(Func<T, bool> test) => !All(each => !test(each));
 
     /// <summary>The numbers of the sides that pass a test.</summary>
-    public IEnumerable<int> Sides(Func<T, bool> test)
-    {
-        Pair<T> pair = this;
-        return Enumerable.Range(0, 2).Where(side => test(pair[side]));
-    }
+    public IEnumerable<int> Sides(Func<T, bool> test) =>
+        Values.Index().Where(each => test(each.Item)).Select(each => each.Index);
+
+    public bool Equals(Pair<T> other) => Values.SequenceEqual(other.Values);
+
+    public override int GetHashCode() => HashCode.Combine(Strength, Stress, Count);
+
+    public override string ToString() => string.Join(", ", Values);
 }
 
 internal static class Pair
 {
     public static Pair<string> Names { get; } = new("strength", "stress");
 
+    /// <summary>For the strength and the stress alone.</summary>
     public static Pair<T> BySide<T>(Func<int, T> make) => new(make(0), make(1));
+
+    public static Pair<T> From<T>(IReadOnlyList<T> all) =>
+        new(all[0], all[1]) { Further = all.Count > 2 ? [.. all.Skip(2)] : null };
 }

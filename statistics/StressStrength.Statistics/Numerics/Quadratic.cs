@@ -1,3 +1,5 @@
+using MathNet.Numerics.LinearAlgebra;
+
 namespace StressStrength.Statistics.Numerics;
 
 /// <summary>A function of several variables at one point: its value, gradient and Hessian.</summary>
@@ -9,6 +11,8 @@ internal sealed class Quadratic(int size)
     public double Value => All[0];
 
     public double[] Gradient => All[1..(1 + size)];
+
+    public Matrix<double> Hessian => Matrix<double>.Build.Dense(size, size, (i, j) => All[Place(size, i, j)]);
 
     /// <summary>How many numbers there are in <see cref="All"/>.</summary>
     public static int Terms(int size) => 1 + size + (size * (size + 1) / 2);

@@ -13,12 +13,15 @@ internal sealed class TargetRange
     public static TargetRange Probability { get; } = new(0, 1);
     public static TargetRange Positive { get; } = new(0, double.PositiveInfinity);
     public static TargetRange Real { get; } = new(double.NegativeInfinity, double.PositiveInfinity);
+    /// <summary>What a study calls it.</summary>
+    public string Name => HasHighEnd ? "probability" : HasLowEnd ? "positive" : "real";
+
     public bool HasLowEnd => low == 0;
     public bool HasHighEnd => high == 1;
     public TargetValue Highest => new(high, 1 - high);
 
     public TargetValue At(double link) =>
-        HasHighEnd ? TargetValue.OfLogit(link) : new TargetValue(0, 1) + (HasLowEnd ? Math.Exp(link) : link);
+        HasHighEnd ? TargetValue.OfLogit(link) : TargetValue.Of(HasLowEnd ? Math.Exp(link) : link);
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public TargetValues At(in Wide link)
@@ -43,6 +46,10 @@ internal sealed class TargetRange
 
     [MethodImpl(AggressiveInlining)]
     public Wide Slope(in TargetValues at) => (HasLowEnd ? at.Value : 1) * (HasHighEnd ? at.Complement : 1);
+
+    /// <summary>The second derivative of the value in its link.</summary>
+    public double SecondDerivative(TargetValue at) =>
+        Slope(at) * (HasHighEnd ? at.Complement - at.Value : HasLowEnd ? 1 : 0);
 
     public TargetValue Clip(TargetValue at) =>
         at.Value < low ? new(low, 1 - low)

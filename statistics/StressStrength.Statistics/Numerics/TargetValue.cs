@@ -8,6 +8,8 @@ internal readonly record struct TargetValue(double Value, double Complement)
 {
     public static TargetValue None => new(double.NaN, double.NaN);
 
+    public static TargetValue Of(double value) => new(value, 1 - value);
+
     [MethodImpl(AggressiveInlining)]
     public static TargetValue OfLogit(double logit)
     {

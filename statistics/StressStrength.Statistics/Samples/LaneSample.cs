@@ -5,6 +5,8 @@ internal static class SampleColumn
 {
     public const int Position = 0, Failures = 1, Survivors = 2, Hazard = 3, PlainCount = 4;
     public const int Below = 4, Between = 5, From = 6, Entered = 7, Entry = 8, Count = 9;
+
+    public const int FirstMark = 9, SecondMark = 10, MarkedCount = 11;
 }
 
 /// <summary>
@@ -18,7 +20,10 @@ internal sealed class LaneSample<T>(Layout layout = default)
     private LaneInverse<T>? inverse;
     private T failureCount, items, firstFailure, last, duration;
 
-    public Table<T> Table { get; } = new(layout.IsPlain ? SampleColumn.PlainCount : SampleColumn.Count);
+    public Table<T> Table { get; } =
+        new(layout.IsPlain ? SampleColumn.PlainCount : layout.HasMarks ? SampleColumn.MarkedCount : SampleColumn.Count);
+
+    public Layout Layout => layout;
 
     public Span<T> Positions => Table[SampleColumn.Position];
 
@@ -50,7 +55,7 @@ internal sealed class LaneSample<T>(Layout layout = default)
     /// <summary>Whether the hazards are read after the draw, so that a scheme must keep them true.</summary>
     public bool KeepsHazards { get; set; }
 
-    private bool IsPlain => Table.Columns == SampleColumn.PlainCount;
+    private bool IsPlain => layout.IsPlain;
 
     /// <summary>Sets what the coming draws are of. Every weight starts at 0.</summary>
     public void DrawFrom(Experiment next)
@@ -106,7 +111,7 @@ internal sealed class LaneSample<T>(Layout layout = default)
             most = T.Max(most, T.Select(failed + T.Abs(survivors[i]) > 0, positions[i], double.NegativeInfinity));
         }
 
-        (failureCount, items, firstFailure, last, duration) = (count, all, least, most, most);
+        (failureCount, items, firstFailure, last, duration) = (count, all, T.Min(least, most), most, most);
     }
 
     /// <summary>Makes each row one unit, which fails at its position unless it has left by then.</summary>
@@ -124,6 +129,27 @@ internal sealed class LaneSample<T>(Layout layout = default)
         Describe();
     }
 
+    /// <summary>Takes another's positions, failures and survivors, with each lane's rows in increasing order.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void CopyInOrder(LaneSample<T> other)
+    {
+        Table.Resize(other.Table.Rows);
+        other.Positions.CopyTo(Positions);
+        other.Failures.CopyTo(Failures);
+        other.Survivors.CopyTo(Survivors);
+        Span<T> positions = Positions;
+        T unordered = 0;
+        for (int i = 1; i < positions.Length; i++)
+        {
+            unordered |= positions[i] < positions[i - 1];
+        }
+
+        for (int lane = 0; T.Any(unordered) && lane < T.Count; lane++)
+        {
+            Load(lane, [.. other.RowsOf(lane).OrderBy(row => row.Position)], columns: 0);
+        }
+    }
+
     /// <summary>Puts one sample in every lane.</summary>
     public void Load(ReadOnlySpan<Row> rows)
     {
@@ -138,7 +164,10 @@ internal sealed class LaneSample<T>(Layout layout = default)
     /// <summary>
     /// Puts a sample in one lane. Those in the others must have as many rows. Then call <see cref="Describe"/>.
     /// </summary>
-    public void Load(int lane, ReadOnlySpan<Row> rows)
+    public void Load(int lane, ReadOnlySpan<Row> rows) => Load(lane, rows, Table.Columns - SampleColumn.PlainCount);
+
+    /// <summary>The same, with only so many of the columns past a plain layout's.</summary>
+    private void Load(int lane, ReadOnlySpan<Row> rows, int columns)
     {
         Table.Resize(rows.Length);
         Span<T> positions = Positions, failures = Failures, survivors = Survivors;
@@ -148,12 +177,13 @@ internal sealed class LaneSample<T>(Layout layout = default)
                 rows[i];
         }
 
-        for (int i = 0; i < rows.Length && !IsPlain; i++)
+        for (int i = 0; i < rows.Length && columns > 0; i++)
         {
             Row row = rows[i];
             ReadOnlySpan<double> rest =
-                [row.Below, row.Between, row.From, row.Entered, row.Entered > 0 ? row.Entry : row.Position];
-            for (int column = 0; column < rest.Length; column++)
+                [row.Below, row.Between, row.From, row.Entered, row.Entered > 0 ? row.Entry : row.Position,
+                    row.Marks.First, row.Marks.Second];
+            for (int column = 0; column < columns; column++)
             {
                 Lane.Of(ref Table[SampleColumn.PlainCount + column][i])[lane] = rest[column];
             }
@@ -174,6 +204,7 @@ internal sealed class LaneSample<T>(Layout layout = default)
                 Between = At(SampleColumn.Between),
                 From = At(SampleColumn.Between) > 0 ? At(SampleColumn.From) : double.NegativeInfinity,
                 Entry = At(SampleColumn.Entered) > 0 ? At(SampleColumn.Entry) : double.NegativeInfinity,
+                    Marks = layout.HasMarks ? (At(SampleColumn.FirstMark), At(SampleColumn.SecondMark)) : default,
             };
         }
 

@@ -42,8 +42,10 @@ internal readonly record struct Layout(FailureCounts Failures, SurvivorRows Surv
 
     public bool HasEntries { get; init; }
 
+    public bool HasMarks { get; init; }
+
     /// <summary>Whether rows have nothing but exact failures and survivors.</summary>
-    public bool IsPlain => this is { HasBelow: false, Intervals: Intervals.None, HasEntries: false };
+    public bool IsPlain => this is { HasBelow: false, Intervals: Intervals.None, HasEntries: false, HasMarks: false };
 
     /// <summary>That of data, or of any resample of them.</summary>
     public static Layout Of(Sample sample) =>
@@ -68,5 +70,6 @@ internal readonly record struct Layout(FailureCounts Failures, SurvivorRows Surv
             HasBelow = HasBelow || other.HasBelow,
             Intervals = Intervals > other.Intervals ? Intervals : other.Intervals,
             HasEntries = HasEntries || other.HasEntries,
+            HasMarks = HasMarks || other.HasMarks,
         };
 }

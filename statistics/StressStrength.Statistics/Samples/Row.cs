@@ -14,27 +14,34 @@ internal readonly record struct Row(double Position, double Failures, double Sur
     public double Below
     {
         get => Rare?.Below ?? 0;
-        init => Rare = Rarities.Of(value, Between, From, Entry);
+        init => Rare = Rarities.Of(Rest with { Below = value });
     }
 
     /// <summary>The items that failed after <see cref="From"/>, and by the position.</summary>
     public double Between
     {
         get => Rare?.Between ?? 0;
-        init => Rare = Rarities.Of(Below, value, From, Entry);
+        init => Rare = Rarities.Of(Rest with { Between = value });
     }
 
     public double From
     {
         get => Rare?.From ?? double.NegativeInfinity;
-        init => Rare = Rarities.Of(Below, Between, value, Entry);
+        init => Rare = Rarities.Of(Rest with { From = value });
     }
 
     /// <summary>Where its items were first seen, whole.</summary>
     public double Entry
     {
         get => Rare?.Entry ?? double.NegativeInfinity;
-        init => Rare = Rarities.Of(Below, Between, From, value);
+        init => Rare = Rarities.Of(Rest with { Entry = value });
+    }
+
+    /// <summary>Two numbers for an objective of its own: a pair's stress, or a distance's weights.</summary>
+    public (double First, double Second) Marks
+    {
+        get => Rare?.Marks ?? default;
+        init => Rare = Rarities.Of(Rest with { Marks = value });
     }
 
     /// <summary>Whether it has nothing but exact failures and survivors.</summary>
@@ -50,6 +57,8 @@ internal readonly record struct Row(double Position, double Failures, double Sur
 
     public bool IsEmpty => Failed == 0 && Survivors == 0;
 
+    private Rarities Rest => Rare ?? Rarities.None;
+
     /// <summary>The same row on another axis.</summary>
     public Row On(Func<double, double> axis)
     {
@@ -59,11 +68,10 @@ internal readonly record struct Row(double Position, double Failures, double Sur
             : this with { Position = axis(Position), From = End(From), Entry = End(Entry) };
     }
 
-    private sealed record Rarities(double Below, double Between, double From, double Entry)
+    private sealed record Rarities(double Below, double Between, double From, double Entry, (double, double) Marks)
     {
-        public static Rarities? Of(double below, double between, double from, double entry) =>
-            (below, between, from, entry) is (0, 0, double.NegativeInfinity, double.NegativeInfinity)
-                ? null
-                : new(below, between, from, entry);
+        public static Rarities None { get; } = new(0, 0, double.NegativeInfinity, double.NegativeInfinity, default);
+
+        public static Rarities? Of(Rarities some) => some == None ? null : some;
     }
 }

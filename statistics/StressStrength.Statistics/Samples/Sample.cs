@@ -22,8 +22,8 @@ internal sealed class Sample(Row[] rows)
     /// <summary>Whether it was drawn from another family, and has a value that is not on this one's axis.</summary>
     public bool IsOutsideSupport => Rows.Any(row => double.IsNaN(row.Position));
 
-    /// <summary>The least position by which an item is known to have failed.</summary>
-    public double FirstFailure => Rows.First(row => row.Failed > 0).Position;
+    /// <summary>The least position by which an item is known to have failed; with no failure, the last.</summary>
+    public double FirstFailure => Rows.FirstOrDefault(row => row.Failed > 0, Rows[^1]).Position;
 
     /// <summary>Whether anything lies beyond the first failure. If not, a spike there fits ever better.</summary>
     public bool HasSpread => IsEmpty || Rows[^1].Position > FirstFailure;
@@ -40,6 +40,12 @@ internal sealed class Sample(Row[] rows)
             TableOf(row => row.Below),
             [.. TableOf(row => row.Between), TableOf(row => row.Between, row => row.From)[0]],
         ];
+
+    /// <summary>
+    /// In place of those, for an objective of marked rows: their columns, as a lane's table has them.
+    /// </summary>
+    public double[][][] MarkedTable =>
+        field ??= [[.. Enumerable.Range(0, SampleColumn.MarkedCount).Select(MarkedColumn)]];
 
     private Moments Moments => field ??= Moments.Of(Rows, row => row.Position, _ => 1);
 
@@ -71,6 +77,16 @@ internal sealed class Sample(Row[] rows)
     }
 
     private static double[] Join(double[] one, double[] other) => [.. one, .. other];
+
+    private double[] MarkedColumn(int column) =>
+        column switch
+        {
+            SampleColumn.Position => Array.ConvertAll(Rows, row => row.Position),
+            SampleColumn.Failures => Array.ConvertAll(Rows, row => row.Failures),
+            SampleColumn.FirstMark => Array.ConvertAll(Rows, row => row.Marks.First),
+            SampleColumn.SecondMark => Array.ConvertAll(Rows, row => row.Marks.Second),
+            _ => [],
+        };
 
     private double[][] TableOf(Func<Row, double> weight, Func<Row, double>? position = null)
     {

@@ -69,7 +69,7 @@ internal sealed class AscentRoutines
             free[index] = value;
         }
 
-        return Pair.BySide(side => working.ParametersOf(side, free));
+        return working.Model.Families.Select((_, side) => working.ParametersOf(side, free));
     }
 
     private Expr[] WorkingValues()

@@ -103,7 +103,7 @@ internal sealed class LaneAscent<T> where T : unmanaged, ILanes<T>
             ascent.Climb(lanes);
             lanes &= ascent.OnPeak | ascent.AtLimit;
             Leave(ascent.Point, lanes);
-            lanes = constraint!.Evaluate(lanes, order: 2);
+            lanes = constraint!.Evaluate(lanes, constraint.Held, order: 2);
             miss = link - workspace[routines.TargetLink];
         }
 
@@ -169,7 +169,7 @@ internal sealed class LaneAscent<T> where T : unmanaged, ILanes<T>
         if (constraint is not null)
         {
             Leave(point, lanes);
-            lanes = constraint.Evaluate(lanes, order: 2);
+            lanes = constraint.Evaluate(lanes, constraint.Held, order: 2);
         }
 
         evaluate.Run();

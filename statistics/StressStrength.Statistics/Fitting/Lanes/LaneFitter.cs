@@ -1,7 +1,7 @@
 namespace StressStrength.Statistics.Fitting;
 
 /// <summary>
-/// Maximum likelihood for a pair of samples in each lane, under any model. Each fit returns the mask of the lanes that
+/// The best fit to the samples in each lane, under any model. Each fit returns the mask of the lanes that
 /// reached a peak or a limit; the rest are for the plain fitter.
 /// </summary>
 internal sealed class LaneFitter<T> where T : unmanaged, ILanes<T>
@@ -32,8 +32,13 @@ internal sealed class LaneFitter<T> where T : unmanaged, ILanes<T>
     private readonly LaneFitter<T>? apart;
     private bool parentObeysModel;
 
-    public LaneFitter(Model model, Pair<LaneSample<T>> samples, Pair<Layout> layouts)
+    /// <summary>The last short cut, the lanes that it fitted, and those that climbed.</summary>
+    private CommonFit<T> shortcut;
+    private T climbed;
+
+    public LaneFitter(Model model, Pair<LaneSample<T>> samples)
     {
+        Pair<Layout> layouts = samples.Select(sample => sample.Layout);
         (this.model, this.samples, working) = (model, samples, WorkingModel.Of(model));
         routines = FitRoutines.Of(working, layouts);
         State = new(working, model, samples, routines.VariableCount);
@@ -46,7 +51,7 @@ internal sealed class LaneFitter<T> where T : unmanaged, ILanes<T>
         groups = Array.ConvertAll(routines.Groups, group => new LaneClimb<T>(group, State, held: false));
         needsSpread = model.FreeIndices.Select(indices => indices.Count(index => index >= 0) > 1);
         apart = Enumerable.Range(0, start.Length).Any(model.IsSharedMultiplier)
-            ? new(model.Apart(), samples, layouts)
+            ? new(model.Apart(), samples)
             : null;
     }
 
@@ -62,8 +67,8 @@ internal sealed class LaneFitter<T> where T : unmanaged, ILanes<T>
     {
         Pair<Distribution> nearest = model.At(model.FreeValues(parent.Start));
         parentObeysModel = model.HasFamiliesOf(parent.Distributions)
-            && nearest.Strength.Parameters.SequenceEqual(parent.Distributions.Strength.Parameters)
-            && nearest.Stress.Parameters.SequenceEqual(parent.Distributions.Stress.Parameters);
+            && nearest.Values.Zip(parent.Distributions.Values)
+                .All(side => side.First.Parameters.SequenceEqual(side.Second.Parameters));
         double[] point = working.PointOf(nearest);
         for (int i = 0; i < point.Length; i++)
         {
@@ -88,43 +93,69 @@ internal sealed class LaneFitter<T> where T : unmanaged, ILanes<T>
 
     /// <param name="lanes">Those that are wanted.</param>
     /// <param name="drawn">Whether the samples were drawn from the parent, so that their hazards are its own.</param>
-    /// <param name="link">The target's.</param>
-    /// <param name="error">Its standard error.</param>
+    /// <param name="found">The estimate of R.</param>
     [MethodImpl(AggressiveOptimization)]
-    public T Fit(T lanes, bool drawn, out T link, out T error)
+    public T Fit(T lanes, bool drawn, out LaneEstimate<T> found)
     {
-        T open = lanes & Begin(drawn),
-            arrived = 0,
-            variance = 0;
-        link = 0;
+        T open = lanes & Begin(drawn), link = 0, variance = 0;
+        (shortcut.Arrived, climbed) = (0, 0);
         if (drawn && parentObeysModel && routines.Shortcut != Shortcut.None)
         {
-            arrived = open & TakeShortcut(out link, out variance);
-            open &= ~arrived;
+            TakeShortcut();
+            (link, variance, shortcut.Arrived) =
+                (shortcut.Stress - shortcut.Strength, shortcut.Variance, open & shortcut.Arrived);
+            open &= ~shortcut.Arrived;
         }
 
         if (T.Any(open))
         {
-            open = Climb(open, out T sum);
-            open &= (sum > LeastError * LeastError) & (sum < double.PositiveInfinity);
-            (link, variance) = (T.Select(open, workspace[working.Target.Link], link), T.Select(open, sum, variance));
-            arrived |= open;
-            AtLimit &= open;
+            State.DescribeSamples();
+            open = State.Target.Evaluate(Maximise(open), target: 0, order: 1);
+            T sum = Variance(out T runsOff);
+            climbed = open & ~runsOff & (sum > LeastError * LeastError) & (sum < double.PositiveInfinity);
+            (link, variance) =
+                (T.Select(climbed, workspace[working.Target.Link], link), T.Select(climbed, sum, variance));
+            AtLimit &= climbed;
         }
 
-        error = T.Sqrt(variance);
-        return arrived;
+        found = new() { Link = link, Error = T.Sqrt(variance) };
+        return shortcut.Arrived | climbed;
+    }
+
+    /// <summary>
+    /// Another target at the last fit. Returns the lanes in which it has a value, or is known to run off.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    public T Estimate(T lanes, int target, out LaneEstimate<T> found)
+    {
+        lanes = State.Target.Evaluate(lanes, target, order: 1);
+        T runsOff = 0, variance = T.Any(climbed) ? Variance(out runsOff) : 0;
+        if (T.Any(shortcut.Arrived))
+        {
+            ReadOnlySpan<T> gradient = workspace.All[(working.Target.Link.Index + 1)..];
+            var (strength, stress) = working.LogMultipliers;
+            T own = shortcut.VarianceOf(gradient[1 - strength], gradient[strength], gradient[stress], samples);
+            variance = T.Select(climbed, variance, own);
+        }
+
+        // A mask's bits are a NaN.
+        runsOff &= lanes;
+        T valued = lanes & ~runsOff & (variance < double.PositiveInfinity);
+        found = new() { Link = workspace[working.Target.Link] | ~valued, Error = T.Sqrt(variance) | ~valued, RunsOff = runsOff };
+        return valued | runsOff;
     }
 
     /// <summary>Goes on from the last fit, or at a limit from the start, to the best with the link held.</summary>
     /// <param name="lanes">Those that are wanted.</param>
+    /// <param name="target">Whose link it is.</param>
     /// <param name="link">Where to hold it.</param>
     /// <param name="estimate">Its value in the free fit.</param>
     /// <param name="error">The standard error of that.</param>
     /// <param name="slope">That of the profile log-likelihood there.</param>
     [MethodImpl(AggressiveOptimization)]
-    public T FitHeld(T lanes, T link, T estimate, T error, out T slope)
+    public T FitHeld(T lanes, int target, T link, T estimate, T error, out T slope)
     {
+        State.Target.Held = target;
         NewtonVariables variables = Held.Newton.State;
         workspace[variables.Held] = link;
         State.DescribeSamples();
@@ -166,7 +197,16 @@ internal sealed class LaneFitter<T> where T : unmanaged, ILanes<T>
         }
 
         AtLimit = 0;
-        return IsOrdinary(0, samples.Strength) & IsOrdinary(1, samples.Stress);
+        T ordinary = Lane.Mask<T>(true);
+        foreach (int side in model.Sampled)
+        {
+            LaneSample<T> sample = samples[side];
+            ordinary &= needsSpread[side]
+                ? (sample.FailureCount > 0) & (sample.Last > sample.FirstFailure)
+                : sample.FailureCount > 0;
+        }
+
+        return ordinary;
     }
 
     /// <summary>
@@ -178,35 +218,31 @@ internal sealed class LaneFitter<T> where T : unmanaged, ILanes<T>
         foreach (int index in ends)
         {
             var (parameter, sides) = model.Free[index];
-            T first = T.Min(samples[sides[0]].FirstFailure, samples[sides[^1]].FirstFailure),
-                last = T.Max(samples[sides[0]].Last, samples[sides[^1]].Last),
-                gap = 0.1 * (last - first);
+            T first = double.PositiveInfinity, last = double.NegativeInfinity;
+            foreach (int side in sides)
+            {
+                (first, last) = (T.Min(first, samples[side].FirstFailure), T.Max(last, samples[side].Last));
+            }
+
+            T gap = 0.1 * (last - first);
             start[index] = parameter.Domain == Domain.Threshold
                 ? T.Select(given[index] < first, given[index], T.Max(first - gap, 0.5 * (first + parameter.Range.Low)))
                 : T.Select(given[index] > last, given[index], T.Min(last + gap, 0.5 * (last + parameter.Range.High)));
         }
     }
 
-    [MethodImpl(AggressiveInlining)]
-    private T IsOrdinary(int side, LaneSample<T> sample) =>
-        model.IsGiven[side] ? Lane.Mask<T>(true)
-        : needsSpread[side] ? (sample.FailureCount > 0) & (sample.Last > sample.FirstFailure)
-        : sample.FailureCount > 0;
-
-    /// <summary>Returns the lanes that have a maximum, and a link there.</summary>
+    /// <summary>That of the link whose gradient is in the workspace, and the lanes in which it has no limit.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private T Climb(T lanes, out T variance)
+    private T Variance(out T runsOff)
     {
-        State.DescribeSamples();
-        lanes = State.Target.Evaluate(Maximise(lanes), order: 1);
-        T drift = 0;
-        variance = 0;
+        T drift = 0, variance = 0;
         foreach (LaneClimb<T> group in groups)
         {
             variance += group.Variance(ref drift);
         }
 
-        return lanes & ~(AtLimit & ~(drift * drift <= Coordinates.MostDrift * Coordinates.MostDrift * variance));
+        runsOff = AtLimit & ~(drift * drift <= Coordinates.MostDrift * Coordinates.MostDrift * variance);
+        return variance;
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
@@ -218,7 +254,7 @@ internal sealed class LaneFitter<T> where T : unmanaged, ILanes<T>
             apart.State.DescribeSamples();
             alone = apart.Maximise(alone) & ~apart.AtLimit;
             apart.State.FindEstimates();
-            lanes = groups[0].Maximise(lanes, start, Favouring(0, alone), Favouring(1, alone));
+            lanes = groups[0].Maximise(lanes, start, Favouring(alone));
             AtLimit = groups[0].AtLimit;
             return lanes;
         }
@@ -238,7 +274,7 @@ internal sealed class LaneFitter<T> where T : unmanaged, ILanes<T>
     private T[] Favouring(int side, T alone)
     {
         T[] point = [.. start];
-        int offset = side * model.FreeIndices.Strength.Length;
+        int offset = model.OffsetOf(side);
         foreach (var (i, index) in model.FreeIndices[side].Index().Where(entry => entry.Item >= 0))
         {
             T own = working.IsLogMultiplier(index)
@@ -250,16 +286,16 @@ internal sealed class LaneFitter<T> where T : unmanaged, ILanes<T>
         return point;
     }
 
+    private T[][] Favouring(T alone) => Array.ConvertAll(model.Sampled, side => Favouring(side, alone));
+
     [MethodImpl(AggressiveInlining)]
-    private T TakeShortcut(out T link, out T variance)
+    private void TakeShortcut()
     {
         Span<T> point = workspace.All;
         var (strength, stress) = working.LogMultipliers;
         int baseline = 1 - strength;
-        var fit = new CommonFit<T>(point[baseline], point[strength], point[stress]);
-        routines.Shortcut.Fit(samples, ref fit);
-        (point[baseline], point[strength], point[stress]) = (fit.Baseline, fit.Strength, fit.Stress);
-        (link, variance) = (fit.Stress - fit.Strength, fit.Variance);
-        return fit.Arrived;
+        (shortcut.Baseline, shortcut.Strength, shortcut.Stress) = (point[baseline], point[strength], point[stress]);
+        routines.Shortcut.Fit(samples, ref shortcut);
+        (point[baseline], point[strength], point[stress]) = (shortcut.Baseline, shortcut.Strength, shortcut.Stress);
     }
 }

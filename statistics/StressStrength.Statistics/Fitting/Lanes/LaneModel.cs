@@ -10,37 +10,70 @@ internal sealed class LaneModel<T> where T : unmanaged, ILanes<T>
     public LaneModel(WorkingModel working, Model model, Pair<LaneSample<T>> samples, int variables)
     {
         (this.working, Samples, Workspace) = (working, samples, new(variables));
-        (Target, estimates) = (new(working, Workspace), new(working.FindEstimates, Workspace));
+        (Model, Target, estimates) = (model, new(working, this), new(working.FindEstimates, Workspace));
         foreach (var (variable, value) in working.KnownValues.Zip(model.KnownValues))
         {
             Workspace[variable] = value;
         }
     }
 
+    public Model Model { get; }
+
     public Pair<LaneSample<T>> Samples { get; }
-    public Table<T>[] Tables => [Samples.Strength.Table, Samples.Stress.Table];
+    public Table<T>[] Tables => Samples.Select(sample => sample.Table).Values;
     public Workspace<T> Workspace { get; }
     public LaneTarget<T> Target { get; }
 
-    /// <summary>The parameters as last found: the strength's, then the stress's. A caller may overwrite them.</summary>
+    /// <summary>The parameters as last found: each side's in turn. A caller may overwrite them.</summary>
     public Span<T> Estimates => Workspace.All.Slice(working.Estimates[0].Index, working.Estimates.Length);
 
     /// <summary>Finds the <see cref="Estimates"/> at the point in the workspace.</summary>
     public void FindEstimates() => estimates.Run();
 
-    /// <summary>The two distributions in one lane of the <see cref="Estimates"/>.</summary>
+    /// <summary>The distributions in one lane of the <see cref="Estimates"/>.</summary>
     public Pair<Distribution> DistributionsOf(int lane)
     {
-        double[] both = Array.ConvertAll(working.Estimates, variable => Lane.Get(Workspace[variable], lane));
-        var (strength, stress) = working.Model.Families;
-        return new(new(strength, both[..strength.Parameters.Count]), new(stress, both[strength.Parameters.Count..]));
+        int next = 0;
+        return Model.Families.Select(family =>
+        {
+            double[] parameters = new double[family.Parameters.Count];
+            foreach (ref double parameter in parameters.AsSpan())
+            {
+                parameter = Lane.Get(Estimates[next++], lane);
+            }
+
+            return new Distribution(family, parameters);
+        });
     }
 
-    /// <summary>Puts one pair of samples in every lane.</summary>
+    /// <summary>
+    /// A target's link at the point in the workspace, in so many lanes, as closely as a random draw needs.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    public T LinkOf(int target, int lanes)
+    {
+        const double Tolerance = 1e-3;
+        T missed = Lane.First<T>(lanes) & ~Target.Evaluate(Lane.First<T>(lanes), target, order: 0),
+            link = Workspace[working.Target.Link];
+        for (int lane = 0; T.Any(missed) && lane < lanes; lane++)
+        {
+            if (Lane.IsSet(missed, lane))
+            {
+                FindEstimates();
+                Lane.Of(ref link)[lane] = Model.LinkAt(target, DistributionsOf(lane), Tolerance);
+            }
+        }
+
+        return link;
+    }
+
+    /// <summary>Puts the same samples in every lane.</summary>
     public void Load(Pair<Sample> data)
     {
-        Samples.Strength.Load(data.Strength.Rows);
-        Samples.Stress.Load(data.Stress.Rows);
+        for (int side = 0; side < Samples.Count; side++)
+        {
+            Samples[side].Load(data[side].Rows);
+        }
 
         DescribeSamples();
     }
@@ -49,7 +82,7 @@ internal sealed class LaneModel<T> where T : unmanaged, ILanes<T>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public void DescribeSamples()
     {
-        for (int side = 0; side < 2; side++)
+        for (int side = 0; side < Samples.Count; side++)
         {
             var (variables, sample) = (working.Samples[side], Samples[side]);
             Workspace[variables.FirstFailure] = sample.FirstFailure;

@@ -125,7 +125,7 @@ internal sealed class LaneNewton<T>(
         {
             if (constraint is not null)
             {
-                T valued = constraint.Evaluate(workspace[state.Climbing], order: 2);
+                T valued = constraint.Evaluate(workspace[state.Climbing], constraint.Held, order: 2);
                 workspace[state.Climbing] = valued;
             }
 

@@ -6,11 +6,11 @@ internal sealed class LaneProfile(Model model, Pair<Layout> layouts)
     private const int MostSteps = 25;
 
     private readonly LaneFitter<Narrow> fitter =
-        new(model, layouts.Select(layout => new LaneSample<Narrow>(layout)), layouts);
+        new(model, layouts.Select(layout => new LaneSample<Narrow>(layout)));
 
     /// <summary>The point with each signed likelihood root; null where the lanes cannot find it.</summary>
     public ProfilePoint?[] Solve(
-        Pair<Sample> data, Parent fitted, Estimate estimate, ReadOnlySpan<double> roots)
+        Pair<Sample> data, Parent fitted, int target, Estimate estimate, ReadOnlySpan<double> roots)
     {
         fitter.State.Load(data);
         fitter.StartFrom(fitted);
@@ -21,7 +21,7 @@ internal sealed class LaneProfile(Model model, Pair<Layout> layouts)
             Narrow some = 1;
             roots.Slice(first, count).CopyTo(Lane.Of(ref some));
             fitter.Resume(fitted.Distributions, estimate.AtLimit);
-            Narrow found = Search(Lane.First<Narrow>(count), some, estimate, out Narrow links);
+            Narrow found = Search(Lane.First<Narrow>(count), some, target, estimate, out Narrow links);
             fitter.State.FindEstimates();
             for (int lane = 0; lane < count; lane++)
             {
@@ -37,7 +37,7 @@ internal sealed class LaneProfile(Model model, Pair<Layout> layouts)
 
     /// <summary>Newton's method on the root, within a bracket. Distances run outwards from the estimate.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private Narrow Search(Narrow open, Narrow roots, Estimate estimate, out Narrow links)
+    private Narrow Search(Narrow open, Narrow roots, int target, Estimate estimate, out Narrow links)
     {
         Narrow highest = fitter.LogLikelihood(),
             sign = Narrow.Select(roots < 0, -1, 1),
@@ -50,7 +50,7 @@ internal sealed class LaneProfile(Model model, Pair<Layout> layouts)
         for (int step = 0; step < MostSteps && Narrow.Any(open); step++)
         {
             open = fitter.FitHeld(
-                open, estimate.Link + (sign * distance), estimate.Link, estimate.LinkError, out Narrow slope);
+                open, target, estimate.Link + (sign * distance), estimate.Link, estimate.LinkError, out Narrow slope);
             Narrow fall = Narrow.Sqrt(2 * Narrow.Max(0, highest - fitter.LogLikelihood())),
                 newton = distance + ((fall - wanted) * fall / (sign * slope)),
                 done =
@@ -64,7 +64,7 @@ internal sealed class LaneProfile(Model model, Pair<Layout> layouts)
             distance = Narrow.Select(
                 (newton > inside) & (newton < Narrow.Min(outside, 3 * distance)), newton, fallback);
             found |= done;
-            open &= ~done & (fall >= 0) & (distance < ProfileLikelihood.Furthest(model));
+            open &= ~done & (fall >= 0) & (distance < ProfileLikelihood.Furthest(model.Targets[target].Range));
         }
 
         return found;

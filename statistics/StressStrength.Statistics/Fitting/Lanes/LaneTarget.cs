@@ -1,75 +1,120 @@
 namespace StressStrength.Statistics.Fitting;
 
 /// <summary>
-/// The link of a model's target in every lane, at the point in a workspace. An integral tries finer and wider rules in
-/// turn, over one side and then over the other, and each lane keeps the first that serves it.
+/// The links of a model's targets in every lane, at the point in a workspace. An integral tries finer and wider rules
+/// in turn, R's over one side and then over the other, and each lane keeps the first that serves it.
 /// </summary>
-internal sealed class LaneTarget<T>(WorkingModel working, Workspace<T> workspace)
+internal sealed class LaneTarget<T>(WorkingModel working, LaneModel<T> state)
     where T : unmanaged, ILanes<T>
 {
-    private const int Orders = 3;
+    private const int Orders = 3, MostAttempts = 2 * NormalNodes.Count;
 
     private readonly TargetRoutines routines = working.Target;
-    private readonly Table<T>?[] tables = new Table<T>?[2 * NormalNodes.Count];
-    private readonly Dictionary<(int Order, int Attempt, Orientation?), Kernel<T>> kernels = [];
+    private readonly Target[] targets = working.Model.Targets;
+    private readonly Workspace<T> workspace = state.Workspace;
+    private readonly Dictionary<(int Rule, int Side), Table<T>> tables = [];
+    private readonly Dictionary<(int Target, int Order, int Rule, Orientation?), Kernel<T>> kernels = [];
 
-    /// <summary>The kernels that are ready for the present parent, by attempt and then order.</summary>
-    private readonly Kernel<T>?[] ready = new Kernel<T>?[2 * NormalNodes.Count * Orders];
+    /// <summary>The kernels that are ready for the present parent, by target, attempt and order.</summary>
+    private readonly Kernel<T>?[] ready = new Kernel<T>?[working.Model.Targets.Length * MostAttempts * Orders];
 
+    private readonly int[] attempts =
+        Array.ConvertAll(working.Model.Targets, target => target.Means is [] ? 1 : NormalNodes.Count);
     private Pair<Distribution> parent;
     private Orientation[] orientations = [];
-    private int attempts = working.Target.HasClosedForm ? 1 : 0;
+
+    /// <summary>The target that a constrained fit holds.</summary>
+    public int Held { get; set; }
 
     /// <summary>Sets the distributions that the lanes' will resemble.</summary>
     public void StartFrom(Pair<Distribution> distributions)
     {
-        if (routines.HasClosedForm)
+        parent = distributions;
+        if (routines.NeedsOverlap)
         {
-            return;
+            // Across the narrower distribution the other's tail is smooth, and the smaller of its two means has the
+            // digits.
+            var quartiles =
+                Pair.BySide(
+                    side => (Lower: parent[side].Quantile(0.25), Middle: parent[side].Quantile(0.5),
+                        Upper: parent[side].Quantile(0.75)));
+            orientations = [.. Enumerable.Range(0, 2)
+                .Where(routines.CanRunOver)
+                .OrderBy(side => quartiles[side].Upper - quartiles[side].Lower)
+                .Select(outer => new Orientation(outer, Cdf: quartiles[outer].Middle < quartiles[1 - outer].Middle))];
+            attempts[0] = orientations.Length * NormalNodes.Count;
         }
 
-        // Across the narrower distribution the other's tail is smooth, and the smaller of its two means has the digits.
-        var quartiles = distributions.Select(side =>
-            (Lower: side.Quantile(0.25), Middle: side.Quantile(0.5), Upper: side.Quantile(0.75)));
-        orientations = [.. Enumerable.Range(0, 2)
-            .Where(routines.CanRunOver)
-            .OrderBy(side => quartiles[side].Upper - quartiles[side].Lower)
-            .Select(outer => new Orientation(outer, Cdf: quartiles[outer].Middle < quartiles[1 - outer].Middle))];
-        (parent, attempts) = (distributions, orientations.Length * NormalNodes.Count);
-        Array.Clear(ready);
+        if (Array.Exists(attempts, count => count > 1))
+        {
+            Array.Clear(ready);
+        }
     }
 
-    /// <summary>Sets the link and its derivatives to some order, and returns the lanes in which it could.</summary>
+    /// <summary>Sets a link and its derivatives to some order, and returns the lanes in which it could.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public T Evaluate(T lanes, int order)
+    public T Evaluate(T lanes, int target, int order)
     {
-        workspace[routines.Open] = lanes;
-        for (int attempt = 0; attempt < attempts && T.Any(workspace[routines.Open]); attempt++)
+        if (targets[target].Roots.Length > 0)
         {
-            (ready[(attempt * Orders) + order] ??= Prepare(attempt, order)).Run();
+            FindRoots(lanes, targets[target]);
+        }
+
+        workspace[routines.Open] = lanes;
+        for (int attempt = 0; attempt < attempts[target] && T.Any(workspace[routines.Open]); attempt++)
+        {
+            (ready[(((target * MostAttempts) + attempt) * Orders) + order] ??= Prepare(target, attempt, order)).Run();
         }
 
         return lanes & ~workspace[routines.Open];
     }
 
     [MethodImpl(NoInlining)]
-    private Kernel<T> Prepare(int attempt, int order)
+    private void FindRoots(T lanes, Target target)
+    {
+        state.FindEstimates();
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            foreach (var (variable, root) in routines.Roots.Zip(
+                Lane.IsSet(lanes, lane) ? target.RootsAt(state.DistributionsOf(lane)) : []))
+            {
+                Lane.Of(ref workspace[variable])[lane] = root;
+            }
+        }
+    }
+
+    [MethodImpl(NoInlining)]
+    private Kernel<T> Prepare(int target, int attempt, int order)
     {
         var (turn, rule) = Math.DivRem(attempt, NormalNodes.Count);
-        Orientation? orientation = orientations is [] ? null : orientations[turn];
-        Table<T>[] nodes = orientation is null ? [] : [tables[attempt] ??= NormalNodes.Create<T>(rule)];
-        if (orientation is { Outer: var outer } && parent[outer].Family.Formulas.Inverse is null)
+        Orientation? orientation = target > 0 || orientations is [] ? null : orientations[turn];
+        int[] sides = orientation is { Outer: var outer }
+            ? [outer]
+            : Array.ConvertAll(targets[target].Means, means => means.Side);
+        Table<T>[] nodes = Array.ConvertAll(sides, side => NodesFor(rule, side));
+        if (!kernels.TryGetValue((target, order, rule, orientation), out Kernel<T>? kernel))
         {
-            NormalNodes.Place(nodes[0], parent[outer]);
-        }
-
-        if (!kernels.TryGetValue((order, attempt, orientation), out Kernel<T>? kernel))
-        {
-            kernel = new Kernel<T>(routines.For(order, orientation), workspace, nodes);
-            kernels[(order, attempt, orientation)] = kernel;
+            kernel = new Kernel<T>(routines.For(target, order, orientation), workspace, nodes);
+            kernels[(target, order, rule, orientation)] = kernel;
         }
 
         kernel.Prepare();
         return kernel;
+    }
+
+    private Table<T> NodesFor(int rule, int side)
+    {
+        if (!tables.TryGetValue((rule, side), out Table<T>? table))
+        {
+            table = NormalNodes.Create<T>(rule);
+            tables[(rule, side)] = table;
+        }
+
+        if (parent[side].Family.Formulas.Inverse is null)
+        {
+            NormalNodes.Place(table, parent[side]);
+        }
+
+        return table;
     }
 }

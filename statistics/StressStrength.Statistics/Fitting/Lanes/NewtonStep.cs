@@ -109,7 +109,7 @@ internal sealed class NewtonStep(Objective objective, NewtonVariables state, boo
     /// <summary>Wherever a multiplier's best has a closed form, the derivatives are taken there.</summary>
     private (Expr[] Gradient, Expr[][] Information, Expr[] Rescales) Derivatives()
     {
-        var profiles = Pair.BySide(side => constrained ? null : objective.Profile(side));
+        var profiles = working.Rescales.Select((_, side) => constrained ? null : objective.Profile(side));
         var best = profiles.Select(profile => profile is var (count, total) ? count * Expr.Reciprocal(total) : 1);
         Expr formula = objective.Formula.Rewrite(node =>
             working.RescaledBy(node) is { } side && profiles[side] is null ? (Expr)1 : null);

@@ -8,11 +8,8 @@ namespace StressStrength.Statistics.Fitting;
 /// </summary>
 internal static class NormalNodes
 {
-    /// <summary>
-    /// The columns. Beside the weights are two sets that alternate in sign, and so measure the error at twice the step
-    /// whatever its phase, and one that picks out the two ends. The last two columns are for a parent's own nodes.
-    /// </summary>
-    public const int Weight = 0, Ripple = 1, TiltedRipple = 2, Edge = 3, Hazard = 4, Position = 5, LogDensity = 6;
+    /// <summary>That of the <see cref="Rules"/>.</summary>
+    public const int Count = 6;
 
     /// <summary>
     /// The first serves most pairs with an R from 0.001 to 0.999, and the last an R of 1e-290. The fine ones stop at 7,
@@ -28,12 +25,10 @@ internal static class NormalNodes
         (1.0 / 16, 592),
     ];
 
-    public static int Count => Rules.Length;
-
     public static Table<T> Create<T>(int rule) where T : unmanaged, ILanes<T>
     {
         var (step, each) = Rules[rule];
-        var table = new Table<T>(LogDensity + 1);
+        var table = new Table<T>(NodeColumn.Count);
         table.Resize((2 * each) + 1);
         for (int node = 0; node < table.Rows; node++)
         {
@@ -60,14 +55,14 @@ internal static class NormalNodes
     /// <summary>Fills in a parent's position and log density at each node.</summary>
     public static void Place<T>(Table<T> table, Distribution parent) where T : unmanaged, ILanes<T>
     {
-        double[] positions = [.. table[Hazard].ToArray().Select(hazards => Lane.Get(hazards, 0))];
+        double[] positions = [.. table[NodeColumn.Hazard].ToArray().Select(hazards => Lane.Get(hazards, 0))];
         parent.Family.Invert(parent.Parameters, positions);
         foreach (var (node, logDensity) in parent.Logs(Term.Density, positions).Index())
         {
             // Far out a formula may have no value. The node is then given no weight.
             bool sound = double.IsFinite(logDensity);
-            Lane.Of(ref table[Position][node]).Fill(positions[sound ? node : positions.Length / 2]);
-            Lane.Of(ref table[LogDensity][node]).Fill(sound ? logDensity : double.PositiveInfinity);
+            Lane.Of(ref table[NodeColumn.Position][node]).Fill(positions[sound ? node : positions.Length / 2]);
+            Lane.Of(ref table[NodeColumn.LogDensity][node]).Fill(sound ? logDensity : double.PositiveInfinity);
         }
     }
 }

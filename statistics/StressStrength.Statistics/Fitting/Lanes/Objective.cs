@@ -24,8 +24,13 @@ internal sealed class Objective(WorkingModel working, int[] sides, Pair<Layout> 
     /// <summary>Row by row, at each side's parameters as its family lists them.</summary>
     public Expr AsWritten(Pair<Expr[]> parameters) =>
         Expr.Total(sides.Select(side =>
-            LogLikelihood.Of(
-                model.Families[side].Formulas.With(parameters[side]), working.RowsOf(side, layouts[side]))));
+        {
+            Formulas Distribution(int each) => model.Families[each].Formulas.With(parameters[each]);
+            return model.IsMarked(side)
+                ? LogLikelihood.OfMarked(
+                    model, side, side, WorkingModel.FailedOf(side, layouts[side]), Distribution, parameters[side])
+                : LogLikelihood.Of(Distribution(side), working.RowsOf(side, layouts[side]));
+        }));
 
     /// <summary>The <see cref="Formula"/> with no rescaling.</summary>
     public Expr Value => Formula.Rewrite(node => working.RescaledBy(node) is null ? null : (Expr)1);
@@ -33,7 +38,9 @@ internal sealed class Objective(WorkingModel working, int[] sides, Pair<Layout> 
 
     /// <summary>Which start each side takes in each climb. With none, the lanes climb from where they stand.</summary>
     public Pair<int>[] Pairings =>
-        sides.Any(HasSeveralPeaks) ? [.. StartingPoints.Pairings(model, Pair.BySide(StartsOf))] : [];
+        sides.Any(HasSeveralPeaks)
+            ? [.. StartingPoints.Pairings(model, model.Families.Select((_, side) => StartsOf(side)))]
+            : [];
 
     /// <summary>
     /// If a side's log-likelihood is count · log rescale − total · rescale and terms free of it, those two. Its best
@@ -41,7 +48,8 @@ internal sealed class Objective(WorkingModel working, int[] sides, Pair<Layout> 
     /// </summary>
     public (Expr Count, Expr Total)? Profile(int side)
     {
-        if (working.LogMultipliers[side] < 0 || !sides.Contains(side) || layouts[side].Intervals != Intervals.None)
+        if (working.LogMultipliers[side] < 0 || !sides.Contains(side) || layouts[side].Intervals != Intervals.None
+            || sides.Any(model.IsMarked))
         {
             return null;
         }

@@ -3,7 +3,9 @@ namespace StressStrength.Statistics.Fitting;
 /// <summary>Which side R's integral runs over, and whether it is of the other's cdf or survival function.</summary>
 internal readonly record struct Orientation(int Outer, bool Cdf);
 
-/// <summary>The compiled link of a model's target, with its derivatives in the working variables.</summary>
+/// <summary>
+/// The compiled links of a model's targets, one at a time, with their derivatives in the working variables.
+/// </summary>
 internal sealed class TargetRoutines
 {
     /// <summary>
@@ -19,11 +21,17 @@ internal sealed class TargetRoutines
     private const double Slack = 100;
 
     private readonly WorkingModel working;
-    private readonly Cache<(int Order, Orientation?), Routine> routines = new();
+    private readonly Cache<(int Target, int Order, Orientation?), Routine> routines = new();
 
-    public TargetRoutines(WorkingModel working, Variables variables) =>
-        (this.working, Terms, Open) = (
-            working, variables.Several(Quadratic.Terms(working.Free.Length)), variables.Next());
+    public TargetRoutines(WorkingModel working, Variables variables)
+    {
+        (this.working, Terms, Open) =
+            (working, variables.Several(Quadratic.Terms(working.Free.Length)), variables.Next());
+        Roots = variables.Several(Model.Targets.Max(target => target.Roots.Length));
+    }
+
+    /// <summary>For the <see cref="Target.Roots"/> at the point.</summary>
+    public Expr[] Roots { get; }
 
     /// <summary>The link, its gradient, and the lower triangle of its Hessian.</summary>
     public Expr[] Terms { get; }
@@ -32,16 +40,19 @@ internal sealed class TargetRoutines
 
     /// <summary>The lanes that still want a value. A routine sets those that it can, and clears them here.</summary>
     public Expr Open { get; }
-    public bool HasClosedForm => Model.HasClosedForm;
+    /// <summary>Whether R is the integral of one side's tail over the other.</summary>
+    public bool NeedsOverlap => Model is { CommonBaseline: null, FixedSide: null, PairsSide: null };
     private Model Model => working.Model;
 
     public Expr SecondDerivative(int i, int j) => Terms[Quadratic.Place(working.Free.Length, i, j)];
 
-    /// <summary>The closed form, or with an orientation the integral over <see cref="NormalNodes"/>.</summary>
-    public Routine For(int order, Orientation? orientation) =>
-        routines.Get((order, orientation), () =>
-            new Routine(
-                () => orientation is { } given ? Integral(order, given) : ClosedForm(order), leaf => !leaf.ByRow));
+    /// <summary>
+    /// A target's own formula, or with an orientation R's integral. Means are over <see cref="NormalNodes"/>.
+    /// </summary>
+    public Routine For(int target, int order, Orientation? orientation) =>
+        routines.Get((target, order, orientation), () => new Routine(
+            () => orientation is { } given ? Integral(order, given) : Formula(Model.Targets[target], order),
+                leaf => !leaf.ByRow));
 
     /// <summary>
     /// Whether the integrand is smooth over a side. It is not where the other's support ends, though an inverse lets
@@ -62,24 +73,37 @@ Model.Families[1 - side].Support.High >= Model.Families[side].Support.High
         support.Position(
             double.IsFinite(support.Low) ? support.Low + Expr.Max(Support.Nearest, value - support.Low) : value);
 
-    private IEnumerable<Assignment> ClosedForm(int order)
+    private IEnumerable<Assignment> Formula(Target target, int order)
     {
-        Expr link = Model.Link(Pair.BySide(working.Natural), side => working.Free[working.LogMultipliers[side]])!;
-        return Set(Differentiator.Expand(link, working.Free, order), Expr.Abs(link) < double.PositiveInfinity);
+        Pair<Expr[]> parameters = Model.Families.Select((_, side) => working.Natural(side));
+        Expr[] arguments = Target.Arguments(working.Units, parameters, Roots);
+        Expr link = target.Link?.With(arguments)
+            ?? Model.Logit(parameters, side => working.Free[working.LogMultipliers[side]])!;
+        Expr isSound = Expr.Abs(link) < double.PositiveInfinity;
+        foreach (var (table, term) in target.Means.SelectMany(
+            (means, table) => means.Terms.Select(term => (table, term.With(arguments)))))
+        {
+            Expr Sum(int column, Expr of) => Expr.Sum(Expr.Column(table, column), of);
+            Expr size = (order == 0 ? Slack : 1) * Sum(NodeColumn.Weight, Expr.Abs(term)),
+                ripple = Expr.Abs(Sum(NodeColumn.Ripple, term)) + Expr.Abs(Sum(NodeColumn.TiltedRipple, term));
+            isSound &= (ripple < MostRipple * size) & (Sum(NodeColumn.Edge, Expr.Abs(term)) < MostAtEdges * size);
+        }
+
+        return Set(Differentiator.Expand(link, working.Free, order), isSound);
     }
 
     private IEnumerable<Assignment> Integral(int order, Orientation orientation)
     {
         var (term, below, above) = Integrand(orientation);
         Expr Sum(int column) => above * Expr.Sum(Expr.Column(0, column), term);
-        Expr mean = (orientation.Cdf ? 0 : below) + Sum(NormalNodes.Weight),
+        Expr mean = (orientation.Cdf ? 0 : below) + Sum(NodeColumn.Weight),
             link = (orientation.Cdf == (orientation.Outer == 0) ? 1 : -1)
                 * (Expr.Apply(Op.Log, mean) - Expr.Apply(Op.Log, 1 - mean));
         Func<Expr[], Expr[]> tidy = Model.System is null ? LinearForm.SeparateSums : formulas => formulas;
         Expr[] terms = Differentiator.Expand(link, working.Free, order, tidy);
         Expr smaller = (order == 0 ? Slack : 1) * Expr.Min(mean, 1 - mean),
-            ripple = Expr.Abs(Sum(NormalNodes.Ripple)) + Expr.Abs(Sum(NormalNodes.TiltedRipple));
-        return Set(terms, tidy([(ripple < MostRipple * smaller) & (Sum(NormalNodes.Edge) < MostAtEdges * smaller)])[0]);
+            ripple = Expr.Abs(Sum(NodeColumn.Ripple)) + Expr.Abs(Sum(NodeColumn.TiltedRipple));
+        return Set(terms, tidy([(ripple < MostRipple * smaller) & (Sum(NodeColumn.Edge) < MostAtEdges * smaller)])[0]);
     }
 
     /// <summary>
@@ -97,10 +121,10 @@ Model.Families[1 - side].Support.High >= Model.Families[side].Support.High
                 ? working.Natural(1 - side)[threshold]
                 : to.Low,
             spent = BeginsInside(side) ? -outer.LogSurvival.At(Position(from, start)) : 0,
-            position = outer.Inverse?.At(spent + Expr.Column(0, NormalNodes.Hazard, positive: true))
-                ?? Expr.Column(0, NormalNodes.Position),
+            position = outer.Inverse?.At(spent + Expr.Column(0, NodeColumn.Hazard, positive: true))
+                ?? Expr.Column(0, NodeColumn.Position),
             ratio = outer.Inverse is null
-                ? Expr.Exp(outer.LogDensity.At(position) - Expr.Column(0, NormalNodes.LogDensity))
+                ? Expr.Exp(outer.LogDensity.At(position) - Expr.Column(0, NodeColumn.LogDensity))
                 : 1;
         Expr carried =
             from.HasAxisOf(to) ? position

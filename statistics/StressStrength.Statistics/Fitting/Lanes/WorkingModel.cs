@@ -15,17 +15,20 @@ internal sealed class WorkingModel
     {
         var variables = new Variables();
         Model = model;
-        LogMultipliers = Pair.BySide(side =>
+        LogMultipliers = model.Families.Select((_, side) =>
             model.MultiplierIndex(side) is >= 0 and var index && !model.IsSharedMultiplier(index) ? index : -1);
         Free = [.. model.Free.Select(
             (free, index) => variables.Next(!IsLogMultiplier(index) && free.Parameter.IsPositive))];
         parameters = model.Parameters(Free, variables);
-        KnownValues = [.. parameters.Strength.Concat(parameters.Stress).Except(Free)];
-        Samples = Pair.BySide<SampleVariables>(_ =>
-            new(variables.Next(), variables.Next(), variables.Next(), variables.Next()));
-        Rescales = Pair.BySide(_ => variables.Next(positive: true));
-        Estimates = variables.Several(parameters.Strength.Length + parameters.Stress.Length);
-        FindEstimates = new(() => Assignment.Each(Estimates, [.. Natural(0), .. Natural(1)]));
+        Units = UnitVariables.In(variables);
+        Expr[] all = [.. parameters.Values.SelectMany(own => own)];
+        KnownValues = [.. all.Except(Free), Units.Origin, Units.Size];
+        Samples = parameters.Select(
+            _ => new SampleVariables(variables.Next(), variables.Next(), variables.Next(), variables.Next()));
+        Rescales = parameters.Select(_ => variables.Next(positive: true));
+        Estimates = variables.Several(all.Length);
+        FindEstimates =
+            new(() => Assignment.Each(Estimates, Enumerable.Range(0, parameters.Count).SelectMany(Natural)));
         Target = new TargetRoutines(this, variables);
         VariableCount = variables.Count;
     }
@@ -35,6 +38,8 @@ internal sealed class WorkingModel
     public Expr[] Free { get; }
     public Expr[] KnownValues { get; }
 
+    public UnitVariables Units { get; }
+
     /// <summary>For each side, the index of the free variable that is its log multiplier, or −1.</summary>
     public Pair<int> LogMultipliers { get; }
     public Pair<SampleVariables> Samples { get; }
@@ -42,7 +47,7 @@ internal sealed class WorkingModel
     /// <summary>A further factor of each side's exposure, by which its multiplier is profiled out.</summary>
     public Pair<Expr> Rescales { get; }
 
-    /// <summary>Where <see cref="FindEstimates"/> puts every parameter: the strength's, then the stress's.</summary>
+    /// <summary>Where <see cref="FindEstimates"/> puts every parameter: each side's in turn.</summary>
     public Expr[] Estimates { get; }
     public Routine FindEstimates { get; }
     public TargetRoutines Target { get; }
@@ -52,7 +57,7 @@ internal sealed class WorkingModel
 
     public static WorkingModel Of(Model model) => Known.Get(model.Shape, () => new WorkingModel(model));
 
-    public bool IsLogMultiplier(int index) => LogMultipliers.Strength == index || LogMultipliers.Stress == index;
+    public bool IsLogMultiplier(int index) => LogMultipliers.Any(own => own == index);
 
     /// <summary>The side whose one of the <see cref="Rescales"/> a node is, if any.</summary>
     public int? RescaledBy(Expr node) => Rescales.Sides(rescale => rescale == node).Cast<int?>().FirstOrDefault();
@@ -75,8 +80,11 @@ internal sealed class WorkingModel
 
     /// <summary>A side's log-likelihood, over the table with its number, in its <see cref="Rescales"/>.</summary>
     public Expr LogLikelihoodOf(int side, Layout layout) =>
-        LogLikelihood.Separated(Distribution(side, Rescales[side]), RowsOf(side, layout))
-            .Replace(Expr.Sum(FailedOf(side, layout), 1, side), Samples[side].Failures);
+        Model.IsMarked(side)
+            ? LogLikelihood.OfMarked(
+                Model, side, side, FailuresOf(side, layout), each => Distribution(each, 1), parameters[side])
+            : LogLikelihood.Separated(Distribution(side, Rescales[side]), RowsOf(side, layout))
+                .Replace(Expr.Sum(FailedOf(side, layout), 1, side), Samples[side].Failures);
 
     /// <summary>The terms of a side's log-likelihood, in the columns of the table with its number.</summary>
     public IEnumerable<WeightedRows> RowsOf(int side, Layout layout)
@@ -126,11 +134,11 @@ internal sealed class WorkingModel
             _ => Expr.Column(side, SampleColumn.Failures),
         };
 
-    /// <summary>The free variables' values for two distributions that obey the model.</summary>
+    /// <summary>The free variables' values for distributions that obey the model.</summary>
     public double[] PointOf(Pair<Distribution> sides)
     {
         double[] point = Model.FreeValues(sides);
-        for (int side = 0; side < 2; side++)
+        for (int side = 0; side < LogMultipliers.Count; side++)
         {
             if (LogMultipliers[side] >= 0)
             {

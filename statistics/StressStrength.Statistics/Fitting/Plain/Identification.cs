@@ -25,6 +25,7 @@ internal static class Identification
     /// <summary>By Gram and Schmidt's method. Null, too, if a score has no value.</summary>
     private static int? DependentAt(Likelihood likelihood, int[] sides, double[] point)
     {
+        sides = [.. sides.Intersect(likelihood.Model.Sampled)];
         double[][] rows = [.. sides.SelectMany(side => likelihood.Scores(point, side, MostRows))];
         List<double[]> basis = [];
         foreach (var (index, _) in likelihood.Model.Free.Index().Where(each => sides.Contains(each.Item.Sides[0])))

@@ -58,12 +58,16 @@ internal sealed class Likelihood
     /// <summary>The coordinates of these values of the free parameters.</summary>
     public double[] PointOf(double[] values) => tapes.Point.Evaluate([.. values, .. constants]);
 
+    /// <summary>Whether a parameter is on a closed end of its range.</summary>
+    public bool IsOnBound(double[] point) => tapes.Coordinates.Most.Zip(point)
+        .Any(each => !double.IsNaN(each.First) && (each.Second <= 0 || each.Second >= each.First));
+
     /// <summary>The derivative of each free parameter in its coordinate.</summary>
     public double[] SlopesAt(double[] point) => tapes.Slopes.Evaluate([.. point, .. constants]);
 
     public double[] LongestSteps(double[] point)
     {
-        double[] terms = At(point, [.. Samples.Sides(sample => !sample.IsEmpty)]).All;
+        double[] terms = At(point).All;
         return tapes.LongestSteps.Evaluate(
             [.. point, .. constants, .. point.Select((_, i) => terms[Quadratic.Place(point.Length, i, i)])]);
     }
@@ -105,29 +109,43 @@ internal sealed class Likelihood
         return [.. one.Select((from, i) => Coordinates.Between<Scalar>(from, near[i], other[i], far[i]).Value)];
     }
 
+    public Quadratic At(double[] point) => At(point, Model.Fitted);
+
     /// <summary>The log-likelihood of the given sides.</summary>
     public Quadratic At(double[] point, params ReadOnlySpan<int> sides)
     {
         var sum = new Quadratic(point.Length);
         foreach (int side in sides)
         {
-            sum.Add(tapes.LogLikelihoodOf(side, Samples[side].IsPlain)
-                .Evaluate([.. point, .. constants], Samples[side].Tables));
+            Sample sample = Samples[side];
+            sum.Add(tapes.LogLikelihoodOf(side, sample.IsPlain)
+                .Evaluate([.. point, .. constants], Model.IsMarked(side) ? sample.MarkedTable : sample.Tables));
         }
 
         return sum;
     }
 
-    public Quadratic LinkAt(double[] point)
+    /// <summary>The formulas of a tape in the variables of <see cref="ModelTapes"/>.</summary>
+    public double[] Evaluate(Tape tape, double[] point) => tape.Evaluate([.. point, .. constants]);
+
+    /// <summary>All NaN if an integral diverges.</summary>
+    public Quadratic LinkAt(double[] point, int target)
     {
-        var link = new Quadratic(point.Length);
-        if (tapes.Link is { } closedForm)
+        var (link, own, sides) = (new Quadratic(point.Length), Model.Targets[target], DistributionsAt(point));
+        if (tapes.Link(target) is not { } formula)
         {
-            link.Add(closedForm.Evaluate([.. point, .. constants]));
-            return link;
+            return OverlapAt(point, sides);
         }
 
-        Pair<Distribution> sides = DistributionsAt(point);
+        link.Add(own.NodesAt(sides, Model.Units) is { } nodes
+            ? formula.Evaluate([.. point, .. constants, .. own.RootsAt(sides)], nodes)
+            : Array.ConvertAll(link.All, _ => double.NaN));
+        return link;
+    }
+
+    private Quadratic OverlapAt(double[] point, Pair<Distribution> sides)
+    {
+        var link = new Quadratic(point.Length);
         sides = sides with { Strength = sides.Strength with { Family = Model.Resistance } };
         var over = Pair.BySide(side => new OverlapRule(sides[side], sides[1 - side], Overlap.Tolerance));
 

@@ -2,8 +2,8 @@ namespace StressStrength.Statistics.Fitting;
 
 /// <summary>
 /// What the plain fitter interprets, for all models of one shape. The variables are the coordinates of
-/// <see cref="Likelihood"/>, each free parameter's <see cref="Spread"/>, the known values, and for the longest steps
-/// the second derivative in each coordinate.
+/// <see cref="Likelihood"/>, each free parameter's <see cref="Spread"/>, the known values and the unit. Then come a
+/// target's roots or, for the longest steps, the second derivative in each coordinate.
 /// </summary>
 internal sealed class ModelTapes
 {
@@ -12,11 +12,10 @@ internal sealed class ModelTapes
     private readonly Model model;
     private readonly Expr[] coordinates;
     private readonly Pair<Expr[]> parameters;
-    private readonly Tape?[] likelihoods = new Tape?[4],
-        overlaps = new Tape?[2];
+    private readonly Tape?[] likelihoods, overlaps = new Tape?[2];
+    private readonly Cache<int, Tape?> links = new();
     private readonly Cache<(int Side, Term), Tape> scores = new();
     private readonly Expr[] values, bends;
-    private readonly Expr? link;
 
     private ModelTapes(Model model)
     {
@@ -27,14 +26,19 @@ internal sealed class ModelTapes
                 _ => new Spread(variables.Next(), variables.Next(), variables.Next(), variables.Next()))]);
         values = Coordinates.Values(coordinates);
         parameters = model.Parameters(values, variables);
-        bends = variables.Several(values.Length);
-        link = model.Link(parameters, side => model.CommonBaseline!.Log.With(parameters[side]));
+        Units = UnitVariables.In(variables);
+        (bends, likelihoods) = (variables.Several(values.Length), new Tape?[2 * parameters.Count]);
     }
 
     /// <summary>The free parameters.</summary>
     public Tape Values => field ??= new(values);
 
     public Coordinates Coordinates { get; }
+
+    public UnitVariables Units { get; }
+
+    /// <summary>The coordinates, and the free parameters and each side's as formulas of them.</summary>
+    public (Expr[] Point, Expr[] Free, Pair<Expr[]> Sides) Formulas => (coordinates, values, parameters);
 
     /// <summary>The derivative of each in its own coordinate.</summary>
     public Tape Slopes => field ??= new([.. values.Select((value, i) => new Differentiator(coordinates[i]).Of(value))]);
@@ -44,10 +48,24 @@ internal sealed class ModelTapes
 
     public Tape LongestSteps => field ??= new(Coordinates.LongestSteps(coordinates, parameters, bends));
 
-    /// <summary>The link, if in closed form. This and the rest give the terms of a <see cref="Quadratic"/>.</summary>
-    public Tape? Link => link is null ? null : field ??= new Tape(Expand(link));
-
     public static ModelTapes Of(Model model) => Known.Get(model.Shape, () => new ModelTapes(model));
+
+    /// <summary>
+    /// A target's link, unless it is R's integral. This and the likelihoods give the terms of a
+    /// <see cref="Quadratic"/>.
+    /// </summary>
+    public Tape? Link(int target) =>
+        links.Get(target, () =>
+        {
+            Target own = model.Targets[target];
+            Expr? link = own.Link?.With(
+                Target.Arguments(Units, parameters, new Variables(bends[0].Index).Several(own.Roots.Length)))
+                ?? model.Logit(parameters, side => model.CommonBaseline!.Log.With(parameters[side]));
+            return link is null
+                ? null
+                : new(Expr.Rewrite(Expand(link),
+                    node => node.Op == Op.Sum ? Expr.Sum(node.Left, Finite(node.Right), node.Loop) : null));
+        });
 
     /// <summary>The gradient of a term at each of a column of positions.</summary>
     public Tape Scores(int side, Term term) => scores.Get((side, term), () =>
@@ -56,9 +74,11 @@ internal sealed class ModelTapes
 
     /// <summary>Over a sample's <see cref="Sample.Tables"/>.</summary>
     public Tape LogLikelihoodOf(int side, bool plain) =>
-        likelihoods[side + (plain ? 0 : 2)] ??= new Tape(Expand(LogLikelihood.Of(
-            model.Families[side].Formulas.With(parameters[side]),
-            plain ? LogLikelihood.SampleRows : LogLikelihood.AllRows(model.Families[side].Support))));
+        likelihoods[(2 * side) + (plain ? 0 : 1)] ??= new Tape(Expand(model.IsMarked(side)
+            ? LogLikelihood.OfMarked(
+                model, side, 0, Expr.Column(0, SampleColumn.Failures), DistributionOf, parameters[side])
+            : LogLikelihood.Of(DistributionOf(side),
+                plain ? LogLikelihood.SampleRows : LogLikelihood.AllRows(model.Families[side].Support))));
 
     /// <summary>
     /// R, or else 1 − R. It is the mean of one side's tail over the other side, either way round, and each way round
@@ -69,13 +89,17 @@ internal sealed class ModelTapes
     public Tape Overlap(bool reliability) => overlaps[reliability ? 1 : 0] ??= new Tape(OverlapTerms(reliability));
 
 
+    /// <summary>Far out, where a node cannot matter, a derivative may have no value.</summary>
+    private static Expr Finite(Expr term) => (Expr.Abs(term) < double.PositiveInfinity) & term;
+
+    private Formulas DistributionOf(int side) => model.Families[side].Formulas.With(parameters[side]);
+
     private Expr[] Expand(Expr formula) => Differentiator.Expand(formula, coordinates, order: 2);
 
     private Expr[] OverlapTerms(bool reliability)
     {
-        // Far out, where a node cannot matter, a derivative may have no value.
         static Expr Mean(int table, Expr term) =>
-            term.IsZero ? 0 : Expr.Sum(Expr.Column(table, 2), (Expr.Abs(term) < double.PositiveInfinity) & term);
+            term.IsZero ? 0 : Expr.Sum(Expr.Column(table, 2), Finite(term));
         var sides = new Pair<Formulas>(
             model.Resistance.Formulas.With(parameters.Strength), model.Families.Stress.Formulas.With(parameters.Stress)
         );

@@ -17,7 +17,7 @@ internal static class PlainFitter
 
     public static Fit Fit(Model model, Pair<Sample> samples)
     {
-        int[] sampled = [.. model.IsGiven.Sides(given => !given)];
+        int[] sampled = model.Sampled;
         if (sampled.Where(side => samples[side].Failures == 0).ToArray() is [int barren, ..])
         {
             return Fitting.Fit.Refused(Reason.NoFailures, barren);
@@ -108,7 +108,7 @@ internal static class PlainFitter
     private static Fit Conclude(Likelihood likelihood, List<List<Maximum>> groups)
     {
         Model model = likelihood.Model;
-        int GroupOf(int index) => groups.Count == 1 ? 0 : model.Free[index].Sides[0];
+        int GroupOf(int index) => Array.FindIndex(model.Groups, sides => sides.Contains(model.Free[index].Sides[0]));
         double[] Join(Func<int, double[]> pointOf) =>
             [.. model.Free.Select((_, index) => pointOf(GroupOf(index))[index])];
         Peak PeakOf(Maximum[] parts) =>
@@ -120,26 +120,20 @@ internal static class PlainFitter
         Maximum[] best = [.. groups.Select(peaks => peaks[0])];
         Array.ForEach(best, each => each.Ascent.Conclude(Lane.Mask<Scalar>(true), Lane.Mask<Scalar>(each.AtLimit)));
         double[] point = Join(group => best[group].Point);
-        Quadratic link = likelihood.LinkAt(point);
-        Scalar[] gradient = Array.ConvertAll(link.Gradient, slope => (Scalar)slope);
-        double error = double.IsInfinity(link.Value)
-            ? 0
-            : Math.Sqrt(best.Sum(each => each.Ascent.Curvature.Variance(gradient).Value));
-        if (!double.IsFinite(error) || double.IsNaN(link.Value))
+        Estimate r = EstimateOf(likelihood, 0, point, best);
+        if (!r.Exists)
         {
-            return Fitting.Fit.Refused(Reason.OutOfRange, null);
-        }
-
-        if (best.Any(each => each.Ascent.Drift(gradient).Value > Coordinates.MostDrift * error))
-        {
-            return Fitting.Fit.Refused(Reason.NoFiniteEstimate, null);
+            return Fitting.Fit.Refused(r.Failure == Reason.RunsOff ? Reason.NoFiniteEstimate : Reason.OutOfRange, null);
         }
 
         var others = groups.SelectMany((peaks, group) =>
             peaks.Skip(1).Select(peak => PeakOf([.. best[..group], peak, .. best[(group + 1)..]])));
-        return new Fit(new Estimate(link.Value, error < NoError ? 0 : error, AtLimit: best.Any(each => each.AtLimit)),
+        return new Fit(r with { LinkError = r.LinkError < NoError ? 0 : r.LinkError },
             [PeakOf(best), .. others.OrderByDescending(peak => peak.LogLikelihood)])
         {
+            Further =
+                [.. Enumerable.Range(1, model.Targets.Length - 1)
+                    .Select(target => EstimateOf(likelihood, target, point, best))],
             ErrorOf = function =>
             {
                 const double Step = 1e-6;
@@ -152,6 +146,24 @@ internal static class PlainFitter
             Parameters =
                 [.. likelihood.SlopesAt(point).Select((slope, index) => Describe(best[GroupOf(index)], index, slope))],
         };
+    }
+
+    private static Estimate EstimateOf(Likelihood likelihood, int target, double[] point, Maximum[] groups)
+    {
+        Target own = likelihood.Model.Targets[target];
+        Quadratic link = likelihood.LinkAt(point, target);
+        Scalar[] gradient = Array.ConvertAll(link.Gradient, slope => (Scalar)slope);
+
+        // A probability may round to 0 or 1.
+        double error = double.IsInfinity(link.Value) && own.Range.HasHighEnd ? 0
+            : Math.Sqrt(groups.Sum(each => each.Ascent.Curvature.Variance(gradient).Value)) + (0 * link.Value);
+        return !double.IsFinite(error)
+                ? Estimate.Missing(own.NodesAt(likelihood.DistributionsAt(point), likelihood.Model.Units) is null
+                ? Reason.Diverges
+                : Reason.OutsideRange)
+            : groups.Any(each => each.Ascent.Drift(gradient).Value > Coordinates.MostDrift * error)
+                ? Estimate.Missing(Reason.RunsOff)
+            : new(link.Value, error, AtLimit: groups.Any(each => each.AtLimit));
     }
 
     private static ParameterFit Describe(Maximum maximum, int index, double slope)
@@ -183,7 +195,8 @@ internal static class PlainFitter
 
         bool unanchored = family.Parameters.Count > 1
             && model.Known[side].All(known => known is null)
-            && (model.Shared.Count == 0 || (model.CommonBaseline is not null && !samples[1 - side].HasSpread));
+            && (model.Shared.Count == 0
+                || (model.CommonBaseline is not null && samples.All(each => each.IsEmpty || !each.HasSpread)));
         return unanchored && !sample.HasSpread ? Reason.NoFiniteEstimate : Reason.None;
     }
 }

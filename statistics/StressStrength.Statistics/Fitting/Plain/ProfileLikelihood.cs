@@ -18,21 +18,22 @@ internal sealed class ProfileLikelihood
     private const int MostSetbacks = 8;
 
     private readonly Likelihood likelihood;
+    private readonly int target;
     private readonly Estimate estimate;
     private readonly double[] origin;
     private readonly double highest;
     private readonly double spring;
 
-    public ProfileLikelihood(Likelihood likelihood, Parent fitted, Estimate estimate)
+    public ProfileLikelihood(Likelihood likelihood, int target, Parent fitted, Estimate estimate)
     {
-        (this.likelihood, this.estimate) = (likelihood, estimate);
+        (this.likelihood, this.target, this.estimate) = (likelihood, target, estimate);
         origin = likelihood.PointOf(likelihood.Model.FreeValues(fitted.Start));
-        highest = likelihood.At(likelihood.PointOf(likelihood.Model.FreeValues(fitted.Distributions)), 0, 1).Value;
+        highest = likelihood.At(likelihood.PointOf(likelihood.Model.FreeValues(fitted.Distributions))).Value;
         spring = Stiffness / (estimate.LinkError * estimate.LinkError);
     }
 
     /// <summary>How far from the estimate a limit is sought. Past it, a probability rounds to 0 or 1.</summary>
-    public static double Furthest(Model model) => model.Target.Range.HasLowEnd ? 600 : Support.FarthestOnLine;
+    public static double Furthest(TargetRange range) => range.HasLowEnd ? 600 : Support.FarthestOnLine;
 
     /// <summary>The point with this likelihood root, which is signed as the target less its estimate.</summary>
     public ProfilePoint Solve(double root)
@@ -47,7 +48,7 @@ internal sealed class ProfileLikelihood
         double[] point = origin, start = origin;
         bool thorough = estimate.AtLimit;
         int setbacks = 0;
-        for (int step = 0; step < MaxSteps && distance < Furthest(likelihood.Model); step++)
+        for (int step = 0; step < MaxSteps && distance < Furthest(likelihood.Model.Targets[target].Range); step++)
         {
             double anchor = distance + slack;
             if (Climb(estimate.Link + (sign * anchor), start, thorough) is not { } end)
@@ -62,8 +63,8 @@ internal sealed class ProfileLikelihood
             }
 
             (point, start) = (end.Point, end.AtLimit ? end.Start : end.Point);
-            double reached = sign * (likelihood.LinkAt(point).Value - estimate.Link);
-            double fall = Math.Sqrt(2 * Math.Max(0, highest - likelihood.At(point, 0, 1).Value));
+            double reached = sign * (likelihood.LinkAt(point, target).Value - estimate.Link);
+            double fall = Math.Sqrt(2 * Math.Max(0, highest - likelihood.At(point).Value));
             slack = anchor - reached;
             (inside, outside) =
                 fall < wanted ? (Math.Max(inside, reached), outside) : (inside, Math.Min(outside, reached));
@@ -85,7 +86,8 @@ internal sealed class ProfileLikelihood
         }
 
         return At(
-            distance >= Furthest(likelihood.Model) && double.IsInfinity(outside) ? double.PositiveInfinity
+            distance >= Furthest(likelihood.Model.Targets[target].Range) && double.IsInfinity(outside)
+                ? double.PositiveInfinity
             : outside - inside < 100 * Tolerance * estimate.LinkError ? (inside + outside) / 2
             : double.NaN);
 
@@ -108,11 +110,11 @@ internal sealed class ProfileLikelihood
             }
 
             point = end.Point;
-            miss = link - likelihood.LinkAt(point).Value;
+            miss = link - likelihood.LinkAt(point, target).Value;
         }
 
         // The spring's tension is the slope, which covers what little distance is left.
-        double there = likelihood.At(point, 0, 1).Value + (spring * (link - miss - anchor) * miss);
+        double there = likelihood.At(point).Value + (spring * (link - miss - anchor) * miss);
         return Math.Sign(link - estimate.Link) * Math.Sqrt(2 * Math.Max(0, highest - there));
     }
 
@@ -121,7 +123,7 @@ internal sealed class ProfileLikelihood
     {
         Quadratic Tied(double[] point)
         {
-            Quadratic sum = likelihood.At(point, 0, 1), link = likelihood.LinkAt(point);
+            Quadratic sum = likelihood.At(point), link = likelihood.LinkAt(point, target);
             double stretch = link.Value - anchor;
             sum.AddFunctionOf(link, -spring * stretch * stretch / 2, -spring * stretch, -spring);
             return sum;

@@ -19,14 +19,14 @@ internal static class StartingPoints
         bool sharesScale = model.Free.Where((_, index) => model.IsSharedMultiplier(index)).Any()
             || (model.FreeIndices.Strength[^1] >= 0 && model.FreeIndices.Strength[^1] == model.FreeIndices.Stress[^1]);
         double[][] Variants(double[] start) =>
-            sharesScale ? [start, Favouring(likelihood, start, 0), Favouring(likelihood, start, 1)] : [start];
+            sharesScale ? [start, .. model.Sampled.Select(side => Favouring(likelihood, start, side))] : [start];
 
-        var counts = Pair.BySide(side =>
-            model.IsGiven[side] || sides?.Contains(side) == false ? 1 : CountFor(model.Families[side]));
+        var counts = model.Families.Select(
+            (_, side) => model.IsGiven[side] || sides?.Contains(side) == false ? 1 : CountFor(model.Families[side]));
         double[][] near = [.. Pairings(model, counts)
             .SelectMany(which => Variants(At(likelihood, which)))
             .DistinctBy(point => string.Join(' ', point))];
-        sides ??= [.. model.IsGiven.Sides(given => !given)];
+        sides ??= model.Fitted;
         return [.. near, .. likelihood.Remember(
             $"distant {string.Join(' ', sides)}", () => DistantPeaks.Find(likelihood, sides, near[0]))];
     }
@@ -34,12 +34,27 @@ internal static class StartingPoints
     /// <summary>
     /// Which start each side takes. With a common baseline, or where there are many, they take the same.
     /// </summary>
-    public static IEnumerable<Pair<int>> Pairings(Model model, Pair<int> counts) =>
-        Enumerable.Range(0, counts.Strength)
+    public static IEnumerable<Pair<int>> Pairings(Model model, Pair<int> counts)
+    {
+        Pair<int>[] both = [.. Enumerable.Range(0, counts.Strength)
             .SelectMany(_ => Enumerable.Range(0, counts.Stress), (i, j) => new Pair<int>(i, j))
-            .Where(which =>
-                (model.CommonBaseline is null && counts.Strength * counts.Stress <= 9)
-                || which.Strength % counts.Stress == which.Stress % counts.Strength);
+            .Where(which => (model.CommonBaseline is null && counts.Strength * counts.Stress <= 9)
+                || which.Strength % counts.Stress == which.Stress % counts.Strength)];
+        return Enumerable.Range(0, Math.Max(both.Length, counts.Values.Max()))
+            .Select(i => counts.Select((count, side) => side < 2 ? both[i % both.Length][side] : i % count));
+    }
+
+    /// <summary>
+    /// Distributions that resemble samples which have no fit. A sample with no failure is taken to have failed.
+    /// </summary>
+    public static Pair<Distribution> Guess(Model model, Pair<Sample> samples)
+    {
+        var likelihood = new Likelihood(model, samples.Select(sample =>
+            sample.Failures > 0
+                ? sample
+                : new Sample(Array.ConvertAll(sample.Rows, row => new Row(row.Position, row.Survivors, 0)))));
+        return likelihood.DistributionsAt(At(likelihood, default));
+    }
 
     public static double[] At(Likelihood likelihood, Pair<int> which)
     {
@@ -84,7 +99,8 @@ internal static class StartingPoints
             .Select(start => spread.Apply(start, family.Variables).Value!.Value)];
 
         // A threshold can meet an exact failure, but not the end of an interval.
-        if (family.Threshold is { } low && samples.Any(sample => sample.Rows.First(row => row.Failed > 0).Between > 0))
+        if (family.Threshold is { } low
+            && samples.Any(sample => sample.Rows.FirstOrDefault(row => row.Failed > 0).Between > 0))
         {
             double first = spread.FirstFailure.Value!.Value;
             guess[low] = Math.Min(guess[low],
@@ -124,14 +140,15 @@ internal static class StartingPoints
             likelihood.Climb(point => likelihood.At(point, which), from, [.. free.Select(isHeld)], Rough)
                 is { AtLimit: false } end ? end.Point : from;
         double[] own = Climb(side, start, each => !each.Sides.Contains(side));
-        return Climb(1 - side, own, each => each.Sides.Contains(side));
+        return likelihood.Model.Sampled.Except([side])
+            .Aggregate(own, (point, other) => Climb(other, point, each => each.Sides.Contains(side)));
     }
 
-    /// <summary>The other side's sample, if it can be pooled with this side's.</summary>
+    /// <summary>Another side's sample, if it can be pooled with this side's.</summary>
     private static Sample InAxisOf(Likelihood likelihood, int side)
     {
         var families = likelihood.Model.Families;
-        return likelihood.Samples[
-            families.Strength.Support.Stretched == families.Stress.Support.Stretched ? 1 - side : side];
+        int other = likelihood.Model.Sampled.First(each => each != side);
+        return likelihood.Samples[families[other].Support.Stretched == families[side].Support.Stretched ? other : side];
     }
 }

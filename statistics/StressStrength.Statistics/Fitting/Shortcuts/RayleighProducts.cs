@@ -112,7 +112,10 @@ internal static class RayleighProducts
         T xInverse = yTotal * inverse,
             yInverse = xTotal * inverse,
             product = x.Failures * y.Failures;
-        T tilt = 2 * ((T.Fma(x.Items, gap, x.Sum) * xInverse) - (T.Fma(y.Items, gap, y.Sum) * yInverse));
+        (at.StrengthTilt, at.StressTilt) =
+            (-2 * T.Fma(x.Items, gap, x.Sum) * xInverse, -2 * T.Fma(y.Items, gap, y.Sum) * yInverse);
+        (at.Unit, at.Information) = (1, search.Information);
+        T tilt = at.StrengthTilt - at.StressTilt;
         T arrived = at.Arrived = ~search.Moving & (search.Information > 0) & (inverse < 1e290);
         at.Variance =
             T.Fma(x.Failures + y.Failures, search.Information, product * tilt * tilt) / (product * search.Information);

@@ -12,9 +12,25 @@ internal enum Shortcut
 /// Two sides with one free baseline parameter between them: that, their log multipliers, and the variance of logit R in
 /// the lanes that have arrived.
 /// </summary>
-internal struct CommonFit<T>(T baseline, T strength, T stress) where T : unmanaged
+internal struct CommonFit<T>
+    where T : unmanaged, ILanes<T>
 {
-    public T Baseline = baseline, Strength = strength, Stress = stress, Variance, Arrived;
+    public T Baseline, Strength, Stress, Variance, Arrived;
+
+    /// <summary>
+    /// For steps of the baseline of one unit: its profile information, and how fast each log multiplier falls.
+    /// </summary>
+    public T Unit, Information, StrengthTilt, StressTilt;
+
+    /// <summary>That of any function with these three derivatives.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly T VarianceOf(T inBaseline, T inStrength, T inStress, in Pair<LaneSample<T>> samples)
+    {
+        T along = (inBaseline * Unit) - (inStrength * StrengthTilt) - (inStress * StressTilt),
+            m = samples.Strength.FailureCount, n = samples.Stress.FailureCount;
+        return ((along * along * m * n)
+            + (Information * ((inStrength * inStrength * n) + (inStress * inStress * m)))) / (Information * m * n);
+    }
 }
 
 /// <summary>
@@ -32,9 +48,7 @@ internal static class Shortcuts
                 CommonBaseline: not null,
                 Free.Count: 3,
                 FreeIndices.Strength.Length: 2,
-                System: null,
-                Target.Formula: null
-            }
+                System: null, Families.Count: 2 }
             ? Shortcut.None
         : Form(model.Families.Strength) == Form(FamilyCatalog.Weibull) ? Shortcut.WeibullSeries
         : Form(model.Families.Strength) == Form(FamilyCatalog.Rayleigh)

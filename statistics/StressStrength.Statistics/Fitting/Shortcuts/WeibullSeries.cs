@@ -146,6 +146,8 @@ internal static class WeibullSeries
         at.Arrived = root.Settled & (lastTerm * ratios < Truncation) & (root.X.Inverse > 0) & (root.Y.Inverse > 0);
         at.Variance = T.Fma(total, information, product * tilt * tilt * factor * factor) / (product * information);
         at.Baseline *= factor;
+        (at.Unit, at.Information) = (at.Baseline, information);
+        (at.StrengthTilt, at.StressTilt) = ((root.X.Mean - at.Strength) * factor, (root.Y.Mean - at.Stress) * factor);
         at.Strength = T.Fma(
             factor, at.Strength, at.Arrived & (LaneMath.LogOfNormal(x.Failures * root.X.Inverse) - (root.X.Mean * step))
         );

@@ -13,7 +13,9 @@ internal static class FitWarnings
                 + "Consider fitting the sides apart, without model.shared.";
         }
 
-        foreach (var (name, side) in new[] { ("strength", result.Strength), ("stress", result.Stress) })
+        foreach (var (name, side) in model.Sampled.Select(
+            side => (model.Names[side],
+                side == 0 ? result.Strength : side == 1 ? result.Stress : result.Samples![model.Names[side]])))
         {
             if ((side.GoodnessOfFit?.PValue ?? side.Ks?.PValue) is < Significance and var rejected)
             {
@@ -29,6 +31,20 @@ internal static class FitWarnings
             }
         }
 
+        if (result.Pairs is { Theta: { } theta, StandardError: null })
+        {
+            yield return $"The copula's theta is on its boundary, at {theta:G6}, where the pairs are "
+                + "independent. Standard errors hold it "
+                + "fixed there. If the dependence may be negative, try gaussian or frank.";
+        }
+
+        foreach (var (target, own) in model.Targets.Index().Skip(1)
+            .Where(each => fit.EstimateOf(each.Index).LinkError == 0))
+        {
+            yield return $"{own.Name} has a standard error of 0: {Reason.NoStandardError.Explain()}. Its "
+                + "intervals from that error say nothing.";
+        }
+
         if (fit.Estimate.AtLimit)
         {
             var running =
@@ -42,19 +58,19 @@ internal static class FitWarnings
 
         if (fit.Peaks is [var first, var second, ..])
         {
-            var r = TargetValue.OfLogit(Overlap.Logit(second.Distributions, model.System));
+            var r = TargetValue.OfLogit(model.LinkAt(0, second.Distributions));
             string there = r.Complement < 1e-3 ? $"1 − R = {r.Complement:G2}" : $"R = {r.Value:G4}";
             yield return $"The likelihood has a second peak, {first.LogLikelihood - second.LogLikelihood:G3} lower "
                 + $"in log-likelihood, at which {there}. The figures here are for the higher.";
         }
 
-        TargetValue estimate = model.Target.Range.At(fit.Estimate.Link);
+        TargetValue estimate = TargetValue.OfLogit(fit.Estimate.Link);
         foreach (string warning in DistributionCheck.LostDigits(fit.Peaks[0].Distributions, estimate))
         {
             yield return warning;
         }
 
-        if (model.Target.Range.Slope(estimate) == 0)
+        if (TargetRange.Probability.Slope(estimate) == 0)
         {
             yield return "The fitted distributions do not overlap in double precision, "
                 + "so no interval says how uncertain R is.";
@@ -66,11 +82,11 @@ internal static class FitWarnings
     {
         const int Enough = Limits.FewFailures;
         double fewest = samples.Sides(sample => !sample.IsEmpty).Min(side => samples[side].Failures);
-        if (fewest < Enough && !methods.Any(method => method.Spec.Method is "calibrated" or "exact"))
+        if (fewest < Enough && !methods.Any(method => method.Spec.Method is "calibrated" or "exact" or "pivotal"))
         {
             yield return $"A sample has only {Wording.Count((long)fewest, "failure")}. Below {Enough}, the usual "
                 + "intervals can miss R two or three times as often as their level says, and mle's more often still. "
-                + (Enumerable.Range(0, 2)
+                + (design.Model.Sampled
                     .Any(side => design.Plans[side] is null && design.Layouts[side].Intervals != Intervals.None)
                     ? "Give the plan of inspections, and add"
                     : "Add")

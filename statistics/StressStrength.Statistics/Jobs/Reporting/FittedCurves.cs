@@ -40,7 +40,7 @@ internal static class FittedCurves
         // A result has neither the parameters' covariance, nor values for those that run off to a limit.
         Fit? refit = result.Fit is { } fit
             && (design.Rows <= MostRefitted || (fit.Strength.Reason ?? fit.Stress.Reason) is not null)
-            ? PlainFitter.Fit(design.Model, design.Samples!.Value)
+            ? PlainFitter.Fit(design.Model.ForR(), design.Samples!.Value)
             : null;
         var sides =
             (refit?.Peaks is [var peak, ..]

@@ -15,34 +15,32 @@ internal static class GoodnessOfFit
     /// </summary>
     public static Pair<FitTest?> Of(Trial trial)
     {
-        Design design = trial.Design;
+        Design design = trial.Design with { Model = trial.Design.Model.ForR() };
         bool CanDraw(int side) => design.ItemsOf(side) <= Limits.CheckedUnits
             && (design.Plans[side] is not null || design.Layouts[side].Intervals == Intervals.None);
-        if (!trial.Estimate.Exists || !CanDraw(0) || !CanDraw(1))
+        if (!trial.Estimate.Exists || !design.Model.Sampled.All(CanDraw))
         {
             return default;
         }
 
         Pair<double> own = Distances(design, trial.Samples, trial.Fitted);
-        Pair<List<double>> drawn = new([], []);
-        var batch = Batch.For(design, Kind.LayoutsFor(design));
+        Pair<List<double>> drawn = own.Select(_ => new List<double>());
+        Batch batch = Kind.BatchFor(design);
         batch.DrawFrom(trial.Fitted, Kind.PlansFor(trial));
-        double[] links = new double[batch.Width];
         for (int first = 0; first < Count && own.Any(double.IsFinite); first += batch.Width)
         {
             int lanes = Math.Min(batch.Width, Count - first);
-            batch.Draw(Pair.BySide(side => trial.Key.With("fit").With(side)), first);
-            batch.Fit(links.AsSpan(0, lanes), new double[lanes]);
+            batch.Draw(design.KeysOf(trial.Key.With("fit")), first);
+            batch.Fit(lanes);
             foreach (int lane in Enumerable.Range(0, lanes).Where(lane => batch.EstimateOf(lane).Exists))
             {
-                var (strength, stress) = Distances(design, batch.SamplesOf(lane), batch.ParentOf(lane));
-                drawn.Strength.Add(strength);
-                drawn.Stress.Add(stress);
+                Pair<double> distances = Distances(design, batch.SamplesOf(lane), batch.ParentOf(lane));
+                Array.ForEach(design.Model.Sampled, side => drawn[side].Add(distances[side]));
             }
         }
 
-        return Pair.BySide(
-            side => drawn[side].Count(double.IsFinite) is >= Count / 2 and var kept && double.IsFinite(own[side])
+        return own.Select(
+            (_, side) => drawn[side].Count(double.IsFinite) is >= Count / 2 and var kept && double.IsFinite(own[side])
                 ? new FitTest
                 {
                     Distance = own[side],
@@ -53,11 +51,12 @@ internal static class GoodnessOfFit
     }
 
     /// <summary>NaN where the line has parameters enough to pass through every point.</summary>
-    private static Pair<double> Distances(Design design, Pair<Sample> samples, Parent fit) => Pair.BySide(side =>
+    private static Pair<double> Distances(Design design, Pair<Sample> samples, Parent fit) =>
+        samples.Select((sample, side) =>
     {
         static double Stabilised(double share) => Math.Asin(Math.Sqrt(share)) * 2 / Math.PI;
         Distribution fitted = fit.Distributions[side];
-        var points = samples[side].IsEmpty ? [] : PlottingPositions.Of(samples[side], fitted).Points;
+        var points = sample.IsEmpty || fitted.Family is Copula ? [] : PlottingPositions.Of(sample, fitted).Points;
         return points.Length <= design.Model.FreeIndices[side].Count(index => index >= 0) || points is []
             ? double.NaN
             : Math.Sqrt(fitted.Logs(Term.Cdf, Array.ConvertAll(points, point => point.Position))

@@ -7,7 +7,7 @@ internal static class Replay
     public static StudyResult Of(Scenario scenario, long replication)
     {
         var trial = new Replications(scenario, reported: true);
-        trial.Draw(replication, stackalloc double[1], stackalloc double[1]);
+        trial.Draw(replication, 1);
         trial.Select(0);
         Design design = scenario.Design;
         StudyException.Require(!trial.Samples.Any(sample => sample.IsOutsideSupport), "model",
@@ -27,12 +27,14 @@ spec.Value is not null ? spec : spec with
         Study study = scenario.Study;
         return Report.Of(scenario, trial, PlainFitter.Fit(design.Model, trial.Samples)) with
         {
-            Study = study with
+            Study = study.WithSides((name, spec) => AsData(spec, Array.IndexOf(design.Model.Names.Values, name))) with
             {
                 Replications = null,
                 Precision = null,
-                Strength = AsData(study.Strength!, 0),
-                Stress = AsData(study.Stress!, 1),
+                Demonstrate = null,
+                CompareTo = null,
+                Table = null,
+                Pairs = study.Pairs is { } pairs ? pairs with { Theta = null } : null,
             },
         };
     }

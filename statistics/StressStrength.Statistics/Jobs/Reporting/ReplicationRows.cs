@@ -15,11 +15,10 @@ internal static class ReplicationRows
     public static IEnumerable<ReplicationRow> Of(Scenario scenario, long first, long count)
     {
         var trial = new Replications(scenario, reported: false);
-        double[] links = new double[trial.Batch.Width], errors = new double[links.Length];
-        for (long from = first; from < first + count; from += links.Length)
+        for (long from = first; from < first + count; from += trial.Batch.Width)
         {
-            int lanes = (int)Math.Min(links.Length, first + count - from);
-            trial.Draw(from, links.AsSpan(0, lanes), errors.AsSpan(0, lanes));
+            int lanes = (int)Math.Min(trial.Batch.Width, first + count - from);
+            trial.Draw(from, lanes);
             for (int lane = 0; lane < lanes; lane++)
             {
                 trial.Select(lane);

@@ -5,35 +5,58 @@ internal static class Report
 {
     public static StudyResult Of(Job job, Trial trial, Fit fit, Pair<FitTest?> tests = default)
     {
-        var answers = job.Methods.ToDictionary(method => method.Name, method => method.Apply(trial));
-        FitResult fitted = FitOf(job, trial.Samples, fit, tests);
+        Model model = job.Design.Model;
+        var answers = job.AllMethods.ToLookup(
+            method => method.Method.Target, method => (method.Name, Answer: method.Apply(trial)));
+        Dictionary<string, MethodResult> ResultsOf(int target) =>
+            answers[target].ToDictionary(each => each.Name, each => ResultOf(each.Answer, model.Targets[target].Range));
+        IEnumerable<string> WarningsOf(Target own, int target) =>
+            from each in answers[target]
+            let reason = target > 0 && each.Answer.Failure is Reason.Diverges or Reason.OutsideRange
+                ? each.Answer.Failure
+                : each.Answer.Doubt
+            where reason != Reason.None
+            group each.Name by (reason, Alone: target == 0 ? each.Name : null) into alike
+            select $"{Wording.List(alike, "and")}{(target == 0 ? "" : $", for {own.Name}")}: {alike.Key.reason.Explain()}.";
+        FitResult? fitted = job.Design.HasModel ? FitOf(job, trial.Samples, fit, tests) : null;
         return new StudyResult
         {
             Study = job.Study,
             Fit = fitted,
-            Methods = answers.ToDictionary(entry => entry.Key, entry => ResultOf(entry.Value)),
+            Methods = ResultsOf(0),
+            Targets =
+                ByTarget(model, target =>
+                    new TargetResult { Range = model.Targets[target].Range.Name, Methods = ResultsOf(target) }),
             Warnings =
             [
-                .. fit.Estimate.Exists ? FitWarnings.Of(fitted, fit, job.Design.Model) : [],
+                .. fit.Estimate.Exists ? FitWarnings.Of(fitted!, fit, model) : [],
                 .. job is Analysis && fit.Estimate.Exists
                     ? FitWarnings.OfSize(job.Design, trial.Samples, job.Methods)
                     : [],
-                .. answers
-                    .Where(entry => entry.Value.Doubt != Reason.None)
-                    .Select(entry => $"{entry.Key}: {entry.Value.Doubt.Explain()}."),
+                .. model.Targets.SelectMany(WarningsOf),
             ],
         };
     }
+
+    /// <summary>Something for each target after R, by name; null if there are none.</summary>
+    public static Dictionary<string, T>? ByTarget<T>(Model model, Func<int, T> make) =>
+        model.Targets is [_]
+            ? null
+            : model.Targets.Index().Skip(1).ToDictionary(each => each.Item.Name, each => make(each.Index));
+
+    /// <summary>Likewise for each further sample.</summary>
+    public static Dictionary<string, T>? BySample<T>(Job job, Func<int, T> make) =>
+        job.Study.Samples?.Keys.Index().ToDictionary(each => each.Item, each => make(2 + each.Index));
 
     /// <summary>Parameters by name. Known ones are as the study gave them, untouched by the change of units.</summary>
     public static Dictionary<string, double> Parameters(Job job, int side, double[] standard)
     {
         var (study, model) = (job.Study, job.Design.Model);
-        SideSpec spec = (side == 0 ? study.Strength : study.Stress)!;
+        SideSpec? spec = study.Sides().ElementAtOrDefault(side).Spec;
         double Restore(Parameter parameter, double value) =>
-            spec.Value
-            ?? ModelReader.Known(model.IsGiven[side] ? spec.Parameters : null, side, parameter.Name)
-            ?? ModelReader.Known(study.Model?.Known, side, parameter.Name)
+            spec is null ? value : spec.Value
+            ?? ModelReader.Known(model.IsGiven[side] ? spec.Parameters : null, model.Names[side], parameter.Name)
+            ?? ModelReader.Known(study.Model?.Known, model.Names[side], parameter.Name)
             ?? job.Design.Units.Restore(parameter, value);
 
         return model.Families[side].Parameters.Zip(standard, (each, value) => (each.Name, Restore(each, value)))
@@ -50,10 +73,21 @@ internal static class Report
             Aic = 2 * (job.Design.Model.Free.Count - logLikelihood),
             Reason = peak is null ? fit.Estimate.Failure.Explain() : null,
             SharedTest = peak is null ? null : SharingTest.Of(job.Design.Model, samples, peak),
-            Strength = SideOf(job, samples.Strength, fit, 0) with { GoodnessOfFit = tests.Strength },
-            Stress = SideOf(job, samples.Stress, fit, 1) with { GoodnessOfFit = tests.Stress },
+            Strength = Side(0),
+            Stress = Side(1),
+            Samples = BySample(job, Side),
+            Pairs = job.Design.Model.PairsSide is { } pairs ? PairsOf(job.Design.Model, fit, pairs) : null,
         };
+
+        SideFit Side(int side) => SideOf(job, samples[side], fit, side) with { GoodnessOfFit = tests[side] };
     }
+
+    private static PairsFit PairsOf(Model model, Fit fit, int side) =>
+        fit.Peaks is [var peak, ..] && peak.Distributions[side] is (Copula copula, [var theta])
+            ? new() { Theta = theta, StandardError = Given(fit.Parameters[model.FreeIndices[side][0]].Error), Tau = copula.Tau(theta) }
+            : new();
+
+    private static double? Given(double figure) => double.IsFinite(figure) ? figure : null;
 
     private static SideFit SideOf(Job job, Sample sample, Fit fit, int side)
     {
@@ -95,16 +129,15 @@ internal static class Report
         };
     }
 
-    private static MethodResult ResultOf(Answer answer)
+    private static MethodResult ResultOf(Answer answer, TargetRange range)
     {
-        static double? Given(double figure) => double.IsFinite(figure) ? figure : null;
         return (answer.Details ?? new MethodResult()) with
         {
             Estimate = Given(answer.Estimate.Value),
             StandardError = Given(answer.StandardError),
             Lower = Given(answer.Lower.Value),
             Upper = Given(answer.Upper.Value),
-            FailureProbability = answer.Failure != Reason.None ? null : new()
+            FailureProbability = answer.Failure != Reason.None || !range.HasHighEnd ? null : new()
             {
                 Estimate = answer.Estimate.Complement,
                 Lower = Given(answer.Upper.Complement),

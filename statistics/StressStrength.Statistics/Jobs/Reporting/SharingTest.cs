@@ -7,7 +7,7 @@ internal static class SharingTest
 {
     public static SharedTest? Of(Model model, Pair<Sample> samples, Peak shared)
     {
-        int degrees = model.Shared.Count;
+        int degrees = model.Free.Sum(free => free.Sides.Length - 1);
         if (degrees == 0)
         {
             return null;

@@ -35,7 +35,21 @@ internal sealed class CommonBaselinePosterior
     public Pair<MultiplierPosterior?> Sides { get; }
     public double Step { get; }
 
-    public static bool Suits(Model model) => model is { Scale: not null, Target.Formula: null } && Lack(model) is null;
+    public static bool Suits(Model model) => model.Scale is not null && Lack(model) is null;
+
+    /// <summary>That of a trial's R, with the baseline integrated out or at its mode; or why there is none.</summary>
+    public static (SmoothPosterior? Posterior, Reason Failure) Of(Priors priors, Trial trial, bool atMode) =>
+        trial.Remember((priors.Key, atMode), () =>
+        {
+            if (trial.Estimate.Failure == Reason.OutsideSupport)
+            {
+                return new Tuple<SmoothPosterior?, Reason>(null, Reason.OutsideSupport);
+            }
+
+            var posterior = new CommonBaselinePosterior(priors, trial.Samples, trial.Start);
+            var (lattice, failure) = atMode ? posterior.AtMode() : posterior.Integrated();
+            return new(failure == Reason.None ? new(lattice, posterior.Step, priors.Model.Scale!) : null, failure);
+        }).ToValueTuple();
 
     /// <summary>
     /// What a model with a multiplier still needs, if anything. The search for the baseline's peak assumes coordinates

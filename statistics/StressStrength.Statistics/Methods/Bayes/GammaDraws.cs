@@ -1,7 +1,7 @@
 namespace StressStrength.Statistics.Methods;
 
 /// <summary>
-/// A Markov chain of log gamma draws in each lane, by Marsaglia and Tsang's (2000) method, for a shape of 1 or more. A
+/// A Markov chain of log gamma draws in each lane, by Marsaglia and Tsang's (2000) method, for any shape. A
 /// lane that rejects, as one in twenty does at most, keeps its last value. That leaves the distribution as it is, and
 /// keeps the lanes in step.
 /// </summary>
@@ -11,12 +11,16 @@ internal sealed class GammaDraws<T> where T : unmanaged, ILanes<T>
 
     private readonly Table<T> table = new(2);
     private readonly Kernel<T> kernel;
+    /// <summary>A draw with a shape below 1 is one with a shape higher by 1, times a uniform to this power.</summary>
+    private readonly double boost;
+
     private RandomStream<T> random;
     private T last;
     private int used;
 
     public GammaDraws(double shape, RandomStream<T> random)
     {
+        (boost, shape) = shape < 1 ? (1 / shape, shape + 1) : (0, shape);
         var variables = new Workspace<T>(1);
         variables.All[0] = shape - (1.0 / 3);
         (this.random, last, kernel) = (random, T.Log(shape), new(Propose, variables, table));
@@ -35,7 +39,7 @@ internal sealed class GammaDraws<T> where T : unmanaged, ILanes<T>
 
         T proposal = table[0][used++ % table.Rows];
         last = T.Select(proposal < double.PositiveInfinity, proposal, last);
-        return last;
+        return boost > 0 ? last + (boost * T.Log(random.Next())) : last;
     }
 
     /// <summary>From two uniforms; NaN if it is rejected, since a mask's bits are a NaN.</summary>

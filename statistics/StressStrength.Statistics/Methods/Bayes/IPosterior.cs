@@ -7,6 +7,9 @@ internal interface IPosterior
 
     double StandardDeviation { get; }
 
+    /// <summary>The Bayes estimate, or for no loss the mean, with any failure or doubt.</summary>
+    (TargetValue Estimate, Reason Reason) Under(Loss? loss);
+
     TargetValue Mode();
 
     TargetValue Quantile(double probability);

@@ -43,7 +43,7 @@ internal sealed class MultiplierPosterior
         (prior, failures, parameters) = (priors.OfMultiplier(side), sample.Failures, [.. fitted.Parameters]);
         censored = new (double, double)[terms.Others];
         SetBaseline(fitted.Parameters);
-        drift = censored.Length == 0 ? 0 : Math.Log(total / failures);
+        drift = censored.Length == 0 || failures == 0 ? 0 : Math.Log(total / failures);
     }
 
     /// <summary>The shape of the gamma posterior, where it is one.</summary>

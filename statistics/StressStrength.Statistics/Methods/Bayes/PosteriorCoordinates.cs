@@ -50,7 +50,7 @@ internal sealed class PosteriorCoordinates(Priors priors, Pair<Sample> samples)
     }
 
     private Coordinate KindOf(Prior prior, int index) =>
-        Priors.IsOnMultiplier(model, index) ? (prior.IsGamma ? Coordinate.GammaMultiplier : Coordinate.Multiplier)
+        priors.IsOnMultiplier(index) ? (prior.IsGamma ? Coordinate.GammaMultiplier : Coordinate.Multiplier)
         : model.Free[index].Parameter.IsNonNegative ? Coordinate.Closed
         : Coordinate.Stretched;
 

@@ -31,19 +31,23 @@ internal sealed class PosteriorRoutines
     private readonly WorkingModel working;
     private readonly Coordinate[] kinds;
     private readonly Ends[] ends;
+    private readonly Expr? logJoint;
 
     /// <summary>For each multiplier that is integrated out, the failures and the total exposure that it has.</summary>
     private readonly Dictionary<int, (Expr Count, Expr Total)> conjugate = [];
 
-    private PosteriorRoutines(WorkingModel working, Pair<Layout> layouts, Coordinate[] kinds, Ends[] ends)
+    private PosteriorRoutines(
+        WorkingModel working, Pair<Layout> layouts, Coordinate[] kinds, Ends[] ends, Expr? logJoint)
     {
-        (this.working, this.kinds, this.ends) = (working, kinds, ends);
+        (this.working, this.kinds, this.ends, this.logJoint) = (working, kinds, ends, logJoint);
         int firstMoving = working.VariableCount + (FixedForEach * kinds.Length);
         Variables fixedOnes = new(working.VariableCount),
             moving = new(firstMoving);
         Parameters = [.. kinds.Select(_ => new ChainVariables(fixedOnes, moving))];
         (Uniform, Power, Accepted) = (moving.Next(), moving.Next(), moving.Next());
-        Groups = [.. working.Model.Groups.Select(sides => new Objective(working, sides, layouts))
+        Groups =
+            [.. (logJoint is null ? working.Model.Groups : [working.Model.Fitted])
+                .Select(sides => new Objective(working, sides, layouts))
             .Where(objective => objective.Indices is [_, ..])
             .Select(GroupOf)];
         VariableCount = moving.Count;
@@ -80,7 +84,9 @@ internal sealed class PosteriorRoutines
     {
         Ends[] ends = Array.ConvertAll(coordinates.Axes, axis => axis.Ends);
         string kinds = string.Concat(coordinates.Kinds.Zip(ends, (kind, end) => $"{(int)kind}{end.Low}{end.High}"));
-        return Known.Get((working, layouts, kinds), () => new(working, layouts, coordinates.Kinds, ends));
+        Expr? joint = coordinates.Priors.LogJoint;
+        return Known.Get(
+            (working, layouts, kinds + joint?.Order), () => new(working, layouts, coordinates.Kinds, ends, joint));
     }
 
     public bool IsIntegratedOut(int index) => conjugate.ContainsKey(index);
@@ -136,6 +142,9 @@ internal sealed class PosteriorRoutines
             logPrior += own;
         }
 
+        logPrior += logJoint?.With(
+            Target.Arguments(working.Units,
+                working.Model.Families.Select((_, side) => working.ParametersOf(side, natural)), [])) ?? 0;
         Expr[] values = [.. natural];
         bool HoldsMultiplier(int index) => kinds[index] >= Coordinate.Multiplier || working.IsLogMultiplier(index);
         foreach (int index in objective.Indices.Where(HoldsMultiplier))

@@ -22,15 +22,19 @@ internal sealed class PriorAxis
     private readonly Tape tape;
 
     public PriorAxis(Priors priors, int index, Pair<Sample> samples)
+        : this(priors.ByIndex[index], priors.Model.Free[index], samples) { }
+
+    public PriorAxis(Prior prior, FreeParameter free, Pair<Sample> samples)
     {
-        Prior = priors.ByIndex[index];
-        var free = priors.Model.Free[index];
+        Prior = prior;
         Low = free.Parameter.Domain == Domain.Ceiling
             ? Math.Max(Prior.Low, free.Sides.Max(side => samples[side].Rows[^1].Position))
             : Prior.Low;
         High =
             free.Parameter.Domain == Domain.Threshold
-                ? Math.Min(Prior.High, free.Sides.Min(side => samples[side].FirstFailure))
+                ? Math.Min(
+                    Prior.High, free.Sides.Min(
+                        side => samples[side].Failures > 0 ? samples[side].FirstFailure : double.PositiveInfinity))
                 : Prior.High;
         tape = Tapes.Get(Ends, () =>
         {

@@ -8,10 +8,9 @@ internal static class PriorReader
     /// <summary>What the prior on a multiplier is called, in the families that have such a rule.</summary>
     private const string Rate = "rate";
 
-    public static Priors Read(IReadOnlyDictionary<string, PriorSpec>? specs, string path, Design design)
+    public static Priors Read(IReadOnlyDictionary<string, PriorSpec>? specs, string path, Model model)
     {
         specs ??= new Dictionary<string, PriorSpec>();
-        Model model = design.Model;
         string[][] keys = [.. model.Free.Select((_, index) => KeysOf(model, index))];
         if (specs.Keys.Except(keys.SelectMany(some => some)).FirstOrDefault() is { } stray)
         {
@@ -24,11 +23,17 @@ internal static class PriorReader
         {
             string? key = keys[index].FirstOrDefault(specs.ContainsKey);
             Prior prior = key is null ? Default(free.Parameter) : Given(specs[key], $"{path}.{key}", free.Parameter);
-            return Priors.IsOnMultiplier(model, index) ? prior : Standardise(prior, free.Parameter, design.Units);
+            return Priors.IsOnMultiplier(model, index) ? prior : Standardise(prior, free.Parameter, model.Units);
         }
 
-        return new Priors(model, design.Units, [.. model.Free.Select(PriorOf)]);
+        return new Priors(model, [.. model.Free.Select(PriorOf)]);
     }
+
+    public static Priors ReadJoint(string formula, string path, Model model) =>
+        new(model, [.. model.Free.Select(free => Prior.Uniform(free.Parameter.Range.Low, free.Parameter.Range.High))])
+        {
+            LogJoint = Expr.Log(TargetReader.ReadInParameters(formula, path, model)),
+        };
 
     /// <summary>
     /// The keys that can set a parameter's prior, the most specific first. A shared scale stands for two multipliers,
@@ -39,7 +44,7 @@ internal static class PriorReader
         var (parameter, sides) = model.Free[index];
         bool isRate = Priors.IsOnMultiplier(model, index) && model.Families[sides[0]].Definition.HasRatePrior;
         string name = isRate ? Rate : parameter.Name;
-        return sides is [int side] ? [$"{Pair.Names[side]}.{name}", name]
+        return sides is [int side] ? [$"{model.Names[side]}.{name}", name]
             : isRate && model.Families.Any(family => family.Multiplier is { IsParameter: false }) ? []
             : [name];
     }

@@ -10,6 +10,7 @@ internal sealed class SampledPosterior : IPosterior
 
     private readonly TargetRange range;
     private readonly double[] links;
+    private readonly TargetValue[] values;
 
     [MethodImpl(AggressiveOptimization)]
     public SampledPosterior(double[][] chains, TargetRange range)
@@ -17,17 +18,42 @@ internal sealed class SampledPosterior : IPosterior
         List<double> all = [];
         Array.ForEach(chains, all.AddRange);
         (this.range, links) = (range, [.. all]);
-        TargetValue[] values = Array.ConvertAll(links, link => range.At(link));
+        values = Array.ConvertAll(links, link => range.At(link));
         (Mean, StandardDeviation) = TargetValue.Moments(values);
         int next = 0;
         Deviations = Array.ConvertAll(chains, chain => Array.ConvertAll(chain, _ => values[next++] - Mean));
     }
+
+    /// <summary>Why some draws of a target have no value.</summary>
+    public static Reason LackOf(Target target) =>
+        target.Link is null ? Reason.OutOfRange : target.Means is [] ? Reason.OutsideRange : Reason.Diverges;
 
     public TargetValue Mean { get; }
     public double StandardDeviation { get; }
 
     /// <summary>Each chain's values of the target, less the mean.</summary>
     public double[][] Deviations { get; }
+
+    /// <summary>
+    /// The largest of n terms that have a variance is a share of their sum below 1 / √n. One that is well above that
+    /// shows a tail too heavy for the draws to settle the mean.
+    /// </summary>
+    public (TargetValue Estimate, Reason Reason) Under(Loss? loss)
+    {
+        if (loss is null && range.HasHighEnd)
+        {
+            return (Mean, Reason.None);
+        }
+
+        double sizes = loss is null ? values.Sum(value => Math.Abs(value.Value)) : 1;
+        var (estimate, shares) = loss?.Over(values, Quantile(0.5))
+            ?? (Mean, Array.ConvertAll(values, value => Math.Abs(value.Value) / sizes));
+        return (estimate, !double.IsFinite(estimate.Value)
+            ? Reason.NoSummary
+            : shares.Max() > 2 / Math.Sqrt(values.Length)
+            ? Reason.HeavyTail
+            : Reason.None);
+    }
 
     public TargetValue Mode()
     {

@@ -1,7 +1,7 @@
 namespace StressStrength.Statistics.Methods;
 
-/// <summary>What each chain visited: the target's link, and each coordinate that was walked.</summary>
-internal sealed record Draws(double[][] Links, double[][][] Coordinates);
+/// <summary>What each chain visited: each target's link, and each coordinate that was walked.</summary>
+internal sealed record Draws(double[][][] Links, double[][][] Coordinates);
 
 internal static class Sampler
 {
@@ -17,9 +17,6 @@ internal static class Sampler
 /// <summary>Runs chains side by side in lanes. Each has its own streams, so the width cannot matter.</summary>
 internal sealed class Sampler<T> where T : unmanaged, ILanes<T>
 {
-    /// <summary>For the plain rule, where the lanes cannot integrate R. It is far below the draws' error.</summary>
-    private const double OverlapTolerance = 1e-3;
-
     private readonly Model model;
     private readonly Trial trial;
     private readonly PosteriorCoordinates coordinates;
@@ -36,9 +33,9 @@ internal sealed class Sampler<T> where T : unmanaged, ILanes<T>
         working = WorkingModel.Of(model);
         routines = PosteriorRoutines.Of(working, design.Layouts, coordinates);
         state = new(working, model, design.Layouts.Select(layout => new LaneSample<T>(layout)), routines.VariableCount);
-        (workspace, starts) = (state.Workspace, coordinates.Starts(trial.Fitted.Start));
+        (workspace, starts) = (state.Workspace, coordinates.Starts(trial.Start));
         walked = [.. routines.Groups.SelectMany(group => group.Walked, (_, i) => routines.Parameters[i].Coordinate)];
-        state.Target.StartFrom(trial.Fitted.Start);
+        state.Target.StartFrom(trial.Start);
         state.Load(trial.Samples);
         foreach (var (index, each) in routines.Parameters.Index())
         {
@@ -54,7 +51,7 @@ internal sealed class Sampler<T> where T : unmanaged, ILanes<T>
     {
         double[][] Traces() =>
             [.. Enumerable.Range(0, Sampler.Chains).Select(chain => new double[(draws + chain) / Sampler.Chains])];
-        var found = new Draws(Traces(), [.. walked.Select(_ => Traces())]);
+        var found = new Draws([.. model.Targets.Select(_ => Traces())], [.. walked.Select(_ => Traces())]);
         for (int first = 0; first < Sampler.Chains; first += T.Count)
         {
             Chain<T>[] chains = [.. routines.Groups.Select(
@@ -84,7 +81,7 @@ internal sealed class Sampler<T> where T : unmanaged, ILanes<T>
     private void Record(Chain<T>[] chains, GammaDraws<T>?[] gammas, int first, Draws into)
     {
         int lanes = Math.Min(T.Count, Sampler.Chains - first);
-        for (int draw = 0; draw < into.Links[^1].Length; draw++)
+        for (int draw = 0; draw < into.Links[0][^1].Length; draw++)
         {
             foreach (Chain<T> chain in chains)
             {
@@ -97,35 +94,36 @@ internal sealed class Sampler<T> where T : unmanaged, ILanes<T>
                 workspace[working.Free[index]] = workspace[routines.Parameters[index].Working] + logGamma;
             }
 
-            FindLinks(lanes);
-            Keep(working.Target.Link, into.Links.AsSpan(first, lanes), draw);
+            for (int target = 0; target < into.Links.Length; target++)
+            {
+                // One draw with no value leaves the target no summary, and the next might be as slow to find.
+                Span<double[]> traces = into.Links[target].AsSpan(first, lanes);
+                Keep(draw > 0 && LacksValue(traces, draw - 1) ? double.NaN : state.LinkOf(target, lanes), traces, draw);
+            }
             for (int i = 0; i < walked.Length; i++)
             {
-                Keep(walked[i], into.Coordinates[i].AsSpan(first, lanes), draw);
+                Keep(workspace[walked[i]], into.Coordinates[i].AsSpan(first, lanes), draw);
             }
         }
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    private void FindLinks(int lanes)
+    [MethodImpl(AggressiveInlining)]
+    private static bool LacksValue(ReadOnlySpan<double[]> traces, int draw)
     {
-        T missed = Lane.First<T>(lanes) & ~state.Target.Evaluate(Lane.First<T>(lanes), order: 0);
-        for (int lane = 0; T.Any(missed) && lane < lanes; lane++)
+        bool lacks = false;
+        foreach (double[] trace in traces)
         {
-            if (Lane.IsSet(missed, lane))
-            {
-                state.FindEstimates();
-                double link = Overlap.Link(model, state.DistributionsOf(lane), OverlapTolerance);
-                Lane.Of(ref workspace[working.Target.Link])[lane] = link;
-            }
+            lacks |= double.IsNaN(trace[draw]);
         }
+
+        return lacks;
     }
 
     /// <summary>Some chains are a draw shorter than the rest.</summary>
     [MethodImpl(AggressiveInlining)]
-    private void Keep(Expr variable, ReadOnlySpan<double[]> traces, int draw)
+    private static void Keep(T lanes, ReadOnlySpan<double[]> traces, int draw)
     {
-        ReadOnlySpan<double> values = Lane.Of(ref workspace[variable]);
+        ReadOnlySpan<double> values = Lane.Of(ref lanes);
         for (int lane = 0; lane < traces.Length; lane++)
         {
             if (draw < traces[lane].Length)

@@ -41,6 +41,27 @@ internal sealed class SmoothPosterior : IPosterior
 
     public TargetValue Quantile(double probability) => TargetValue.OfLogit(Logit(Place(probability)));
 
+    /// <summary>A mean exists only if its terms, too, have died away where the density has.</summary>
+    public (TargetValue Estimate, Reason Reason) Under(Loss? loss)
+    {
+        const double MostAtEnd = 1e-3;
+        if (loss is null)
+        {
+            return (Mean, Reason.None);
+        }
+
+        var (estimate, shares) = loss.Over(
+            [.. logs.Select((_, i) => TargetValue.OfLogit(Logit(i)))], Mean, Array.ConvertAll(logs, Math.Exp));
+        double top = logs.Max();
+        bool DiesAt(Index end) => logs[end] > top + Math.Log(MostAtEnd) || shares[end] < MostAtEnd * shares.Max();
+        bool RisesTo(Index end, Index before) => !DiesAt(end) && !(shares[end] < shares[before]);
+        return (estimate, RisesTo(0, 4 * Refinement) || RisesTo(^1, ^(1 + (4 * Refinement)))
+            ? Reason.NoSummary
+            : DiesAt(0) && DiesAt(^1)
+            ? Reason.None
+            : Reason.HeavyTail);
+    }
+
     public TargetValue Mode()
     {
         // Far enough out, a mixture's density of R can rise again towards 0 or 1 with next to no mass under it.
