@@ -96,12 +96,11 @@ internal static class FamilyCosts
     {
         var batch = Batch.For(design, design.Layouts);
         var keys = Pair.BySide(side => design.Key.With(side));
-        double[] links = new double[batch.Width], errors = new double[batch.Width];
         batch.DrawFrom(Population.Of(design));
         for (long first = 0; ; first += batch.Width)
         {
             batch.Draw(keys, first);
-            batch.Fit(links, errors);
+            batch.Fit(batch.Width);
             yield return batch;
         }
     }

@@ -12,8 +12,6 @@ public class KernelBenchmarks
 {
     private const int Pairs = 1024;
 
-    private readonly double[] links = new double[Lane.MaxCount],
-        errors = new double[Lane.MaxCount];
     private readonly Pair<StreamKey> keys = new(new(1), new(2));
     private Batch batch = null!;
 
@@ -43,7 +41,7 @@ public class KernelBenchmarks
         for (int first = 0; first < Pairs; first += batch.Width)
         {
             batch.Draw(keys, first);
-            batch.Fit(links, errors);
+            batch.Fit(batch.Width);
         }
     }
 }

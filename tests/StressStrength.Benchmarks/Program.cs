@@ -18,6 +18,9 @@ switch (args)
     case ["schemes"]:
         SchemeCosts.Run();
         return 0;
+    case ["estimators"]:
+        EstimatorCosts.Run();
+        return 0;
     case ["pauses"]:
         Pauses.Run();
         return 0;
@@ -35,8 +38,8 @@ switch (args)
         return 0;
     default:
         await Console.Error.WriteLineAsync(
-            "usage: kernel [--filter GLOB] | families [NAME…] | schemes | pauses | scale | capacity orleans://HOST:PORT"
-                + " | status URL TOKEN | service URL TOKEN DATABASE"
+            "usage: kernel [--filter GLOB] | families [NAME…] | schemes | estimators | pauses | scale"
+                + " | capacity orleans://HOST:PORT | status URL TOKEN | service URL TOKEN DATABASE"
         );
         return 2;
 }

@@ -53,10 +53,10 @@ internal static class Compute
         for (int first = 0; first < count; first += batch.Width)
         {
             int lanes = Math.Min(batch.Width, count - first);
-            batch.Draw(Pair.BySide(side => design.Key.With(side)), first);
+            batch.Draw(design.KeysOf(design.Key), first);
             if (fit)
             {
-                batch.Fit(new double[lanes], new double[lanes]);
+                batch.Fit(lanes);
             }
             for (int lane = 0; lane < lanes; lane++)
             {
@@ -72,11 +72,43 @@ internal static class Compute
         batch.DrawFrom(Population.Of(design));
         for (int first = 0; first < count; first += batch.Width)
         {
-            batch.Draw(Pair.BySide(side => design.Key.With(side)), first);
-            batch.Fit(new double[batch.Width], new double[batch.Width]);
+            batch.Draw(design.KeysOf(design.Key), first);
+            batch.Fit(batch.Width);
         }
 
         return batch.FallBacks;
+    }
+
+    /// <summary>
+    /// Holds every target's estimate in the lanes to the plain fitter's, and to its own bits at another width. None may
+    /// have fallen back.
+    /// </summary>
+    public static void AssertLanesAgree(string yaml, Estimator estimator, double tolerance = 2e-4)
+    {
+        Design design = Job(yaml).Design;
+        var (wide, single) =
+            (new Batch<Narrow>(design, design.Layouts, estimator),
+                new Batch<Scalar>(design, design.Layouts, estimator));
+        wide.DrawFrom(Population.Of(design));
+        single.DrawFrom(Population.Of(design));
+        wide.Draw(design.KeysOf(design.Key), 0);
+        wide.Fit(wide.Width);
+        for (int lane = 0; lane < wide.Width; lane++)
+        {
+            single.Draw(design.KeysOf(design.Key), lane);
+            single.Fit(1);
+            Fit plain = estimator.Fit(design.Model, wide.SamplesOf(lane));
+            for (int target = 0; target < design.Model.Targets.Length; target++)
+            {
+                var (expected, found) = (plain.EstimateOf(target), wide.EstimateOf(lane, target));
+                Assert.Equal(found, single.EstimateOf(0, target));
+                Assert.True(found.Exists);
+                AssertClose(expected.Link, found.Link, 1e-9, tolerance * expected.LinkError);
+                AssertClose(expected.LinkError, found.LinkError, 10 * tolerance);
+            }
+        }
+
+        Assert.Equal(0, wide.FallBacks);
     }
 
     public static void AssertClose(double expected, double? actual, double relative, double absolute = 0) =>

@@ -161,7 +161,7 @@ public class ExactTests
         int covered = 0;
         for (int index = 0; index < 4000; index++)
         {
-            trial.Draw(index, new double[1], new double[1]);
+            trial.Draw(index, 1);
             trial.Select(0);
             covered += scenario.Methods[0].Apply(trial).Details is { LocationLower: < 5, LocationUpper: > 5 } ? 1 : 0;
         }

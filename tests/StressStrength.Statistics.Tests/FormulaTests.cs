@@ -156,7 +156,8 @@ public class FormulaTests
     public void Tails_keep_their_digits(string spec, string strength, string stress, double expected) =>
         Compute.AssertClose(expected,
             Compute.Analysis(
-                    $"families: {{f: {{{spec}}}}}\nmodel: {{family: f}}\nstrength: {{parameters: {strength}}}\nstress: {{parameters: {stress}}}"
+                    $"families: {{f: {{{spec}}}}}\nmodel: {{family: f}}\nstrength: {{parameters: "
+                    + $"{strength}}}\nstress: {{parameters: {stress}}}"
                 )
                 .FailureProbability,
             1e-6);
@@ -234,7 +235,7 @@ public class FormulaTests
     [InlineData("cdf: log(-a * x)", "no value")]
     [InlineData("cdf: 1 - exp(-a * x), quantile: -log(p) / a", "not the inverse")]
     [InlineData("cdf: 1 - exp(-a x)", "at character 12")]
-    [InlineData("cdf: 1 - exp(-b * x)", "'b', which is not one of its names")]
+    [InlineData("cdf: 1 - exp(-b * x)", "'b' at character 10, which is not one of its names")]
     [InlineData("cdf: 1 - Exp(-a * x)", "The nearest is 'exp'")]
     [InlineData("cdf: System.IO.File.Delete(x)", "not one of its names")]
     [InlineData("cdf: 1 - exp(-a * x", "closing bracket")]
@@ -280,5 +281,6 @@ public class FormulaTests
                     string.Join(' ', tokens)));
 
     private static string Analysis(string spec) =>
-        $"families: {{f: {{parameters: {{a: positive}}, {spec}}}}}\nmodel: {{family: f}}\nstrength: {{data: [2, 3]}}\nstress: {{data: [1, 2]}}";
+        $"families: {{f: {{parameters: {{a: positive}}, {spec}}}}}\nmodel: {{family: f}}\nstrength: {{data: "
+        + $"[2, 3]}}\nstress: {{data: [1, 2]}}";
 }

@@ -57,17 +57,17 @@ public class KernelTests
         double held = Overlap.Logit(design.Truth!.Value, design.Model.System);
         var batch = new Batch<Wide>(design, design.Layouts);
         batch.DrawFrom(Population.Of(design));
-        batch.Draw(Pair.BySide(side => design.Key.With(side)), 0);
+        batch.Draw(design.KeysOf(design.Key), 0);
         double[] roots = new double[batch.Width];
-        batch.FindRoots(held, roots);
+        batch.FindRoots(0, held, roots);
         Assert.Equal(0, batch.FallBacks);
         Assert.All(roots, (root, lane) =>
         {
             Pair<Sample> samples = batch.SamplesOf(lane);
             Fit fit = PlainFitter.Fit(design.Model, samples);
             Parent fitted = fit.Peaks[0].Parent;
-            var plain = new ProfileLikelihood(new Likelihood(design.Model, samples), fitted, fit.Estimate);
-            var quick = new LaneProfile(design.Model, design.Layouts).Solve(samples, fitted, fit.Estimate, [-1.96]);
+            var plain = new ProfileLikelihood(new Likelihood(design.Model, samples), 0, fitted, fit.Estimate);
+            var quick = new LaneProfile(design.Model, design.Layouts).Solve(samples, fitted, 0, fit.Estimate, [-1.96]);
             Assert.Equal(plain.RootAt(held), root, 1e-4);
             Assert.Equal(plain.Solve(-1.96).Link, quick[0]!.Link, 1e-4);
         });
@@ -79,8 +79,8 @@ public class KernelTests
     public void The_lane_kernel_leaves_few_samples_to_the_plain_fitter(string family, string plan)
     {
         Design design = Compute.Job(Cases.Simulation(family, plan)).Design;
-        var samples = new Pair<LaneSample<Scalar>>(new(), new());
-        var fitter = new LaneFitter<Scalar>(design.Model, samples, design.Layouts);
+        var samples = design.Layouts.Select(layout => new LaneSample<Scalar>(layout));
+        var fitter = new LaneFitter<Scalar>(design.Model, samples);
         fitter.StartFrom(Population.Of(design));
         int arrived = Enumerable.Range(0, 1000)
             .Count(index =>
@@ -93,7 +93,7 @@ public class KernelTests
                     samples[side].Draw(ref random);
                 }
 
-                return Scalar.Any(fitter.Fit(Lane.Mask<Scalar>(true), drawn: true, out _, out _));
+                return Scalar.Any(fitter.Fit(Lane.Mask<Scalar>(true), drawn: true, out _));
             });
         Assert.InRange(arrived, 980, 1000);
     }
@@ -131,13 +131,13 @@ public class KernelTests
         Model model = new(Pair.BySide(_ => FamilyCatalog.Find("exponential")!), [], new([null], [null]));
         var data = new Pair<Sample>(
             new([new(1, 0, -3), new(2, 1, 0), new(3, 1, 0), new(6, 1, 0)]), new([new(1, 1, 0), new(3, 1, 0)]));
-        var lanes = new Pair<LaneSample<Scalar>>(new(), new());
+        var lanes = data.Select(sample => new LaneSample<Scalar>(Layout.Of(sample)));
         lanes.Strength.Load(data.Strength.Rows);
         lanes.Stress.Load(data.Stress.Rows);
-        var fitter = new LaneFitter<Scalar>(model, lanes, data.Select(Layout.Of));
+        var fitter = new LaneFitter<Scalar>(model, lanes);
         fitter.StartFrom(new(model.At([1, 1])));
-        Assert.True(Scalar.Any(fitter.Fit(Lane.Mask<Scalar>(true), drawn: false, out Scalar link, out _)));
-        Assert.Equal(Math.Log(0.5 / 0.375), link.Value, 1e-11);
+        Assert.True(Scalar.Any(fitter.Fit(Lane.Mask<Scalar>(true), drawn: false, out var found)));
+        Assert.Equal(Math.Log(0.5 / 0.375), found.Link.Value, 1e-11);
         Assert.Equal(Math.Log(0.5 / 0.375), PlainFitter.Fit(model, data).Estimate.Link, 1e-7);
     }
 
@@ -149,11 +149,11 @@ public class KernelTests
     {
         var job = (Scenario)Compute.Job(Cases.Simulation(family, "hybrid I", sharing));
         var trial = new Replications(job, reported: false);
-        trial.Draw(0, new double[1], new double[1]);
+        trial.Draw(0, 1);
         trial.Select(0);
-        var coordinates = new PosteriorCoordinates(PriorReader.Read(null, "priors", job.Design), trial.Samples);
+        var coordinates = new PosteriorCoordinates(PriorReader.Read(null, "priors", job.Design.Model), trial.Samples);
         double[][] Links<T>() where T : unmanaged, ILanes<T> =>
-            new Sampler<T>(job.Design, coordinates, trial).Run(burnIn: 100, draws: 203)!.Links;
+            new Sampler<T>(job.Design, coordinates, trial).Run(burnIn: 100, draws: 203)!.Links[0];
         Assert.Equal(Links<Scalar>(), Links<Narrow>());
         Assert.Equal(Links<Scalar>(), Links<Wide>());
     }
@@ -172,8 +172,8 @@ public class KernelTests
                 batch.DrawFrom(new(parent));
                 for (int first = 0; first < roots.Length; first += batch.Width)
                 {
-                    batch.Draw(Pair.BySide(side => design.Key.With(side)), first);
-                    batch.FindRoots(Overlap.Logit(parent) + 0.05, roots.AsSpan(first));
+                    batch.Draw(design.KeysOf(design.Key), first);
+                    batch.FindRoots(0, Overlap.Logit(parent) + 0.05, roots.AsSpan(first));
                 }
 
                 return roots;

@@ -16,7 +16,7 @@ public class ModelCheckTests
         double[] pValues = [.. Enumerable.Range(0, 200).Select(i =>
         {
             var trial = new Replications(job, reported: false);
-            trial.Draw(i, new double[1], new double[1]);
+            trial.Draw(i, 1);
             trial.Select(0);
             return GoodnessOfFit.Of(trial).Strength!.PValue;
         })];

@@ -9,6 +9,9 @@ namespace StressStrength.Statistics.Tests;
 /// <summary>Every pairing of family, plan, sharing and method works, or is refused before any work.</summary>
 public class PairingTests
 {
+    /// <summary>Each compiles an objective of its own, or may rightly have no answer.</summary>
+    private static readonly string[] TestedApart = ["mps", "ls", "wls", "cvm", "ad", "tierney-kadane"];
+
     [Theory]
     [MemberData(nameof(Cases.FamiliesAndPlans), MemberType = typeof(Cases))]
     public void Each_method_has_an_answer_exactly_where_its_definition_applies(string family, string plan)
@@ -20,7 +23,7 @@ public class PairingTests
         foreach (string sharing in Cases.Sharings(family).Keys)
         {
             bool common = multiplier is not null && sharing is "baseline" or "known";
-            Assert.All(MethodCatalog.Names, method =>
+            Assert.All(MethodCatalog.Names.Except(TestedApart), method =>
             {
                 string study = Cases.Simulation(family, plan, sharing, $"[{Quick(method, common)}]", replications: 2);
                 bool applies = method switch
@@ -30,6 +33,9 @@ public class PairingTests
                     "exact" or "umvue" => common && sharing == "known" && pivotal,
                     "exact-region" => (family, sharing) == ("rayleigh", "baseline") && pivotal,
                     "mann-whitney" => plan == "complete",
+                    "pivotal" when family is "normal" or "lognormal" => plan == "complete" && sharing != "last",
+                    "pivotal" => multiplier is not null && pivotal && sharing != "last"
+                        && (family != "glfr" || sharing == "known"),
                     "empirical-bayes" => common,
                     "lindley" => common && (!reversed || plan == "complete"),
                     _ => true,
@@ -72,6 +78,7 @@ public class PairingTests
     internal static string Quick(string method, bool common) =>
         method.StartsWith("boot", StringComparison.Ordinal) ? $"{{method: {method}, resamples: {(common ? 40 : 6)}}}"
         : method == "calibrated" ? $"{{method: {method}, resamples: {(common ? 40 : 4)}}}"
+        : method == "pivotal" ? "{method: pivotal, draws: 100}"
         : method is "mcmc" or "bayes" ? $"{{method: {method}, draws: 100, burnIn: 50}}"
         : method;
 

@@ -97,9 +97,10 @@ public class SchemeTests
             bool pivotal = scheme is "adaptive" or "copies" or "upper records";
             bool applies = method switch
             {
-                "exact" or "umvue" => pivotal,
+                "exact" or "umvue" or "pivotal" => pivotal,
+                "mps" => scheme is not ("upper records" or "lower records" or "ranked" or "inspections"),
                 "lindley" => scheme is not ("lower records" or "ranked" or "inspections"),
-                "amle" or "exact-region" or "mann-whitney" => false,
+                "amle" or "exact-region" or "mann-whitney" or "ls" or "wls" or "cvm" or "ad" => false,
                 _ => true,
             };
             string study = Simulation(scheme, Literal.Burr, "known: {c: 1.5}")

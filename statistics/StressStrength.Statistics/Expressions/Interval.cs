@@ -3,6 +3,9 @@ namespace StressStrength.Statistics.Expressions;
 /// <summary>Bounds on the values of a formula. They hold, but need not be the tightest.</summary>
 internal readonly record struct Interval(double Low, double High)
 {
+    private static readonly Op[] Monotone =
+        [Op.Negate, Op.Sqrt, Op.Exp, Op.Expm1, Op.Log, Op.Log1p, Op.Log1pExp, Op.Log1mExp, Op.LogPhi];
+
     public static Interval Line => new(double.NegativeInfinity, double.PositiveInfinity);
 
     public static Interval Positive => new(0, double.PositiveInfinity);
@@ -38,7 +41,7 @@ internal readonly record struct Interval(double Low, double High)
             Op.Multiply => [At(a.Low, b.Low), At(a.Low, b.High), At(a.High, b.Low), At(a.High, b.High)],
             Op.Divide when b.Low >= 0 =>
                 Apply(Op.Multiply, a, new(1 / b.High, 1 / Math.Abs(b.Low))) is var (low, high) ? [low, high] : [],
-            Op.Negate or Op.Sqrt or Op.Exp or Op.Expm1 or Op.Log or Op.Log1p or Op.Log1pExp or Op.Log1mExp or Op.LogPhi => [At(a.Low, 0), At(a.High, 0)],
+            _ when Monotone.Contains(op) => [At(a.Low, 0), At(a.High, 0)],
             _ => [double.NaN],
         };
         return corners.Any(double.IsNaN)

@@ -3,10 +3,8 @@ namespace StressStrength.Statistics.Jobs;
 /// <summary>R and the targets of given distributions: a job with no items.</summary>
 internal sealed class ExactReliability(Study study, Design design) : SingleJob(study, design)
 {
-    private readonly IReadOnlyDictionary<string, TargetResult>? targets = Report.ByTarget(
-        design.Model,
-            target =>
-                new TargetResult { Range = design.Model.Targets[target].Range.Name, True = design.TrueValue(target).Value });
+    private readonly IReadOnlyDictionary<string, TargetResult>? targets = Report.ByTarget(design.Model, target =>
+        new TargetResult { Range = design.Model.Targets[target].Range.Name, True = design.TrueValue(target).Value });
     public override long Items => 0;
     public override double Fits => 0;
     public override double SecondsPerItem => 0;

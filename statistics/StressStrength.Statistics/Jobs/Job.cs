@@ -95,7 +95,8 @@ internal abstract class Job
     public virtual Block? Join(Block left, Block right) => null;
 
     private static bool NeedsNoModel(Study study) =>
-        study is { Model: null, Pairs: null, Samples: null, Methods: [_, ..] methods, Strength: { Family: null, Data: not null }, Stress: { Family: null, Data: not null } }
+        study is { Model: null, Pairs: null, Samples: null, Methods: [_, ..] methods }
+        && study.Sides().All(side => side.Spec is { Family: null, Data: not null })
         && methods.All(method => method.Method.Equals(MethodCatalog.Ranks, StringComparison.OrdinalIgnoreCase));
 }
 

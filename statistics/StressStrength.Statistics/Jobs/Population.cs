@@ -30,10 +30,11 @@ internal static class Population
     private static Pair<Distribution> Nearest(Model model, Pair<Distribution> truth)
     {
         Fit fit = PlainFitter.Fit(model, Ideal(model, truth));
+        int other = model.Sampled.First(side => truth[side].Family != model.Families[side]);
         return fit.Peaks is [var peak, ..]
             ? truth.Select((own, side) => own.Family is Copula ? own : peak.Parent.Start[side])
             : throw StudyException.At(
-                $"{model.PathOf(fit.SideAtFault ?? model.Sampled.First(side => truth[side].Family != model.Families[side]))}.drawFrom",
+                $"{model.PathOf(fit.SideAtFault ?? other)}.drawFrom",
                 $"gives values that this model cannot fit, however many there are: {fit.Estimate.Failure.Explain()}. "
                     + "Draw from other parameters, or fit another family.");
     }

@@ -8,8 +8,9 @@ internal static class Refusals
         string path = fit.SideAtFault is { } side && side != model.PairsSide ? $"{model.PathOf(side)}.data" : "model";
         if (fit.Estimate.Failure == Reason.NoFailures)
         {
-            return StudyException.At(
-                path, "has no failure, so no distribution can be estimated from it. It needs at least one, or bayes with proper priors.");
+            return StudyException.At(path,
+                "has no failure, so no distribution can be estimated from it. "
+                    + "It needs at least one, or bayes with proper priors.");
         }
 
         if (fit.Unidentified is { } index)

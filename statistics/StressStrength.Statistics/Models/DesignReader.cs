@@ -54,8 +54,9 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
     {
         if (study is { Strength: null } or { Stress: null })
         {
-            throw new StudyException(
-                "", $"the study has no {Pair.Names[study.Strength is null ? 0 : 1]}. Give both strength and stress, each with data or parameters.");
+            throw new StudyException("",
+                $"the study has no {Pair.Names[study.Strength is null ? 0 : 1]}. "
+                    + "Give both strength and stress, each with data or parameters.");
         }
 
         Require(!(study.Samples?.Count > Limits.Samples), "samples", $"are more than the limit of {Limits.Samples}.");

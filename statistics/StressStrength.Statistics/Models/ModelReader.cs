@@ -46,7 +46,7 @@ internal sealed class ModelReader
 
         foreach (int side in Sampled)
         {
-            RequireSomeMass(Families[side], name => Known(known, Names[side], name) ?? 1, "model.known");
+            DistributionReader.RequireSomeMass(Families[side], name => Known(known, Names[side], name) ?? 1, "model.known");
             RequireInSupport(side < 2 ? sides[1 - side].Value : null, side);
         }
     }
@@ -98,44 +98,20 @@ internal sealed class ModelReader
             return new Distribution(FixedValue.Family, [fixedValue]);
         }
 
-        if (Families[side] is Copula { Parameters: [var parameter] } copula)
+        if (Families[side] is Copula copula)
         {
             double theta =
                 study.Pairs!.Theta ?? throw At("pairs", "needs its theta, unless it is to be estimated from data.");
-            Require(parameter.Range.Holds(theta) || (parameter.Closed.Low && theta == parameter.Range.Low),
-                "pairs.theta",
-                $"is {theta}, but for {copula.Name} must be "
-                + $"{(parameter.Closed.Low ? $"{parameter.Range.Low} or more" : parameter.Range)}.");
-            return new Distribution(copula, [theta]);
+            return DistributionReader.Member(copula, theta);
         }
 
-        return Member(Drawn[side], sides[side].Parameters!, $"{Paths[side]}.parameters",
+        return DistributionReader.Member(Drawn[side], sides[side].Parameters!, $"{Paths[side]}.parameters",
             name => Known(Drawn[side] == Families[side] ? known : null, Names[side], name));
     }
 
     /// <summary>That of the time at which units leave.</summary>
     public Distribution DistributionOf(DropoutSpec spec, string path) =>
-        Member(Named(spec.Family, $"{path}.family"), spec.Parameters, $"{path}.parameters", _ => null);
-
-    private static Distribution Member(
-        Family family, IReadOnlyDictionary<string, double> given, string path, Func<string, double?> otherwise)
-    {
-        foreach (var (name, value) in given)
-        {
-            RequireInDomain(Find(family, name, $"{path}.{name}"), value, $"{path}.{name}");
-        }
-
-        var names = family.Parameters.Select(parameter => parameter.Name);
-        double ValueOf(string name) =>
-            given.TryGetValue(name, out double value)
-                ? value
-                : otherwise(name)
-                    ?? throw At(path, $"lack {name}. A {family.Name} distribution needs {Wording.List(names, "and")}.");
-        RequireSomeMass(family, ValueOf, path);
-        var truth = new Distribution(family, [.. names.Select(ValueOf)]);
-        FamilyReader.RequireDistribution(truth);
-        return truth;
-    }
+        DistributionReader.Member(Named(spec.Family, $"{path}.family"), spec.Parameters, $"{path}.parameters", _ => null);
 
     /// <summary>Tries a formula before it is fitted, so that a slip in it is not taken for the data's fault.</summary>
     public void TryFormula(int side)
@@ -188,31 +164,10 @@ internal sealed class ModelReader
         return components == 1 ? null : new Redundancy(needed, components);
     }
 
-    private static Parameter Find(Family family, string name, string path) =>
-        family.Parameters.FirstOrDefault(parameter => parameter.Name == name)
-        ?? throw new StudyException(path,
-            $"{Wording.Printable(path)}: {family.Name} has no parameter {Wording.Quote(name)}. "
-                + Wording.Suggest(name, family.Parameters.Select(parameter => parameter.Name)));
-
-    private static void RequireInDomain(Parameter parameter, double value, string path) =>
-        Require(parameter.Allows(value), path,
-            $"is {value}, but must be {(parameter.IsNonNegative ? "0 or more" : parameter.Range)}.");
-
-    /// <summary>Parameters that may each be zero cannot all be. A typed family is checked as a whole instead.</summary>
-    private static void RequireSomeMass(Family family, Func<string, double> valueOf, string path)
-    {
-        var names = family.Parameters.Where(each => each.IsNonNegative).Select(each => each.Name);
-        if (!family.Definition.IsTyped && names.Any() && names.All(name => valueOf(name) == 0))
-        {
-            throw new StudyException(
-                path, $"{Wording.List(names, "and")} are both 0 in {path}, but one must be above 0.");
-        }
-    }
-
     private void RequireSharable(string name, string path)
     {
         Family first = Families[Sampled[0]];
-        Parameter Meaning(Family family) => Find(family, name, path) with { Start = null };
+        Parameter Meaning(Family family) => DistributionReader.Find(family, name, path) with { Start = null };
         string? fault =
             Sampled.Select(side => Families[side])
                 .FirstOrDefault(family => Meaning(first) != Meaning(family)) is { } other
@@ -240,7 +195,7 @@ internal sealed class ModelReader
             (key, sampled) = (own, [side]);
         }
 
-        Array.ForEach(sampled, side => RequireInDomain(Find(Families[side], key, path), value, path));
+        Array.ForEach(sampled, side => DistributionReader.RequireInDomain(DistributionReader.Find(Families[side], key, path), value, path));
     }
 
     /// <summary>Against a value that a family cannot take, R is 0 or 1 whatever the data.</summary>

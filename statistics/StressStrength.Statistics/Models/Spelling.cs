@@ -17,7 +17,11 @@ internal static class Spelling
             keys = [.. names.Append("rate").Distinct()
                 .SelectMany(name => study.Sides().Select(side => $"{side.Name}.{name}").Prepend(name))];
         DropoutSpec Dropout(DropoutSpec given) =>
-            new() { Family = Family(given.Family)!, Parameters = Keyed(given.Parameters, [.. ParametersOf(given.Family)])! };
+            new()
+            {
+                Family = Family(given.Family)!,
+                Parameters = Keyed(given.Parameters, [.. ParametersOf(given.Family)])!,
+            };
         SideSpec Side(string _, SideSpec side) =>
             side with
             {

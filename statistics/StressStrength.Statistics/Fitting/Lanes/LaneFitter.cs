@@ -141,7 +141,8 @@ internal sealed class LaneFitter<T> where T : unmanaged, ILanes<T>
         // A mask's bits are a NaN.
         runsOff &= lanes;
         T valued = lanes & ~runsOff & (variance < double.PositiveInfinity);
-        found = new() { Link = workspace[working.Target.Link] | ~valued, Error = T.Sqrt(variance) | ~valued, RunsOff = runsOff };
+        found.Link = workspace[working.Target.Link] | ~valued;
+        (found.Error, found.RunsOff) = (T.Sqrt(variance) | ~valued, runsOff);
         return valued | runsOff;
     }
 

@@ -156,8 +156,8 @@ internal static class PlainFitter
 
         // A probability may round to 0 or 1.
         double error = double.IsInfinity(link.Value) && own.Range.HasHighEnd ? 0
-            : Math.Sqrt(groups.Sum(each => each.Ascent.Curvature.Variance(gradient).Value)) + (0 * link.Value);
-        return !double.IsFinite(error)
+            : Math.Sqrt(groups.Sum(each => each.Ascent.Curvature.Variance(gradient).Value)) ;
+        return !double.IsFinite(error) || !(double.IsFinite(link.Value) || (error == 0 && own.Range.HasHighEnd && !double.IsNaN(link.Value)))
                 ? Estimate.Missing(own.NodesAt(likelihood.DistributionsAt(point), likelihood.Model.Units) is null
                 ? Reason.Diverges
                 : Reason.OutsideRange)

@@ -17,7 +17,8 @@ internal static class Report
                 : each.Answer.Doubt
             where reason != Reason.None
             group each.Name by (reason, Alone: target == 0 ? each.Name : null) into alike
-            select $"{Wording.List(alike, "and")}{(target == 0 ? "" : $", for {own.Name}")}: {alike.Key.reason.Explain()}.";
+            let whose = Wording.List(alike, "and") + (target == 0 ? "" : $", for {own.Name}")
+            select $"{whose}: {alike.Key.reason.Explain()}.";
         FitResult? fitted = job.Design.HasModel ? FitOf(job, trial.Samples, fit, tests) : null;
         return new StudyResult
         {
@@ -84,7 +85,12 @@ internal static class Report
 
     private static PairsFit PairsOf(Model model, Fit fit, int side) =>
         fit.Peaks is [var peak, ..] && peak.Distributions[side] is (Copula copula, [var theta])
-            ? new() { Theta = theta, StandardError = Given(fit.Parameters[model.FreeIndices[side][0]].Error), Tau = copula.Tau(theta) }
+            ? new()
+            {
+                Theta = theta,
+                StandardError = Given(fit.Parameters[model.FreeIndices[side][0]].Error),
+                Tau = copula.Tau(theta),
+            }
             : new();
 
     private static double? Given(double figure) => double.IsFinite(figure) ? figure : null;

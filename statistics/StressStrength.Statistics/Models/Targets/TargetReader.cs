@@ -57,8 +57,9 @@ internal sealed class TargetReader(Pair<Family> families, Pair<string> names, Pa
         Expr value = FormulaParser.Parse(formula, path, reader).With(reader.meanings);
         return reader.builder.Complete(path, TargetRange.Real, value) is { Means: [], Roots: [] } && !(value.Value <= 0)
             ? value
-            : throw StudyException.At(
-                path, "must be a positive formula in the parameters, such as 1 / strength.shape, with no mean or searched quantile.");
+            : throw StudyException.At(path,
+                "must be a positive formula in the parameters, such as 1 / strength.shape, "
+                    + "with no mean or searched quantile.");
     }
 
     public Expr? Read(FormulaParser parser, string word, int place)
