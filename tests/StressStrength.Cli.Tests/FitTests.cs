@@ -50,6 +50,18 @@ public sealed class FitTests : IDisposable
         Assert.Equal(Math.Exp(-490 * rate), result.Methods!["exact"].Lower!.Value, 1e-7);
     }
 
+    [Fact]
+    public async Task Flags_say_what_a_file_leaves_open_and_some_may_be_repeated()
+    {
+        string file = scratch.Write("rig.csv", "n;g;t;end\n3;A;4,5;wear\n1;A;6;crack\n2;A;9;ok\n1;B;2;wear\n1;C;3;ok");
+        string flags = "--strength-column t --strength-count n --strength-decimal comma --strength-rows 2-6 "
+            + "--strength-where g=A --strength-where g=C --strength-status end --strength-failure wear "
+            + "--strength-failure crack --strength-survivor ok --stress-value 1 --family exponential --json";
+        Outcome outcome = await Tool.Call(["fit", .. flags.Split(' '), file, "--state", scratch["state"]]);
+
+        Assert.Equal([new(4.5, 3, 0), new(6, 1, 0), new(9, 0, 2), new(3, 0, 1)], outcome.Result.Study.Strength!.Data!);
+    }
+
     [Theory]
     [InlineData("--stress-value 1,5", "must be a number")]
     [InlineData("--stress-value 480 --stress-column 2", "takes no other flag")]

@@ -30,6 +30,18 @@ public class AccountingTests
     [InlineData("Batch,Operator,t\n1,Ann,41.5\n1,Bo,37\n2,Ann,45", "column: t", "41.5 37 45")]
     [InlineData("t,kind\n41.5,wet\n37,dry\n45,wet", "ignore: kind", "41.5 37 45")]
     [InlineData("t\tT\tCount\n41.5\t80\t\t1\n37\t80\t\t2\n45\t80\t1", "column: 1", "41.5 37 37 45")]
+    [InlineData("Von;Bis;Anzahl\n50;100;2\n100;200;1\n200;;1", "", "50 to 100 50 to 100 100 to 200 200+")]
+    [InlineData("left,right\n50,100\n100,200\n200,NA", "", "50 to 100 100 to 200 200+")]
+    [InlineData("Ausfälle;Durchläufer\n412;900\n655;900\n530;900\n780;", "", "412 900+ 655 900+ 530 900+ 780")]
+    [InlineData("t,status\n412,F\n655,T", "status: {failure: T}", "412+ 655")]
+    [InlineData("t,falla\n412,S\n655,N", "status: {column: falla, survivor: N}", "412 655+")]
+    [InlineData("strength;stress\n412;130\n655;#NV", "", "130")]
+    [InlineData("412,655,530,780,610.5", "", "412 655 530 780 610.5")]
+    [InlineData("Strength Stress\n412 130\n655 180", "", "130 180")]
+    [InlineData("1 412\n2 655\n3 530", "column: 2", "412 655 530")]
+    [InlineData("1 412\n2 655\n3 530", "decimal: point", "1412 2655 3530")]
+    [InlineData("id,strength,,id,stress\nA1,412,,B1,130\nA2,655,,B2,180\nMean,533,,B3,170", "", "130 180 170")]
+    [InlineData("id,stress,,id,strength\nA1,130,,B1,412\nA2,180,,B2,655\nA3,170,,Mean,533", "ignore: 4", "130 180 170")]
     public void The_layouts_of_other_tools_are_read(string text, string keys, string units) =>
         Assert.Equal(units, Sample.Read(text, keys).Units());
 
@@ -63,6 +75,32 @@ public class AccountingTests
     [InlineData("1,410\n2,370\n3,5200", "", "could be two columns")]
     [InlineData("410,1\n370,0\n520,1", "", "could be two columns")]
     [InlineData("t\n410\n12:30\n370", "", "is a date or a time")]
+    [InlineData("t\n410\n>520\n370", "", "write 520+")]
+    [InlineData("Heures;Effectif\n100;35\n200;48\n300;27", "column: Heures", "rise in even steps")]
+    [InlineData("t,Restantes\n100,95\n200,81\n300,64", "column: t", "rise in even steps")]
+    [InlineData("t,n\n412,2\n655,3\n530,5\n780,9", "column: t", "could count units")]
+    [InlineData("t,Menge (Stk)\n412,2\n655,1\n530,1", "column: t", "could count units")]
+    [InlineData("t,Lot size\n412,3\n655,2\n530,3", "column: t", "could count units")]
+    [InlineData("t,Failure no\n412,1\n655,0\n530,2\n600,0", "column: t", "could count units")]
+    [InlineData("t,Lab result\n412,cracked\n655,ok\n530,cracked", "", "'cracked' and 'ok'")]
+    [InlineData("No,t\n1,412\n2,655\n3,530\n1,130\n2,180\n3,155", "", "part several samples")]
+    [InlineData("Stress,Cycles\n300,4120\n300,6550\n250,53000\n250,78000", "column: Cycles", "part several samples")]
+    [InlineData("Classe;Nombre\n400 à 450;12\n450 à 500;25\n500 à 550;31", "", "holds ranges such as '400 à 450'")]
+    [InlineData("Eintritt;Alter\n100;412\n0;655\n250;530", "column: Alter", "first seen")]
+    [InlineData("Od;Do\n50;100\n100;250\n250;300", "column: Od", "lower bounds of column 'Do'")]
+    [InlineData("t,Total failures\n100,2\n200,5\n300,5\n400,14", "", "cumulative total")]
+    [InlineData("t,% failed\n100,2\n250,5\n300,9", "", "headed like a count")]
+    [InlineData("t,status\n412,failed\n655,interval", "", "needs a lower bound")]
+    [InlineData("t,status\n412,Bruch\n655,Brcuh", "status: {failure: Bruch}", "may be a slip for 'Bruch'")]
+    [InlineData("t,status\n412,1\n655,unknown", "status: {failure: 1}", "none of the codes")]
+    [InlineData("No;t\n1;412\n2;655\n3;530\n4;780\nB10;390", "", "'B10' is out of keeping")]
+    [InlineData("No;t\n1;412\n2;655\n3;530\n4;780\n5% fractile;390", "", "'5% fractile' is out of keeping")]
+    [InlineData("No;t\n1;412\n2;655\n3;530\n4;780\n\n;390", "", "a blank is out of keeping")]
+    [InlineData("id;t\nred;412\nblue;655\ntan;530\ngrey;780\nMaksimum;780\nMinimum;412", "", "'780' is a statistic")]
+    [InlineData("4\n41.2\n6.55\n5.3\n17.8", "", "may be a heading")]
+    [InlineData("2023;2024\n1412;1300\n1655;1250\n1530;1800\n2100;1900", "column: 1", "may be a heading")]
+    [InlineData("1 412\n2 655\n3 530", "", "could be two columns")]
+    [InlineData("412,655,530\n610,598,702", "", "could be several columns")]
     public void What_could_change_the_answer_is_named(string text, string keys, string phrase) =>
         Sample.IsRefused(() => Sample.Read(text, keys), phrase);
 
@@ -80,8 +118,18 @@ public class AccountingTests
     [InlineData("id,t\nS1,41.5\nS2,\nS3,45", "nothing was counted for line 3")]
     [InlineData("t,n\n41.5,5\n37,5\n45,5", "has 5 in every row")]
     [InlineData("t,failures\n10,1\n20,3\n30,4\n45,7", "like a cumulative total")]
-    public void What_is_only_doubtful_is_read_with_a_warning(string text, string phrase) =>
-        Assert.Contains(phrase, Assert.Single(Sample.Read(text).Source.Doubts!), StringComparison.Ordinal);
+    [InlineData("t,failures\n10,2\n20,5\n30,5\n45,9\n60,14", "like a cumulative total")]
+    [InlineData("t,Estado\n412,rotura en cabeza\n655,sin rotura\n530,fisura", "'rotura en cabeza', were not used")]
+    [InlineData("t,status,Notes\n412,F,\n655,F,invalid\n530,S,", "'invalid', were not used")]
+    [InlineData("t,status\n412,Bruch\n655,k.A.", "'k.A.', as on line 3", "status: {failure: Bruch}")]
+    [InlineData("Batch,t\nA,412\nA,455\nA,430\nB,130\nB,180\nB,155", "differ plainly with column 'Batch'")]
+    [InlineData("Usterki,Ocalałe\n412,900\n655,950\n530,\n780,", "this one's survivors", "column: 1")]
+    [InlineData("t,Stück\n110,35\n205,48\n370,27", "could be counts", "column: t")]
+    [InlineData("t\n41.2\n65.5\n53000\n78.0\n61.1", "53000 was taken as a value")]
+    [InlineData("t\n130\n180\n-999\n-999", "-999 was taken as a value")]
+    [InlineData("strength,stress\n412,130\n655,180\n530,0\n780,0", "zeros that end the column")]
+    public void What_is_only_doubtful_is_read_with_a_warning(string text, string phrase, string keys = "") =>
+        Assert.Contains(phrase, Assert.Single(Sample.Read(text, keys).Source.Doubts!), StringComparison.Ordinal);
 
     [Theory]
     [InlineData(1251, "отказ", "цел")]
@@ -99,15 +147,13 @@ public class AccountingTests
     {
         const string Text = "Zeit,Zustand\n41.5,defekt\n37,heil\n45,defekt";
         Question question = Assert.Throws<InputException>(() => Sample.Read(Text)).Question!;
+        string Read(Choice choice)
+        {
+            DataSource source = new DataSource { File = "x" }.With(choice.Settings);
+            return DataFile.Parse(new("stress", source), Encoding.UTF8.GetBytes(Text)).Units();
+        }
 
-        Assert.Equal(
-            ["41.5 37 45", "41.5 37+ 45", "41.5+ 37 45+", "41.5 45", "37"],
-            question.Choices.Select(choice =>
-                DataFile.Parse(
-                    new("stress", choice.Settings.Aggregate(
-                        new DataSource { File = "x" }, (source, each) => source.With(each.Key, each.Value))),
-                    Encoding.UTF8.GetBytes(Text)).Units())
-        );
+        Assert.Equal(["41.5 37 45", "41.5 37+ 45", "41.5+ 37 45+", "41.5 45", "37"], question.Choices.Select(Read));
     }
 
     [Theory]

@@ -11,12 +11,15 @@ public class LayoutPropertyTests
     public void A_table_in_any_ordinary_layout_gives_its_sample_or_is_refused_and_seldom_that()
     {
         int refused = 0;
+        int warned = 0;
         for (int seed = 0; seed < Tables; seed++)
         {
             var (text, keys, units) = new Writer(new Random(seed)).Table();
             try
             {
-                string read = string.Join(' ', Sample.Read(text, keys).Units().Split(' ').Order());
+                DataFile file = Sample.Read(text, keys);
+                warned += file.Source.Doubts is null ? 0 : 1;
+                string read = string.Join(' ', file.Units().Split(' ').Order());
                 Assert.True(units == read, $"{text}\n{keys}\nwas read as {read}");
             }
             catch (InputException)
@@ -25,6 +28,7 @@ public class LayoutPropertyTests
             }
         }
 
+        TestContext.Current.TestOutputHelper!.WriteLine($"Of {Tables}, {refused} were refused and {warned} warned of.");
         Assert.InRange(refused, 0, Tables / 20);
     }
 

@@ -14,8 +14,7 @@ internal static class FitCommand
     private static readonly SampleFlags Stress = new("stress");
     private static readonly Argument<string?> Both = new("FILE")
     {
-        Description =
-            "A text file or a workbook whose headings or sheets say which is the strength and which the stress.",
+        Description = "A text file or a workbook whose headings or sheets say which side is which.",
         Arity = ArgumentArity.ZeroOrOne,
         Validators = { Flags.RejectFlags },
     };
@@ -36,44 +35,42 @@ internal static class FitCommand
 
     private static readonly Option<string?> Unit =
         new("--unit") { HelpName = "UNIT", Description = "The unit of the values, if no heading gives it." };
-    private static readonly Option<string[]> Shared = Several(
-        "--shared",
-        "P",
-        "Parameters with one value on both sides."
-    );
+
+    private static readonly Option<string[]> Shared =
+        Several("--shared", "P", "Parameters with one value on both sides.");
+
     private static readonly Option<string[]> Methods = Several(
         "--method",
         "M",
-        $"Any of {Wording.List(MethodCatalog.Names, "and")}. If left out, mle and logit, and with few "
-        + "failures calibrated."
-    );
+        $"Any of {Wording.List(MethodCatalog.Names, "and")}. "
+            + "If left out, mle and logit, and with few failures calibrated.");
 
     public static Command Create()
     {
         var command = new Command("fit", "Estimate R from a spreadsheet or text files, with no study file.") { Both };
-        Array.ForEach(
-            [Family, Level, Bound, Unit, Shared, Methods, .. Strength.Options, .. Stress.Options,
-                .. RunCommand.Options], command.Add);
-        command.SetAction(
-            async (parsed, cancellation) =>
-            {
-                QuickSide[] sides =
-                    [Strength.Read(parsed, parsed.GetValue(Both)), Stress.Read(parsed, parsed.GetValue(Both))];
-                string[] paths = [.. sides.Select(side => side.Source?.File).OfType<string>()];
-                if (parsed.GetValue(Both) is { } unused && !paths.Contains(unused))
-                {
-                    throw new InputException($"{unused}: neither side is read from this file. Leave it out.");
-                }
-
-                ResultFile[] files = RunCommand.ResultFiles(parsed, paths);
-                CheckedStudy valid = await Task.Run(() => Compose(parsed, sides), cancellation).WaitAsync(cancellation);
-                await RunCommand.Execute(valid, files, parsed, cancellation);
-            }
-        );
+        Option[] own = [Family, Level, Bound, Unit, Shared, Methods];
+        Array.ForEach([.. own, .. Strength.Options, .. Stress.Options, .. RunCommand.Options], command.Add);
+        command.SetAction(Fit);
         return command;
     }
 
-    private static CheckedStudy Compose(ParseResult parsed, QuickSide[] sides)
+    private static async Task Fit(ParseResult parsed, CancellationToken cancellation)
+    {
+        string? both = parsed.GetValue(Both);
+        QuickSide strength = Strength.Read(parsed, both);
+        QuickSide stress = Stress.Read(parsed, both);
+        string[] paths = [.. new[] { strength.Source?.File, stress.Source?.File }.OfType<string>()];
+        if (both is not null && !paths.Contains(both))
+        {
+            throw new InputException($"{both}: neither side is read from this file. Leave it out.");
+        }
+
+        ResultFile[] files = RunCommand.ResultFiles(parsed, paths);
+        Task<CheckedStudy> reading = Task.Run(() => Compose(parsed, strength, stress), cancellation);
+        await RunCommand.Execute(await reading.WaitAsync(cancellation), files, parsed, cancellation);
+    }
+
+    private static CheckedStudy Compose(ParseResult parsed, QuickSide strength, QuickSide stress)
     {
         string[] families = parsed.GetValue(Family)?.Split(',', StringSplitOptions.TrimEntries) ?? [];
         var given = new Study
@@ -88,8 +85,8 @@ internal static class FitCommand
             },
             Methods = Words(parsed, Methods)?.Select(method => new MethodSpec { Method = method }).ToArray(),
         };
-        var (study, notes) = QuickStudy.Compose(
-            given with { Level = parsed.GetValue(Level) ?? given.Level }, sides[0], sides[1], TextFile.ReadBytes);
+        given = given with { Level = parsed.GetValue(Level) ?? given.Level };
+        var (study, notes) = QuickStudy.Compose(given, strength, stress, TextFile.ReadBytes);
         return Remarks.Around(notes, parsed, () => CheckedStudy.From(study));
     }
 

@@ -12,29 +12,19 @@ internal sealed partial class CommaRuns
     /// <summary>No number has more commas than this, so a longer run is a list written without spaces.</summary>
     private const int Longest = 4;
 
+    /// <summary>The latest items, which have nothing but commas between them.</summary>
     private readonly List<string> run = [];
-    private long end = -2;
-    private int runs, pairs;
-    private bool compact;
-    private string? grouped, pair;
+    private long? endOfRun;
+    private int runs;
+    private bool isCompact;
 
-    /// <summary>What is wrong with the list, once all its items have been added; or null.</summary>
-    public string? Problem
-    {
-        get
-        {
-            Close();
-            string? number = compact || runs < 2 ? null : grouped ?? (pairs > 1 ? pair : null);
-            return number is null
-                ? null
-                : $"{Wording.Quote(number)} looks like one number, but in a list its comma parts two. Write "
-                    + "numbers like "
-                    + "1204.5, with no comma in them, and put a space after every comma of the list.";
-        }
-    }
+    // The first runs that look like 1,120 and like 1,5, and how many look like the latter.
+    private string? firstGrouped;
+    private string? firstDecimal;
+    private int decimals;
 
     [GeneratedRegex(@"^-?[0-9]{1,3}(,[0-9]{3})+(\.[0-9]+)?[+*]?\z")]
-    private static partial Regex Thousands { get; }
+    private static partial Regex Grouped { get; }
 
     [GeneratedRegex(@"^-?[0-9.]+,[0-9]+[+*]?\z")]
     private static partial Regex Decimal { get; }
@@ -42,25 +32,56 @@ internal sealed partial class CommaRuns
     /// <summary>Takes an item, and the places in the text at which it starts and ends.</summary>
     public void Add(string item, long from, long to)
     {
-        if (from != end + 1)
+        if (from != endOfRun + 1)
         {
-            Close();
+            EndRun();
         }
 
-        compact |= run.Count == Longest;
-        run.AddRange(compact ? [] : [item]);
-        end = to;
+        isCompact |= run.Count == Longest;
+        if (!isCompact)
+        {
+            run.Add(item);
+        }
+
+        endOfRun = to;
     }
 
-    private void Close()
+    /// <summary>What is wrong with the list, once all its items have been added; or null.</summary>
+    public string? FindProblem()
     {
-        if (run.Count > 1 && string.Join(',', run) is var text)
+        EndRun();
+        string? number = firstGrouped ?? (decimals > 1 ? firstDecimal : null);
+        if (isCompact || runs < 2 || number is null)
         {
-            grouped ??= Thousands.IsMatch(text) ? text : null;
-            (pair, pairs) = Decimal.IsMatch(text) ? (pair ?? text, pairs + 1) : (pair, pairs);
+            return null;
+        }
+
+        return $"{Wording.Quote(number)} looks like one number, but in a list its comma parts two. "
+            + "Write numbers like 1204.5, with no comma in them, and put a space after every comma of the list.";
+    }
+
+    private void EndRun()
+    {
+        if (run.Count > 1)
+        {
+            Classify(string.Join(',', run));
         }
 
         runs += run.Count > 0 ? 1 : 0;
         run.Clear();
+    }
+
+    private void Classify(string text)
+    {
+        if (Grouped.IsMatch(text))
+        {
+            firstGrouped ??= text;
+        }
+
+        if (Decimal.IsMatch(text))
+        {
+            firstDecimal ??= text;
+            decimals++;
+        }
     }
 }

@@ -14,61 +14,65 @@ internal sealed record DataFile(List<Observation> Rows, bool HasRemovals, Proven
     /// <summary>That of the values, if the file says.</summary>
     public string? Unit { get; private init; }
 
-    public static DataFile Read(string side, DataSource source) =>
-        Parse(new(side, source), TextFile.ReadBytes(source.File));
-
     public static DataFile Parse(Origin origin, byte[] content)
     {
         using Table table = Table.Open(content, origin);
-        origin =
-            origin with { MustNameSide = origin.MustNameSide && Vocabulary.SideOf(table.Sheet ?? "") != origin.Side };
+        if (Headings.SideOf(table.Sheet ?? "") == origin.Side)
+        {
+            origin = origin with { MustNameSide = false };
+        }
+
         var head = new Head(table, origin);
         var layout = new Layout(head, origin);
         var body = new Body(table, head, layout, origin);
         List<Observation> rows = new Tally(layout, body.Mark, origin).Observe(body.Entries);
+        Outliers.Check(rows, origin);
 
-        string?[] facts =
-            [table.Description, .. layout.Describe(), body.Mark.Describe(body.Entries), .. body.Describe()];
-        string reading = Wording.Printable(
-            $"{Wording.Count(rows.Sum(row => (long)row.Failures), "failure")} and "
-                + $"{Wording.Count(rows.Sum(row => (long)row.Survivors), "survivor")} "
-                + $"({string.Join("; ", facts.OfType<string>())})"
-        );
+        string reading = Describe(
+            rows, [table.Description, .. layout.Describe(), body.Mark.Describe(body.Entries), .. body.Describe()]);
         var source = new Provenance
         {
             File = Wording.Printable(origin.Source.File.Split('/', '\\')[^1]),
             Reading = reading,
-            Doubts = origin.Doubts is [] ? null : [.. origin.Doubts.Select(Wording.Printable)],
+            Doubts = origin.Doubts is [] ? null : [.. origin.Doubts],
         };
-        return new(rows, layout[Role.Removals] is not null, source,
-            Wording.Printable($"Read {origin.Side} from {origin.Source.File}: {reading}."))
+        string note = Wording.Printable($"Read {origin.Side} from {origin.Source.File}: {reading}.");
+        return new(rows, layout.Has(Role.Removals), source, note)
         {
             Unit = layout.Values.Filled.Any(cell => cell.IsDuration) ? "h" : head.UnitOf(layout.Values),
         };
     }
 
-    /// <summary>A study with its samples from files, and their unit if it has none.</summary>
+    /// <summary>A study with its samples from files, and their unit if it has none and they agree on one.</summary>
     public static Study Into(Study study, IReadOnlyDictionary<string, DataFile?> files)
     {
         var paths = study.Sides().ToDictionary(side => side.Name, side => side.Path);
-        var (first, unit) =
-            files.Select(each => (each.Key, each.Value?.Unit)).FirstOrDefault(each => each.Unit is not null);
+        var (first, withUnit) = files.FirstOrDefault(each => each.Value?.Unit is not null);
+        string? unit = withUnit?.Unit;
         bool Differs(DataFile? file) => file?.Unit is { } own && own != unit;
-        DataFile Doubted(DataFile file)
+        SideSpec WithData(string name, SideSpec side)
         {
-            string doubt = Wording.Printable(
-                $"the values are in {file.Unit}, but the {first}'s are in {unit}. Nothing was converted.");
-            return Differs(file)
-                ? file with { Source = file.Source with { Doubts = [.. file.Source.Doubts ?? [], doubt] } }
-                : file;
+            if (files.GetValueOrDefault(name) is not { } file)
+            {
+                return side;
+            }
+
+            string doubt = $"the values are in {file.Unit}, but the {first}'s are in {unit}. Nothing was converted.";
+            return (Differs(file) ? file.With(doubt) : file).Into(side, paths[name]);
         }
 
-        return study.WithSides((name, side) =>
-            files.GetValueOrDefault(name) is { } file ? Doubted(file).Into(side, paths[name]) : side) with
-        {
-            Unit = study.Unit ?? (files.Values.Any(Differs) ? null : unit),
-        };
+        return study.WithSides(WithData) with { Unit = study.Unit ?? (files.Values.Any(Differs) ? null : unit) };
     }
+
+    private static string Describe(List<Observation> rows, string?[] facts)
+    {
+        string failures = Wording.Count(rows.Sum(row => (long)row.Failures), "failure");
+        string survivors = Wording.Count(rows.Sum(row => (long)row.Survivors), "survivor");
+        return Wording.Printable($"{failures} and {survivors} ({string.Join("; ", facts.OfType<string>())})");
+    }
+
+    private DataFile With(string doubt) =>
+        this with { Source = Source with { Doubts = [.. Source.Doubts ?? [], Wording.Printable(doubt)] } };
 
     /// <summary>
     /// The side with this sample as its data. A column of removals completes a plan that lists none. Otherwise removed

@@ -1,3 +1,5 @@
+using StressStrength.Studies;
+
 namespace StressStrength.Formats.Input;
 
 /// <summary>Where a sample is kept. Only what the file leaves open need be said.</summary>
@@ -55,11 +57,16 @@ internal sealed record DataSource
             .. Where?.SelectMany(each => each.Value.Append(each.Key)) ?? [],
         ];
 
-    /// <summary>
-    /// The same with one more thing said, as a flag of <c>fit</c> or an answer on the dashboard says it.
-    /// </summary>
-    public DataSource With(string key, string value) =>
-        key switch
+    public bool SharesTableWith(DataSource? other) => File == other?.File && Sheet == other.Sheet;
+
+    /// <summary>The same with more said, as flags of <c>fit</c> or answers on the dashboard say it.</summary>
+    public DataSource With(IEnumerable<(string Key, string Value)> settings) =>
+        settings.Aggregate(this, (source, setting) => source.With(setting.Key, setting.Value));
+
+    private DataSource With(string key, string value)
+    {
+        StatusSource status = Status ?? new();
+        return key switch
         {
             "sheet" => this with { Sheet = value },
             "rows" => this with { Rows = value },
@@ -70,21 +77,25 @@ internal sealed record DataSource
             "decimal" => this with { Decimal = value },
             "encoding" => this with { Encoding = value },
             "ignore" => this with { Ignore = [.. Ignore ?? [], value] },
-            "status" => this with { Status = (Status ?? new()) with { Column = value } },
-            "failure" => this with { Status = (Status ?? new()) with { Failure = [.. Status?.Failure ?? [], value] } },
-            "survivor" =>
-                this with { Status = (Status ?? new()) with { Survivor = [.. Status?.Survivor ?? [], value] } },
-            "where" when value.Split('=', 2) is [var column, var cell] => this with
-            {
-                Where = new Dictionary<string, IReadOnlyList<string>>(
-                    Where ?? new Dictionary<string, IReadOnlyList<string>>())
-                {
-                    [column] = [.. Where?.GetValueOrDefault(column) ?? [], cell],
-                },
-            },
-            _ => throw new InputException(
-                $"{Studies.Wording.Quote(value)} must be a column and a cell, such as group=A."),
+            "status" => this with { Status = status with { Column = value } },
+            "failure" => this with { Status = status with { Failure = [.. status.Failure ?? [], value] } },
+            "survivor" => this with { Status = status with { Survivor = [.. status.Survivor ?? [], value] } },
+            "where" => WithCondition(value),
+            _ => throw new InputException($"{Wording.Quote(key)} is not a key of a data file."),
         };
+    }
+
+    private DataSource WithCondition(string condition)
+    {
+        if (condition.Split('=', 2) is not [var column, var cell])
+        {
+            throw new InputException($"{Wording.Quote(condition)} must be a column and a cell, such as group=A.");
+        }
+
+        Dictionary<string, IReadOnlyList<string>> conditions = Where?.ToDictionary() ?? [];
+        conditions[column] = [.. conditions.GetValueOrDefault(column, []), cell];
+        return this with { Where = conditions };
+    }
 }
 
 /// <summary>How a file tells failures from survivors.</summary>

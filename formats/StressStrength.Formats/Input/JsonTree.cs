@@ -44,7 +44,7 @@ internal static class JsonTree
             _ = reader.ValueIsEscaped ? reader.GetString() : null;
             if (reader.TokenType is JsonTokenType.EndArray or JsonTokenType.EndObject)
             {
-                if (commas[reader.CurrentDepth + 1]?.Problem is { } slip)
+                if (commas[reader.CurrentDepth + 1]?.FindProblem() is { } slip)
                 {
                     throw InputException.At(file, LineOf(json, ref reader), slip);
                 }

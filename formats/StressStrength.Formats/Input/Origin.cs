@@ -2,9 +2,7 @@ using StressStrength.Studies;
 
 namespace StressStrength.Formats.Input;
 
-/// <summary>
-/// One way to settle a doubt: what it says, and the keys of <see cref="DataSource.With"/> that it sets.
-/// </summary>
+/// <summary>One way to settle a doubt: what it says, and the keys of a <see cref="DataSource"/> that it sets.</summary>
 internal sealed record Choice(string Label, params (string Key, string Value)[] Settings);
 
 /// <summary>What a file leaves open about one side's sample.</summary>
@@ -24,13 +22,15 @@ internal sealed record Origin(string Side, DataSource Source)
     /// <summary>What is read one way, though it might be meant another. Each becomes a warning.</summary>
     public List<string> Doubts { get; } = [];
 
+    public void Warn(string doubt) => Doubts.Add(Wording.Printable(doubt));
+
     public InputException Fault(string problem) => new(Wording.Printable($"{Source.File}: for {Side}, {problem}"));
 
     public InputException Fault(long line, string problem) =>
         InputException.At(Wording.Printable(Source.File), line, Wording.Printable($"for {Side}, {problem}"));
 
     /// <summary>A refusal whose cure is one of a few choices.</summary>
-    public InputException Ask(long? line, string doubt, string cure, IEnumerable<Choice> choices)
+    public InputException Ask(string doubt, string cure, IEnumerable<Choice> choices, long? line = null)
     {
         InputException fault = line is { } at ? Fault(at, $"{doubt} {cure}") : Fault($"{doubt} {cure}");
         fault.Question = new(Side, line is null ? doubt : $"at line {line}, {doubt}", [.. choices.Take(MostChoices)]);
@@ -38,7 +38,10 @@ internal sealed record Origin(string Side, DataSource Source)
     }
 
     /// <summary>Names a key of the source both as a study spells it and as the <c>fit</c> command does.</summary>
-    public string Setting(string key) =>
-        $"{Side}.data.{key}"
-            + (Side.Contains('.') ? "" : $" (with fit, --{Side}-{key.Replace(".column", "").Split('.')[^1]})");
+    public string Setting(string key)
+    {
+        // A further sample, such as samples.ceiling, has no flags.
+        string flag = $"--{Side}-{key.Replace(".column", "").Split('.')[^1]}";
+        return Side.Contains('.') ? $"{Side}.data.{key}" : $"{Side}.data.{key} (with fit, {flag})";
+    }
 }

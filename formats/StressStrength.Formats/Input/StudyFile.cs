@@ -25,12 +25,12 @@ internal sealed class StudyFile
         JsonNode? tree = YamlTree.Read(text, path);
         try
         {
-            var sides = SidesOf(tree)
-                .Select(side => (side.Name, side.Path, side.Spec, Source: TakeSource(side.Spec, side.Path))).ToArray();
+            var sides = SidesOf(tree).ToArray();
+            var sources = sides.ToDictionary(side => side.Name, side => TakeSource(side.Spec, side.Path));
             DataSource? Opposite(string name) =>
-                Array.Find(sides, side => (name, side.Name) is ("strength", "stress") or ("stress", "strength")).Source;
-            var files =
-                sides.ToDictionary(side => side.Name, side => ReadData(side.Path, side.Source, Opposite(side.Name)));
+                sources.GetValueOrDefault(name switch { "strength" => "stress", "stress" => "strength", _ => "" });
+            var files = sides.ToDictionary(
+                side => side.Name, side => ReadData(side.Path, sources[side.Name], Opposite(side.Name)));
             var rows = sides.ToDictionary(side => side.Name, side => TakeRows(side.Spec, side.Path));
             Study study = StudyBinder.Bind(tree)
                 .WithSides((name, side) => rows[name] is { } own ? side with { Data = own } : side);
@@ -113,15 +113,26 @@ internal sealed class StudyFile
     private static IEnumerable<(string Name, string Path, JsonObject Spec)> SidesOf(JsonNode? tree)
     {
         string[] sides = ["strength", "stress"];
-        var further = (Member(tree, "samples") as JsonObject ?? [])
-            .Select(each => (Name: each.Key, Path: $"samples.{each.Key}", Node: each.Value)).ToArray();
-        foreach (var (_, path, _) in further.Where(each => sides.Contains(each.Name)))
+        foreach (string side in sides)
         {
-            throw StudyException.At(path, "has the name of a side. Give the sample another.");
+            if (Member(tree, side) is JsonObject spec)
+            {
+                yield return (side, side, spec);
+            }
         }
 
-        return sides.Select(name => (Name: name, Path: name, Node: Member(tree, name))).Concat(further)
-            .Where(each => each.Node is JsonObject).Select(each => (each.Name, each.Path, each.Node!.AsObject()));
+        foreach (var (name, node) in Member(tree, "samples") as JsonObject ?? [])
+        {
+            if (sides.Contains(name))
+            {
+                throw StudyException.At($"samples.{name}", "has the name of a side. Give the sample another.");
+            }
+
+            if (node is JsonObject spec)
+            {
+                yield return (name, $"samples.{name}", spec);
+            }
+        }
     }
 
     /// <summary>If a side's data are inline, removes them from the tree.</summary>
@@ -130,11 +141,13 @@ internal sealed class StudyFile
             ? StudyBinder.TakeRows(rows, $"{side}.data")
             : null;
 
-    private static JsonNode? Member(JsonNode? node, string key) =>
-        (node as JsonObject)?.Where(each => each.Key.Equals(key, StringComparison.OrdinalIgnoreCase))
-            .ToArray() is [var only]
-            ? only.Value
-            : null;
+    /// <summary>The one member that has a key in any letter case.</summary>
+    private static JsonNode? Member(JsonNode? node, string key)
+    {
+        var members = node as JsonObject ?? [];
+        var named = members.Where(each => each.Key.Equals(key, StringComparison.OrdinalIgnoreCase));
+        return named.ToArray() is [var only] ? only.Value : null;
+    }
 
     /// <summary>If a side's data name a file, removes the name from the tree.</summary>
     private static DataSource? TakeSource(JsonObject spec, string side)
@@ -155,13 +168,16 @@ internal sealed class StudyFile
         return source;
     }
 
-    private DataFile? ReadData(string side, DataSource? source, DataSource? other) =>
-        source is null
-            ? null
-            : DataFile.Parse(
-                new Origin(
-                    side, source) { Other = (other?.File, other?.Sheet) == (source.File, source.Sheet) ? other : null },
-                findData(source.File)
-                    ?? throw StudyException.At($"{side}.data", $"names {Wording.Quote(source.File)}, but {whyNotFound}")
-            );
+    private DataFile? ReadData(string side, DataSource? source, DataSource? other)
+    {
+        if (source is null)
+        {
+            return null;
+        }
+
+        byte[] content = findData(source.File)
+            ?? throw StudyException.At($"{side}.data", $"names {Wording.Quote(source.File)}, but {whyNotFound}");
+        var origin = new Origin(side, source) { Other = source.SharesTableWith(other) ? other : null };
+        return DataFile.Parse(origin, content);
+    }
 }

@@ -159,7 +159,12 @@ internal sealed partial class YamlTree
             }
         }
 
-        return onPath is null && commas.Problem is { } problem ? throw InputException.At(file, line, problem) : items;
+        if (onPath is null && commas.FindProblem() is { } problem)
+        {
+            throw InputException.At(file, line, problem);
+        }
+
+        return items;
     }
 
     private JsonObject Mapping(string path, int depth)

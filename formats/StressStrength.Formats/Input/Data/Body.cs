@@ -6,23 +6,79 @@ namespace StressStrength.Formats.Input.Data;
 /// <summary>Sorts every row of a table into the sample, or into a list of those passed over and why.</summary>
 internal sealed class Body
 {
+    private readonly Table table;
     private readonly Head head;
     private readonly Layout layout;
     private readonly Origin origin;
-    private readonly List<int> comments = [], gaps = [], padding = [], summaries = [], hidden = [], breaks = [];
+    private readonly Summaries summaries;
+    private readonly int[] used;
+
+    // The lines that are passed over.
+    private readonly List<int> comments = [];
+    private readonly List<int> gaps = [];
+    private readonly List<int> padding = [];
+    private readonly List<int> totals = [];
+
+    // The lines that are read, though they are hidden or come after an empty one.
+    private readonly List<int> hidden = [];
+    private readonly List<int> breaks = [];
 
     public Body(Table table, Head head, Layout layout, Origin origin)
     {
-        (this.head, this.layout, this.origin) = (head, layout, origin);
-        var leftovers = new Leftovers(layout, origin);
-        var totals = new Summaries(head, layout, origin);
+        this.table = table;
+        this.head = head;
+        this.layout = layout;
+        this.origin = origin;
+        summaries = new Summaries(head, layout, origin);
+        used = Array.ConvertAll(layout.Used, column => column.Index);
 
-        // The last rows are held back whole, since they may yet turn out to be summaries.
-        Queue<Row> last = [];
-        int[] used = [.. layout.Used.Select(column => column.Index)];
-        foreach (Row row in RowsOfSample(table, used, totals))
+        var leftovers = new Leftovers(layout, origin);
+        Row[] last = ReadEntries(leftovers);
+        Mark = DecimalMark.Of(Entries, head, table.Delimiter, origin);
+        int closing = summaries.CountAtEnd(Entries, last, Mark, beforeKnownOne: totals.Count > 0);
+        totals.InsertRange(0, last[^closing..].Select(row => row.Line));
+        Entries.RemoveRange(Entries.Count - closing, closing);
+        Array.ForEach(last[..^closing], leftovers.Add);
+
+        var strays = new StrayRows(Entries, head, layout, Mark, origin);
+        strays.CheckFirst();
+        leftovers.Check(Entries, Mark);
+        strays.CheckLast(last[..^closing]);
+        AccountForGaps();
+    }
+
+    public Entries Entries { get; } = [];
+
+    public DecimalMark Mark { get; }
+
+    public IEnumerable<string> Describe()
+    {
+        yield return head.Headings is { } headings ? $"headings on line {headings.Line}" : "no headings";
+        (string Why, List<int> Lines)[] skipped =
+        [
+            ("as titles", [.. head.Above.Select(row => row.Line).Where(line => line != head.Headings?.Line)]),
+            ("as comments", comments),
+            ("as summaries", totals),
+            ("for want of a value", gaps),
+        ];
+        foreach (var (why, lines) in skipped.Where(each => each.Lines.Count > 0))
         {
-            Entries.Add(new Row(row.Line, Array.ConvertAll(used, column => row[column])));
+            yield return $"{Phrases.Few("line", lines)} skipped {why}";
+        }
+
+        if (origin.Source.Rows is { } rows)
+        {
+            yield return $"only lines {rows}";
+        }
+    }
+
+    /// <summary>Returns the last rows whole and uncounted, since they may yet turn out to be summaries.</summary>
+    private Row[] ReadEntries(Leftovers leftovers)
+    {
+        Queue<Row> last = [];
+        foreach (Row row in RowsOfSample())
+        {
+            Entries.Add(row.Only(used));
             last.Enqueue(row);
             if (last.Count > Summaries.Most)
             {
@@ -30,144 +86,152 @@ internal sealed class Body
             }
         }
 
-        if (Entries is [])
+        if (Entries.Count == 0)
         {
             throw origin.Fault(layout.Filter.Columns.Any()
                 ? $"there are no {layout.Filter.Describe()}. Correct {origin.Setting("where")}."
                 : $"column {layout.Values} has no values. Choose another with {origin.Setting("column")}.");
         }
 
-        Mark = DecimalMark.Of(Entries, head, table.Delimiter, origin);
-        int closing = totals.CountAtEnd(Entries, [.. last], Mark, labelled: summaries.Count > 0);
-        summaries.InsertRange(0, Entries[^closing..].Select(row => row.Line));
-        Entries.RemoveRange(Entries.Count - closing, closing);
-        last.SkipLast(closing).ToList().ForEach(leftovers.Add);
-        totals.CheckFirst(Entries, Mark);
-        leftovers.Check(Entries);
-        AccountForGaps(table);
+        return [.. last];
     }
 
-    /// <summary>The sample's rows, cut down to <see cref="Layout.Used"/>.</summary>
-    public List<Row> Entries { get; } = [];
-
-    public DecimalMark Mark { get; }
-
-    /// <summary>Why a cell is no value, and what to do about it.</summary>
-    public static string Unreadable(Cell cell) =>
-        cell.Text switch
-        {
-            "" => "this row has no value. Fill it in, or delete the row.",
-            ['=', ..] => $"the formula {Wording.Quote(cell.Text)} has no stored result. Open the workbook and save it.",
-            _ when Vocabulary.Date.IsMatch(cell.Text) =>
-                $"{Wording.Quote(cell.Text)} is a date or a time, not a number. "
-                + "Format the column as numbers, and retype it.",
-            _ => $"{Wording.Quote(cell.Text)} is not a number. Correct it to one such as 1204.5, or delete it.",
-        };
-
-    public IEnumerable<string> Describe()
-    {
-        (string Kind, List<int> Lines)[] skipped =
-        [
-            ("as titles", [.. head.Above.Select(row => row.Line).Where(line => line != head.Headings?.Line)]),
-            ("as comments", comments),
-            ("as summaries", summaries),
-            ("for want of a value", gaps),
-        ];
-        return skipped
-            .Where(each => each.Lines.Count > 0)
-            .Select(each => $"{Phrases.Few("line", each.Lines)} skipped {each.Kind}")
-            .Prepend(head.Headings is { } row ? $"headings on line {row.Line}" : "no headings")
-            .Concat(origin.Source.Rows is { } rows ? [$"only lines {rows}"] : []);
-    }
-
-    private IEnumerable<Row> RowsOfSample(Table table, int[] used, Summaries totals)
+    private IEnumerable<Row> RowsOfSample()
     {
         string tooLong = $"this file is past the limit of {Limits.DataRows:N0} rows.";
-        if (table.LeastRowsFrom(head.Data[0].Line) > Limits.DataRows)
+        int start = head.Data[0].Line;
+        if (table.LeastRowsFrom(start) > Limits.DataRows)
         {
             throw origin.Fault(tooLong);
         }
 
-        (int count, int before) = (0, head.Data[0].Line);
-        foreach (Row row in table.Rows().SkipWhile(row => row.Line < head.Data[0].Line)
-            .TakeWhile(row => row.Line <= head.LastLine))
+        int previous = start;
+        var rows = table.Rows().SkipWhile(row => row.Line < start).TakeWhile(row => row.Line <= head.LastLine);
+        foreach (var (index, row) in rows.Index())
         {
-            if (++count > Limits.DataRows)
+            if (index == Limits.DataRows)
             {
                 throw origin.Fault(row.Line, tooLong);
             }
 
-            bool blank = Array.TrueForAll(used, column => row[column].IsBlank);
-            List<int>? passedOver =
-                row.IsComment ? comments
-                : totals.Is(row, followsOne: summaries.Count > 0) ? summaries
-                : blank ? gaps
-                : layout.IsSideBySide && Array.TrueForAll(used, column => row[column].IsMissing) ? padding
-                : null;
-            passedOver?.Add(row.Line);
-            if (passedOver is null && layout.Filter.Keeps(row))
+            if (ListForSkipped(row) is { } skipped)
             {
-                RefuseStray(row, table);
-                hidden.AddRange(row.IsHidden ? [row.Line] : []);
-                breaks.AddRange(row.Line > before + 1 && !Array.Exists(row.Cells, cell => cell.Text.Contains('\n'))
-                    ? [row.Line]
-                    : []);
+                skipped.Add(row.Line);
+            }
+            else if (layout.Filter.Keeps(row))
+            {
+                RefuseOutOfPlace(row);
+                NotePlace(row, previous);
                 yield return row;
             }
 
-            before = row.Line;
+            previous = row.Line;
         }
     }
 
-    private void RefuseStray(Row row, Table table)
+    /// <summary>The list that a row goes on if it is no data.</summary>
+    private List<int>? ListForSkipped(Row row)
     {
-        if (summaries is [var summary, ..])
+        if (row.IsComment)
         {
-            throw origin.Fault(summary, $"this row looks like a mean or a total, yet data follow at line {row.Line}. "
-                + $"Delete it, or give the lines of the data as {origin.Setting("rows")}.");
+            return comments;
         }
 
-        if (padding is [var missing, ..])
+        if (summaries.IsKnownOne(row, afterAnother: totals.Count > 0))
         {
-            throw origin.Fault(missing,
+            return totals;
+        }
+
+        if (HasOnly(row, cell => cell.IsBlank))
+        {
+            return gaps;
+        }
+
+        return layout.IsSideBySide && HasOnly(row, cell => cell.IsMissing) ? padding : null;
+    }
+
+    private bool HasOnly(Row row, Func<Cell, bool> kind)
+    {
+        foreach (int column in used)
+        {
+            if (!kind(row[column]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private void RefuseOutOfPlace(Row row)
+    {
+        if (totals.Count > 0)
+        {
+            throw origin.Fault(
+                totals[0],
+                $"this row looks like a mean or a total, yet data follow at line {row.Line}. "
+                    + $"Delete it, or give the lines of the data as {origin.Setting("rows")}.");
+        }
+
+        if (padding.Count > 0)
+        {
+            throw origin.Fault(
+                padding[0],
                 $"the value in column {layout.Values} is missing, yet more follow. Fill it in, or clear the cell.");
         }
 
         int width = head.Headings?.Cells.Length ?? 0;
-        if (table.Delimiter is ',' or ' ' && width > 1
-            && row.Cells.Skip(width).Any(cell => cell.IsNumber || Vocabulary.IsStatus(cell)))
+        bool overflows = table.Delimiter is ',' or ' ' && width > 1 && row.Cells.Length > width;
+        if (overflows && row.Cells.Skip(width).Any(cell => cell.IsNumber || Vocabulary.IsStatus(cell)))
         {
-            string cells = Wording.Quote(string.Join(table.Delimiter.Value, row.Cells.Select(cell => cell.Text)));
-            throw origin.Fault(row.Line, $"{cells} has more cells than the {width} headings. "
-                + "Quote any number that holds a comma or a space, or head every column.");
+            string line = string.Join(table.Delimiter!.Value, row.Cells.Select(cell => cell.Text));
+            throw origin.Fault(
+                row.Line,
+                $"{Wording.Quote(line)} has more cells than the {width} headings. "
+                    + "Quote any number that holds a comma or a space, or head every column.");
         }
     }
 
-    private void AccountForGaps(Table table)
+    private void NotePlace(Row row, int previous)
+    {
+        if (row.IsHidden)
+        {
+            hidden.Add(row.Line);
+        }
+
+        if (row.Line > previous + 1 && !Array.Exists(row.Cells, cell => cell.Text.Contains('\n')))
+        {
+            breaks.Add(row.Line);
+        }
+    }
+
+    private void AccountForGaps()
     {
         // The shorter of two samples just ends.
-        gaps.RemoveAll(line => layout.IsSideBySide && line > Entries[^1].Line);
-        int[] missing =
-            [.. gaps.Where(line => line < Entries[^1].Line),
-                .. breaks.Where(_ => table.HidesErrors).Select(line => line - 1)];
-        if (missing is [_, ..] && !layout.Filter.Columns.Any())
+        int end = Entries[^1].Line;
+        gaps.RemoveAll(line => layout.IsSideBySide && line > end);
+        List<int> missing = gaps.FindAll(line => line < end);
+        if (table.HidesErrors)
         {
-            origin.Doubts.Add(
-                $"nothing was counted for {Phrases.Few("line", missing)}, where column {layout.Values} has no value.");
+            missing.AddRange(breaks.Select(line => line - 1));
         }
 
-        if (hidden is [_, ..])
+        if (missing.Count > 0 && !layout.Filter.Columns.Any())
         {
-            origin.Doubts.Add(
-                $"{Phrases.Few("line", hidden)} {(hidden is [_] ? "is" : "are")} hidden or filtered out in "
-                + "the sheet, but counted.");
+            string lines = Phrases.Few("line", missing);
+            origin.Warn($"nothing was counted for {lines}, where column {layout.Values} has no value.");
         }
 
-        // One empty line between two runs of values may part two samples.
-        if (origin.Source.Rows is null && breaks is [var line] && Entries.Count(row => row.Line < line) > 2
-            && Entries.Count(row => row.Line >= line) > 2)
+        if (hidden.Count > 0)
         {
-            origin.Doubts.Add($"the rows from line {line}, after an empty line, were pooled with those above.");
+            string verb = hidden.Count == 1 ? "is" : "are";
+            origin.Warn($"{Phrases.Few("line", hidden)} {verb} hidden or filtered out in the sheet, but counted.");
+        }
+
+        // A few empty lines between runs of values may part samples. One after every row is only double spacing.
+        if (origin.Source.Rows is null && breaks is [var first, ..] && 2 * breaks.Count < Entries.Count - 1)
+        {
+            origin.Warn($"the rows from line {first}, after an empty line, were pooled with those above.");
         }
     }
 }

@@ -12,24 +12,11 @@ internal readonly record struct DecimalMark(char Symbol)
 
     public DecimalMark Other => this == Point ? Comma : Point;
 
-    /// <summary>The values are the first cells of the entries.</summary>
-    public static DecimalMark Of(List<Row> entries, Head head, char? delimiter, Origin origin)
+    public static DecimalMark Of(Entries entries, Head head, char? delimiter, Origin origin)
     {
-        switch (origin.Source.Decimal)
+        if ((Declared(origin) ?? ShownBy(entries.Values)) is { } mark)
         {
-            case "point" or ".":
-                return Point;
-            case "comma" or ",":
-                return Comma;
-            case { } other:
-                throw origin.Fault(
-                    $"{origin.Setting("decimal")} is {Wording.Quote(other)}, but must be point or comma."
-                );
-        }
-
-        if (ShownBy(entries.Select(row => row[0])) is { } shown)
-        {
-            return shown;
+            return mark;
         }
 
         if (entries.Find(row => row[0].Number('.') != row[0].Number(',')) is not { } doubtful)
@@ -38,45 +25,61 @@ internal readonly record struct DecimalMark(char Symbol)
         }
 
         // Semicolons are what a spreadsheet writes where the comma is the decimal mark.
-        Cell cell = doubtful[0];
         return ShownBy(head.Data.SelectMany(row => row.Cells))
-            ?? (cell.Text.Contains(','), delimiter) switch
+            ?? (doubtful[0].Text.Contains(','), delimiter) switch
             {
                 (true, ';') => Comma,
                 (false, not ';') => Point,
-                _ => throw origin.Ask(
-                    doubtful.Line,
-                    $"{Wording.Quote(cell.Text)} is ambiguous: {cell.Number(',')} with a decimal comma, but "
-                        + $"{cell.Number('.')} with a decimal point, the other being a thousands separator.",
-                    $"Set {origin.Setting("decimal")} to comma or point.",
-                    [new($"It is {cell.Number(',')}", ("decimal", "comma")),
-                        new($"It is {cell.Number('.')}", ("decimal", "point"))]
-                ),
+                _ => throw Ambiguous(doubtful[0], doubtful.Line, origin),
             };
     }
 
-    public string? Describe(List<Row> entries)
+    /// <summary>Null if every value is stored as a number.</summary>
+    public string? Describe(Entries entries)
     {
         char symbol = Symbol;
-        var written = entries.Select(row => row[0]).Where(cell => !cell.IsStored);
-        bool grouped = written.Any(cell =>
-            cell.Text.TrimEnd('+', '*', ' ').Any(each => each != symbol && Numeral.IsSeparator(each))
-        );
-        return written.Any() ? $"{this}{(grouped ? " with thousands separators" : "")}" : null;
+        bool IsGrouped(Cell cell) =>
+            cell.Text.TrimEnd('+', '*', ' ').Any(each => each != symbol && Numeral.IsSeparator(each));
+        var written = entries.Values.Where(cell => !cell.IsStored);
+        return written.Any() ? $"{this}{(written.Any(IsGrouped) ? " with thousands separators" : "")}" : null;
     }
 
     public override string ToString() => this == Point ? "decimal point" : "decimal comma";
 
+    private static DecimalMark? Declared(Origin origin) =>
+        origin.Source.Decimal switch
+        {
+            null => null,
+            "point" or "." => Point,
+            "comma" or "," => Comma,
+            var other => throw origin.Fault(
+                $"{origin.Setting("decimal")} is {Wording.Quote(other)}, but must be point or comma."),
+        };
+
     /// <summary>The first cell to tell decides, and a later one that disagrees is refused when it is read.</summary>
-    private static DecimalMark? ShownBy(IEnumerable<Cell> cells) =>
-        cells
-            .Select(cell =>
-                (cell.Number('.'), cell.Number(',')) switch
-                {
-                    (not null, null) => Point,
-                    (null, not null) => Comma,
-                    _ => (DecimalMark?)null,
-                }
-            )
-            .FirstOrDefault(mark => mark is not null);
+    private static DecimalMark? ShownBy(IEnumerable<Cell> cells)
+    {
+        foreach (Cell cell in cells)
+        {
+            bool byPoint = cell.Number('.') is not null;
+            bool byComma = cell.Number(',') is not null;
+            if (byPoint != byComma)
+            {
+                return byPoint ? Point : Comma;
+            }
+        }
+
+        return null;
+    }
+
+    private static InputException Ambiguous(Cell cell, int line, Origin origin) =>
+        origin.Ask(
+            $"{cell.Quoted} is ambiguous: {cell.Number(',')} with a decimal comma, but "
+                + $"{cell.Number('.')} with a decimal point, the other being a thousands separator.",
+            $"Set {origin.Setting("decimal")} to comma or point.",
+            [
+                new($"It is {cell.Number(',')}", ("decimal", "comma")),
+                new($"It is {cell.Number('.')}", ("decimal", "point")),
+            ],
+            line);
 }

@@ -1,67 +1,53 @@
 using StressStrength.Formats.Input.Tables;
-using StressStrength.Studies;
 
 namespace StressStrength.Formats.Input.Data;
 
 /// <summary>
-/// Finds the rows at either end of a table that are not data: means and totals below, and headings that are numbers
-/// above. It goes by their labels if it knows them, and otherwise by their values. Declared lines are all data.
+/// Finds the means and totals below a table: by their labels if it knows them, and otherwise by their values.
+/// Declared lines are all data.
 /// </summary>
 internal sealed class Summaries(Head head, Layout layout, Origin origin)
 {
     /// <summary>A block of summaries is no longer than this.</summary>
     public const int Most = 16;
 
-    /// <summary>
-    /// A last value that equals the mean is refused if data would do so less often than the first, and noted if the
-    /// second.
-    /// </summary>
-    private const double Unlikely = 0.01, Uncommon = 0.05;
+    /// <summary>One with no labels at all is no longer than this.</summary>
+    private const int MostUnlabelled = 4;
 
-    /// <summary>
-    /// A first value is out of keeping if it is this many times the range of the others away from them.
-    /// </summary>
-    private const double Distant = 2;
+    /// <summary>A summary closes a table that a person can read, so one with more rows than this has none.</summary>
+    private const int LongestTable = 50_000;
+
+    // How often data would equal their mean by chance: so seldom that it is refused, refused if a further summary
+    // follows, or only noted.
+    private const double Unlikely = 0.01;
+    private const double Uncommon = 0.05;
+    private const double Notable = 0.2;
 
     private readonly Column[] labels = [.. layout.Columns.Except(layout.Used)];
+    private readonly int values = layout.Values.Index;
     private readonly bool declared = origin.Source.Rows is not null;
 
-    /// <summary>
-    /// Whether a row is marked Mean, Total or the like, in a column that does not start with such a word.
-    /// </summary>
-    public static bool IsLabelled(Row row, Head head)
-    {
-        for (int i = 0; i < row.Cells.Length; i++)
-        {
-            if (!Vocabulary.Summary.IsMatch(row[i].Text) || Vocabulary.Summary.IsMatch(head.Data[0][i].Text))
-            {
-                continue;
-            }
-
-            // To the right of the numbers, N and min are units or codes.
-            if (row[i].Text.Length > 3 || !row.Cells.Take(i).Any(cell => cell.IsNumber))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    /// <summary>After one summary, any label that is out of keeping marks another.</summary>
-    public bool Is(Row row, bool followsOne) =>
-        !declared
-            && (IsLabelled(row, head) || OverlookedCells.IsAggregate(row[layout.Values.Index])
-                || (followsOne && HasOddLabel(row)));
-
-    /// <summary>How many of the last entries are summaries with labels in words that are not known.</summary>
-    /// <param name="entries">Each begins with its value.</param>
-    /// <param name="last">The last of them, with all their cells.</param>
-    /// <param name="mark">That of the values.</param>
-    /// <param name="labelled">Whether a known summary follows.</param>
-    public int CountAtEnd(List<Row> entries, Row[] last, DecimalMark mark, bool labelled)
+    /// <summary>By its label or its formula. After one summary, any odd label marks another.</summary>
+    public bool IsKnownOne(Row row, bool afterAnother)
     {
         if (declared)
+        {
+            return false;
+        }
+
+        return SummaryLabels.Marks(values, row, head)
+            || Formulas.IsAggregate(row[values])
+            || (afterAnother && HasOddLabel(row));
+    }
+
+    /// <summary>How many of the last entries are summaries with labels in words that are not known.</summary>
+    /// <param name="entries">All that may be data.</param>
+    /// <param name="last">The last of them, with all their cells.</param>
+    /// <param name="mark">That of the values.</param>
+    /// <param name="beforeKnownOne">Whether a known summary follows.</param>
+    public int CountAtEnd(Entries entries, Row[] last, DecimalMark mark, bool beforeKnownOne)
+    {
+        if (declared || entries.Count > LongestTable)
         {
             return 0;
         }
@@ -69,139 +55,79 @@ internal sealed class Summaries(Head head, Layout layout, Origin origin)
         int odd = Enumerable.Reverse(last).TakeWhile(HasOddLabel).Count();
         for (int count = Math.Min(odd, entries.Count - 2); count > 0; count--)
         {
-            var above = Figures.Of(entries, count, mark);
-            var block = entries[^count..].Select(row => row[0]);
-            if (above.All.Any(figure => Shows(block.First(), figure, mark))
-                && (labelled || block.Any(cell => above.Telling.Any(figure => Shows(cell, figure, mark)))))
+            var above = new SummaryFigures(entries.Values.SkipLast(count), mark);
+            Cell[] block = [.. entries.Values.TakeLast(count)];
+            bool confirmed = beforeKnownOne || block.Any(cell => above.Shows(cell, above.Telling));
+            if (confirmed && above.Shows(block[0], above.All))
             {
                 return count;
             }
         }
 
-        for (int count = Math.Min(4, entries.Count - 4); count > 0; count--)
+        for (int count = Math.Min(MostUnlabelled, entries.Count - 4); count > 0; count--)
         {
-            CheckUnlabelled(entries, last[^count], count, mark);
+            var above = new SummaryFigures(entries.Values.SkipLast(count), mark);
+            CheckUnlabelled(entries, last[^count..], above, beforeKnownOne);
         }
 
         return 0;
     }
 
-    /// <summary>
-    /// With no headings, a first row that is far from the rest may be one: a year, a size or a temperature.
-    /// </summary>
-    public void CheckFirst(List<Row> entries, DecimalMark mark)
-    {
-        if (declared || layout.Values.Heading.Length > 0 || entries.Count < 6 || entries[0][0].Whole is not { } first)
-        {
-            return;
-        }
-
-        double[] rest =
-            [.. entries.Skip(1).Select(row => row[0].Number(mark.Symbol)).OfType<double>().DefaultIfEmpty(first)];
-        var (least, most) = (rest.Min(), rest.Max());
-        bool IsFar(Func<double, double> scale) =>
-            Math.Max(scale(least) - scale(first), scale(first) - scale(most)) > Distant * (scale(most) - scale(least));
-        if (least < most && (least > 0 && first > 0 ? IsFar(Math.Log) : IsFar(value => value)))
-        {
-            throw OutOfKeeping(
-                entries[0].Line,
-                    $"the first value, {entries[0][0].Text}, is far from all the others, and may be a heading.",
-                        entries, origin);
-        }
-    }
-
-    /// <summary>A refusal that is settled by giving the lines of the data.</summary>
-    public static InputException OutOfKeeping(int line, string doubt, List<Row> entries, Origin origin)
-    {
-        var (first, last) = (entries[0].Line, entries[^1].Line);
-        Choice without = line == first
-            ? new("That row holds headings", ("rows", $"{first + 1}-{last}"))
-            : new("The data end above that row", ("rows", $"{first}-{line - 1}"));
-        return origin.Ask(line, doubt,
-            $"Give the lines of the data as {origin.Setting("rows")}: {without.Settings[0].Value} leaves it "
-            + $"out, and {first}-{last} keeps it.",
-            [without, new("That row holds data", ("rows", $"{first}-{last}"))]);
-    }
-
-    /// <summary>Half the last digit that a cell shows.</summary>
-    private static double Rounding(Cell cell, DecimalMark mark) =>
-        cell.Text.LastIndexOf(cell.IsStored ? '.' : mark.Symbol) is >= 0 and var at
-            ? 0.5 * Math.Pow(10, at + 1 - cell.Text.Length)
-            : 0.5;
-
-    private static bool Shows(Cell cell, double figure, DecimalMark mark) =>
-        !cell.IsMarked && Math.Abs(figure - (cell.Number(mark.Symbol) ?? double.NaN)) <= Rounding(cell, mark)
-            + (1e-9 * Math.Abs(figure));
-
     /// <summary>Whether a row has words where the data have none, which no row above it has, and no status.</summary>
     private bool HasOddLabel(Row row)
     {
-        bool IsOdd(Cell cell, Column column) =>
-            cell.Shape is Shape.Words or Shape.Letters
-            && cell.Shape > column.Shape
-            && !head.Data.Any(above => above.Line < row.Line && above[column.Index].Text == cell.Text);
-        return Array.Exists(labels, column => IsOdd(row[column.Index], column))
-            && (layout[Role.Status] is not { } status || !Vocabulary.IsStatus(row[status.Index]));
+        bool IsOdd(Column column)
+        {
+            Cell cell = row[column.Index];
+            return cell.Shape is Shape.Words or Shape.Letters
+                && cell.Shape > column.Shape
+                && !head.Data.Any(above => above.Line < row.Line && above[column.Index].Text == cell.Text);
+        }
+
+        bool hasStatus = layout[Role.Status] is { } status && Vocabulary.IsStatus(row[status.Index]);
+        return !hasStatus && Array.Exists(labels, IsOdd);
     }
 
-    private void CheckUnlabelled(List<Row> entries, Row row, int count, DecimalMark mark)
+    /// <summary>A specimen's number, or a status, shows a row to be data.</summary>
+    private bool IsIdentified(Row row) =>
+        layout.Columns
+            .Where(column => column != layout.Values && column.Shape != Shape.Blank)
+            .Where(column => column is { Role: Role.RowNumbers } or { Shape: Shape.Label } || IsStatus(column))
+            .Any(column => row[column.Index].Shape == column.Shape);
+
+    private bool IsStatus(Column column) => column == layout[Role.Status];
+
+    /// <summary>Refuses a block of last rows whose first value is a summary of those above.</summary>
+    private void CheckUnlabelled(Entries entries, Row[] block, SummaryFigures above, bool beforeKnownOne)
     {
-        // A specimen's number, or a status, shows a row to be data.
-        Cell cell = entries[^count][0];
-        if (layout.Columns.Any(column =>
-                (column.Role == Role.RowNumbers || column.Shape == Shape.Label || column == layout[Role.Status])
-                && column != layout.Values && row[column.Index].Shape == column.Shape && column.Shape != Shape.Blank))
+        Row row = block[0];
+        Cell cell = row[values];
+        bool followed = block.Length > 1 && above.Shows(block[1][values], above.All.Except([above.Mean]));
+        if (IsIdentified(row) || (block.Length > 1 && !followed))
         {
             return;
         }
 
-        var above = Figures.Of(entries, count, mark);
-        bool followed =
-            count > 1 && above.All.Any(figure => Shows(entries[^(count - 1)][0], figure, mark) && figure != above.Mean),
-            isSum = Shows(cell, above.Sum, mark) && above.Least > 0,
-            isMean = Shows(cell, above.Mean, mark) && above.Deviation > 0;
-        double chance = Rounding(cell, mark) / above.Deviation;
-        bool apart = row.Line > entries[^(count + 1)].Line + 1 && entries[1].Line == entries[0].Line + 1;
-        if ((count == 1 || followed)
-            && (isSum || (isMean && (chance < Unlikely || apart || (followed && chance < Uncommon)))))
+        bool isMean = above.Shows(cell, above.Mean) && above.Deviation > 0;
+        bool apart = row.Line > entries[^(block.Length + 1)].Line + 1 && entries[1].Line == entries[0].Line + 1;
+        bool named = Array.Exists(labels, column => column.Index < values && row[column.Index].Shape == Shape.Words);
+        double chance = above.ChanceOfMean(cell);
+        string? figure = cell switch
         {
-            throw OutOfKeeping(
-                row.Line,
-                    $"{Wording.Quote(cell.Text)} is the {(isSum ? "sum" : "mean")} of the values above it, "
-                    + "and may be a summary.", entries, origin);
+            _ when above.Shows(cell, above.Sum) && above.Least > 0 => "the sum",
+            _ when isMean && (apart || chance < (followed ? Uncommon : Unlikely)) => "the mean",
+            _ when named && beforeKnownOne && above.Shows(cell, above.All) => "a statistic",
+            _ => null,
+        };
+        if (figure is not null)
+        {
+            string doubt = $"{cell.Quoted} is {figure} of the values above it, and may be a summary.";
+            throw StrayRows.Refusal(row.Line, doubt, entries, origin);
         }
 
-        if (isMean && (count == 1 || followed) && chance < 4 * Uncommon)
+        if (isMean && chance < Notable)
         {
-            origin.Doubts.Add(
-                $"{cell.Text} on line {row.Line} was taken as data, though it is the mean of the values above it.");
-        }
-    }
-
-    /// <summary>What a summary could say of some values.</summary>
-    private sealed record Figures(int Count, double Sum, double Deviation, double Least, double Most)
-    {
-        public double Mean => Sum / Count;
-
-        /// <summary>Those that data seldom equal by chance.</summary>
-        public double[] Telling => [Mean, Sum, Deviation, Deviation * Math.Sqrt((Count - 1.0) / Count)];
-
-        public double[] All =>
-            [.. Telling, Count, Least, Most, Deviation * Deviation, Deviation / Mean, 100 * Deviation / Mean];
-
-        /// <summary>
-        /// Of all but the last few entries. A summary closes a table that a person can read, so a long one has none.
-        /// </summary>
-        public static Figures Of(List<Row> entries, int without, DecimalMark mark)
-        {
-            double[] values =
-                [.. entries.Take(entries.Count > 50_000 ? 0 : entries.Count - without)
-                    .Select(row => row[0].Number(mark.Symbol)).OfType<double>().DefaultIfEmpty(double.NaN)];
-            double mean = values.Average();
-            return new(
-                values.Length, values.Sum(),
-                    Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (values.Length - 1)), values.Min(),
-                        values.Max());
+            origin.Warn($"{cell.Text} on line {row.Line} was taken as data, though it is the mean of those above.");
         }
     }
 }

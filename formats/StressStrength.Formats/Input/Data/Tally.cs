@@ -6,39 +6,40 @@ namespace StressStrength.Formats.Input.Data;
 /// <summary>Turns the entries of a sample into values or bounds, with their failures and survivors.</summary>
 internal sealed class Tally(Layout layout, DecimalMark mark, Origin origin)
 {
-    private readonly Statuses? statuses = layout[Role.Status] is { } status ? new(status, origin) : null;
+    private readonly Statuses? statuses =
+        layout[Role.Status] is { } status ? new(status, layout.Has(Role.From), origin) : null;
 
     /// <summary>Where each role's cell is in an entry; −1 if it has none.</summary>
     private readonly int[] places =
-        [.. Enum.GetValues<Role>().Select(role => Array.IndexOf(layout.Used, layout[role]))];
+        Array.ConvertAll(Enum.GetValues<Role>(), role => Array.IndexOf(layout.Used, layout[role]));
 
-    /// <summary>Whether the values are durations, as the first of them shows.</summary>
-    private bool? timed;
+    /// <summary>The first value, which shows whether they are all durations.</summary>
+    private Cell? first;
 
-    public List<Observation> Observe(List<Row> entries)
+    /// <summary>Whether columns count the failures and the survivors, in place of a status.</summary>
+    private bool IsCounted => Has(Role.Failures) || Has(Role.Survivors);
+
+    public List<Observation> Observe(Entries entries)
     {
         List<Observation> rows = new(entries.Count);
         foreach (Row entry in entries)
         {
-            if (Has(Role.SurvivorValues))
-            {
-                rows.AddRange(entry[0].IsMissing ? [] : [Observe(entry)]);
-                Cell survivor = CellIn(Role.SurvivorValues, entry);
-                rows.AddRange(survivor.IsMissing ? [] : [new(Value(survivor, entry), 0, 1)]);
-            }
-            else
+            // Of two lists side by side, either may be the shorter.
+            if (!Has(Role.SurvivorValues) || !entry[0].IsMissing)
             {
                 rows.Add(Observe(entry));
+            }
+
+            if (CellIn(Role.SurvivorValues, entry) is { IsMissing: false } survivor)
+            {
+                rows.Add(new Observation(Value(survivor, entry), 0, 1));
             }
         }
 
         statuses?.Check();
-        if (timed == true)
+        if (first is { IsDuration: true } duration)
         {
-            origin.Doubts.Add(
-                "durations such as "
-                + $"{entries.Select(row => row[0]).FirstOrDefault(cell => cell.IsDuration).Text} were read "
-                + "as hours and minutes, and the values are in hours.");
+            origin.Warn($"durations such as {duration.Text} were read as hours:minutes, and the values are in hours.");
         }
 
         return rows;
@@ -52,78 +53,125 @@ internal sealed class Tally(Layout layout, DecimalMark mark, Origin origin)
 
     private Observation Observe(Row entry)
     {
-        bool counted = Has(Role.Failures) || Has(Role.Survivors);
-        Fate fate =
-            statuses?.Of(CellIn(Role.Status, entry), entry.Line) ?? (entry[0].IsMarked ? Fate.Survived : Fate.Failed);
-        if (entry[0].IsMarked && (fate != Fate.Survived || counted))
+        Fate fate = FateOf(entry);
+        var (from, value) = Has(Role.From) ? Bounds(entry, fate) : (null, Value(entry[0], entry));
+        if (fate == Fate.FailedEarlier && !Has(Role.From))
         {
-            throw origin.Fault(entry.Line, $"{Wording.Quote(entry[0].Text)} is marked as a survivor, "
-                + $"but column {layout[Role.Status] ?? layout[Role.Failures]} says otherwise. Correct one of them.");
+            from = double.NegativeInfinity;
         }
 
-        var (from, value) = Has(Role.From)
-            ? Bounds(entry, ref fate)
-            : (fate == Fate.FailedEarlier ? double.NegativeInfinity : null, Value(entry[0], entry));
-        int units = counted ? Count(Role.Failures, entry, 0) : Has(Role.Count) ? Count(Role.Count, entry, null) : 1;
-        long survivors = (long)(fate == Fate.Survived ? units : 0) + Count(Role.Survivors, entry, 0)
-            + Count(Role.Removals, entry, 0);
+        int units = IsCounted ? Count(Role.Failures, entry) : Has(Role.Count) ? Count(Role.Count, entry) : 1;
+        int failures = fate == Fate.Survived ? 0 : units;
+        long survivors = (long)units - failures + Count(Role.Survivors, entry) + Count(Role.Removals, entry);
+        if (survivors > int.MaxValue)
+        {
+            throw origin.Fault(entry.Line, $"this row is past the limit of {int.MaxValue:N0} survivors.");
+        }
+
         Cell entered = CellIn(Role.Entry, entry);
-        return survivors <= int.MaxValue
-            ? new Observation(value, fate == Fate.Survived ? 0 : units, (int)survivors)
-            {
-                From = from,
-                Entry = entered.IsBlank ? null : Value(entered, entry),
-            }
-            : throw origin.Fault(entry.Line, $"this row is past the limit of {int.MaxValue:N0} survivors.");
+        return new Observation(value, failures, (int)survivors)
+        {
+            From = from,
+            Entry = entered.IsBlank ? null : Value(entered, entry),
+        };
+    }
+
+    /// <summary>By its status, by a + after its value, or by the want of an upper bound.</summary>
+    private Fate FateOf(Row entry)
+    {
+        Cell value = entry[0];
+        Fate? stated = statuses?.Of(CellIn(Role.Status, entry), entry.Line);
+        if (value.IsMarked && (IsCounted || stated is not (null or Fate.Survived)))
+        {
+            Column? other = layout[Role.Status] ?? layout[Role.Failures] ?? layout[Role.Survivors];
+            throw origin.Fault(
+                entry.Line,
+                $"{value.Quoted} is marked as a survivor, but column {other} says otherwise. Correct one of them.");
+        }
+
+        bool open = Has(Role.From) && IsOpen(value);
+        return stated ?? (value.IsMarked || open ? Fate.Survived : Fate.Failed);
     }
 
     /// <summary>A row with no upper bound is of survivors, and one whose bounds are equal is exact.</summary>
-    private (double? From, double Value) Bounds(Row entry, ref Fate fate)
+    private (double? From, double Value) Bounds(Row entry, Fate fate)
     {
-        Cell lower = CellIn(Role.From, entry), upper = entry[0];
+        Cell lower = CellIn(Role.From, entry);
+        Cell upper = entry[0];
+        if (IsOpen(upper) && (IsOpen(lower) || fate != Fate.Survived))
+        {
+            throw origin.Fault(
+                entry.Line,
+                "this row has no upper bound, and is not plainly of survivors. Fill it in, or delete the row.");
+        }
+
         if (IsOpen(upper))
         {
-            fate = !IsOpen(lower) && (statuses is null || fate == Fate.Survived)
-                ? Fate.Survived
-                : throw origin.Fault(entry.Line,
-                    "this row has no upper bound, and is not plainly of survivors. Fill it in, or delete the row.");
             return (null, Value(lower, entry));
         }
 
-        double to = Value(upper, entry), from = IsOpen(lower) ? double.NegativeInfinity : Value(lower, entry);
-        return from > to ? throw origin.Fault(
-            entry.Line, $"this interval ends at {upper.Text}, before it starts at {lower.Text}. Exchange its bounds.")
-            : from == to || fate == Fate.Survived ? (null, to)
-            : (from, to);
+        double to = Value(upper, entry);
+        double from = IsOpen(lower) ? double.NegativeInfinity : Value(lower, entry);
+        if (from > to)
+        {
+            throw origin.Fault(
+                entry.Line,
+                $"this interval ends at {upper.Text}, before it starts at {lower.Text}. Exchange its bounds.");
+        }
+
+        return (from == to || fate == Fate.Survived ? null : from, to);
     }
 
     private double Value(Cell cell, Row entry)
     {
-        timed ??= cell.IsDuration;
-        return cell switch
+        first ??= cell;
+        bool timed = first.Value.IsDuration;
+        if (cell.IsMerged && cell == entry[0])
         {
-            { IsMerged: true } when cell == entry[0] => throw Merged(cell, entry),
-            { IsDuration: true } when timed == false => throw origin.Fault(entry.Line, Body.Unreadable(cell)),
-            { IsDuration: false } when timed == true && cell.Number(mark.Symbol) is not (null or 0) =>
-                throw origin.Fault(entry.Line,
-                    $"{Wording.Quote(cell.Text)} is a plain number among durations. Write it as they are written."),
-            _ => cell.Number(mark.Symbol) ?? throw origin.Fault(entry.Line, cell.IsNumber
-                ? $"{Wording.Quote(cell.Text)} has a {mark.Other}, but its column has a {mark}. Use one throughout."
-                : Body.Unreadable(cell)),
+            throw Merged(cell, entry);
+        }
+
+        double? number = cell.Number(mark.Symbol);
+        string? problem = number switch
+        {
+            null when cell.IsNumber =>
+                $"{cell.Quoted} has a {mark.Other}, but its column has a {mark}. Use one throughout.",
+            null => Phrases.Unreadable(cell),
+            _ when cell.IsDuration && !timed => Phrases.Unreadable(cell),
+            not 0 when timed && !cell.IsDuration =>
+                $"{cell.Quoted} is a plain number among durations. Write it as they are written.",
+            _ => null,
         };
+        return problem is null ? number!.Value : throw origin.Fault(entry.Line, problem);
+    }
+
+    /// <summary>A blank is 0, except in a column that says how many units each row stands for.</summary>
+    private int Count(Role role, Row entry)
+    {
+        Cell cell = CellIn(role, entry);
+        if (cell.IsMerged)
+        {
+            throw Merged(cell, entry);
+        }
+
+        if (cell.IsBlank && role != Role.Count)
+        {
+            return 0;
+        }
+
+        double count = cell.Number(mark.Symbol) ?? cell.Whole ?? double.NaN;
+        if (cell.IsMarked || !double.IsInteger(count) || count is < 0 or > int.MaxValue)
+        {
+            throw origin.Fault(
+                entry.Line,
+                $"{cell.Quoted} in column {layout[role]} is not a count. "
+                    + $"Write a whole number from 0 to {int.MaxValue:N0}.");
+        }
+
+        return (int)count;
     }
 
     private InputException Merged(Cell cell, Row entry) =>
-        origin.Fault(entry.Line,
-            $"{Wording.Quote(cell.Text)} is merged over several rows, so it could count once or in each. Unmerge it.");
-
-    private int Count(Role role, Row entry, int? ifBlank)
-    {
-        Cell cell = CellIn(role, entry);
-        double? count = cell.IsBlank ? ifBlank : cell.Number(mark.Symbol) ?? cell.Whole;
-        return cell.IsMerged ? throw Merged(cell, entry)
-            : count is >= 0 and <= int.MaxValue && double.IsInteger(count.Value) && !cell.IsMarked ? (int)count
-            : throw origin.Fault(entry.Line, $"{Wording.Quote(cell.Text)} in column {layout[role]} is not a count. "
-                + $"Write a whole number from 0 to {int.MaxValue:N0}.");
-    }
+        origin.Fault(
+            entry.Line, $"{cell.Quoted} is merged over several rows, so it could count once or in each. Unmerge it.");
 }

@@ -21,11 +21,9 @@ internal sealed class DelimitedText : Table
     public DelimitedText(byte[] content, Origin origin)
     {
         this.origin = origin;
-        encoding = TextFile.EncodingOf(content) is var found && found == TextFile.CodePage
-            ? CodePages.Of(content, origin)
-            : found;
-        text =
-            TextFile.TryDecode(content, encoding)
+        Encoding found = TextFile.EncodingOf(content);
+        encoding = found == TextFile.CodePage ? CodePages.Of(content, origin) : found;
+        text = TextFile.TryDecode(content, encoding)
             ?? throw origin.Fault("this is neither text nor a workbook. Save it as CSV or .xlsx.");
         if (origin.Source.Sheet is not null)
         {
@@ -66,7 +64,7 @@ internal sealed class DelimitedText : Table
                 RefuseSwallowedRows(cell, row.Line);
             }
 
-            if (row.Filled.Any())
+            if (Array.Exists(row.Cells, cell => !cell.IsBlank))
             {
                 yield return row;
             }
@@ -75,10 +73,17 @@ internal sealed class DelimitedText : Table
 
     public override int LeastRowsFrom(int line)
     {
-        (int number, int rows, bool quoted) = (0, 0, false);
+        int number = 0;
+        int rows = 0;
+        bool quoted = false;
         foreach (ReadOnlySpan<char> each in text.AsSpan().EnumerateLines())
         {
-            rows += ++number >= line && !quoted && each.ContainsAnyInRange('0', '9') ? 1 : 0;
+            number++;
+            if (number >= line && !quoted && each.ContainsAnyInRange('0', '9'))
+            {
+                rows++;
+            }
+
             quoted ^= each.Count('"') % 2 == 1;
         }
 
@@ -97,8 +102,13 @@ internal sealed class DelimitedText : Table
 
     private static Cell[] CellsOf(CsvParser parser, bool isAligned)
     {
-        var cells = parser.Record!.Select(Cell.Of);
-        return [.. isAligned ? cells.Where(cell => !cell.IsBlank) : cells];
+        var cells = new Cell[parser.Count];
+        for (int i = 0; i < cells.Length; i++)
+        {
+            cells[i] = Cell.Of(parser[i]);
+        }
+
+        return isAligned ? Array.FindAll(cells, cell => !cell.IsBlank) : cells;
     }
 
     /// <summary>A stray quotation mark makes one cell of all the lines up to the next.</summary>

@@ -50,7 +50,12 @@ internal sealed class ExcelWorkbook : Workbook
 
     protected override IEnumerable<Row> RowsOf(string sheet, bool chosen)
     {
-        var corrections = chosen && archive is not null ? overlooked ??= OverlookedCells.Of(archive, sheet) : [];
+        if (chosen && archive is not null)
+        {
+            overlooked ??= OverlookedCells.Of(archive, sheet);
+        }
+
+        var corrections = overlooked ?? [];
         _ = Sheets().First(each => each.Name == sheet);
         int width = reader.FieldCount;
         RequireWithinLimits(sheet, reader.RowCount, width);
@@ -72,7 +77,7 @@ internal sealed class ExcelWorkbook : Workbook
                 merged.Add(range.FromColumn, row[range.FromColumn], lastLine: range.ToRow + 1);
             }
 
-            if (row.Filled.Any(cell => !cell.IsMerged))
+            if (Array.Exists(cells, cell => cell is { IsBlank: false, IsMerged: false }))
             {
                 yield return row;
                 cells = new Cell[width];

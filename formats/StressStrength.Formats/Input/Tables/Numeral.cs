@@ -9,6 +9,8 @@ internal static partial class Numeral
     /// <summary>Far more than the 17 digits that matter.</summary>
     private const int Longest = 100;
 
+    private static CultureInfo Invariant => CultureInfo.InvariantCulture;
+
     /// <summary>The finite number that the text is under this decimal mark, if it is one.</summary>
     public static double? Parse(ReadOnlySpan<char> text, char decimalMark)
     {
@@ -37,19 +39,21 @@ internal static partial class Numeral
             }
         }
 
-        return
-            double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            && double.IsFinite(number)
-            ? number
-            : null;
+        bool parsed = double.TryParse(plain[..length], NumberStyles.Float, Invariant, out double number);
+        return parsed && double.IsFinite(number) ? number : null;
     }
 
     /// <summary>The hours in a duration such as 1204:30 or 2:15:30, if the text is one.</summary>
-    public static double? Hours(string text) =>
-        Duration.IsMatch(text)
-            ? text.Split(':').Select((part, i) => double.Parse(part, CultureInfo.InvariantCulture) / Math.Pow(60, i))
-                .Sum()
-            : null;
+    public static double? Hours(string text)
+    {
+        if (!Duration.IsMatch(text))
+        {
+            return null;
+        }
+
+        var parts = text.Split(':').Select(part => double.Parse(part, Invariant));
+        return parts.Select((part, i) => part / Math.Pow(60, i)).Sum();
+    }
 
     public static bool IsSeparator(char character) =>
         character is '.' or ',' or '\'' or '’' || char.IsWhiteSpace(character);

@@ -10,7 +10,9 @@ namespace StressStrength.Formats.Input.Tables;
 internal sealed class OpenDocument : Workbook
 {
     private const string Prefix = "urn:oasis:names:tc:opendocument:xmlns:";
-    private const string Office = Prefix + "office:1.0", Tables = Prefix + "table:1.0", Styles = Prefix + "style:1.0";
+    private const string Office = Prefix + "office:1.0";
+    private const string Tables = Prefix + "table:1.0";
+    private const string Styles = Prefix + "style:1.0";
 
     private readonly ZipArchive archive;
 
@@ -30,21 +32,21 @@ internal sealed class OpenDocument : Workbook
     protected override IEnumerable<(string Name, bool IsVisible)> Sheets()
     {
         using XmlReader xml = Content();
-        HashSet<string?> hidden = [];
-        for (string? style = null; xml.Read();)
+        HashSet<string?> hiddenStyles = [];
+        string? style = null;
+        while (xml.Read())
         {
-            if (xml is { NodeType: XmlNodeType.Element, LocalName: "style" })
+            if (IsAt(xml, "style"))
             {
                 style = xml["name", Styles];
             }
-            else if (xml is { NodeType: XmlNodeType.Element, LocalName: "table-properties" }
-                && xml["display", Tables] == "false")
+            else if (IsAt(xml, "table-properties") && xml["display", Tables] == "false")
             {
-                hidden.Add(style);
+                hiddenStyles.Add(style);
             }
-            else if (xml is { NodeType: XmlNodeType.Element, LocalName: "table" })
+            else if (IsAt(xml, "table"))
             {
-                yield return (xml["name", Tables] ?? "", !hidden.Contains(xml["style-name", Tables] ?? ""));
+                yield return (xml["name", Tables] ?? "", !hiddenStyles.Contains(xml["style-name", Tables] ?? ""));
             }
         }
     }
@@ -56,15 +58,16 @@ internal sealed class OpenDocument : Workbook
 
         var merged = new MergedCells();
         long line = 1;
-        for (int depth = xml.Depth; xml.Read() && xml.Depth > depth;)
+        int depth = xml.Depth;
+        while (ReadInside(xml, depth))
         {
-            if (xml is not { NodeType: XmlNodeType.Element, LocalName: "table-row" })
+            if (!IsAt(xml, "table-row"))
             {
                 continue;
             }
 
-            (long repeats, bool hidden) =
-                (Number(xml, "number-rows-repeated"), xml["visibility", Tables] is "collapse" or "filter");
+            long repeats = Multiplier(xml, "number-rows-repeated");
+            bool hidden = xml["visibility", Tables] is "collapse" or "filter";
             var (cells, spans) = CellsOf(xml, sheet);
             if (Array.Exists(cells, cell => !cell.IsBlank))
             {
@@ -77,45 +80,69 @@ internal sealed class OpenDocument : Workbook
                 }
             }
 
-            spans.ForEach(span => merged.Add(span.Column, cells[span.Column], line + span.Rows - 1));
+            foreach (var (column, rows) in spans)
+            {
+                merged.Add(column, cells[column], lastLine: line + rows - 1);
+            }
+
             line += repeats;
         }
     }
 
-    private static long Number(XmlReader xml, string attribute) =>
+    private static bool IsAt(XmlReader xml, string element) =>
+        xml.NodeType == XmlNodeType.Element && xml.LocalName == element;
+
+    /// <summary>Moves to the next node inside the element at a depth, or else to that element's end.</summary>
+    private static bool ReadInside(XmlReader xml, int depth) =>
+        !(xml.Depth == depth && xml.IsEmptyElement) && xml.Read() && xml.Depth > depth;
+
+    private static long Multiplier(XmlReader xml, string attribute) =>
         xml[attribute, Tables] is { } text ? Math.Max(1, XmlConvert.ToInt32(text)) : 1;
 
     private static Cell CellOf(XmlReader xml, int column)
     {
-        (string? type, string? formula) = (xml["value-type", Office], xml["formula", Tables]);
-        (string? number, string? time, string? date) =
-            (xml["value", Office], xml["time-value", Office], xml["date-value", Office]);
+        string? type = xml["value-type", Office];
+        string? stored = xml["value", Office] ?? xml["time-value", Office] ?? xml["date-value", Office];
+        string? formula = InExcelSpelling(xml["formula", Tables]);
         string text = TextOf(xml);
-        formula = formula is null
-            ? null
-            : string.Concat(formula[(formula.IndexOf('=') + 1)..].Split('[', ']', '.')).Replace(';', ',');
-        return formula is not null && (OverlookedCells.SumsUp(formula, column) || (type ?? text) is "")
-            ? new Cell($"={formula}")
-            : text.StartsWith('#') || text.StartsWith("Err:", StringComparison.Ordinal) ? Cell.Of(text)
-            : type is "float" or "percentage" or "currency" ? Cell.Of(XmlConvert.ToDouble(number!))
-            : type == "time" ? Cell.Of(XmlConvert.ToTimeSpan(time!))
-            : Cell.Of(date ?? text);
+        bool uncalculated = type is null && text is "";
+        if (formula is not null && (uncalculated || Formulas.SumsUp(formula, column)))
+        {
+            return new Cell($"={formula}");
+        }
+
+        bool isError = text.StartsWith('#') || text.StartsWith("Err:", StringComparison.Ordinal);
+        return type switch
+        {
+            _ when isError => Cell.Of(text),
+            "float" or "percentage" or "currency" => Cell.Of(XmlConvert.ToDouble(stored!)),
+            "time" => Cell.Of(XmlConvert.ToTimeSpan(stored!)),
+            "date" => Cell.Of(stored ?? text),
+            _ => Cell.Of(text),
+        };
     }
+
+    /// <summary>Turns of:=SUM([.B2:.B9]) into SUM(B2:B9).</summary>
+    private static string? InExcelSpelling(string? formula) =>
+        formula is null ? null : string.Concat(formula.Split('=', 2)[^1].Split('[', ']', '.')).Replace(';', ',');
 
     /// <summary>A cell's paragraphs, without any comment on it.</summary>
     private static string TextOf(XmlReader xml)
     {
         var text = new StringBuilder();
-        bool inComment = false;
-        for (int depth =
-            xml.IsEmptyElement ? int.MaxValue : xml.Depth; depth < int.MaxValue && xml.Read() && xml.Depth > depth;)
+        bool inParagraph = false;
+        int depth = xml.Depth;
+        while (ReadInside(xml, depth))
         {
-            inComment = xml.Depth == depth + 1 ? xml.LocalName != "p" : inComment;
-            text.Append(
-                inComment ? ""
-                : xml.NodeType == XmlNodeType.Element && xml.LocalName is "p" or "s" ? " "
-                : xml.Value
-            );
+            if (xml.Depth == depth + 1)
+            {
+                inParagraph = xml.LocalName == "p";
+            }
+
+            if (inParagraph)
+            {
+                text.Append(IsAt(xml, "p") || IsAt(xml, "s") ? " " : xml.Value);
+            }
         }
 
         return text.ToString().Trim();
@@ -127,24 +154,28 @@ internal sealed class OpenDocument : Workbook
         List<Cell> cells = [];
         List<(int, long)> spans = [];
         long column = 0;
-        for (int depth =
-            xml.IsEmptyElement ? int.MaxValue : xml.Depth; depth < int.MaxValue && xml.Read() && xml.Depth > depth;)
+        int depth = xml.Depth;
+        while (ReadInside(xml, depth))
         {
-            if (xml is not { NodeType: XmlNodeType.Element, LocalName: "table-cell" or "covered-table-cell" })
+            bool covered = IsAt(xml, "covered-table-cell");
+            if (!covered && !IsAt(xml, "table-cell"))
             {
                 continue;
             }
 
-            (long repeats, long rows, bool covered) =
-                (Number(xml, "number-columns-repeated"), Number(xml, "number-rows-spanned"),
-                    xml.LocalName != "table-cell");
+            long repeats = Multiplier(xml, "number-columns-repeated");
+            long rows = Multiplier(xml, "number-rows-spanned");
             Cell cell = CellOf(xml, (int)Math.Min(column, MostColumns));
             if (!cell.IsBlank || covered || rows > 1)
             {
                 RequireWithinLimits(sheet, 1, column + repeats);
                 cells.AddRange(Enumerable.Repeat(Cell.Blank, (int)column - cells.Count));
                 cells.AddRange(Enumerable.Repeat(covered ? Cell.Blank : cell, (int)repeats));
-                spans.AddRange(rows > 1 ? [((int)column, rows)] : []);
+            }
+
+            if (rows > 1)
+            {
+                spans.Add(((int)column, rows));
             }
 
             column += repeats;

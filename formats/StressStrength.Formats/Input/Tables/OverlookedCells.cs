@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using System.Text.RegularExpressions;
 using System.Xml;
 
 namespace StressStrength.Formats.Input.Tables;
@@ -9,13 +8,11 @@ namespace StressStrength.Formats.Input.Tables;
 /// The cells of a sheet that ExcelDataReader would pass off as empty or as data: errors, formulas that were never
 /// calculated, and formulas that sum up their own column. Each is given as the text that its author would know.
 /// </summary>
-internal static partial class OverlookedCells
+internal static class OverlookedCells
 {
     private const string Relationships = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
-    /// <summary>
-    /// The column under which a row is listed if it is hidden in LibreOffice's spelling, which is missed too.
-    /// </summary>
+    /// <summary>The column under which a row is listed if it is hidden as LibreOffice spells it.</summary>
     public const int Hidden = -1;
 
     /// <summary>A sheet with none of these has nothing to find, and need not be parsed once more.</summary>
@@ -47,7 +44,7 @@ internal static partial class OverlookedCells
             }
             else if (xml is { NodeType: XmlNodeType.Element, LocalName: "c" })
             {
-                column = xml["r"] is { } address ? ColumnOf(address) : column + 1;
+                column = xml["r"] is { } address ? Formulas.ColumnOf(address) : column + 1;
                 if (!xml.IsEmptyElement && TextOf(xml, column) is { } text)
                 {
                     found[(line, column)] = new Cell(text);
@@ -57,19 +54,6 @@ internal static partial class OverlookedCells
 
         return found;
     }
-
-    /// <summary>Whether a formula sums up the column that it is in.</summary>
-    public static bool SumsUp(string formula, int column) =>
-        Aggregate.Match(formula) is { Success: true } call && ColumnOf(call.Groups["from"].Value) == column;
-
-    /// <summary>Whether a cell holds a formula such as =AVERAGE(B2:B9).</summary>
-    public static bool IsAggregate(Cell cell) => cell.Text.StartsWith('=') && Aggregate.IsMatch(cell.Text);
-
-    [GeneratedRegex(
-        @"\b(SUM|SUBTOTAL|AVERAGE|MEDIAN|MIN|MAX|COUNTA?|(STDEV|VAR)[.PS]*)"
-            + @"\((\d+,)?\$?(?<from>[A-Z]+)\$?\d+:\$?\k<from>\$?\d+\)"
-    )]
-    private static partial Regex Aggregate { get; }
 
     private static string? TextOf(XmlReader xml, int column)
     {
@@ -92,12 +76,8 @@ internal static partial class OverlookedCells
             return type == "e" ? value : null;
         }
 
-        return SumsUp(formula, column) || (value.Length == 0 && type != "str") ? $"={formula}" : null;
+        return Formulas.SumsUp(formula, column) || (value.Length == 0 && type != "str") ? $"={formula}" : null;
     }
-
-    private static int ColumnOf(string address) =>
-        address.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (number, letter) => (26 * number) + letter - 'A' + 1)
-        - 1;
 
     private static string PartOf(ZipArchive archive, string sheet)
     {

@@ -19,12 +19,16 @@ internal abstract class Table : IDisposable
     public virtual bool HidesErrors => false;
 
     /// <summary>Goes by the content, never by the file's extension.</summary>
-    public static Table Open(byte[] content, Origin origin) =>
-        Transposed.IfAcross(
-            OpenDocument.IsOne(content) ? new OpenDocument(content, origin)
-            : ExcelWorkbook.IsOne(content) ? new ExcelWorkbook(content, origin)
-            : new DelimitedText(content, origin)
-        );
+    public static Table Open(byte[] content, Origin origin)
+    {
+        Table table = content switch
+        {
+            _ when OpenDocument.IsOne(content) => new OpenDocument(content, origin),
+            _ when ExcelWorkbook.IsOne(content) => new ExcelWorkbook(content, origin),
+            _ => new DelimitedText(content, origin),
+        };
+        return Transposed.IfAcross(table);
+    }
 
     /// <summary>The rows that hold anything, from the top each time.</summary>
     public abstract IEnumerable<Row> Rows();

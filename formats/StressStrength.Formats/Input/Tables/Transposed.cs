@@ -19,12 +19,9 @@ internal sealed class Transposed(Table table, Row[] rows) : Table
         Row[] rows = [.. table.Rows().Where(row => !row.IsComment).Take(MostLines + 1)];
         int[] numbers = [.. rows.Select(row => row.Cells.Count(cell => cell.IsNumber)).Where(count => count > 0)];
         Row[] wide = Array.FindAll(rows, row => row.HasNumber || row.Filled.Count() > 2);
-        bool across =
-            rows.Length <= MostLines
+        bool across = rows.Length <= MostLines
             && numbers is [>= 3] or [>= 5, >= 2] or [>= 2, >= 5] or [>= 5, >= 5, >= 5]
-            && wide.All(row => row.Filled.Skip(1).All(cell => cell.Shape != Shape.Words || Vocabulary.IsStatus(cell)))
-            && wide.All(row => row.HasNumber
-                || row.Filled.Skip(1).All(cell => cell.Shape == Shape.Label || Vocabulary.IsStatus(cell)));
+            && wide.All(RunsAcross);
         return across ? new Transposed(table, wide) : table;
     }
 
@@ -38,5 +35,14 @@ internal sealed class Transposed(Table table, Row[] rows) : Table
     {
         table.Dispose();
         base.Dispose();
+    }
+
+    /// <summary>Whether, after its own heading, a row holds only values, statuses or specimens' names.</summary>
+    private static bool RunsAcross(Row row)
+    {
+        var cells = row.Filled.Skip(1).Where(cell => !Vocabulary.IsStatus(cell));
+        return row.HasNumber
+            ? cells.All(cell => cell.Shape != Shape.Words)
+            : cells.All(cell => cell.Shape == Shape.Label);
     }
 }

@@ -28,9 +28,7 @@ internal abstract class Workbook(Origin origin) : Table
 
     protected abstract IEnumerable<(string Name, bool IsVisible)> Sheets();
 
-    /// <summary>
-    /// The rows that hold anything. Unless the sheet is the chosen one, they need only show its numbers.
-    /// </summary>
+    /// <summary>The rows that hold anything. Those of a sheet that is not chosen need only show its numbers.</summary>
     protected abstract IEnumerable<Row> RowsOf(string sheet, bool chosen);
 
     protected ZipArchive Unzip(byte[] content)
@@ -87,19 +85,24 @@ internal abstract class Workbook(Origin origin) : Table
                 ?? throw origin.Fault($"there is no sheet {Wording.Quote(wanted)}. {Wording.Suggest(wanted, names)}");
         }
 
-        string[] candidates =
-        [
-            .. sheets.Where(sheet => sheet.IsVisible).Select(sheet => sheet.Name)
-                .Where(name => RowsOf(name, chosen: false).Any(row => row.HasNumber)),
-        ];
-        return candidates.Length < 2 ? candidates.FirstOrDefault(names[0])
-            : Array.FindAll(candidates, name => Vocabulary.SideOf(name) == origin.Side) is [var named] ? named
-            : throw origin.Ask(
-                null,
-                $"the sheets {Wording.List(candidates.Select(Wording.Quote), "and")} each hold numbers.",
-                $"Choose one with {origin.Setting("sheet")}.",
-                candidates.Select(
-                    name => new Choice($"The {origin.Side} is on the sheet {Wording.Quote(name)}", ("sheet", name)))
-            );
+        var visible = sheets.Where(sheet => sheet.IsVisible).Select(sheet => sheet.Name).ToArray();
+        string[] candidates = visible.Length == 1 ? visible : Array.FindAll(visible, HasNumbers);
+        if (candidates.Length < 2)
+        {
+            return candidates.FirstOrDefault(names[0]);
+        }
+
+        if (Array.FindAll(candidates, name => Headings.SideOf(name) == origin.Side) is [var named])
+        {
+            return named;
+        }
+
+        Choice On(string name) => new($"The {origin.Side} is on the sheet {Wording.Quote(name)}", ("sheet", name));
+        throw origin.Ask(
+            $"the sheets {Wording.List(candidates.Select(Wording.Quote), "and")} each hold numbers.",
+            $"Choose one with {origin.Setting("sheet")}.",
+            candidates.Select(On));
     }
+
+    private bool HasNumbers(string sheet) => RowsOf(sheet, chosen: false).Any(row => row.HasNumber);
 }
