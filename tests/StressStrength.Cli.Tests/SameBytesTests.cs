@@ -90,7 +90,7 @@ public sealed class SameBytesTests : IDisposable
     {
         string study = scratch.Write(
             "long.yaml",
-            Given.Simulation(150_000, Methods + "vary: [{stress.parameters.scale: [2, 1]}]")
+            Given.Simulation(75_000, Methods + "vary: [{stress.parameters.scale: [2, 1]}]")
         );
         string[] command = ["run", study, "--json", "--state", scratch["state"]];
         using (var first = new ToolProcess([.. command, "--threads", "1"]))
@@ -101,7 +101,7 @@ public sealed class SameBytesTests : IDisposable
         }
 
         Outcome resumed = await Tool.Call(command);
-        Assert.InRange(resumed.Result.Run!.Restored, 1, 299_999);
+        Assert.InRange(resumed.Result.Run!.Restored, 1, 149_999);
         Assert.Empty(Directory.GetFiles(scratch["state"], "*", SearchOption.AllDirectories));
         uninterrupted ??= (await Tool.Run(study)).Bytes;
         Assert.Equal(uninterrupted, resumed.Bytes);

@@ -81,7 +81,7 @@ internal sealed class ToolProcess : IDisposable
         }
     }
 
-    /// <summary>By the threads' names. In a thread's line under /proc, the name is field 2 and this is field 19.</summary>
+    /// <summary>By the threads' names. In a thread's line under /proc, they are fields 2 and 19.</summary>
     public ILookup<string, int> NicenessByThread()
     {
         List<string[]> lines = [];

@@ -6,9 +6,10 @@ namespace StressStrength.Cli.Tests.Cluster;
 internal static class LongStudy
 {
     /// <summary>
-    /// Three one-thread silos need four seconds or more for this much, and the first checkpoint comes after one.
+    /// Three one-thread silos need four seconds or more for this much, and the first checkpoint comes after one. On two
+    /// cores they cannot all compute at once, so less is enough.
     /// </summary>
-    private const double ProcessorSeconds = 12;
+    private static readonly double ProcessorSeconds = Environment.ProcessorCount > 2 ? 12 : 8;
 
     private const int Scenarios = 3;
     private const long TrialReplications = 1024;

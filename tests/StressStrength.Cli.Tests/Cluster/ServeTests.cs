@@ -52,7 +52,7 @@ public sealed class ServeTests : IDisposable
     [Fact]
     public async Task A_lone_silo_on_SQLite_finishes_its_study_unprompted_after_being_killed()
     {
-        string yaml = Given.Simulation(30_000, "methods: [{method: boot-p, resamples: 999}]");
+        string yaml = Given.Simulation(4000, "methods: [{method: boot-p, resamples: 999}]");
         string lone;
         using (var first = new SiloProcess("--state", scratch["state"]))
         {

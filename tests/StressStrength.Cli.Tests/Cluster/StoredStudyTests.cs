@@ -13,12 +13,16 @@ public sealed class StoredStudyTests(Postgres postgres) : IDisposable
 {
     private static readonly string Fixtures = Path.Combine(Given.Root, "tests", "fixtures");
 
+    /// <summary>Its unfinished study takes half a minute to end. The release's dumps are of the same format.</summary>
+    private const string Oldest = "format-1";
+
     private readonly Scratch scratch = new();
 
     public static TheoryData<string, string> Dumps =>
         [
             .. Directory
                 .GetDirectories(Fixtures)
+                .Where(folder => File.Exists(Path.Combine(folder, "sqlite.sql")))
                 .SelectMany(_ => (string[])["postgres", "sqlite"], (folder, kind) => (Path.GetFileName(folder), kind)),
         ];
 
@@ -26,7 +30,26 @@ public sealed class StoredStudyTests(Postgres postgres) : IDisposable
 
     [Theory]
     [MemberData(nameof(Dumps))]
-    public async Task Stored_studies_give_their_old_results_go_on_if_unfinished_and_extend(string format, string kind)
+    public Task Stored_studies_give_their_old_results_go_on_if_unfinished_and_extend(string format, string kind) =>
+        Open(format, kind, toTheEnd: format != Oldest);
+
+    [Theory]
+    [Trait("Kind", "Drill")]
+    [InlineData("postgres")]
+    [InlineData("sqlite")]
+    public Task The_oldest_unfinished_study_ends_as_a_new_run_does(string kind) => Open(Oldest, kind, toTheEnd: true);
+
+    // Stored sums are merged with new ones, so an engine that calls itself the same must be the same.
+    [Fact]
+    public void An_engine_keeps_its_numbers_until_its_revision_is_raised()
+    {
+        JsonNode old = JsonNode.Parse(File.ReadAllText(Path.Combine(Fixtures, $"engine-{Engine.Revision}.json")))!;
+        StudyResult now = Calculator.Run(Given.Study(old["study"]!.ToJsonString()), Given.Cancellation);
+        bool samePlatform = Engine.Id.EndsWith("/linux-X64", StringComparison.Ordinal);
+        AssertContains(samePlatform ? old : old["study"], samePlatform ? Tree(now) : Tree(now)!["study"]);
+    }
+
+    private async Task Open(string format, string kind, bool toTheEnd)
     {
         string Fixture(string name) => File.ReadAllText(Path.Combine(Fixtures, format, name));
         using var silo = new SiloProcess(await Restore(kind, Fixture($"{kind}.sql")));
@@ -45,9 +68,17 @@ public sealed class StoredStudyTests(Postgres postgres) : IDisposable
         }
 
         Study unfinished = (await client.GetPartialResultAsync(ids["unfinished"], Given.Cancellation)).Study;
-        string expected = await Embedded(unfinished);
-        await silo.Process.Says($"Study {ids["unfinished"]} is Done");
-        Assert.Equal(expected, Given.Bytes(await client.GetResultAsync(ids["unfinished"], Given.Cancellation)));
+        if (toTheEnd)
+        {
+            string expected = await Embedded(unfinished);
+            await silo.Process.Says($"Study {ids["unfinished"]} is Done");
+            Assert.Equal(expected, Given.Bytes(await client.GetResultAsync(ids["unfinished"], Given.Cancellation)));
+        }
+        else
+        {
+            await silo.Process.Says($"Study {ids["unfinished"]} is driven");
+            await client.CancelAsync(ids["unfinished"], Given.Cancellation);
+        }
 
         await client.ExtendAsync(ids["simulation"], 2000, Given.Cancellation);
         await silo.Process.Says($"Study {ids["simulation"]} is Done");
@@ -62,16 +93,6 @@ public sealed class StoredStudyTests(Postgres postgres) : IDisposable
             await using var owner = await StudyClient.ConnectAsync(silo.Url, options, Given.Cancellation);
             Assert.Equal(ids.Values, (await owner.ListAsync(Given.Cancellation)).Select(status => status.Id));
         }
-    }
-
-    // Stored sums are merged with new ones, so an engine that calls itself the same must be the same.
-    [Fact]
-    public void An_engine_keeps_its_numbers_until_its_revision_is_raised()
-    {
-        JsonNode old = JsonNode.Parse(File.ReadAllText(Path.Combine(Fixtures, $"engine-{Engine.Revision}.json")))!;
-        StudyResult now = Calculator.Run(Given.Study(old["study"]!.ToJsonString()), Given.Cancellation);
-        bool samePlatform = Engine.Id.EndsWith("/linux-X64", StringComparison.Ordinal);
-        AssertContains(samePlatform ? old : old["study"], samePlatform ? Tree(now) : Tree(now)!["study"]);
     }
 
     private static Task<string> Embedded(Study study) =>

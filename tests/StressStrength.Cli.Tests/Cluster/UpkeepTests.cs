@@ -142,7 +142,7 @@ public class UpkeepTests(Postgres postgres)
     }
 
     [Fact]
-    public async Task A_membership_version_that_goes_back_makes_the_silo_join_afresh_and_a_fault_of_ours_is_not_retried()
+    public async Task A_membership_version_that_goes_back_makes_the_silo_rejoin_and_a_fault_of_ours_is_not_retried()
     {
         string database = await postgres.CreateDatabase(),
             yaml = Given.Simulation(10);

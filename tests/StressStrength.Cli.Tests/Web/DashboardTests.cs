@@ -130,14 +130,17 @@ public class DashboardTests
         await visitor.Sees("The strength is in column 2");
         await page.GetByLabel("Or paste columns").FillAsync("");
 
-        string[] rows =
-            ["412;<i id=x>Bruch", "655;<i id=x>Bruch", "780;heil", "530;<i id=x>Bruch", "903;<i id=x>Bruch",
-                "950;heil"];
+        const string Broke = "<i id=x>Bruch";
+        string[] rows = [$"412;{Broke}", $"655;{Broke}", "780;heil", $"530;{Broke}", $"903;{Broke}", "950;heil"];
         await page.GetByLabel("A fixed load").FillAsync("300");
         await page.Locator("#file")
             .SetInputFilesAsync(scratch.Write("rig.csv", $"Last (<b id=x>);Befund\n{string.Join('\n', rows)}"));
-        await page.GetByLabel("'<i id=x>Bruch' marks a failure").CheckAsync();
+        await page.GetByLabel("'<i id=x>Bruch' marks a failure, and 'heil' a survivor").CheckAsync();
         await visitor.Inspect("doubt");
+        await page.GetByLabel("Level, per cent").FillAsync("0.9");
+        await visitor.Press("Preview");
+        await visitor.Sees("must be from 50 to under 100 per cent");
+        await page.GetByLabel("Level, per cent").FillAsync("90");
         await visitor.Press("Preview");
         await visitor.Sees("4 failures and 2 survivors");
         await page.GetByText("The study that this makes").ClickAsync();

@@ -143,7 +143,8 @@ public class LabServiceTests(Postgres postgres)
             await using var age = new SqliteCommand(
                 $"""
                 UPDATE study SET finished = 0,
-                    record = CAST(json_set(CAST(record AS TEXT), '$.finished', '1970-01-01T00:00:00Z') AS BLOB) WHERE id = '{old}'
+                    record = CAST(json_set(CAST(record AS TEXT), '$.finished', '1970-01-01T00:00:00Z') AS BLOB)
+                WHERE id = '{old}'
                 """,
                 connection
             );

@@ -28,6 +28,7 @@ public partial class TelemetryTests
         string configuration = scratch.Write(
             "prometheus.yaml",
             Deployed("prometheus.yaml")
+                .Replace("scrape_interval: 10s", "scrape_interval: 2s", StringComparison.Ordinal)
                 .Replace("127.0.0.1:5080", new Uri(site.Silo.Url).Authority, StringComparison.Ordinal)
         );
         string[] flags =

@@ -1,3 +1,4 @@
+using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 
@@ -8,6 +9,9 @@ internal sealed class Visitor(IPlaywright playwright, IBrowser browser, IPage pa
 {
     /// <summary>Set this to a folder to keep a picture of each page that is inspected.</summary>
     private const string Screenshots = "STRESS_STRENGTH_SCREENSHOTS";
+
+    /// <summary>Every rule is run, but describing each element that passes would take most of the time.</summary>
+    private static readonly AxeRunOptions OnlyViolations = new() { ResultTypes = [ResultType.Violations] };
 
     public IPage Page => page;
 
@@ -60,7 +64,7 @@ internal sealed class Visitor(IPlaywright playwright, IBrowser browser, IPage pa
             await page.SetViewportSizeAsync(width, 800);
             await page.EmulateMediaAsync(new() { ColorScheme = scheme });
             Assert.Empty(
-                (await page.RunAxe())
+                (await page.RunAxe(OnlyViolations))
                     .Violations.Where(each => each.Impact is "serious" or "critical")
                     .Select(each => $"{name}: {each.Id} {each.Nodes[0].Html}")
             );
