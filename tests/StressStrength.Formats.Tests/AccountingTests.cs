@@ -131,6 +131,15 @@ public class AccountingTests
     public void What_is_only_doubtful_is_read_with_a_warning(string text, string phrase, string keys = "") =>
         Assert.Contains(phrase, Assert.Single(Sample.Read(text, keys).Source.Doubts!), StringComparison.Ordinal);
 
+    [Fact]
+    public void A_status_between_the_stress_and_the_strength_draws_a_warning()
+    {
+        byte[] content = Encoding.UTF8.GetBytes("Stress,Status,Strength\n421.5,failed,512\n446,runout,560");
+        DataFile strength = DataFile.Parse(new("strength", new() { File = "x" }), content);
+
+        Assert.Contains("go with column 'Stress'", Assert.Single(strength.Source.Doubts!), StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData(1251, "отказ", "цел")]
     [InlineData(932, "故障", "打切り")]

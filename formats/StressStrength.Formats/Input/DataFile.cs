@@ -14,6 +14,9 @@ internal sealed record DataFile(List<Observation> Rows, bool HasRemovals, Proven
     /// <summary>That of the values, if the file says.</summary>
     public string? Unit { get; private init; }
 
+    public static DataFile Read(string side, DataSource source) =>
+        Parse(new(side, source), TextFile.ReadBytes(source.File));
+
     public static DataFile Parse(Origin origin, byte[] content)
     {
         using Table table = Table.Open(content, origin);

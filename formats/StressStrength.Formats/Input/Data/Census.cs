@@ -1,3 +1,4 @@
+using System.Buffers;
 using StressStrength.Formats.Input.Tables;
 
 namespace StressStrength.Formats.Input.Data;
@@ -11,7 +12,10 @@ internal sealed class Census(Column column)
     /// <summary>This many are few, even in a short table.</summary>
     private const int Few = 6;
 
+    private static readonly SearchValues<char> Vowels = SearchValues.Create("aeiouAEIOU");
+
     private readonly OrderedDictionary<string, Cell> distinct = new(StringComparer.OrdinalIgnoreCase);
+    private (string Text, Shape Shape) previous = ("", Shape.Blank);
     private int numbers;
     private int whole;
     private int small;
@@ -53,7 +57,10 @@ internal sealed class Census(Column column)
     public void Add(Row row)
     {
         Cell cell = row[column.Index];
-        Shape shape = cell.Shape;
+
+        // A sheet of repeats has millions of cells, and one that is the same as the last has the same shape.
+        Shape shape = cell.Text == previous.Text ? previous.Shape : cell.Shape;
+        previous = (cell.Text, shape);
         if (shape == Shape.Blank)
         {
             HasBlanks = true;
@@ -70,7 +77,7 @@ internal sealed class Census(Column column)
         {
             AddNumber(cell);
         }
-        else if (Survivor is null && Vocabulary.MentionsSurvivor.IsMatch(cell.Text))
+        else if (Survivor is null && MayHoldWord(cell) && Vocabulary.MentionsSurvivor.IsMatch(cell.Text))
         {
             Survivor = cell;
         }
@@ -81,6 +88,9 @@ internal sealed class Census(Column column)
             odd++;
         }
     }
+
+    /// <summary>A million dates or serial numbers need not be searched for words.</summary>
+    private static bool MayHoldWord(Cell cell) => cell.Text.AsSpan().ContainsAny(Vowels);
 
     private void AddNumber(Cell cell)
     {

@@ -42,6 +42,7 @@ internal sealed class CompanionSearch
             }
         }
 
+        WarnOfStatusLeftToTheStress();
         layout.SetAside(layout.Unclaimed.Where(column => others.Contains(column.Index)));
         layout.SetAside(layout.Unclaimed.Where(
             column => Roles.Contains(column.Role) && IsPlain(column) && OwnerOf(column) != layout.Values));
@@ -70,6 +71,22 @@ internal sealed class CompanionSearch
 
         Column[] doubtful = own is [] ? Array.FindAll(all, MayBeShared) : own[1..];
         return doubtful is [] ? own.FirstOrDefault() : throw Unclear(role, doubtful[0], own.Union(doubtful));
+    }
+
+    /// <summary>A status between the two samples goes with the first, but it is strengths that are censored.</summary>
+    private void WarnOfStatusLeftToTheStress()
+    {
+        Column? before = Array.Find(layout.Unclaimed, column => column.Index == layout.Values.Index - 1);
+        if (origin.Side != "strength" || origin.Source.Status is not null || layout.TellsFates)
+        {
+            return;
+        }
+
+        if (before is { Role: Role.Status } && IsPlain(before) && NamedOwnerOf(before) is null
+            && before.IsFilledLike(layout.Values))
+        {
+            origin.Warn($"the status in column {before} was taken to go with column {OwnerOf(before)}.");
+        }
     }
 
     /// <summary>After two columns of numbers of one length, a companion may belong to either, or to both.</summary>

@@ -64,6 +64,9 @@ internal readonly record struct Cell(string Text)
             _ when IsMissing => Shape.Blank,
             _ when !Text.AsSpan().ContainsAnyInRange('0', '9') => Text.Length > 2 ? Shape.Words : Shape.Letters,
             _ when !Text.AsSpan().ContainsAnyExceptInRange('0', '9') => Shape.Number,
+
+            // A date's hyphens are told far sooner than by trying both decimal marks.
+            _ when Text.AsSpan().Count('-') > 1 && !Text.StartsWith('-') => Shape.Label,
             _ => IsNumber && !IsDuration ? Shape.Number : Shape.Label,
         };
 

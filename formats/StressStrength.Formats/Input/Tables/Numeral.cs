@@ -14,13 +14,13 @@ internal static partial class Numeral
     /// <summary>The finite number that the text is under this decimal mark, if it is one.</summary>
     public static double? Parse(ReadOnlySpan<char> text, char decimalMark)
     {
-        if (text.Length is 0 or > Longest)
+        if (text.Length is 0 or > Longest || char.IsLetter(text[0]))
         {
             return null;
         }
 
         // double.Parse would take a separator anywhere, and read 1,5 as 15.
-        bool grouped = (decimalMark == '.' ? GroupedBeforePoint : GroupedBeforeComma).IsMatch(text);
+        Regex grouped = decimalMark == '.' ? GroupedBeforePoint : GroupedBeforeComma;
         Span<char> plain = stackalloc char[text.Length];
         int length = 0;
         foreach (char character in text)
@@ -33,7 +33,7 @@ internal static partial class Numeral
             {
                 plain[length++] = character == '−' ? '-' : character;
             }
-            else if (!grouped)
+            else if (!grouped.IsMatch(text))
             {
                 return null;
             }
