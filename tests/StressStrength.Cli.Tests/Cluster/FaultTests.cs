@@ -1,6 +1,5 @@
 using System.Net;
 using StressStrength.Client;
-using StressStrength.Grains.Storage;
 using StressStrength.Silo.Storage;
 using StressStrength.Studies;
 
