@@ -12,11 +12,16 @@ public class FaultTests(Postgres postgres)
     private static string Long => LongStudy.Yaml;
 
     [Theory]
+    [Trait("Kind", "Drill")]
     [InlineData("KILL", false)]
-    [InlineData("KILL", true)]
     [InlineData("STOP", true)]
+    public Task A_study_outlives_a_killed_worker_and_a_frozen_driver(string signal, bool itsOwn) =>
+        A_study_outlives_a_silo_that_is_killed_or_stopped(signal, itsOwn);
+
+    [Theory]
+    [InlineData("KILL", true)]
     [InlineData("TERM", true)]
-    public async Task A_study_outlives_a_silo_that_is_killed_frozen_or_stopped(string signal, bool itsOwn)
+    public async Task A_study_outlives_a_silo_that_is_killed_or_stopped(string signal, bool itsOwn)
     {
         await using Lab lab = await Lab.Start(await postgres.CreateDatabase(), silos: 3);
         string id = await lab.Begin(Long);
