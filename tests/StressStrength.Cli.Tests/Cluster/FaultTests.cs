@@ -1,5 +1,6 @@
 using System.Net;
 using StressStrength.Client;
+using StressStrength.Silo.Storage;
 using StressStrength.Studies;
 
 namespace StressStrength.Cli.Tests.Cluster;
@@ -11,11 +12,16 @@ public class FaultTests(Postgres postgres)
     private static string Long => LongStudy.Yaml;
 
     [Theory]
+    [Trait("Kind", "Drill")]
     [InlineData("KILL", false)]
-    [InlineData("KILL", true)]
     [InlineData("STOP", true)]
+    public Task A_study_outlives_a_killed_worker_and_a_frozen_driver(string signal, bool itsOwn) =>
+        A_study_outlives_a_silo_that_is_killed_or_stopped(signal, itsOwn);
+
+    [Theory]
+    [InlineData("KILL", true)]
     [InlineData("TERM", true)]
-    public async Task A_study_outlives_a_silo_that_is_killed_frozen_or_stopped(string signal, bool itsOwn)
+    public async Task A_study_outlives_a_silo_that_is_killed_or_stopped(string signal, bool itsOwn)
     {
         await using Lab lab = await Lab.Start(await postgres.CreateDatabase(), silos: 3);
         string id = await lab.Begin(Long);
@@ -148,7 +154,11 @@ public class FaultTests(Postgres postgres)
     public async Task A_schema_newer_than_the_program_is_refused()
     {
         string database = await postgres.CreateDatabase();
-        await (await Lab.Start(database, silos: 1)).DisposeAsync();
+        await using (var store = new PostgresDatabase(database))
+        {
+            await new Schema(store).Migrate();
+        }
+
         await Postgres.Execute(
             database,
             "INSERT INTO schemaversions (scriptname, applied) VALUES ('999-future.sql', now())"

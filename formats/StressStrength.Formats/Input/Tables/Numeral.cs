@@ -9,16 +9,18 @@ internal static partial class Numeral
     /// <summary>Far more than the 17 digits that matter.</summary>
     private const int Longest = 100;
 
+    private static CultureInfo Invariant => CultureInfo.InvariantCulture;
+
     /// <summary>The finite number that the text is under this decimal mark, if it is one.</summary>
     public static double? Parse(ReadOnlySpan<char> text, char decimalMark)
     {
-        if (text.Length is 0 or > Longest)
+        if (text.Length is 0 or > Longest || char.IsLetter(text[0]))
         {
             return null;
         }
 
         // double.Parse would take a separator anywhere, and read 1,5 as 15.
-        bool grouped = (decimalMark == '.' ? GroupedBeforePoint : GroupedBeforeComma).IsMatch(text);
+        Regex grouped = decimalMark == '.' ? GroupedBeforePoint : GroupedBeforeComma;
         Span<char> plain = stackalloc char[text.Length];
         int length = 0;
         foreach (char character in text)
@@ -31,25 +33,27 @@ internal static partial class Numeral
             {
                 plain[length++] = character == '−' ? '-' : character;
             }
-            else if (!grouped)
+            else if (!grouped.IsMatch(text))
             {
                 return null;
             }
         }
 
-        return
-            double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            && double.IsFinite(number)
-            ? number
-            : null;
+        bool parsed = double.TryParse(plain[..length], NumberStyles.Float, Invariant, out double number);
+        return parsed && double.IsFinite(number) ? number : null;
     }
 
     /// <summary>The hours in a duration such as 1204:30 or 2:15:30, if the text is one.</summary>
-    public static double? Hours(string text) =>
-        Duration.IsMatch(text)
-            ? text.Split(':').Select((part, i) => double.Parse(part, CultureInfo.InvariantCulture) / Math.Pow(60, i))
-                .Sum()
-            : null;
+    public static double? Hours(string text)
+    {
+        if (!Duration.IsMatch(text))
+        {
+            return null;
+        }
+
+        var parts = text.Split(':').Select(part => double.Parse(part, Invariant));
+        return parts.Select((part, i) => part / Math.Pow(60, i)).Sum();
+    }
 
     public static bool IsSeparator(char character) =>
         character is '.' or ',' or '\'' or '’' || char.IsWhiteSpace(character);
