@@ -154,15 +154,16 @@ internal static class PlainFitter
         Quadratic link = likelihood.LinkAt(point, target);
         Scalar[] gradient = Array.ConvertAll(link.Gradient, slope => (Scalar)slope);
 
-        // A probability may round to 0 or 1.
-        double error = double.IsInfinity(link.Value) && own.Range.HasHighEnd ? 0
-            : Math.Sqrt(groups.Sum(each => each.Ascent.Curvature.Variance(gradient).Value)) ;
-        return !double.IsFinite(error) || !(double.IsFinite(link.Value) || (error == 0 && own.Range.HasHighEnd && !double.IsNaN(link.Value)))
-                ? Estimate.Missing(own.NodesAt(likelihood.DistributionsAt(point), likelihood.Model.Units) is null
-                ? Reason.Diverges
-                : Reason.OutsideRange)
-            : groups.Any(each => each.Ascent.Drift(gradient).Value > Coordinates.MostDrift * error)
-                ? Estimate.Missing(Reason.RunsOff)
+        bool roundsToEnd = double.IsInfinity(link.Value) && own.Range.HasHighEnd;
+        double error = roundsToEnd ? 0 : Math.Sqrt(groups.Sum(each => each.Ascent.Curvature.Variance(gradient).Value));
+        if (!roundsToEnd && !double.IsFinite(link.Value + error))
+        {
+            bool diverges = own.NodesAt(likelihood.DistributionsAt(point), likelihood.Model.Units) is null;
+            return Estimate.Missing(diverges ? Reason.Diverges : Reason.OutsideRange);
+        }
+
+        return groups.Any(each => each.Ascent.Drift(gradient).Value > Coordinates.MostDrift * error)
+            ? Estimate.Missing(Reason.RunsOff)
             : new(link.Value, error, AtLimit: groups.Any(each => each.AtLimit));
     }
 
