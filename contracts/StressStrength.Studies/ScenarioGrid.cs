@@ -46,6 +46,9 @@ internal sealed class ScenarioGrid
 
     public int Count { get; } = 1;
 
+    /// <summary>Each varied path, once.</summary>
+    public IReadOnlyList<string> Paths => [.. axes.SelectMany(axis => axis.Keys).Distinct()];
+
     /// <summary>Builds something from one scenario. A fault in it is traced to the axis value that caused it.</summary>
     public T Build<T>(int scenario, Func<Study, T> build)
     {

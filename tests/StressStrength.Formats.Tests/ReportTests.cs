@@ -53,7 +53,7 @@ public class ReportTests
             double.Parse(bias[1]["value"], CultureInfo.InvariantCulture)
         );
         Assert.Distinct(rows.Select(row => (row["scenario"], row["method"], row["measure"])));
-        Assert.Equal(2 * 7, rows.Count(row => row["method"] == "mle"));
+        Assert.Equal(2 * 9, rows.Count(row => row["method"] == "mle"));
     }
 
     [Fact]

@@ -35,6 +35,7 @@ internal static class CommandLine
             ExampleCommand.Create(),
             SchemaCommand.Create(),
             ReplayCommand.Create(),
+            ReplicationsCommand.Create(),
             ServeCommand.Create(),
             TokenCommand.Create(),
         };

@@ -16,14 +16,7 @@ internal static class Flags
     public static Option<bool> Json { get; } = new("--json") { Description = "Print JSON and nothing else." };
 
     public static Option<string[]> Out { get; } =
-        new("--out")
-        {
-            Description = $"Also write the result to these files: {ResultFormat.Choices(".")}. Put it after the study.",
-            HelpName = "FILE",
-            Arity = ArgumentArity.OneOrMore,
-            AllowMultipleArgumentsPerToken = true,
-            Validators = { RejectFlags },
-        };
+        Files($"Also write the result to these files: {ResultFormat.Choices(".")}. Put it after the study.");
 
     public static Option<long> Threads { get; } =
         Whole(
@@ -51,6 +44,25 @@ internal static class Flags
                 },
             },
         };
+
+    /// <summary>An <c>--out</c> that takes one file or more.</summary>
+    public static Option<string[]> Files(string description) =>
+        new("--out")
+        {
+            Description = description,
+            HelpName = "FILE",
+            Arity = ArgumentArity.OneOrMore,
+            AllowMultipleArgumentsPerToken = true,
+            Validators = { RejectFlags },
+        };
+
+    public static void RequireBelow(Option option, long index, long count)
+    {
+        if (index >= count)
+        {
+            throw new InputException($"{option.Name} is {index}, but must be from 0 to {count - 1} for this study.");
+        }
+    }
 
     /// <summary>The files of <c>--out</c>, each already tried.</summary>
     public static ResultFile[] ResultFiles(ParseResult parsed) =>
@@ -92,13 +104,20 @@ internal static class Flags
         }
     }
 
-    /// <summary>An option that takes a whole number in a range, and is required unless it has a default.</summary>
-    public static Option<long> Whole(string name, string description, long least, long most, long? byDefault = null) =>
+    /// <summary>An option that takes a whole number in a range. One that has a default is never required.</summary>
+    public static Option<long> Whole(
+        string name,
+        string description,
+        long least,
+        long most,
+        long? byDefault = null,
+        bool required = true
+    ) =>
         new(name)
         {
             Description = description,
             HelpName = "N",
-            Required = byDefault is null,
+            Required = required && byDefault is null,
             DefaultValueFactory = byDefault is { } value ? _ => value : null,
             CustomParser = result =>
             {

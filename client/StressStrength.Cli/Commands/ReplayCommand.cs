@@ -54,22 +54,14 @@ internal static class ReplayCommand
             {
                 var grid = new ScenarioGrid(study);
                 (long scenario, long replication) = (parsed.GetValue(Scenario), parsed.GetValue(Replication));
-                RequireBelow(Scenario, scenario, grid.Count);
+                Flags.RequireBelow(Scenario, scenario, grid.Count);
                 var job =
                     grid.Build((int)scenario, Job.For) as Scenario
                     ?? throw new StudyException(
                         "",
                         "this study is not a simulation, so it has no replications to replay. Use run."
                     );
-                RequireBelow(Replication, replication, job.Items);
+                Flags.RequireBelow(Replication, replication, job.Items);
                 return Replay.Of(job, replication);
             });
-
-    private static void RequireBelow(Option option, long index, long count)
-    {
-        if (index >= count)
-        {
-            throw new InputException($"{option.Name} is {index}, but must be from 0 to {count - 1} for this study.");
-        }
-    }
 }

@@ -7,12 +7,14 @@ internal static class ReportPage
 {
     public static string Style { get; } = Resources.Text(typeof(ReportPage), "style.css")!;
 
-    public static string Of(StudyResult result, Curves? curves)
+    public static string Of(StudyResult result, Curves? curves) =>
+        Around(result.Study.Name, ResultView.Of(result, curves, 0, Range.All));
+
+    public static string Around(string title, Html content)
     {
         var head = new Html(0, 0);
         head.AppendLiteral($"<style>{Style}</style>");
-        Html figures = ResultView.Of(result, curves, 0, Range.All);
-        return Document(result.Study.Name, head, $"<main><h1>{result.Study.Name}</h1>{figures}</main>");
+        return Document(title, head, $"<main><h1>{title}</h1>{content}</main>");
     }
 
     public static string Document(string title, Html head, Html body) =>

@@ -94,6 +94,35 @@ internal sealed class Results(
             }
         }
 
+        /// <summary>The scenarios that have ended, each with its number. This computes nothing.</summary>
+        public async IAsyncEnumerable<(int Number, ScenarioResult Scenario)> Ended()
+        {
+            for (int first = 0; first < study.Progress.Parts; first += StreamedPage)
+            {
+                var stored = await Stored(first, Math.Min(StreamedPage, study.Progress.Parts - first));
+                var ended = stored.Where(each => each.Value.Report is not null).OrderBy(each => each.Key);
+                foreach (var (number, part) in ended)
+                {
+                    yield return (number, part.Report!.Scenario!);
+                }
+            }
+        }
+
+        /// <summary>What computes a scenario's replications again, if they would be those that were counted.</summary>
+        public async Task<Scenario> JobOf(int scenario, CancellationToken cancellation)
+        {
+            if (await database.FindCheckpoint(study.Number, scenario) is { } stored && stored.Engine != options.Engine)
+            {
+                throw StudyException.OfRequest(
+                    "This scenario was computed by another version or on another platform, whose replications "
+                        + "differ from this server's. Submit the study again."
+                );
+            }
+
+            Study own = definition.Grid.StudyOf(scenario);
+            return (Scenario)await pool.Step(reader, 0, _ => options.MakeJob(own), cancellation);
+        }
+
         private StudyResult Completed(StudyResult result) =>
             result with
             {

@@ -102,6 +102,36 @@ internal sealed class Desk(
             : await pool.Step(claim, megabytes, _ => FittedCurves.Of(result), cancellation);
     }
 
+    /// <summary>
+    /// Does something with a scenario's replications in this user's share of the threads, where it is paused for others.
+    /// </summary>
+    public async Task<T> Recompute<T>(
+        StudyRecord study,
+        int scenario,
+        bool allowPartial,
+        Func<ScenarioReplications, T> use,
+        CancellationToken cancellation
+    )
+    {
+        if (!study.IsSimulation)
+        {
+            throw new InputException("This study is not a simulation, so it has no replications.");
+        }
+
+        if (scenario < 0 || scenario >= study.Progress.Parts)
+        {
+            throw new InputException(
+                $"scenario is {scenario}, but must be from 0 to {study.Progress.Parts - 1} for this study."
+            );
+        }
+
+        Results.Reading reading = await Read(study, allowPartial);
+        StudyResult page = await reading.Page(scenario, 1, cancellation);
+        Scenario job = await reading.JobOf(scenario, cancellation);
+        var replications = new ScenarioReplications(page.Study, scenario, job, page.Scenarios![0].Replications);
+        return await pool.Chunk(Claim.ToView(user.Name), Footprint.ToCompute(job), _ => use(replications), cancellation);
+    }
+
     public async Task<StudyStatus> Cancel(string id) => await registry.Cancel((await Find(id)).Id, user.Name);
 
     public async Task<StudyStatus> Extend(string id, long replications) =>

@@ -35,6 +35,10 @@ internal static class StudyRoutes
             .WithSummary($"The result, as {ResultFormat.Choices()}.")
             .Produces<StudyResult>()
             .ProducesProblem(409);
+        api.MapGet("/studies/{id}/replications", ReplicationsRoute.Send)
+            .WithSummary($"Up to {ReplicationsRoute.LargestPage:N0} of a scenario's replications, computed again.")
+            .Produces<string>(contentType: "text/csv")
+            .ProducesProblem(409);
         api.MapPost("/studies/{id}/cancel", (Desk desk, string id) => desk.Cancel(id))
             .WithSummary("Stop a study, keeping its work.");
         api.MapPost("/studies/{id}/extend", Extend)
