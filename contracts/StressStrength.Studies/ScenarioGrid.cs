@@ -27,17 +27,16 @@ internal sealed class ScenarioGrid
 
     public ScenarioGrid(Study study)
     {
-        common = study with { Vary = null };
         axes = study.Vary ?? [];
+        common = study with { Vary = null, Table = study.Vary is null ? study.Table : null };
         foreach (var (i, axis) in axes.Index())
         {
             long count = (long)Count * CheckedLength(axis, $"vary[{i}]");
-            Count =
-                count <= Limits.Scenarios
-                    ? (int)count
-                    : throw StudyException.At("vary", $"spans more scenarios than the limit of {Limits.Scenarios:N0}.");
+            RequireWithinLimit(count);
+            Count = (int)count;
         }
 
+        TableCheck.Validate(study);
         axesOf = Variable.ToDictionary(
             key => key,
             key => Enumerable.Range(0, axes.Count).Where(i => axes[i].Keys.Any(path => Within(path, key))).ToArray()
@@ -48,6 +47,10 @@ internal sealed class ScenarioGrid
 
     /// <summary>Each varied path, once.</summary>
     public IReadOnlyList<string> Paths => [.. axes.SelectMany(axis => axis.Keys).Distinct()];
+
+    public static void RequireWithinLimit(long scenarios) =>
+        StudyException.Require(
+            scenarios <= Limits.Scenarios, "vary", $"spans more scenarios than the limit of {Limits.Scenarios:N0}.");
 
     /// <summary>Builds something from one scenario. A fault in it is traced to the axis value that caused it.</summary>
     public T Build<T>(int scenario, Func<Study, T> build)

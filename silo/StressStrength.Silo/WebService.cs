@@ -42,6 +42,7 @@ internal static class WebService
         builder
             .Services.AddRouting()
             .AddSingleton<Intake>()
+            .AddSingleton<Overviews>()
             .AddSingleton(options.Quotas)
             .AddSignIn(database)
             .AddApiDescription()

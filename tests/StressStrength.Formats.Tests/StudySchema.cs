@@ -106,6 +106,8 @@ internal static class StudySchema
             _ when type == typeof(string) => Typed("string", "number", "boolean"),
             _ when type == typeof(IReadOnlyList<string>) =>
                 AnyOf(Shorthand(typeof(string))!, ListOf(Shorthand(typeof(string))!)),
+            _ when type == typeof(IReadOnlyList<System.Text.Json.JsonElement>) =>
+                AnyOf(Typed("array"), Of(typeof(ValueSteps.Spelled))),
             _ when type == typeof(MethodSpec) => AnyOf(OneOf(MethodCatalog.Names), Of(type)),
             _ when type == typeof(TargetSpec) => AnyOf(Typed("string"), Of(type)),
             _ when type == typeof(Observation) => AnyOf(

@@ -36,6 +36,8 @@ internal static class CommandLine
             SchemaCommand.Create(),
             ReplayCommand.Create(),
             ReplicationsCommand.Create(),
+            SizeCommand.Create(),
+            ReportCommand.Create(),
             ServeCommand.Create(),
             TokenCommand.Create(),
         };

@@ -52,7 +52,7 @@ internal static class ReplayCommand
             .Read(parsed.GetRequiredValue(Flags.Study))
             .Use(study =>
             {
-                var grid = new ScenarioGrid(study);
+                var grid = new ScenarioGrid(study with { Table = null });
                 (long scenario, long replication) = (parsed.GetValue(Scenario), parsed.GetValue(Replication));
                 Flags.RequireBelow(Scenario, scenario, grid.Count);
                 var job =

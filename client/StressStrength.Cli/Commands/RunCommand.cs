@@ -1,21 +1,14 @@
 using System.CommandLine;
 using StressStrength.Cli.Terminal;
-using StressStrength.Client;
 using StressStrength.Formats.Input;
 using StressStrength.Formats.Output;
-using StressStrength.Silo;
-using StressStrength.Silo.Storage;
 using StressStrength.Statistics.Jobs;
-using StressStrength.Studies;
 
 namespace StressStrength.Cli.Commands;
 
 /// <summary><c>run</c>: a study from start to result, on a silo inside this process or on a cluster.</summary>
 internal static class RunCommand
 {
-    /// <summary>An embedded silo that fails for this long, as with a full disk, will not mend itself.</summary>
-    private static readonly TimeSpan EmbeddedRetryTimeout = TimeSpan.FromSeconds(20);
-
     public static Option[] Options =>
         [
             Flags.Json,
@@ -68,79 +61,10 @@ internal static class RunCommand
         ResultFile[] files,
         ParseResult parsed,
         CancellationToken cancellation
-    ) =>
-        ClientCommands.RequireDone(
-            await (
-                ClusterFlags.ValueOf(parsed, ClusterFlags.Server) is null
-                    ? RunHere(valid, parsed, files, cancellation)
-                    : RunOnCluster(valid.Study, parsed, files, cancellation)
-            )
-        );
-
-    private static async Task<StudyStatus> RunHere(
-        CheckedStudy valid,
-        ParseResult parsed,
-        ResultFile[] files,
-        CancellationToken cancellation
     )
     {
-        string content = StudyJson.Fingerprint(valid.Study);
-        using var state = StateFolder.Open(Path.Combine(parsed.GetRequiredValue(Flags.State), "runs", content));
-        StudyStatus end;
-        await using (
-            var silo = await EmbeddedSilo.Start(
-                state,
-                compute => (compute.Threads, compute.Check) = ((int)parsed.GetValue(Flags.Threads), _ => valid),
-                Logs.OfRun,
-                cancellation
-            )
-        )
-        {
-            await using var client = new StudyClient(new OrleansService(new Link(silo.Grains, EmbeddedRetryTimeout)));
-            StudyStatus resumed = await client.SubmitAsync(valid.Study, content, cancellation);
-            if (resumed.Done > 0)
-            {
-                await Streams.Of(parsed).Error.WriteLineAsync($"Resuming from {ProgressDisplay.Describe(resumed)}.");
-            }
-
-            end = await Finish(client, resumed.Id, parsed, files, cancellation);
-        }
-
-        // A failed study's checkpoint goes too, or running it again would only report the old failure.
-        state.Delete();
-        return end;
-    }
-
-    private static async Task<StudyStatus> RunOnCluster(
-        Study study,
-        ParseResult parsed,
-        ResultFile[] files,
-        CancellationToken cancellation
-    )
-    {
-        await using StudyClient client = await ClusterFlags.Connect(parsed, cancellation);
-        string id = (await client.SubmitAsync(study, cancellationToken: cancellation)).Id;
-        TextWriter error = Streams.Of(parsed).Error;
-        await error.WriteLineAsync(
-            $"Submitted as {id}. It goes on if this command is interrupted: use watch, result or cancel."
-        );
-        return await Finish(client, id, parsed, files, cancellation);
-    }
-
-    private static async Task<StudyStatus> Finish(
-        StudyClient client,
-        string id,
-        ParseResult parsed,
-        ResultFile[] files,
-        CancellationToken cancellation
-    )
-    {
-        StudyStatus end = await ProgressDisplay.Follow(client.WatchAsync(id, cancellation), Streams.Of(parsed).Error);
-        if (end.State == StudyState.Done)
-        {
-            Printer.Deliver(await client.GetResultAsync(id, cancellation), files, parsed);
-        }
-
-        return end;
+        await using Runner runner = await Runner.Open(valid.Study, parsed, cancellation);
+        Printer.Deliver(await runner.Run(valid, cancellation), files, parsed);
+        runner.Finish();
     }
 }

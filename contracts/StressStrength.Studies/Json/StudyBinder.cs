@@ -81,6 +81,8 @@ internal static class StudyBinder
             },
             _ when type == typeof(Observation) => Number(node, path),
             JsonValue when type == typeof(IReadOnlyList<string>) => new JsonArray(Text(node, path)),
+            JsonArray axes when path.Equals("vary", StringComparison.OrdinalIgnoreCase) =>
+                Container(ValueSteps.Expand(axes, path), StudyJson.Options.GetTypeInfo(type), path),
             _ when type == typeof(ValueRange) => Range(node, path),
             JsonValue when type == typeof(MethodSpec) => new JsonObject { ["method"] = Text(node, path) },
             JsonValue when type == typeof(TargetSpec) => new JsonObject { ["formula"] = Text(node, path) },

@@ -2,23 +2,26 @@ using StressStrength.Studies;
 
 namespace StressStrength.Formats.Output;
 
-/// <summary>The intervals and the fit of one pair of samples.</summary>
+/// <summary>The intervals and the fit of an analysis.</summary>
 internal static class AnalysisTables
 {
+    public static string[] Headings => ["method", "estimate", "std. error", "lower", "upper"];
+
     public static IEnumerable<Table> Of(StudyResult result)
     {
         var answers = result.Study.Methods!.Select(spec => (Spec: spec, Answer: result.Methods![spec.Name!])).ToArray();
-        string intervals = Meaning.Intervals(result.Study);
+        string intervals =
+            answers.Any(each => each.Answer.Lower is not null) ? $", with {Meaning.Intervals(result.Study)}" : "";
         yield return Table.Of(
-            $"{Meaning.Reliability(result.Study)}, with {intervals}",
-            ["method", "estimate", "std. error", "lower", "upper"],
+            Meaning.Reliability(result.Study) + intervals,
+            Headings,
             answers.Select(each => RowOf(each.Spec, each.Answer))
-        );
+        ) with { Notes = [.. MethodOptions.Notes(result.Study)] };
 
         if (answers.Any(each => each.Answer.FailureProbability?.Estimate < Limited.Rare))
         {
             yield return Table.Of(
-                $"The {Meaning.Failure}, with {intervals}",
+                $"The {Meaning.Failure}{intervals}",
                 ["method", "estimate", "lower", "upper"],
                 answers
                     .Where(each => each.Answer.Estimate is not null)
@@ -26,9 +29,14 @@ internal static class AnalysisTables
             );
         }
 
+        foreach (Table target in TargetTables.Of(result))
+        {
+            yield return target;
+        }
+
         if (result.Fit is { } fit)
         {
-            yield return Fit(result.Study, fit);
+            yield return FitTable.Of(result.Study, fit);
         }
 
         if (result.Fit is { Candidates: { } candidates })
@@ -37,14 +45,14 @@ internal static class AnalysisTables
         }
     }
 
-    /// <summary>The two distributions whose exact R was asked for.</summary>
+    /// <summary>The distributions whose exact R was asked for.</summary>
     public static Table Given(Study study)
     {
-        (string Name, SideSpec Spec)[] sides = [("strength", study.Strength!), ("stress", study.Stress!)];
+        var sides = study.Sides().ToArray();
         static IReadOnlyDictionary<string, double> Parameters(SideSpec side) =>
             side.Parameters ?? new Dictionary<string, double> { ["value"] = side.Value!.Value };
         string[] names = [.. sides.SelectMany(side => Parameters(side.Spec).Keys).Distinct()];
-        var rows = sides.Select(side => new Row(side.Name, [.. Values(names, Parameters(side.Spec))]));
+        var rows = sides.Select(side => new Row(side.Name, [.. FitTable.Values(names, Parameters(side.Spec))]));
         return Table.Of("The distributions", ["side", .. names], rows);
     }
 
@@ -77,13 +85,14 @@ internal static class AnalysisTables
         };
     }
 
-    private static Row RowOf(MethodSpec spec, MethodResult answer)
+    /// <summary>A method's answer for a probability.</summary>
+    public static Row RowOf(MethodSpec spec, MethodResult answer)
     {
         string[] r = Limited.Reliability(answer)?.Texts() ?? ["", "", ""];
         return new Row(spec.Name!, [r[0], Figures.Small(answer.StandardError), r[1], r[2]], Remark(spec, answer));
     }
 
-    private static string Remark(MethodSpec spec, MethodResult answer) =>
+    public static string Remark(MethodSpec spec, MethodResult answer) =>
         answer switch
         {
             { Error: { } error } => $"no answer: {error}",
@@ -94,69 +103,4 @@ internal static class AnalysisTables
                 $"location from {Figures.Significant(low)} to {Figures.Significant(high)}",
             _ => "",
         };
-
-    private static Table Fit(Study study, FitResult fit)
-    {
-        string[] names = [.. fit.Strength.Parameters.Keys.Union(fit.Stress.Parameters.Keys)];
-        IEnumerable<Row> Side(string name, SideSpec spec, SideFit side)
-        {
-            string[] counts = spec.Data is null ? ["", ""] : [$"{side.Failures:N0}", $"{side.Survivors:N0}"];
-            string remark =
-                side.Value is { } value ? $"fixed at {value}"
-                : spec.Data is null ? "taken as known"
-                : side.PastStop > 0
-                    ? $"{Wording.Count(side.PastStop, "value")} past the plan's stop counted as surviving"
-                : fit.Reason is null ? side.Reason ?? ""
-                : "";
-            yield return new Row(name, [.. counts, .. Values(names, side.Parameters)], remark);
-            if (side.StandardErrors?.Values.Any(error => error is not null) == true)
-            {
-                var errors = side.StandardErrors.ToDictionary(each => each.Key, each => each.Value ?? double.NaN);
-                yield return new Row("std. error", ["", "", .. Values(names, errors, digits: 3)]);
-            }
-        }
-
-        Row[] rows = [.. Side("strength", study.Strength!, fit.Strength), .. Side("stress", study.Stress!, fit.Stress)];
-        return Table.Of(study.Unit is { } unit ? $"The fit, to values in {unit}" : "The fit",
-            ["side", "failures", "survivors", .. names], rows) with { Notes = [.. Checks(fit)] };
-    }
-
-    private static IEnumerable<string> Values(
-        string[] names,
-        IReadOnlyDictionary<string, double> parameters,
-        int digits = 5
-    ) =>
-        names.Select(name =>
-            !parameters.TryGetValue(name, out double value) ? ""
-            : double.IsNaN(value) ? "none"
-            : Figures.Significant(value, digits)
-        );
-
-    private static IEnumerable<string> Checks(FitResult fit)
-    {
-        static string P(double value) => value > 0 ? $"p = {Figures.Significant(value, digits: 2)}" : "p ≈ 0";
-        yield return fit.Reason is null
-            ? $"Log-likelihood {fit.LogLikelihood:F3}, AIC {fit.Aic:F3}."
-            : $"There is no fit: {fit.Reason}.";
-        if (fit.SharedTest is { } test)
-        {
-            string outcome = test.Reason
-                ?? $"chi-squared {test.Statistic:F3} on {test.DegreesOfFreedom} d.f., {P(test.PValue!.Value)}";
-            yield return $"Test of the shared parameters: {outcome}.";
-        }
-
-        foreach (var (name, side) in new[] { ("strength", fit.Strength), ("stress", fit.Stress) })
-        {
-            if (side.GoodnessOfFit is { } straightness)
-            {
-                yield return $"Test of fit, {name}: {P(straightness.PValue)} from {straightness.Resamples} resamples, "
-                    + "allowing for censoring and estimation.";
-            }
-            else if (side.Ks is { } ks)
-            {
-                yield return $"Kolmogorov-Smirnov, {name}: distance {ks.Distance:F4}, {P(ks.PValue)} "
-                    + "(ignoring estimation, so too high).";
-            }
-        }
-    }
 }

@@ -18,11 +18,10 @@ internal sealed class Document(StudyResult result, IReadOnlyList<Table> tables, 
     /// <summary>Which file each sample came from, and how it was read.</summary>
     public IReadOnlyList<string> Sources =>
         [
-            .. new[] { ("strength", result.Study.Strength?.Source), ("stress", result.Study.Stress?.Source) }
-                .Where(side => side.Source is not null)
-                .Select(side =>
-                    $"The {side.Item1} is from "
-                    + $"{side.Source!.File}{(side.Source.Reading is { } reading ? $": {reading}" : "")}."),
+            .. from side in result.Study.Sides()
+            let source = side.Spec.Source
+            where source is not null
+            select $"The {side.Name} is from {source.File}{(source.Reading is { } reading ? $": {reading}" : "")}.",
         ];
 
     /// <summary>The result in a sentence, unless it is a simulation's.</summary>
@@ -34,30 +33,19 @@ internal sealed class Document(StudyResult result, IReadOnlyList<Table> tables, 
 
     public Recipe Recipe => new(result);
 
-    /// <summary>A simulation's scenarios are numbered from <paramref name="first"/>.</summary>
-    public static Document Of(StudyResult result, int first = 0) =>
-        result switch
+    /// <summary>As a paper wants it: a simulation that has a table of its own is not listed in full as well.</summary>
+    public static Document Of(StudyResult result)
+    {
+        if (result.Scenarios is null)
         {
-            { Scenarios: not null } => new(result, [SimulationTable.Of(result, first)], null),
-            { Methods: not null } => new(result, [.. AnalysisTables.Of(result)], Verdict.OfAnalysis(result)),
-            _ => new(result, [AnalysisTables.Given(result.Study)], Verdict.OfExact(result)),
-        };
+            return result.Methods is null
+                ? new(result, [AnalysisTables.Given(result.Study), .. TargetTables.Of(result)], Verdict.OfExact(result))
+                : new(result, [.. AnalysisTables.Of(result)], Verdict.OfAnalysis(result));
+        }
+
+        var grid = MeasureGrid.Of(result);
+        Table[] crossed = [.. MeasureGrid.QuantitiesOf(result.Study).SelectMany(each => CrossTable.Of(grid, each))];
+        bool asAsked = result.Study.Table is not null && crossed.Length > 0;
+        return new(result, asAsked ? crossed : [.. crossed, .. SimulationTable.Of(result)], null);
+    }
 }
-
-/// <summary>Named rows of figures. The first heading is that of the names.</summary>
-internal sealed record Table(string Title, string[] Headings, IEnumerable<RowGroup> Groups)
-{
-    /// <summary>Sentences that follow the table.</summary>
-    public IReadOnlyList<string> Notes { get; init; } = [];
-
-    public bool HasRemarks => Groups.Any(group => group.Rows.Any(row => row.Remark.Length > 0));
-
-    public static Table Of(string title, string[] headings, IEnumerable<Row> rows) =>
-        new(title, headings, [new RowGroup(null, [.. rows])]);
-}
-
-/// <summary>Rows that belong together, such as one scenario's.</summary>
-internal sealed record RowGroup(string? Heading, Row[] Rows);
-
-/// <summary>The name and the remark may hold users' text; the figures never do.</summary>
-internal sealed record Row(string Name, string[] Figures, string Remark = "");

@@ -72,12 +72,46 @@ internal static class Figures
         // An error far below the mean's last bits is the rounding of a sum, and earns no more digits.
         const int MostDecimals = 10;
         int size = Exponent(Math.Max(Math.Abs(value), error)),
-            power = size < -4 ? size : 0;
+            power = size is < -4 or > 6 ? size : 0;
         string format = $"F{Math.Clamp(1 + power - Exponent(error), 0, MostDecimals)}";
         double unit = Math.Pow(10, power);
         string both = $"{Format(value / unit, format)} ± {Format(error / unit, format)}";
         return power == 0 ? both : $"({both})e{power}";
     }
+
+    /// <summary>
+    /// A figure whose column shares its decimals: those that show two digits of the column's largest Monte Carlo error.
+    /// One that is far smaller than the others gets as many as show the first digit of its own.
+    /// </summary>
+    public static string InColumn(Cell cell, double largestError)
+    {
+        const int MostDecimals = 7;
+        if (!cell.HasValue || !(largestError > 0))
+        {
+            return cell.HasValue ? Significant(cell.Value, digits: 4) : "";
+        }
+
+        int decimals = Math.Max(1 - Exponent(largestError), 0);
+        if (cell.Mcse > 0 && Math.Abs(cell.Value) < Math.Pow(10, 1 - decimals))
+        {
+            decimals = Math.Max(decimals, -Exponent(cell.Mcse));
+        }
+
+        // Adding 0 drops the sign of a figure that rounds to nothing.
+        return decimals > MostDecimals || Math.Abs(cell.Value) >= 1e7
+            ? Significant(cell.Value, digits: 4)
+            : Format(Math.Round(cell.Value, decimals) + 0.0, $"F{decimals}");
+    }
+
+    /// <summary>A value in <c>vary</c>, as YAML would have it.</summary>
+    public static string Setting(JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Object => $"{{{string.Join(", ", value.EnumerateObject().Select(Entry))}}}",
+            JsonValueKind.Array => $"[{string.Join(", ", value.EnumerateArray().Select(Setting))}]",
+            JsonValueKind.Null => "none",
+            _ => value.ToString(),
+        };
 
     /// <summary>What kind of study it is, and how much work.</summary>
     public static string Size(Study study, int scenarios, double fits) =>
@@ -124,15 +158,6 @@ internal static class Figures
         Format(value, $"F{(distance > 0 ? Math.Max(4, 1 - Exponent(distance)) : 4)}");
 
     private static int Exponent(double value) => (int)Math.Floor(Math.Log10(value));
-
-    private static string Setting(JsonElement value) =>
-        value.ValueKind switch
-        {
-            JsonValueKind.Object => $"{{{string.Join(", ", value.EnumerateObject().Select(Entry))}}}",
-            JsonValueKind.Array => $"[{string.Join(", ", value.EnumerateArray().Select(Setting))}]",
-            JsonValueKind.Null => "none",
-            _ => value.ToString(),
-        };
 
     private static string Entry(JsonProperty entry) => $"{entry.Name}: {Setting(entry.Value)}";
 

@@ -16,12 +16,6 @@ internal static class Latex
         \raggedright
         """;
 
-    /// <summary>A longer name wraps, so that the figures stay on the page.</summary>
-    private const int LongestName = 18;
-
-    /// <summary>A page does not break within a group of up to this many rows.</summary>
-    private const int RowsKeptTogether = 12;
-
     public static void Write(TextWriter writer, Document document)
     {
         void Block(string markup) => writer.Write($"{markup}\n\n");
@@ -40,7 +34,7 @@ internal static class Latex
 
         foreach (Table table in document.Tables)
         {
-            Write(writer, table);
+            LatexTable.Write(writer, table);
             Block(string.Join('\n', table.Notes.Select(LatexText.Escape)));
         }
 
@@ -56,48 +50,5 @@ internal static class Latex
             \end{document}
             """
         );
-    }
-
-    private static void Write(TextWriter writer, Table table)
-    {
-        int columns = table.Headings.Length;
-        bool wraps = table.Groups.Take(1).Any(group => group.Rows.Any(row => row.Name.Length > LongestName));
-        string names = wraps ? @"p{0.2\linewidth}" : "l",
-            headings = $@"\toprule {string.Join(" & ", table.Headings.Select(LatexText.Escape))} \\ \midrule";
-        writer.WriteLine(
-            $$$"""
-            {\small\setlength{\LTleft}{0pt}\setlength{\LTright}{0pt}
-            \begin{longtable}{@{}{{{names}}}@{\extracolsep{\fill}\quad}{{{new string('r', columns - 1)}}}@{}}
-            \caption{{{{LatexText.Escape(table.Title)}}}} \\
-            {{{headings}}} \endfirsthead
-            {{{headings}}} \endhead
-            \bottomrule \endfoot
-            """
-        );
-
-        // Having no width, a line across the table stretches no column.
-        string Across(string markup) =>
-            $@"\multicolumn{{{columns}}}"
-            + @"{@{}l}{\rlap{\parbox[t]{\linewidth}{\raggedright "
-            + markup
-            + @"\strut}}}";
-        foreach (var (i, (heading, rows)) in table.Groups.Index())
-        {
-            List<string> lines = heading is null ? [] : [Across($@"\itshape {LatexText.Escape(heading)}")];
-            foreach (var (name, figures, remark) in rows)
-            {
-                string label = (wraps ? @"\raggedright " : "") + LatexText.Escape(name);
-                lines.Add(string.Join(" & ", figures.Select(LatexText.Figure).Prepend(label)));
-                if (remark.Length > 0)
-                {
-                    lines.Add(Across($@"\footnotesize\quad {LatexText.Escape(remark)}"));
-                }
-            }
-
-            writer.Write(i > 0 ? "\\addlinespace\n" : "");
-            writer.WriteLine(string.Join(rows.Length <= RowsKeptTogether ? " \\\\*\n" : " \\\\\n", lines) + @" \\");
-        }
-
-        writer.WriteLine(@"\end{longtable}}");
     }
 }

@@ -44,28 +44,32 @@ internal static partial class Markdown
 
     public static string Escape(string text) => Markup().Replace(Wording.Printable(text), @"\$0");
 
-    /// <summary>A row cannot span columns, so each group is a table of its own.</summary>
+    /// <summary>A row cannot span columns, so each group that has a heading is a table of its own.</summary>
     private static void WriteRows(TextWriter writer, Table table)
     {
         void Line(IEnumerable<string> cells) => writer.WriteLine($"| {string.Join(" | ", cells)} |");
         bool remarks = table.HasRemarks;
         string[] Last(string cell) => remarks ? [cell] : [];
-        foreach (var (heading, rows) in table.Groups)
+        foreach (var (i, (heading, rows)) in table.Groups.Index())
         {
             if (heading is not null)
             {
-                writer.Write($"### {Escape(heading)}\n\n");
+                writer.Write($"{(i > 0 ? "\n" : "")}### {Escape(heading)}\n\n");
             }
 
-            Line([.. table.Headings.Select(Escape), .. Last("remarks")]);
-            Line([":--", .. table.Headings.Skip(1).Select(_ => "--:"), .. Last(":--")]);
-            foreach (var (name, figures, remark) in rows)
+            if (heading is not null || i == 0)
             {
-                Line([Escape(name), .. figures, .. Last(Escape(remark))]);
+                Line([.. table.FullHeadings().Select(Escape), .. Last("remarks")]);
+                Line([.. table.Headings.Select((_, at) => at < table.NameColumns ? ":--" : "--:"), .. Last(":--")]);
             }
 
-            writer.WriteLine();
+            foreach (var (names, figures, remark) in rows)
+            {
+                Line([.. names.Select(Escape), .. figures, .. Last(Escape(remark))]);
+            }
         }
+
+        writer.WriteLine();
     }
 
     /// <summary>What has a meaning within a line. Users' text never starts one, and "a &lt; b" opens no tag.</summary>

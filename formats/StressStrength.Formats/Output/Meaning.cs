@@ -11,12 +11,34 @@ internal static class Meaning
         Varies(study, path => ScenarioGrid.Within(path, "system")) ? "R = P(the system holds)"
         : study.System is { } system
             ? $"R = P(at least {system.Needed} of {system.Components} strengths exceed the stress)"
-        : "R = P(stress < strength)";
+        : study.Pairs is null ? "R = P(stress < strength)"
+        : "R = P(stress < strength, in the same pair)";
+
+    /// <summary>A target with its formula, or R if none is named.</summary>
+    public static string Quantity(Study study, string? target) =>
+        target is null ? Reliability(study) : $"{target} = {study.Targets![target].Formula}";
+
+    /// <summary>A heading for a measure, or for its difference from another method's.</summary>
+    public static string Measure(string path) =>
+        (MeasurePaths.IsDifference(path) ? "Δ " : "")
+        + MeasurePaths.NameOf(path) switch
+        {
+            "mse" => "MSE",
+            "empiricalSe" => "empirical SE",
+            "modelSe" => "model SE",
+            "missLow" => "misses below",
+            "missHigh" => "misses above",
+            var name => name,
+        };
+
+    public static string Power(Study study) =>
+        "Power is the share of lower limits above "
+        + (Varies(study, path => path == "demonstrate") ? "the R to be demonstrated." : $"{study.Demonstrate}.");
 
     /// <summary>As in "with 95% intervals".</summary>
-    public static string Intervals(Study study)
+    public static string Intervals(Study study, string? target = null)
     {
-        string kind = study.Bound is null ? "intervals" : "lower bounds on R";
+        string kind = study.Bound is null ? "intervals" : $"lower bounds on {target ?? "R"}";
         return Varies(study, path => path == "level")
             ? $"{kind} at each scenario's level"
             : $"{Figures.Percent(study.Level)} {kind}";
@@ -31,6 +53,8 @@ internal static class Meaning
         if (
             Varies(study, path =>
                 ScenarioGrid.Within(path, "model")
+                || path is "pairs" or "pairs.copula" or "samples"
+                || path.Split('.') is ["samples", _] or ["samples", _, "family" or "drawFrom" or "value"]
                 || path is "strength" or "stress" or "strength.family" or "stress.family"
                 || path is "strength.drawFrom" or "stress.drawFrom" or "strength.value" or "stress.value"
             )
@@ -39,31 +63,38 @@ internal static class Meaning
             return "the model varies with the scenario";
         }
 
-        string strength = FamilyOf(study, study.Strength),
-            stress = FamilyOf(study, study.Stress);
-        List<string> facts = [strength == stress ? strength : $"{strength} strength, {stress} stress"];
+        var sides = study.Sides().Select(side => (side.Name, side.Spec, Family: FamilyOf(study, side.Spec))).ToArray();
+        List<string> facts =
+        [
+            sides.All(side => side.Family is null || side.Spec.Value is not null) ? "no distribution is assumed"
+            : sides.DistinctBy(side => side.Family).Count() == 1 ? sides[0].Family!
+            : string.Join(", ", sides.Select(side => $"{side.Family ?? "unmodelled"} {side.Name}")),
+        ];
         if (study.Model?.Shared is [_, ..] shared)
         {
             facts.Add($"{Wording.List(shared, "and")} shared");
         }
 
         facts.AddRange(study.Model?.Known?.Select(known => $"{known.Key} known to be {known.Value}") ?? []);
-        string?[] drawn = [study.Strength?.DrawFrom, study.Stress?.DrawFrom];
         facts.AddRange(
-            drawn is [{ } both, var other] && both == other
-                ? [$"drawn from {both}"]
-                : drawn
-                    .Zip(["strength", "stress"])
-                    .Where(each => each.First is not null)
-                    .Select(each => $"{each.Second} drawn from {each.First}")
+            sides.Select(side => side.Spec.DrawFrom).Distinct().ToArray() is [{ } all]
+                ? [$"drawn from {all}"]
+                : sides.Where(side => side.Spec.DrawFrom is not null)
+                    .Select(side => $"{side.Name} drawn from {side.Spec.DrawFrom}")
         );
+        if (study.Pairs is { } pairs)
+        {
+            bool given = pairs.Theta is not null && !Varies(study, path => path == "pairs.theta");
+            facts.Add($"paired by a {pairs.Copula} copula{(given ? $" with theta {pairs.Theta}" : "")}");
+        }
+
         return string.Join(", ", facts);
     }
 
-    private static string FamilyOf(Study study, SideSpec? side) =>
-        side?.Value is { } value
+    private static string? FamilyOf(Study study, SideSpec side) =>
+        side.Value is { } value
             ? $"fixed ({value})"
-            : side?.Family ?? (study.Model?.Candidates is { } names ? Wording.List(names) : study.Model?.Family ?? "");
+            : side.Family ?? (study.Model?.Candidates is { } names ? Wording.List(names) : study.Model?.Family);
 
     private static bool Varies(Study study, Func<string, bool> path) =>
         (study.Vary ?? []).SelectMany(axis => axis.Keys).Any(path);

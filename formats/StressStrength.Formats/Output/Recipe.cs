@@ -26,20 +26,15 @@ internal sealed partial class Recipe(StudyResult result)
                 : $"The study below leaves out its {Rows:N0} rows of data; the JSON result holds them all."
         );
 
-    private int Rows => (result.Study.Strength?.Data?.Count ?? 0) + (result.Study.Stress?.Data?.Count ?? 0);
+    private int Rows => result.Study.Sides().Sum(side => side.Spec.Data?.Count ?? 0);
 
     private bool HasRoomForData => Rows <= MostRows;
 
     public string Yaml()
     {
-        static SideSpec? Emptied(SideSpec? side) => side?.Data is null ? side : side with { Data = [] };
         Study study = HasRoomForData
             ? result.Study
-            : result.Study with
-            {
-                Strength = Emptied(result.Study.Strength),
-                Stress = Emptied(result.Study.Stress),
-            };
+            : result.Study.WithSides((_, side) => side.Data is null ? side : side with { Data = [] });
         return Yaml(JsonSerializer.SerializeToElement(study, StudyJson.Options));
     }
 

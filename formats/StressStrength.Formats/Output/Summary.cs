@@ -5,9 +5,14 @@ namespace StressStrength.Formats.Output;
 /// <summary>A result as text for a terminal.</summary>
 internal static class Summary
 {
+    /// <summary>Columns beyond this many characters go in a block of their own, since a wrapped row is unreadable.</summary>
+    private const int Width = 120;
+
     public static void Write(TextWriter writer, StudyResult result)
     {
-        var document = Document.Of(result);
+        var document = result.Scenarios is null
+            ? Document.Of(result)
+            : new Document(result, [.. SimulationTable.Of(result)], null);
         writer.WriteLine(Wording.Printable($"{document.Title}: {document.Model}"));
         foreach (Table table in document.Tables)
         {
@@ -26,11 +31,10 @@ internal static class Summary
         }
     }
 
-    /// <summary>The rows of both samples.</summary>
+    /// <summary>The rows of every sample.</summary>
     public static void WriteSamples(TextWriter writer, Study study)
     {
-        (string Name, SideSpec Spec)[] sides = [("strength", study.Strength!), ("stress", study.Stress!)];
-        foreach (var (name, side) in sides.Where(side => side.Spec.Data is not null))
+        foreach (var (name, _, side) in study.Sides().Where(side => side.Spec.Data is not null))
         {
             var table = new TextTable(0, name, "failures", "survivors");
             foreach (Observation row in side.Data!)
@@ -47,21 +51,25 @@ internal static class Summary
     private static void Write(TextWriter writer, Table table)
     {
         Paragraph(writer, table.Title);
-        foreach (var (heading, rows) in table.Groups)
+        foreach (RowGroup group in table.Groups)
         {
             writer.WriteLine();
-            if (heading is not null)
+            if (group.Heading is not null)
             {
-                writer.WriteLine(Wording.Printable(heading));
+                writer.WriteLine(Wording.Printable(group.Heading));
             }
 
-            var columns = new TextTable(1, [.. table.Headings.Select(Wording.Printable)]);
-            foreach (var (name, figures, remark) in rows)
+            Table own = table with { Groups = [group] };
+            foreach (Table part in own.Divided([.. own.Widths().Select(width => width + 2)], Width))
             {
-                columns.Add([name, .. figures], Wording.Printable(remark));
-            }
+                var columns = new TextTable(part.NameColumns, [.. part.Headings.Select(Wording.Printable)]);
+                foreach (var (names, figures, remark) in part.Groups.SelectMany(each => each.Rows))
+                {
+                    columns.Add([.. names, .. figures], Wording.Printable(remark));
+                }
 
-            columns.WriteTo(writer);
+                columns.WriteTo(writer);
+            }
         }
 
         if (table.Notes.Count > 0)

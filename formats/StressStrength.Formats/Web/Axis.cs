@@ -5,8 +5,6 @@ namespace StressStrength.Formats.Web;
 /// <summary>A linear or logarithmic axis with round ticks, from data values to a span of the picture.</summary>
 internal sealed record Axis
 {
-    private const double Margin = 0.05;
-
     private static readonly int[] RoundFactors = [1, 2, 5, 10];
 
     private readonly double low,
@@ -22,7 +20,8 @@ internal sealed record Axis
         double start,
         double end,
         bool log = false,
-        bool whole = false
+        bool whole = false,
+        double margin = 0.05
     )
     {
         (Title, this.start, this.end, this.log) = (title, start, end, log);
@@ -32,13 +31,10 @@ internal sealed record Axis
             size = Math.Max(Math.Abs(least), Math.Abs(most));
 
         // Values that differ by rounding alone are one value.
-        double margin =
-            Margin
-            * (
-                most - least > 1e-9 * size ? most - least
-                : size > 1e-300 ? size
-                : 1
-            );
+        margin *=
+            most - least > 1e-9 * size ? most - least
+            : size > 1e-300 ? size
+            : 1;
         low = least - margin;
         high = Math.Min(most + margin, double.MaxValue + Math.Min(low, 0));
         Ticks = [.. (log ? LogTicks() : Round(low, high, whole)).Select(tick => (tick, Figures.Tick(tick)))];

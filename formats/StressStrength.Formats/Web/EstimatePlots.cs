@@ -23,10 +23,9 @@ internal static class EstimatePlots
             new[] { row.Chance.Estimate.Value, row.Chance.Lower?.Value, row.Chance.Upper?.Value }.OfType<double>()
         );
         Axis x = scale.AxisOver(extent, NamesEnd + 8);
-        var marks = rows.Select(
-            (row, i) => Interval(x, double.Lerp(Plot.Top, Plot.Bottom, (i + 0.5) / rows.Length), row.Name, row.Chance)
-        );
-        var plot = new Plot($"Estimates, with {Meaning.Intervals(result.Study)}", x, null)
+        var marks = rows.Select((row, i) => Interval(x, Height(i, rows.Length), row.Name,
+            row.Chance.Estimate.Value, row.Chance.Lower?.Value, row.Chance.Upper?.Value));
+        var plot = new Plot(Caption("Estimates", result.Study, null, result.Methods!.Values), x, null)
         {
             Note = extent.All(x.Holds) ? "" : "An arrow marks a figure at 0, which a log scale cannot show.",
         };
@@ -34,6 +33,21 @@ internal static class EstimatePlots
         // Dots at exactly 0 or 1 would pass an underflow off as certainty.
         bool informative = rows.Any(row => row.Chance.Estimate is { Value: not 0, Complement: not 0 });
         return Html.If(informative, plot.Around($"{marks}"));
+    }
+
+    /// <summary>The same for each target that has an estimate, on a linear axis.</summary>
+    public static IEnumerable<Html> Targets(StudyResult result)
+    {
+        foreach (var (name, target) in result.Targets ?? Enumerable.Empty<KeyValuePair<string, TargetResult>>())
+        {
+            var rows = target.Methods?.Where(method => method.Value.Estimate is not null).ToArray() ?? [];
+            var extent = rows.SelectMany(row => new[] { row.Value.Estimate, row.Value.Lower, row.Value.Upper });
+            var x = new Axis(Plot.Shortened(name, 2 * LongestName), extent.OfType<double>(), NamesEnd + 8, Plot.Right);
+            var marks = rows.Select((row, i) => Interval(
+                x, Height(i, rows.Length), row.Key, row.Value.Estimate!.Value, row.Value.Lower, row.Value.Upper));
+            string caption = Caption($"Estimates of {name}", result.Study, name, rows.Select(row => row.Value));
+            yield return Html.If(rows.Length > 0, new Plot(caption, x, null).Around($"{marks}"));
+        }
     }
 
     /// <summary>Bootstraps that share their resamples share a plot. A distribution with no spread has none.</summary>
@@ -45,19 +59,24 @@ internal static class EstimatePlots
                 Histogram(Wording.List(same.Select(method => method.Key), "and"), same.First().Value, Scale.Of(result))
             );
 
-    private static Html Interval(Axis x, double y, string name, Limited chance)
+    private static string Caption(string subject, Study study, string? target, IEnumerable<MethodResult> answers) =>
+        answers.Any(answer => answer.Lower is not null)
+            ? $"{subject}, with {Meaning.Intervals(study, target)}"
+            : subject;
+
+    private static double Height(int row, int rows) => double.Lerp(Plot.Top, Plot.Bottom, (row + 0.5) / rows);
+
+    /// <summary>A lower bound with no upper end runs to the edge.</summary>
+    private static Html Interval(Axis x, double y, string name, double estimate, double? from, double? to)
     {
-        double estimate = chance.Estimate.Value,
-            lower = chance.Lower?.Value ?? estimate,
-            upper = chance.Upper?.Value ?? estimate;
-        string label =
-            name.Length > LongestName ? $"{string.Concat(name.EnumerateRunes().Take(LongestName - 1))}…" : name;
+        double lower = from ?? estimate,
+            upper = to ?? (from is null ? estimate : double.PositiveInfinity);
         (double, double)[] head = [(x[lower] + 6, y - 4), (x[lower], y), (x[lower] + 6, y + 4)];
         Html line = Plot.Line(x[lower], y, x[upper], y, "thick"),
             dot = Html.If(x.Holds(estimate), Plot.Marker(0, x[estimate], y, 4)),
             arrow = Plot.Lines([head], "stroke thick");
         Html marks = Plot.Series(0, $"{line}{dot}{Html.If(!x.Holds(lower), arrow)}");
-        return $"{Plot.Text(NamesEnd, y + 4, "end", label)}{marks}";
+        return $"{Plot.Text(NamesEnd, y + 4, "end", Plot.Shortened(name, LongestName))}{marks}";
     }
 
     private static Html Histogram(string names, MethodResult answer, Scale scale)

@@ -9,7 +9,7 @@ internal static class FitPlots
     /// <summary>The least distance between two labelled rulings, in the picture's units.</summary>
     private const double LabelHeight = 16;
 
-    public static Html Densities(Curves curves)
+    public static Html Densities(Curves curves, bool paired)
     {
         var (values, log, ceiling, sides) = curves;
         double top = Math.Min(ceiling, sides.Max(side => side.Density.Append(0).Max()));
@@ -34,7 +34,7 @@ internal static class FitPlots
                 )
         );
         bool visible = overlap.Any(point => y[0] - point.Y > 1);
-        return new Plot("The two distributions", x, y)
+        return new Plot(sides.Length == 2 ? "The two distributions" : "The distributions", x, y)
         {
             Legend = sides.Select(
                 (side, i) =>
@@ -42,6 +42,7 @@ internal static class FitPlots
             ),
             Note = sides.Any(side => side.Fixed is not null)
                 ? "The failure probability is the area that the fixed value cuts off."
+                : paired ? "Each is a margin of the pairs. R depends on how they go together too, which is not shown."
                 : visible ? "The overlap is shaded. Its area is not the failure probability."
                 : "The overlap is too small to see: R rests on the far tails of both.",
         }.Around($"{Plot.Lines([overlap.Concat(floor)], "shade")}{lines}");

@@ -18,6 +18,9 @@ internal sealed record Plot(string Caption, Axis X, Axis? Y)
     /// <summary>In a wide font. A label that would touch its neighbour or the edge is left out.</summary>
     private const double DigitWidth = 8;
 
+    /// <summary>A slanted label has up to this many characters, and needs this much more height.</summary>
+    private const int LongestSlanted = 16, SlantedHeight = 40;
+
     /// <summary>The style sheet has this many colours, each with its own shape of marker.</summary>
     private const int Styles = 8;
 
@@ -29,6 +32,35 @@ internal sealed record Plot(string Caption, Axis X, Axis? Y)
 
     /// <summary>Whether its x axis runs to <see cref="WideRight"/>, across the page.</summary>
     public bool IsWide { get; init; }
+
+    /// <summary>Further height under the frame, for marks of its own.</summary>
+    public double Below { get; init; }
+
+    /// <summary>Whether the x axis's labels are names, none of which may be left out.</summary>
+    public bool HasWords { get; init; }
+
+    private bool IsSlanted =>
+        HasWords && X.Ticks.Any(tick => DigitWidth * tick.Label.Length * X.Ticks.Length > Right - Left);
+
+    public static Html Row(IEnumerable<Html> plots) => $"""<div class="plots">{plots}</div>""";
+
+    public static Html Keys(IEnumerable<(int Series, string Name)> legend) =>
+        Html.If(legend.Any(), $"""<ul class="legend">{legend.Select(Key)}</ul>""");
+
+    public static string Shortened(string text, int most) =>
+        text.Length > most ? $"{string.Concat(text.EnumerateRunes().Take(most - 1))}…" : text;
+
+    /// <summary>A line that looks the same, with only its ends and extremes in each unit of width.</summary>
+    public static IEnumerable<(double X, double Y)> Thinned(List<(double X, double Y)> points)
+    {
+        var kept = points.GroupBy(point => Math.Floor(point.X))
+            .SelectMany(near =>
+                new[] { near.First(), near.MinBy(each => each.Y), near.MaxBy(each => each.Y), near.Last() }.Distinct())
+            .ToArray();
+        bool IsOnALevel(int i) =>
+            i > 0 && i < kept.Length - 1 && kept[i - 1].Y == kept[i].Y && kept[i].Y == kept[i + 1].Y;
+        return kept.Where((_, i) => !IsOnALevel(i));
+    }
 
     public static Html Series(int series, Html marks) => $"""<g class="s{series % Styles}">{marks}</g>""";
 
@@ -59,16 +91,16 @@ internal sealed record Plot(string Caption, Axis X, Axis? Y)
 
     public Html Around(Html marks)
     {
-        double right = IsWide ? WideRight : Right;
+        double right = IsWide ? WideRight : Right,
+            height = 264 + Below + (IsSlanted ? SlantedHeight : 0);
         Html picture = $"""
-            <svg viewBox="0 0 {right + Gutter} 264" role="img" aria-label="{Caption}">{Frame(right)}{marks}</svg>
+            <svg viewBox="0 0 {right + Gutter} {height}" role="img" aria-label="{Caption}">{Frame(right)}{marks}</svg>
             """;
         Html wide = $"""<div class="scroll" role="region" aria-label="{Caption}" tabindex="0">{picture}</div>""";
-        Html legend = Html.If(Legend.Any(), $"""<ul class="legend">{Legend.Select(Key)}</ul>""");
         Html note = Html.If(Note.Length > 0, $"""<p class="quiet">{Note}</p>""");
         return $"""
             <figure class="{(IsWide ? "wide" : "")}"><figcaption>{Caption}</figcaption>
-            {(IsWide ? wide : picture)}{legend}{note}</figure>
+            {(IsWide ? wide : picture)}{Keys(Legend)}{note}</figure>
             """;
     }
 
@@ -85,7 +117,12 @@ internal sealed record Plot(string Caption, Axis X, Axis? Y)
         {
             yield return Line(X[value], Top, X[value], Bottom + 4, "grid");
             double half = DigitWidth * label.Length / 2;
-            if (X[value] - half > taken && X[value] + half < right + Gutter)
+            if (IsSlanted)
+            {
+                Html text = Text(0, 0, "end", Shortened(label, LongestSlanted));
+                yield return $"""<g transform="translate({X[value] + 4:F1} {Bottom + 14}) rotate(-30)">{text}</g>""";
+            }
+            else if (X[value] - half > taken && X[value] + half < right + Gutter)
             {
                 taken = X[value] + half;
                 yield return Text(X[value], Bottom + 18, "middle", label);
@@ -94,7 +131,7 @@ internal sealed record Plot(string Caption, Axis X, Axis? Y)
 
         double left = X[double.NegativeInfinity];
         yield return Line(left, Bottom, right, Bottom, "grid");
-        yield return Text((left + right) / 2, Bottom + 34, "middle", X.Title);
+        yield return Text((left + right) / 2, Bottom + 34 + (IsSlanted ? SlantedHeight : 0), "middle", X.Title);
         if (Y is null)
         {
             yield break;

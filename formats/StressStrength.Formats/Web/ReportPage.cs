@@ -8,7 +8,7 @@ internal static class ReportPage
     public static string Style { get; } = Resources.Text(typeof(ReportPage), "style.css")!;
 
     public static string Of(StudyResult result, Curves? curves) =>
-        Around(result.Study.Name, ResultView.Of(result, curves, 0, Range.All));
+        Around(result.Study.Name, ResultView.Of(result, curves));
 
     public static string Around(string title, Html content)
     {

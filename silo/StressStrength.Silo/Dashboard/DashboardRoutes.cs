@@ -51,6 +51,8 @@ internal static class DashboardRoutes
         pages.MapPost("/studies/delete", ListPage.Delete);
         pages.MapGet("/studies/{id}", StudyPage.Show);
         pages.MapGet("/studies/{id}/result", ResultRoute.Send);
+        pages.MapGet("/studies/{id}/replications", ReplicationsRoute.Send);
+        pages.MapGet("/studies/{id}/scenarios/{scenario}", StudyPage.Zip);
         pages.MapPost(
             "/studies/{id}/cancel",
             (Desk desk, string id, IFormCollection _) => Then(desk.Cancel(id), $"/studies/{id}")

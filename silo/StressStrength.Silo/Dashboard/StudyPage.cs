@@ -1,9 +1,9 @@
 using Microsoft.AspNetCore.Http;
-using StressStrength.Contracts;
 using StressStrength.Formats.Output;
 using StressStrength.Formats.Web;
 using StressStrength.Grains.Storage;
 using StressStrength.Silo.Access;
+using StressStrength.Silo.Api;
 using StressStrength.Studies;
 using static StressStrength.Silo.Dashboard.StatusView;
 
@@ -12,26 +12,37 @@ namespace StressStrength.Silo.Dashboard;
 /// <summary>One study's page. The script keeps fetching the parts that are marked live.</summary>
 internal static class StudyPage
 {
-    private const int ScenariosToAPage = 25;
-
     public static async Task<IResult> Show(
         HttpContext context,
         Desk desk,
         ServerOptions server,
+        Overviews overviews,
         string id,
         int from = 0
     )
     {
         StudyRecord stored = await desk.Find(id);
         StudyStatus study = desk.Describe(stored);
-        from = Math.Max(from, 0);
-        if (from >= stored.Progress.Parts)
+        Html? figures = null;
+        Html filters = default;
+        if (study.State != StudyState.Failed && stored.IsSimulation)
         {
-            return Results.LocalRedirect($"/studies/{study.Id}");
+            var reading = await desk.Read(stored, allowPartial: true);
+            Overview overview = await overviews.Of(stored, reading, context.RequestAborted);
+            var query = new ScenarioQuery(overview.Grid, context.Request.Query);
+            if (from < 0 || from >= Math.Max(query.Scenarios.Length, 1))
+            {
+                return Results.LocalRedirect(Layout.With(context, ("from", null)));
+            }
+
+            filters = query.Form(context.Request.Path);
+            figures = await ScenariosView.Of(context, reading, overview, query, from);
+        }
+        else if (study.State != StudyState.Failed)
+        {
+            figures = await Analysis(desk, stored, context.RequestAborted);
         }
 
-        Html? figures =
-            study.State == StudyState.Failed ? null : await Figures(desk, stored, from, context.RequestAborted);
         Html missing = Html.If(
             study.State != StudyState.Failed,
             $"""<p class="empty">This analysis takes too long to preview. Its figures come when it is done.</p>"""
@@ -49,29 +60,36 @@ internal static class StudyPage
             {Html.If(study.Error is not null, $"""<p class="notice bad">{study.Error}</p>""")}</div>
             <div id="actions" class="row" data-state="{study.HasEnded}" {live}>
             {Actions(context, stored, figures is not null)}</div>
-            <div id="figures" {live}>{figures ?? missing}
-            {Layout.Pager(context, "scenarios", from, ScenariosToAPage, stored.Progress.Parts)}</div>
+            {filters}<div id="figures" {live}>{figures ?? missing}</div>
             """
         );
     }
 
-    /// <summary>
-    /// The plots take the thousand scenarios around those in the table, if that can be done in a moment.
-    /// </summary>
-    private static async Task<Html?> Figures(Desk desk, StudyRecord study, int from, CancellationToken cancellation)
+    /// <summary>One scenario's single intervals.</summary>
+    public static async Task<IResult> Zip(HttpContext context, Desk desk, string id, int scenario)
+    {
+        StudyRecord study = await desk.Find(id);
+        ZipPlot plot =
+            await desk.Recompute(study, scenario, allowPartial: true, each => each.Zip(), context.RequestAborted);
+        string page = $"/studies/{study.Id}";
+        return Layout.Page(
+            context,
+            plot.Title,
+            $"""
+            <h1>{plot.Title}</h1><div class="row"><a href="{page}">Back to the study</a>
+            <a class="button" href="{page}/replications?scenario={scenario}&amp;partial=true">Download up to
+            {ReplicationsRoute.LargestPage:N0} replications</a></div>{plot.View()}
+            """
+        );
+    }
+
+    /// <summary>Null if it has not ended, and takes more than a moment to preview.</summary>
+    private static async Task<Html?> Analysis(Desk desk, StudyRecord study, CancellationToken cancellation)
     {
         try
         {
-            int first = from - (from % StudyGrains.PageSize);
-            var reading = await desk.Read(study, allowPartial: true);
-            StudyResult? result = study.IsSimulation
-                ? await reading.Glance(first, StudyGrains.PageSize, cancellation)
-                : null;
-            first = result is null ? from : first;
-            result ??= await reading.Page(from, ScenariosToAPage, cancellation);
-            result = Losses.Warn(result, first);
-            Range tabled = (from - first)..(from - first + ScenariosToAPage);
-            return ResultView.Of(result, await desk.Curves(result, hurried: true, cancellation), first, tabled);
+            StudyResult result = await (await desk.Read(study, allowPartial: true)).Whole(cancellation);
+            return ResultView.Of(result, await desk.Curves(result, hurried: true, cancellation));
         }
         catch (StudyNotDoneException)
         {

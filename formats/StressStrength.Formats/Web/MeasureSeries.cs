@@ -1,0 +1,84 @@
+using StressStrength.Formats.Output;
+
+namespace StressStrength.Formats.Web;
+
+/// <summary>What every plot of one measure shares: a series for each method, the upright axis and the ideal.</summary>
+internal sealed class MeasureSeries
+{
+    /// <summary>A measure whose largest value is more than this many times its least gets a log scale.</summary>
+    private const double WidestRatio = 100;
+
+    private readonly Selection selection;
+    private readonly string measure;
+
+    public MeasureSeries(Selection selection, string measure)
+    {
+        (this.selection, this.measure) = (selection, measure);
+        Series = [.. selection.Columns(measure).Select(
+            column => (Array.IndexOf(selection.Grid.Methods, column.Method), column.Cells))];
+        int[] scenarios = selection.Scenarios();
+        Cell[] cells = [.. Series.SelectMany(series => scenarios.Select(scenario => series.Cells[scenario]))
+            .Where(cell => cell.HasValue)];
+        double least = cells.Select(cell => cell.Value).DefaultIfEmpty().Min();
+        bool log = measure is "mse" or "length" && least > 0 && cells.Any(cell => cell.Value > WidestRatio * least);
+        var extent = cells.SelectMany(cell => new[] { cell.Value - Bar(cell), cell.Value, cell.Value + Bar(cell) });
+        Y = new Axis(log ? "log scale" : "", extent.Concat(scenarios.Select(Ideal)), Plot.Bottom, Plot.Top, log);
+    }
+
+    /// <summary>A method keeps its style whichever others are shown.</summary>
+    public (int Style, Cell[] Cells)[] Series { get; }
+
+    public Axis Y { get; }
+
+    public IEnumerable<(int Series, string Name)> Legend =>
+        Series.Select(series => (series.Style, selection.Grid.Methods[series.Style]));
+
+    public string Caption =>
+        measure switch
+        {
+            "coverage" => $"Coverage of {Meaning.Intervals(selection.Grid.Study, selection.Target)}",
+            "bias" => "Bias",
+            "mse" => "Mean squared error",
+            "length" => "Mean length of the interval",
+            _ => "Power",
+        };
+
+    public string Note =>
+        measure switch
+        {
+            "coverage" => "The dashed line is nominal.",
+            "power" => Meaning.Power(selection.Grid.Study),
+            _ => "",
+        };
+
+    /// <summary>Half the length of a figure's error bar.</summary>
+    public static double Bar(Cell cell) => cell.Mcse > 0 ? 2 * cell.Mcse : 0;
+
+    /// <summary>What a faultless method would have; NaN if the measure has no such value.</summary>
+    public double Ideal(int scenario) =>
+        measure switch
+        {
+            "coverage" => selection.Grid.Level(scenario),
+            "bias" => 0,
+            _ => double.NaN,
+        };
+
+    /// <summary>A line through values at places in the picture. It breaks where one is missing.</summary>
+    public Html Line(IEnumerable<(double X, double Value)> points, string kind)
+    {
+        List<List<(double X, double Y)>> pieces = [[]];
+        foreach (var (x, value) in points)
+        {
+            if (double.IsNaN(value))
+            {
+                pieces.Add([]);
+            }
+            else
+            {
+                pieces[^1].Add((x, Y[value]));
+            }
+        }
+
+        return Plot.Lines(pieces.Select(Plot.Thinned), kind);
+    }
+}
