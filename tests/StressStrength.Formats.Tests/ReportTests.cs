@@ -76,9 +76,10 @@ public class ReportTests
         var github = new MarkdownPipelineBuilder().UsePipeTables().UseEmphasisExtras().UseMathematics().Build();
         foreach (string page in (string[])[result.As("html"), Markdig.Markdown.ToHtml(result.As("md"), github)])
         {
-            // The study's name is a heading, and the method's is a cell in both scenarios.
+            // The study's name is a heading. It is a cell at least as a label, and as the method of both scenarios.
             var texts = Regex.Matches(page, "<(h1|td|th)[^>]*>([^<]*)</").Select(match => match.Groups[2].Value);
-            Assert.Equal(3, texts.Count(text => WebUtility.HtmlDecode(text) == name));
+            Assert.InRange(texts.Count(text => WebUtility.HtmlDecode(text) == name), 4, int.MaxValue);
+            Assert.DoesNotContain("<b>", page, StringComparison.Ordinal);
         }
     }
 
@@ -87,8 +88,11 @@ public class ReportTests
     [InlineData(@"<b>\a|", @"\textless{}b\textgreater{}\textbackslash{}a\textbar{}")]
     [InlineData("[a]--*", "{[}a]-{}-{*}")]
     [InlineData("éω強😀", @"é$\omega$\glyph{強}{5F37}\glyph{😀}{1F600}")]
-    public void A_name_stays_text_in_LaTeX(string name, string expected) =>
-        Assert.Equal(4, Regex.Count(Named(name).As("tex"), Regex.Escape(expected)));
+    public void A_name_stays_text_in_LaTeX(string name, string expected)
+    {
+        string plain = Named("plainname").As("tex").Split(Recipe.Title)[0];
+        Assert.Equal(Regex.Count(plain, "plainname"), Regex.Count(Named(name).As("tex"), Regex.Escape(expected)));
+    }
 
     [Theory]
     [MemberData(nameof(Names))]

@@ -64,6 +64,12 @@ internal static class StudySchema
             return exported;
         }
 
+        // A plan's blocks are plans. Their schema is a reference, so what was exported under them is dropped.
+        if (context.Path[..^1].Contains("blocks"))
+        {
+            return exported;
+        }
+
         var member = context.PropertyInfo?.AttributeProvider as MemberInfo;
         JsonNode schema = Special(member) ?? Shorthand(type) ?? (IsContainer(type, exported) ? Of(type) : exported);
         if (

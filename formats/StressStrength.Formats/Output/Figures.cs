@@ -103,6 +103,22 @@ internal static class Figures
             : Format(Math.Round(cell.Value, decimals) + 0.0, $"F{decimals}");
     }
 
+    /// <summary>
+    /// A method whose differences from another are 0 where they are rounding alone, as when both give one estimate.
+    /// </summary>
+    public static MethodMeasures WithoutRounding(MethodMeasures method)
+    {
+        // As a share of the measure's own Monte Carlo error, which no difference worth a digit comes near.
+        const double Negligible = 1e-9;
+        bool IsRounding(KeyValuePair<string, Measure> each) =>
+            Math.Abs(each.Value.Value ?? 0) + each.Value.Mcse < Negligible * MeasureNames.All[each.Key](method)?.Mcse;
+        return method with
+        {
+            Versus = method.Versus?.ToDictionary(
+                each => each.Key, each => IsRounding(each) ? new Measure { Value = 0, Mcse = 0 } : each.Value),
+        };
+    }
+
     /// <summary>A value in <c>vary</c>, as YAML would have it.</summary>
     public static string Setting(JsonElement value) =>
         value.ValueKind switch

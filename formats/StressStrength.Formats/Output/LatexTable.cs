@@ -17,8 +17,10 @@ internal static class LatexTable
         int[] widths = table.Widths();
         bool[] wraps = [.. widths[..table.NameColumns].Select(width => width > LongestName)];
         widths = [.. widths.Select((width, i) => Gap + (wraps.ElementAtOrDefault(i) ? LongestName : width))];
-        foreach (Table part in table.Divided(widths, PageWidth + Gap))
+        foreach (var (i, part) in table.Divided(widths, PageWidth + Gap).Index())
         {
+            // The parts of one table share its number.
+            writer.Write(i > 0 ? "\\addtocounter{table}{-1}\n" : "");
             WritePart(writer, part, wraps);
         }
     }

@@ -108,7 +108,7 @@ internal sealed class MeasureGrid
         foreach (var (name, method) in methods)
         {
             Set(name, Failed, (double)method.Failed.Values.Sum() / replications, null);
-            foreach (var (path, measure) in MeasurePaths.Of(method))
+            foreach (var (path, measure) in MeasurePaths.Of(Figures.WithoutRounding(method)))
             {
                 Set(name, path, measure.Value, measure.Mcse);
             }

@@ -55,7 +55,10 @@ internal sealed class SimulationTable(Study study, string? target)
         Row[] rows = [.. MethodsOf(scenario).Select(method =>
             new Row(method.Key, FiguresOf(name => MeasureNames.All[name](method.Value)), Remark(method.Value)))];
         var differences = MethodsOf(scenario).Where(method => method.Value.Versus is not null).Select(method =>
-            new Row($"{method.Key} − {study.CompareTo}", FiguresOf(method.Value.Versus!.GetValueOrDefault)));
+            new Row(
+                $"{method.Key} − {study.CompareTo}",
+                FiguresOf(Figures.WithoutRounding(method.Value).Versus!.GetValueOrDefault)
+            ));
 
         // Samples that cannot be fitted cost every method alike, and that is said once.
         if (rows is [{ Remark: { Length: > 0 } common }, _, ..] && rows.All(row => row.Remark == common))

@@ -1,8 +1,9 @@
 using StressStrength.Formats.Output;
+using StressStrength.Studies;
 
 namespace StressStrength.Formats.Web;
 
-/// <summary>What every plot of one measure shares: a series for each method, the upright axis and the ideal.</summary>
+/// <summary>What every plot of one measure shares: a series for each method, the y axis and the ideal.</summary>
 internal sealed class MeasureSeries
 {
     /// <summary>A measure whose largest value is more than this many times its least gets a log scale.</summary>
@@ -14,9 +15,13 @@ internal sealed class MeasureSeries
     public MeasureSeries(Selection selection, string measure)
     {
         (this.selection, this.measure) = (selection, measure);
-        Series = [.. selection.Columns(measure).Select(
-            column => (Array.IndexOf(selection.Grid.Methods, column.Method), column.Cells))];
         int[] scenarios = selection.Scenarios();
+        var columns = selection.Columns(measure);
+        var alike = columns.GroupBy(column => columns.First(other => Coincide(column.Cells, other.Cells, scenarios)));
+        int StyleOf(string method) => Array.IndexOf(selection.Grid.Methods, method);
+        Series = [.. alike.Select(same => (StyleOf(same.Key.Method), same.Key.Cells))];
+        Legend = [.. alike.Select(
+            same => (StyleOf(same.Key.Method), Wording.List(same.Select(column => column.Method), "and")))];
         Cell[] cells = [.. Series.SelectMany(series => scenarios.Select(scenario => series.Cells[scenario]))
             .Where(cell => cell.HasValue)];
         double least = cells.Select(cell => cell.Value).DefaultIfEmpty().Min();
@@ -25,13 +30,15 @@ internal sealed class MeasureSeries
         Y = new Axis(log ? "log scale" : "", extent.Concat(scenarios.Select(Ideal)), Plot.Bottom, Plot.Top, log);
     }
 
-    /// <summary>A method keeps its style whichever others are shown.</summary>
+    /// <summary>
+    /// A method keeps its style whichever others are shown. Methods whose figures coincide, as do those that share an
+    /// estimate, are one series, since the last would hide the others.
+    /// </summary>
     public (int Style, Cell[] Cells)[] Series { get; }
 
     public Axis Y { get; }
 
-    public IEnumerable<(int Series, string Name)> Legend =>
-        Series.Select(series => (series.Style, selection.Grid.Methods[series.Style]));
+    public (int Series, string Name)[] Legend { get; }
 
     public string Caption =>
         measure switch
@@ -81,4 +88,9 @@ internal sealed class MeasureSeries
 
         return Plot.Lines(pieces.Select(Plot.Thinned), kind);
     }
+
+    /// <summary>To a millionth of the Monte Carlo error, which allows for rounding alone.</summary>
+    private static bool Coincide(Cell[] one, Cell[] other, int[] scenarios) =>
+        scenarios.All(at =>
+            one[at].Value.Equals(other[at].Value) || Math.Abs(one[at].Value - other[at].Value) < 1e-6 * one[at].Mcse);
 }

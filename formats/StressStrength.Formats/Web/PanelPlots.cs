@@ -19,7 +19,7 @@ internal sealed class PanelPlots
     private readonly bool numeric;
 
     /// <param name="selection">What to show.</param>
-    /// <param name="along">The factor on the level axis; null if there is only one scenario.</param>
+    /// <param name="along">The factor on the x axis; null if there is only one scenario.</param>
     public PanelPlots(Selection selection, Factor? along)
     {
         panels = [("", selection)];

@@ -40,7 +40,8 @@ internal static class Tables
         Html Group(RowGroup group, int place)
         {
             Html link = group.Scenario is { } number && linkOf is not null ? linkOf(number) : default;
-            Html heading = $"""<th scope="colgroup" colspan="{headings.Length}">{group.Heading}{link}</th>""";
+            Html heading =
+                $"""<th scope="colgroup" colspan="{headings.Length}"><div>{group.Heading}{link}</div></th>""";
             Html opening = Html.If(group.Heading is not null, $"""<tr class="group">{heading}</tr>""");
             return $"{opening}{group.Rows.Select((row, i) => Line(row, group.Heading is null && place > 0 && i == 0))}\n";
         }

@@ -12,6 +12,9 @@ internal sealed class ZipPlot(Study study, int scenario, double trueR)
     /// <summary>The picture has room for no more lines.</summary>
     public const int MostReplications = 1000;
 
+    /// <summary>More lines than this would run together at their usual width.</summary>
+    private const int MostThick = 300;
+
     private readonly OrderedDictionary<string, List<Interval>> byMethod = [];
 
     public string Title => $"{study.Name}: the intervals of scenario {scenario}";
@@ -40,7 +43,7 @@ internal sealed class ZipPlot(Study study, int scenario, double trueR)
         Html figures = $"""
             <p>Each line is one of the {Meaning.Intervals(own)} of the first replications, up to {MostReplications:N0}.
             They are ranked by how far the true R lies from the estimate, as a share of the way to the limit on that
-            side. The upright line is the true R. If coverage is nominal, the misses begin at the level line.</p>
+            side. The vertical line is the true R. If coverage is nominal, the misses begin at the horizontal one.</p>
             <div class="plots">{plots}</div>
             """;
         Html none = $"""<p class="empty">No method has an interval in this scenario.</p>""";
@@ -58,7 +61,7 @@ internal sealed class ZipPlot(Study study, int scenario, double trueR)
                 where Misses(each.Item) == missing
                 let height = y[100 * (each.Index + 0.5) / ranked.Length]
                 select new[] { (x[each.Item.Lower], height), (x[each.Item.Upper], height) };
-            return Plot.Series(series, Plot.Lines(lines, missing ? "stroke" : "stroke faint"));
+            return Plot.Series(series, Plot.Lines(lines, ranked.Length > MostThick ? "stroke hair" : "stroke"));
         }
 
         Html truth = Plot.Line(x[trueR], Plot.Top, x[trueR], Plot.Bottom, "reference"),
