@@ -19,7 +19,7 @@ internal static class TableCheck
             return;
         }
 
-        Require(study.Replications is not null, "table", "lays out a simulation, but this study is not one. Remove it.");
+        Require(study.Replications is not null, "table", "is for simulations, and this study is not one. Remove it.");
         CheckFactors(study, table.Rows ?? [], "table.rows");
         CheckFactors(study, table.Columns ?? [], "table.columns");
         foreach (var (i, name) in (table.Columns ?? []).Index())

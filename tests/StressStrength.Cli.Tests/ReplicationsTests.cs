@@ -16,7 +16,8 @@ public class ReplicationsTests
         using var scratch = new Scratch();
         string study = scratch.Write("study.yaml", Given.Simulation(100_000, More));
         StudyResult result = (await Tool.Run(study)).Result;
-        string[][] rows = [.. (await Tool.Call("replications", study)).Succeeded().Split('\n').Select(row => row.Split(','))];
+        string[][] rows =
+            [.. (await Tool.Call("replications", study)).Succeeded().Split('\n').Select(row => row.Split(','))];
         Assert.NotEqual(result.Scenarios![0].Replications, result.Scenarios[1].Replications);
         Assert.All(result.Scenarios, (scenario, number) =>
         {
@@ -35,9 +36,11 @@ public class ReplicationsTests
         using var scratch = new Scratch();
         string study = scratch.Write("study.yaml", Given.Simulation(30, "vary: [{level: [0.8, 0.9]}]"));
         (await Tool.Call("replications", study, "--out", scratch["r.csv"])).Succeeded();
-        (await Tool.Call("replications", study, "--scenario", "1", "--out", scratch["r.csv"], scratch["r.html"])).Succeeded();
+        (await Tool.Call("replications", study, "--scenario", "1", "--out", scratch["r.csv"], scratch["r.html"]))
+            .Succeeded();
         Assert.Equal(1 + (2 * 30), File.ReadLines(scratch["r.csv"]).Count());
-        Assert.Matches("(?s)90% intervals.*Zip plot: logit", await File.ReadAllTextAsync(scratch["r.html"], Given.Cancellation));
+        Assert.Matches(
+            "(?s)90% intervals.*Zip plot: logit", await File.ReadAllTextAsync(scratch["r.html"], Given.Cancellation));
     }
 
     [Theory]
@@ -58,11 +61,13 @@ public class ReplicationsTests
     [Fact]
     public async Task A_saved_result_takes_another_table_as_if_it_had_run_with_it()
     {
-        const string Vary = "vary: [{level: [0.8, 0.9]}]", Table = "{rows: [method], columns: [level], measures: [length]}";
+        const string Vary = "vary: [{level: [0.8, 0.9]}]",
+            Table = "{rows: [method], columns: [level], measures: [length]}";
         using var scratch = new Scratch();
         string study = scratch.Write("study.yaml", Given.Simulation(30, $"{Vary}\ntable: {Table}"));
         (await Tool.Run(study, "--out", scratch["r.json"], scratch["run.md"])).Succeeded();
-        (await Tool.Call("report", scratch["r.json"], "--table", "{rows: [level]}", "--out", scratch["r.json"])).Succeeded();
+        (await Tool.Call("report", scratch["r.json"], "--table", "{rows: [level]}", "--out", scratch["r.json"]))
+            .Succeeded();
         (await Tool.Call("report", scratch["r.json"], "--table", Table, "--out", scratch["again.md"])).Succeeded();
         Assert.Contains("| method | level = 0.8 | level = 0.9 |", File.ReadLines(scratch["run.md"]));
         Assert.Equal(File.ReadLines(scratch["run.md"]), File.ReadLines(scratch["again.md"]));

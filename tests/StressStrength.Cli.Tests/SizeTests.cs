@@ -49,7 +49,8 @@ public class SizeTests
     public async Task A_measure_that_has_stopped_improving_ends_the_search()
     {
         var fault = await Assert.ThrowsAsync<InputException>(() => Search("coverage=0.99", _ => 0.95).From(10));
-        Assert.Contains("at 1,280 it is 0.95. It has not improved since size 80", fault.Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "at 1,280 it is 0.95. It has not improved since size 80", fault.Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -68,7 +69,8 @@ public class SizeTests
         Outcome outcome = await Size(scratch, Planned, "power=0.8", "--json", "--out", scratch["sizes.md"]);
         var answer = JsonSerializer.Deserialize<SizeAnswer>(outcome.Succeeded(), StudyJson.Options)!;
         Assert.Equal(22, answer.Size);
-        Assert.Matches(@"\| 22 \|.* 0\.8[01]\d+ \|", await File.ReadAllTextAsync(scratch["sizes.md"], Given.Cancellation));
+        Assert.Matches(
+            @"\| 22 \|.* 0\.8[01]\d+ \|", await File.ReadAllTextAsync(scratch["sizes.md"], Given.Cancellation));
         Assert.Empty(Directory.GetDirectories(scratch["runs"]));
     }
 

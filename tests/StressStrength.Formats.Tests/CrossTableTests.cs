@@ -48,7 +48,8 @@ public class CrossTableTests
     public void A_table_wider_than_the_page_is_continued_and_loses_no_figure()
     {
         string tex = Made.Simulation(
-            "vary: [{level: {from: 0.8, to: 0.99, by: 0.01}}]\ntable: {rows: [method], columns: [level], measures: [mse]}"
+            "vary: [{level: {from: 0.8, to: 0.99, by: 0.01}}]\n"
+                + "table: {rows: [method], columns: [level], measures: [mse]}"
         ).As("tex");
         Assert.Contains("(continued)", tex, StringComparison.Ordinal);
         Assert.Equal(2 * 20, Regex.Matches(tex, @"\$0\.\d{4}\$").Select(match => match.Value).Distinct().Count());

@@ -73,7 +73,8 @@ public class SimulationViewTests
         (double Lower, double Upper)[] intervals = [(0.4, 0.6), (0.5, 0.7), (0.1, 0.3), (0.6, 0.8), (0.7, 0.9)];
         Array.ForEach(intervals, each => plot.Add("<b>", (each.Lower + each.Upper) / 2, each.Lower, each.Upper));
         plot.Add("<b>", 0.5, double.NaN, double.NaN);
-        Assert.Matches("(?s)&lt;b&gt;50%_x.*Zip plot: &lt;b&gt;.*2 hold R.*1 below it, 2 above", plot.View().ToString());
+        Assert.Matches(
+            "(?s)&lt;b&gt;50%_x.*Zip plot: &lt;b&gt;.*2 hold R.*1 below it, 2 above", plot.View().ToString());
     }
 
     [Theory]

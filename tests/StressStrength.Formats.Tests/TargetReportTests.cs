@@ -17,14 +17,14 @@ public class TargetReportTests
     public static TheoryData<string> Formats => ["md", "tex", "html"];
 
     [Theory]
-    [InlineData("md", "| mle | -1234567.9 | 12.5 | -1234588.5 |  |")]
+    [InlineData("md", "| mle | -1234568 | 12.5 | -1234588 |  |")]
     [InlineData("md", "| bayes | 2.5e-12 |  |  |  |")]
     [InlineData("md", "with 95% lower bounds on margin")]
     [InlineData("md", "| ceiling | 2 | 0 | 0.125 |")]
     [InlineData("md", "For bayes: LINEX loss with c = -2.")]
     [InlineData("tex", @"bayes & $2.5 \times 10^{-12}$")]
     [InlineData("html", "Estimates of margin, with 95% lower bounds on margin")]
-    [InlineData("csv", "study,mle,targets.margin.lower,-1234588.5,")]
+    [InlineData("csv", "study,mle,targets.margin.lower,-1234588.4,")]
     [InlineData("csv", "study,,fit.samples.ceiling.parameters.rate,0.125,")]
     [InlineData("csv", "study,,fit.pairs.tau,0.5,")]
     [InlineData("csv", "study,bayes,options,,LINEX loss with c = -2")]
@@ -97,10 +97,15 @@ public class TargetReportTests
             methods: [{method: mle, name: mle}, {method: lindley, name: bayes, loss: {linex: -2}}]
             """;
         static SideFit Side(long failures, double rate) =>
-            new() { Family = "exponential", Failures = failures, Parameters = new Dictionary<string, double> { ["rate"] = rate } };
+            new()
+            {
+                Family = "exponential",
+                Failures = failures,
+                Parameters = new Dictionary<string, double> { ["rate"] = rate },
+            };
         var margin = new Dictionary<string, MethodResult>
         {
-            ["mle"] = new() { Estimate = -1234567.89, StandardError = 12.5, Lower = -1234588.5 },
+            ["mle"] = new() { Estimate = -1234567.89, StandardError = 12.5, Lower = -1234588.4 },
             ["bayes"] = new() { Estimate = 2.5e-12 },
         };
         return new StudyResult

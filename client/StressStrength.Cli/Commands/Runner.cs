@@ -25,7 +25,7 @@ internal sealed class Runner : IAsyncDisposable
 
     private Runner(TextWriter error) => this.error = error;
 
-    /// <summary>The checkpoints are kept under the name of <paramref name="work"/>, for the same work to resume.</summary>
+    /// <summary>Checkpoints are kept under the name of the <paramref name="work"/>, so that it resumes.</summary>
     public static async Task<Runner> Open(Study work, ParseResult parsed, CancellationToken cancellation)
     {
         var runner = new Runner(Streams.Of(parsed).Error);

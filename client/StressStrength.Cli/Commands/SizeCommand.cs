@@ -47,7 +47,8 @@ internal static class SizeCommand
         string[] paths = parsed.GetRequiredValue(Set);
         var (files, study) = await CheckCommand.Read(
             parsed,
-            file => (RunCommand.ResultFiles(parsed, file.DataPaths), file.Use(each => new SizedStudy(each, paths, goal))),
+            file => (RunCommand.ResultFiles(parsed, file.DataPaths),
+                file.Use(each => new SizedStudy(each, paths, goal))),
             cancellation
         );
         await using Runner runner = await Runner.Open(study.Work, parsed, cancellation);

@@ -91,10 +91,11 @@ internal sealed class SizeSearch(Goal goal, Func<int, string?> faultAt, Func<int
             : throw Unreached(last, $"At {size + 1:N0}, {faultAt(size + 1)}");
     }
 
-    private bool Improves(SizeTry earlier, SizeTry later) =>
-        later.Value is not null
-        && (earlier.Value is null
-            || goal.Margin(later) - goal.Margin(earlier) > Goal.Errors * double.Hypot(earlier.Mcse ?? 0, later.Mcse ?? 0));
+    private bool Improves(SizeTry earlier, SizeTry later)
+    {
+        double noise = Goal.Errors * double.Hypot(earlier.Mcse ?? 0, later.Mcse ?? 0);
+        return later.Value is not null && (earlier.Value is null || goal.Margin(later) - goal.Margin(earlier) > noise);
+    }
 
     private InputException Unreached(SizeTry last, string why)
     {
@@ -115,7 +116,7 @@ internal sealed class SizeSearch(Goal goal, Func<int, string?> faultAt, Func<int
         if (close.Length > 0)
         {
             yield return $"The answer is in doubt: at size {Wording.List(close.Select(size => $"{size}"), "and")}, "
-                + $"{goal.Measure} is within two Monte Carlo errors of {goal.Value}. More replications would settle it.";
+                + $"{goal.Measure} is within two Monte Carlo errors of {goal.Value}. Raise the replications.";
         }
     }
 }

@@ -50,7 +50,10 @@ internal sealed class SizedStudy
             var node = JsonSerializer.SerializeToElement(study, StudyJson.Options);
             foreach (string key in paths[0].Split('.'))
             {
-                node = node.ValueKind == JsonValueKind.Object && node.TryGetProperty(key, out var inner) ? inner : default;
+                if (node.ValueKind != JsonValueKind.Object || !node.TryGetProperty(key, out node))
+                {
+                    return UsualSize;
+                }
             }
 
             return node.ValueKind == JsonValueKind.Number && node.TryGetInt32(out int size) ? size : UsualSize;
@@ -100,11 +103,8 @@ internal sealed class SizedStudy
         StudyResult first = results.Values.First();
         Study whole = Across(results.Keys) with { Methods = first.Study.Methods };
         var grid = new ScenarioGrid(whole);
-        return first with
-        {
-            Study = whole,
-            Scenarios = [.. results.Values.Select((each, i) => each.Scenarios![0] with { Settings = grid.SettingsOf(i) })],
-        };
+        var scenarios = results.Values.Select((each, i) => each.Scenarios![0] with { Settings = grid.SettingsOf(i) });
+        return first with { Study = whole, Scenarios = [.. scenarios] };
     }
 
     private static bool IsOfAPlan(string path) => path.Split('.').Any(key => key is "plan" or "joint");

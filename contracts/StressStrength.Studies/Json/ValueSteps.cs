@@ -23,7 +23,8 @@ internal sealed class ValueSteps
         by = Exact(range.By, $"{path}.by");
         StudyException.Require(by != 0, $"{path}.by", "is 0, but must be the step from one value to the next.");
         decimal steps = (to - from) / by;
-        StudyException.Require(steps >= 0, path, $"goes from {from} away from {to}. Write by: {-by}, or swap the ends.");
+        StudyException.Require(
+            steps >= 0, path, $"goes from {from} away from {to}. Write by: {-by}, or swap the ends.");
         StudyException.Require(
             steps < Limits.Scenarios,
             path,

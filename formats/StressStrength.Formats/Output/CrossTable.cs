@@ -2,7 +2,7 @@ using StressStrength.Studies;
 
 namespace StressStrength.Formats.Output;
 
-/// <summary>Some measures of one quantity as a journal prints them, with factors down the side and across the top.</summary>
+/// <summary>Some measures of one quantity as a journal prints them: factors down the side and across.</summary>
 internal sealed class CrossTable
 {
     /// <summary>A larger grid gets such tables only by asking, since they would run to dozens of pages.</summary>

@@ -42,7 +42,8 @@ internal sealed record Factor(int Axis, string Name, string[] Levels)
             : new Factor(
                 factors[0].Axis,
                 $"({string.Join(", ", factors.Select(factor => factor.Name))})",
-                [.. factors[0].Levels.Select((_, i) => $"({string.Join(", ", factors.Select(each => each.Levels[i]))})")]
+                [.. factors[0].Levels.Select(
+                    (_, i) => $"({string.Join(", ", factors.Select(each => each.Levels[i]))})")]
             );
 
     /// <summary>A level that stands with no heading over it. A label speaks for itself.</summary>

@@ -91,7 +91,7 @@ internal sealed class MeasureGrid
     public int[] PositionsOf(int scenario) => scenarios.PositionsOf(scenario);
 
     private void Add(
-        int number, string? target, double truth, IReadOnlyDictionary<string, MethodMeasures> methods, long replications)
+        int number, string? target, double truth, IReadOnlyDictionary<string, MethodMeasures> methods, long drawn)
     {
         void Set(string method, string measure, double? value, double? mcse)
         {
@@ -107,7 +107,7 @@ internal sealed class MeasureGrid
         Set("", "true", truth, null);
         foreach (var (name, method) in methods)
         {
-            Set(name, Failed, (double)method.Failed.Values.Sum() / replications, null);
+            Set(name, Failed, (double)method.Failed.Values.Sum() / drawn, null);
             foreach (var (path, measure) in MeasurePaths.Of(Figures.WithoutRounding(method)))
             {
                 Set(name, path, measure.Value, measure.Mcse);

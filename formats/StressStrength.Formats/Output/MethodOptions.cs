@@ -12,7 +12,8 @@ internal static class MethodOptions
             .Where(each => each.Text.Length > 0);
 
     /// <summary>The same as sentences, to follow a table.</summary>
-    public static IEnumerable<string> Notes(Study study) => Of(study).Select(each => $"For {each.Method}: {each.Text}.");
+    public static IEnumerable<string> Notes(Study study) =>
+        Of(study).Select(each => $"For {each.Method}: {each.Text}.");
 
     private static string?[] Phrases(MethodSpec spec) =>
         [

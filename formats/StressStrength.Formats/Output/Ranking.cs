@@ -54,7 +54,8 @@ internal static class Ranking
         string figure = measure == MeasureGrid.Failed
             ? $"{Figures.Significant(100 * cells[scenario].Value, digits: 3)}%"
             : Figures.WithError(new Measure { Value = cells[scenario].Value, Mcse = cells[scenario].Mcse });
-        return new Row([Orders[measure], method], [figure], $"Scenario {scenario}: {selection.Grid.Describe(scenario)}");
+        string where = $"Scenario {scenario}: {selection.Grid.Describe(scenario)}";
+        return new Row([Orders[measure], method], [figure], where);
     }
 
     private static double Badness(MeasureGrid grid, string measure, int scenario, Cell[] cells) =>

@@ -14,7 +14,7 @@ internal sealed class ReplicationCsv : IDisposable
     private readonly StreamWriter writer;
     private readonly ScenarioGrid grid;
 
-    /// <summary>The cells that repeat are escaped once for a scenario, since that costs more than a replication.</summary>
+    /// <summary>The cells that repeat are escaped once for a scenario, and not in each row.</summary>
     private readonly Dictionary<string, string> methodCells = [];
     private string scenarioCells = "";
     private double trueR;
@@ -40,7 +40,7 @@ internal sealed class ReplicationCsv : IDisposable
         methodCells.Clear();
     }
 
-    /// <summary>The figures are the estimate, its standard error and both limits; NaN for one that is missing.</summary>
+    /// <summary>The figures are the estimate, its standard error and both limits; NaN if missing.</summary>
     public void Add(long replication, string method, ReadOnlySpan<double> figures, string? failed)
     {
         if (!methodCells.TryGetValue(method, out string? cells))

@@ -21,7 +21,8 @@ internal sealed class SimulationTable(Study study, string? target)
     public Table Of(IReadOnlyList<(int Number, ScenarioResult Result)> scenarios)
     {
         var methods = scenarios.SelectMany(scenario => MethodsOf(scenario.Result)).Select(method => method.Value);
-        string[] measures = [.. Listed.Where(name => methods.Any(method => MeasureNames.All[name](method) is not null))];
+        string[] measures =
+            [.. Listed.Where(name => methods.Any(method => MeasureNames.All[name](method) is not null))];
         string?[] notes =
         [
             "Each figure is followed by its Monte Carlo standard error.",

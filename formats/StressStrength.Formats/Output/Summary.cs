@@ -5,7 +5,7 @@ namespace StressStrength.Formats.Output;
 /// <summary>A result as text for a terminal.</summary>
 internal static class Summary
 {
-    /// <summary>Columns beyond this many characters go in a block of their own, since a wrapped row is unreadable.</summary>
+    /// <summary>Columns beyond this many characters go in a block of their own, so that no row wraps.</summary>
     private const int Width = 120;
 
     public static void Write(TextWriter writer, StudyResult result)

@@ -47,7 +47,8 @@ internal sealed record Table(string Title, string[] Headings, IEnumerable<RowGro
 
     /// <summary>Each column's heading after those above it, for a format in which no cell spans columns.</summary>
     public string[] FullHeadings() =>
-        [.. Headings.Select((own, i) => string.Join(", ", [.. Spanners.ElementAtOrDefault(i - NameColumns) ?? [], own]))];
+        [.. Headings.Select(
+            (own, i) => string.Join(", ", [.. Spanners.ElementAtOrDefault(i - NameColumns) ?? [], own]))];
 
     /// <summary>The characters in the longest text of each column.</summary>
     public int[] Widths()
@@ -97,7 +98,8 @@ internal sealed record Table(string Title, string[] Headings, IEnumerable<RowGro
             Title = first ? Title : $"{Title} (continued)",
             Headings = [.. Headings[..NameColumns], .. Headings[NameColumns..][columns]],
             Spanners = Spanners is [] ? [] : Spanners[columns],
-            Groups = Groups.Select(group => group with { Rows = Cut(group.Rows) }).Where(group => group.Rows.Length > 0),
+            Groups = Groups.Select(group => group with { Rows = Cut(group.Rows) })
+                .Where(group => group.Rows.Length > 0),
         };
     }
 }

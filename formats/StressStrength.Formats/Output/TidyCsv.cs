@@ -45,7 +45,8 @@ internal static class TidyCsv
         }
     }
 
-    private static IEnumerable<object?[]> Measures(IReadOnlyDictionary<string, MethodMeasures> methods, string prefix) =>
+    private static IEnumerable<object?[]> Measures(
+        IReadOnlyDictionary<string, MethodMeasures> methods, string prefix) =>
         from method in methods
         let failed = method.Value.Failed.Values.Sum()
         from each in MeasurePaths.Of(method.Value)

@@ -2,7 +2,7 @@ using StressStrength.Formats.Output;
 
 namespace StressStrength.Formats.Web;
 
-/// <summary>Measures against one factor, with a panel for each combination of the others. Panels share their axes.</summary>
+/// <summary>Measures against one factor, in a panel for each combination of the others, on common axes.</summary>
 internal sealed class PanelPlots
 {
     /// <summary>More levels than this are drawn as a line alone.</summary>
@@ -67,8 +67,8 @@ internal sealed class PanelPlots
     private static Axis NumberAxis(string name, double[] values)
     {
         bool log = values.Length > 2 && values.Min() > 0 && values.Max() >= WidestRatio * values.Min();
-        return new Axis(
-            log ? $"{name} (log scale)" : name, values, Plot.Left, Plot.Right, log, whole: values.All(double.IsInteger));
+        string title = log ? $"{name} (log scale)" : name;
+        return new Axis(title, values, Plot.Left, Plot.Right, log, whole: values.All(double.IsInteger));
     }
 
     private Plot Frame(string caption, MeasureSeries measure) => new(caption, x, measure.Y) { HasWords = !numeric };
@@ -81,7 +81,8 @@ internal sealed class PanelPlots
         Axis y = measure.Y;
 
         // The methods stand side by side, so that their bars do not hide each other.
-        double spread = numeric ? Math.Min(3 * measure.Series.Length, 24) : 0.6 * (Plot.Right - Plot.Left) / places.Length;
+        double spread =
+            numeric ? Math.Min(3 * measure.Series.Length, 24) : 0.6 * (Plot.Right - Plot.Left) / places.Length;
         Html Series((int Style, Cell[] Cells) series, int i)
         {
             double shift = IsMarked ? spread * (((i + 0.5) / measure.Series.Length) - 0.5) : 0;

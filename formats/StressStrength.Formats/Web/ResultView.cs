@@ -10,7 +10,8 @@ internal static class ResultView
         result.Scenarios is null ? Single(result, curves) : Simulation(result);
 
     /// <summary>Puts what a simulation says of itself around some of its figures.</summary>
-    public static Html Around(StudyResult simulation, Html figures) => Around(new Document(simulation, [], null), figures);
+    public static Html Around(StudyResult simulation, Html figures) =>
+        Around(new Document(simulation, [], null), figures);
 
     /// <summary>The plots of a part of a simulation, and its worst cells.</summary>
     public static Html Overview(Selection selection)

@@ -43,7 +43,8 @@ internal static class Tables
             Html heading =
                 $"""<th scope="colgroup" colspan="{headings.Length}"><div>{group.Heading}{link}</div></th>""";
             Html opening = Html.If(group.Heading is not null, $"""<tr class="group">{heading}</tr>""");
-            return $"{opening}{group.Rows.Select((row, i) => Line(row, group.Heading is null && place > 0 && i == 0))}\n";
+            bool ruled = group.Heading is null && place > 0;
+            return $"{opening}{group.Rows.Select((row, i) => Line(row, ruled && i == 0))}\n";
         }
 
         Html Tier((string Text, int Span)[] tier)

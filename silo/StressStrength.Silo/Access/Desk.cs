@@ -103,7 +103,7 @@ internal sealed class Desk(
     }
 
     /// <summary>
-    /// Does something with a scenario's replications in this user's share of the threads, where it is paused for others.
+    /// Does something with a scenario's replications in this user's share of the threads, pausing for others.
     /// </summary>
     public async Task<T> Recompute<T>(
         StudyRecord study,
@@ -129,7 +129,8 @@ internal sealed class Desk(
         StudyResult page = await reading.Page(scenario, 1, cancellation);
         Scenario job = await reading.JobOf(scenario, cancellation);
         var replications = new ScenarioReplications(page.Study, scenario, job, page.Scenarios![0].Replications);
-        return await pool.Chunk(Claim.ToView(user.Name), Footprint.ToCompute(job), _ => use(replications), cancellation);
+        int megabytes = Footprint.ToCompute(job);
+        return await pool.Chunk(Claim.ToView(user.Name), megabytes, _ => use(replications), cancellation);
     }
 
     public async Task<StudyStatus> Cancel(string id) => await registry.Cancel((await Find(id)).Id, user.Name);

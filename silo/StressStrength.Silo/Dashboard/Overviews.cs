@@ -7,10 +7,10 @@ using StressStrength.Studies;
 
 namespace StressStrength.Silo.Dashboard;
 
-/// <summary>The figures of all a simulation's scenarios, to plot, filter and sort, and the warnings that follow.</summary>
+/// <summary>The figures of all a simulation's scenarios, to plot, filter and sort, and its warnings.</summary>
 internal sealed record Overview(MeasureGrid Grid, IReadOnlyList<string> Warnings);
 
-/// <summary>Keeps the overviews that were shown last, so that a new filter or order does not read every scenario.</summary>
+/// <summary>Keeps the overviews that were shown last, so that a new filter need not read every scenario.</summary>
 internal sealed class Overviews(TimeProvider clock)
 {
     private const double MostMegabytes = 64;

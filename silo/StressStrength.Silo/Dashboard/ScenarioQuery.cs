@@ -6,7 +6,7 @@ using StressStrength.Studies;
 
 namespace StressStrength.Silo.Dashboard;
 
-/// <summary>Which of a simulation's scenarios a page shows and in what order, and the form that asks for that.</summary>
+/// <summary>Which scenarios a study's page shows and in what order, and the form that asks for that.</summary>
 internal sealed class ScenarioQuery
 {
     /// <summary>A factor with more levels than this is typed, and not picked from a list.</summary>
@@ -82,9 +82,9 @@ internal sealed class ScenarioQuery
 
     private Html Choice(string label, string key, string blank, IEnumerable<(string Value, string Text)> choices)
     {
-        var options = choices.Select(choice => Html.Of(
-            $"""<option value="{choice.Value}" {Html.If(choice.Value == Value(key), $"selected")}>{choice.Text}</option>"""
-        ));
+        Html Selected(string value) => Html.If(value == Value(key), $"selected");
+        var options = choices.Select(
+            choice => Html.Of($"""<option value="{choice.Value}" {Selected(choice.Value)}>{choice.Text}</option>"""));
         return $"""<label>{label} <select name="{key}"><option value="">{blank}</option>{options}</select></label>""";
     }
 
