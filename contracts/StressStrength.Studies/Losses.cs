@@ -1,7 +1,7 @@
 namespace StressStrength.Studies;
 
 /// <summary>Finds the methods that have no answer in so many replications that their measures may be biased.</summary>
-internal sealed class Losses(int firstScenario = 0)
+internal sealed class Losses
 {
     private const double Tolerable = 0.01;
 
@@ -13,9 +13,9 @@ internal sealed class Losses(int firstScenario = 0)
         byMethod.GroupBy(each => each.Value, (loss, alike) => Describe(loss, [.. alike.Select(each => each.Key)]));
 
     /// <summary>A result with the warnings for the scenarios that it holds.</summary>
-    public static StudyResult Warn(StudyResult result, int firstScenario = 0)
+    public static StudyResult Warn(StudyResult result)
     {
-        var losses = new Losses(firstScenario);
+        var losses = new Losses();
         foreach (ScenarioResult scenario in result.Scenarios ?? [])
         {
             losses.Add(scenario);
@@ -38,7 +38,7 @@ internal sealed class Losses(int firstScenario = 0)
             if (share > Tolerable)
             {
                 Loss before = byMethod.GetValueOrDefault(name);
-                Loss worst = share > before.Share ? new Loss(share, firstScenario + seen, 0) : before;
+                Loss worst = share > before.Share ? new Loss(share, seen, 0) : before;
                 byMethod[name] = worst with { Scenarios = before.Scenarios + 1 };
             }
         }
@@ -54,7 +54,7 @@ internal sealed class Losses(int firstScenario = 0)
                 ? $"over 1% of the replications of {loss.Scenarios:N0} scenarios, and in {100 * loss.Share:G3}% of "
                     + $"scenario {loss.Worst}'s"
                 : $"{100 * loss.Share:G3}% of the replications"
-                    + (firstScenario + seen > 1 ? $" of scenario {loss.Worst}" : "");
+                    + (seen > 1 ? $" of scenario {loss.Worst}" : "");
         var (verb, whose) = methods.Length == 1 ? ("has", "Its") : ("have", "Their");
         return $"{Wording.List(methods, "and")} {verb} no answer in {where}. "
             + $"{whose} measures hold only for the rest, and so may be biased.";

@@ -12,6 +12,8 @@ namespace StressStrength.Silo;
 /// <param name="Count">How many replications it has.</param>
 internal sealed record ScenarioReplications(Study Study, int Number, Scenario Job, long Count)
 {
+    private double TrueR => Job.TrueValue(0).Value;
+
     /// <summary>With no run to ask, only computing a scenario tells where its <c>precision</c> ends it.</summary>
     public static ScenarioReplications AsRun(Study study, int number, Scenario job, CancellationToken cancellation)
     {
@@ -31,7 +33,7 @@ internal sealed record ScenarioReplications(Study Study, int Number, Scenario Jo
     /// <summary>Writes up to <paramref name="limit"/> replications, from the one at an offset.</summary>
     public void WriteTo(ReplicationCsv csv, long offset, long limit)
     {
-        csv.Begin(Number, Job.Truth.Value);
+        csv.Begin(Number, TrueR);
         foreach (ReplicationRow row in Rows(offset, limit))
         {
             csv.Add(row.Replication, row.Method, [row.Estimate, row.StandardError, row.Lower, row.Upper], row.Failed);
@@ -40,7 +42,7 @@ internal sealed record ScenarioReplications(Study Study, int Number, Scenario Jo
 
     public ZipPlot Zip()
     {
-        var plot = new ZipPlot(Study, Number, Job.Truth.Value);
+        var plot = new ZipPlot(Study, Number, TrueR);
         foreach (ReplicationRow row in Rows(0, ZipPlot.MostReplications))
         {
             plot.Add(row.Method, row.Estimate, row.Lower, row.Upper);

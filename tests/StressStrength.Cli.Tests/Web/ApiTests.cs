@@ -49,11 +49,13 @@ public class ApiTests(SharedSite shared) : IClassFixture<SharedSite>
             "POST /sign-out",
             "GET /studies/{id}",
             "GET /studies/{id}/result",
+            "GET /studies/{id}/replications",
+            "GET /studies/{id}/scenarios/0",
             "POST /studies/{id}/cancel",
             "POST /studies/{id}/extend",
             "POST /studies/{id}/delete",
         ];
-        Assert.Equal(11, api.Length);
+        Assert.Equal(12, api.Length);
         foreach (string route in api.Concat(pages).Append("GET /metrics"))
         {
             string request = route
