@@ -64,6 +64,12 @@ internal static class StudySchema
             return exported;
         }
 
+        // A plan's blocks are plans. Their schema is a reference, so what was exported under them is dropped.
+        if (context.Path[..^1].Contains("blocks"))
+        {
+            return exported;
+        }
+
         var member = context.PropertyInfo?.AttributeProvider as MemberInfo;
         JsonNode schema = Special(member) ?? Shorthand(type) ?? (IsContainer(type, exported) ? Of(type) : exported);
         if (
@@ -106,6 +112,8 @@ internal static class StudySchema
             _ when type == typeof(string) => Typed("string", "number", "boolean"),
             _ when type == typeof(IReadOnlyList<string>) =>
                 AnyOf(Shorthand(typeof(string))!, ListOf(Shorthand(typeof(string))!)),
+            _ when type == typeof(IReadOnlyList<System.Text.Json.JsonElement>) =>
+                AnyOf(Typed("array"), Of(typeof(ValueSteps.Spelled))),
             _ when type == typeof(MethodSpec) => AnyOf(OneOf(MethodCatalog.Names), Of(type)),
             _ when type == typeof(TargetSpec) => AnyOf(Typed("string"), Of(type)),
             _ when type == typeof(Observation) => AnyOf(

@@ -35,6 +35,9 @@ internal static class CommandLine
             ExampleCommand.Create(),
             SchemaCommand.Create(),
             ReplayCommand.Create(),
+            ReplicationsCommand.Create(),
+            SizeCommand.Create(),
+            ReportCommand.Create(),
             ServeCommand.Create(),
             TokenCommand.Create(),
         };
