@@ -112,6 +112,7 @@ def test_error_in_a_file_keeps_its_line() -> None:
     [
         (numpy.array([1, math.nan]), "strength.data[1]", r"^strength\.data\[1\] is 'nan'"),
         (pandas.DataFrame({"load": [1, None, 2, 3]}), "strength.data", r"^strength\.data\.iloc\[1\]: .*'NA'"),
+        (pandas.DataFrame({"value": [1, 2], "survivors": [None, 3]}), "strength.data", "has a missing count"),
         ({1, 2}, "strength.data", "is a set"),
     ],
 )

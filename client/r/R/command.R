@@ -1,6 +1,7 @@
 bad_input <- 2L
 progress_line <- "^( *[0-9]+%  |[0-9][^ ]* of [0-9]|Resuming from |Submitted as )"
-located_line <- "^(.+?):([0-9]+): (.*)$"
+# A file, a line and a problem. A fault in a data frame as a whole has no line.
+located_line <- "^(frame-[0-9]+[.]csv|.+?(?=:[0-9]+: )):?([0-9]*): (.*)$"
 
 # An orderly stop takes well under this, even on a busy machine.
 stop_milliseconds <- 10000L

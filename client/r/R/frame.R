@@ -1,20 +1,28 @@
-count_columns <- c("failures", "survivors", "removals")
+check_frame <- function(frame, key) {
+  refuse <- function(columns, problem) {
+    if (any(columns)) {
+      stop(study_error(sprintf("%s: the column '%s' %s", key, names(frame)[columns][1L], problem), path = key))
+    }
+  }
+  nested <- vapply(frame, function(column) is.list(column) || NCOL(column) > 1L, NA)
+  refuse(nested, "must be a vector. Give a Surv object as the data, by itself.")
+  # With gaps in it, the command may take such a column for the values themselves.
+  counts <- tolower(names(frame)) %in% c("failures", "survivors")
+  refuse(counts & vapply(frame, anyNA, NA), "has a missing count. Write 0 for none.")
+}
 
 # A data frame as the lines of a data file.
 csv_lines <- function(frame) {
-  if (any(vapply(frame, function(column) is.list(column) || NCOL(column) > 1L, NA))) {
-    stop(study_error("Each column of a data frame must be a vector. Give a Surv object as the data, by itself."))
-  }
   # The command would read a heading that is a number as a value.
   headings <- sub("^([-+.,0-9]+)$", "column \\1", as_utf8(names(frame)))
-  columns <- unname(Map(csv_cells, frame, headings))
+  columns <- unname(lapply(frame, csv_cells))
   c(paste(csv_quoted(headings), collapse = ","), do.call(paste, c(columns, sep = ",")))
 }
 
-# A missing count is blank, which means 0. Any other is NA, since a blank value would be skipped unseen.
-csv_cells <- function(column, heading) {
+# A missing cell is NA, since a blank value would be skipped unseen.
+csv_cells <- function(column) {
   cells <- if (is.numeric(column)) plain_text(column) else csv_quoted(plain_text(column))
-  replace(cells, is.na(column), if (tolower(heading) %in% count_columns) "" else "NA")
+  replace(cells, is.na(column), "NA")
 }
 
 # Keeps each row to a line, so that a line's number tells its row.

@@ -11,7 +11,9 @@ study_file <- function(study, folder) {
   frames <- new.env()
   save_frame <- function(frame, key) {
     name <- sprintf("frame-%d.csv", length(frames))
-    assign(name, sub("[.]file$", "", key), envir = frames)
+    key <- sub("[.]file$", "", key)
+    assign(name, key, envir = frames)
+    check_frame(frame, key)
     write_utf8(csv_lines(frame), file.path(folder, name))
     name
   }
@@ -40,12 +42,12 @@ reworded <- function(study, text) {
   text
 }
 
-# The error for a fault that the command found at a line.
+# The error for a fault that the command found at a line, or in a data frame as a whole.
 located_error <- function(study, file, line, problem) {
   problem <- reworded(study, problem)
   if (file %in% names(study$frames)) {
     key <- study$frames[[file]]
-    where <- if (line > 1L) sprintf("%s, row %d", key, line - 1L) else key # Line 1 holds the headings.
+    where <- if (isTRUE(line > 1L)) sprintf("%s, row %d", key, line - 1L) else key # Line 1 holds the headings.
     study_error(paste0(where, ": ", problem), path = key)
   } else if (file == study$path && !is.null(study$keys)) {
     key <- study$keys[line]

@@ -15,7 +15,8 @@ Progress: TypeAlias = bool | Callable[[str], object]
 
 _BAD_INPUT = 2
 _PROGRESS_LINE = re.compile(r" *\d+%  |\d\S* of \d|Resuming from |Submitted as ")
-_LOCATED_LINE = re.compile(r"(.+?):(\d+): (.*)")
+# FILE:LINE: PROBLEM; or, of a data frame as a whole, FILE: PROBLEM.
+_LOCATED_LINE = re.compile(r"(frame-\d+\.csv|.+?(?=:\d+: ))(?::(\d+))?: (.*)")
 
 # Ctrl-C at a terminal reaches the command too, and a second signal would cut its orderly stop short.
 _OWN_STOP_SECONDS = 1
@@ -62,7 +63,8 @@ def call(verb: str, study: StudyFile, flags: Sequence[str], progress: Progress) 
     for index, line in enumerate(held):
         if located := _LOCATED_LINE.match(line):
             show(held[:index])
-            raise study.error(located[1], int(located[2]), "\n".join([located[3], *held[index + 1:]]))
+            file, number, problem = located.groups()
+            raise study.error(file, int(number) if number else None, "\n".join([problem, *held[index + 1:]]))
     raise StudyError(message)
 
 

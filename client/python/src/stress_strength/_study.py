@@ -16,7 +16,7 @@ from ._errors import StudyError
 Study: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
 
 _DATA_FILE = re.compile(r"(strength|stress|samples\..+)\.data(\.file)?")
-_COUNT_COLUMNS = ("failures", "survivors", "removals")
+_COUNT_COLUMNS = ("failures", "survivors")
 
 
 class StudyFile:
@@ -41,14 +41,14 @@ class StudyFile:
             message = message.replace(name, "the data frame")
         return message
 
-    def error(self, file: str, line: int, problem: str) -> StudyError:
-        """The error for a fault that the command found at a line."""
+    def error(self, file: str, line: int | None, problem: str) -> StudyError:
+        """The error for a fault that the command found at a line, or in a data frame as a whole."""
         problem = self.reworded(problem)
         if file in self._key_of_frame:
             key = self._key_of_frame[file]
-            where = f"{key}.iloc[{line - 2}]" if line > 1 else key  # Line 1 holds the headings.
+            where = f"{key}.iloc[{line - 2}]" if line and line > 1 else key  # Line 1 holds the headings.
             return StudyError(f"{where}: {problem}", path=key)
-        if file == self.path and self._key_of_line:
+        if line and file == self.path and self._key_of_line:
             key = self._key_of_line[line - 1]
             return StudyError(problem if key in problem else f"{key}: {problem}", path=key or None)
         return StudyError(f"{file}:{line}: {problem}", file=file, line=line)
@@ -87,11 +87,16 @@ class StudyFile:
 
     def _save_frame(self, frame: pandas.DataFrame, key: str) -> str:
         name = f"frame-{len(self._key_of_frame)}.csv"
-        self._key_of_frame[name] = key.removesuffix(".file")
+        key = key.removesuffix(".file")
+        self._key_of_frame[name] = key
+        for heading, column in frame.items():
+            # With gaps in it, the command may take such a column for the values themselves.
+            if str(heading).lower() in _COUNT_COLUMNS and column.isna().any():
+                raise StudyError(f"{key}: the column '{heading}' has a missing count. Write 0 for none.", path=key)
         with open(self._folder / name, "w", encoding="utf-8", newline="") as file:
             writer = csv.writer(file, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
             writer.writerow(_heading(heading) for heading in frame.columns)
-            writer.writerows(zip(*(_cells(str(heading), column) for heading, column in frame.items())))
+            writer.writerows(zip(*(_cells(column) for _, column in frame.items())))
         return name
 
 
@@ -110,10 +115,9 @@ def _heading(heading: object) -> str:
     return f"column {text}" if re.fullmatch(r"[-+.,\d]+", text) else text
 
 
-def _cells(heading: str, column: pandas.Series) -> list[Any]:
-    """A missing count is blank, which means 0. Any other is NA, since a blank value would be skipped unseen."""
-    missing = "" if heading.lower() in _COUNT_COLUMNS else "NA"
-    return [missing if absent else _one_line(cell) for cell, absent in zip(column.tolist(), column.isna())]
+def _cells(column: pandas.Series) -> list[Any]:
+    """A missing cell is NA, since a blank value would be skipped unseen."""
+    return ["NA" if absent else _one_line(cell) for cell, absent in zip(column.tolist(), column.isna())]
 
 
 def _one_line(cell: Any) -> Any:

@@ -68,6 +68,8 @@ test_that("an error in a list names its key", {
 
   error <- expect_error(run(analysis(data.frame(load = c(1, NA, 2, 3)))), "^strength.data, row 2: .*'NA'")
   expect_identical(error$path, "strength.data")
+
+  expect_error(run(analysis(data.frame(value = 1:2, survivors = c(NA, 3)))), "'survivors' has a missing count")
 })
 
 test_that("a missing command says how to mend it", {
