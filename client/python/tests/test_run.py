@@ -16,7 +16,7 @@ import numpy
 import pandas  # type: ignore[import]  # Debian has no stubs for pandas.
 import pytest
 
-from stress_strength import CommandError, StudyError, StudyWarning, run
+from stress_strength import CommandError, StudyError, StudyWarning, replications, run
 
 COMMAND = os.environ.get("STRESS_STRENGTH_COMMAND", "stress-strength")
 
@@ -78,9 +78,20 @@ def test_table_has_the_rows_of_the_csv_and_labels_stay_text() -> None:
         rows = list(csv.DictReader(file))
     assert list(table.columns) == list(rows[0])
     assert table["value"].fillna(math.inf).tolist() == [float(row["value"] or "inf") for row in rows]
-    assert table["label"].unique().tolist() == ["'=1+1", *labels[1:]]
+    assert table["label"].dropna().unique().tolist() == ["'=1+1", *labels[1:]]
     assert table["study"].unique().tolist() == ["007"]
-    assert table["stress.plan.units"].unique().tolist() == [5, 6, 7, 8, 9]
+    assert table["stress.plan.units"].dropna().unique().tolist() == [5, 6, 7, 8, 9]
+
+
+def test_replications_are_those_of_the_chosen_scenario() -> None:
+    study = simulation(vary=[{"stress.parameters.rate": [4, 3], "label": ["1", "007"]}])
+
+    rows = replications(study, 1)
+
+    assert rows["replication"].tolist() == list(range(50))
+    assert rows["label"].unique().tolist() == ["007"]
+    assert rows["trueR"].tolist() == pytest.approx([3 / (1 + 3)] * 50)
+    assert rows["failed"].isna().all()
 
 
 def test_arrays_and_frames_arrive_with_every_digit() -> None:

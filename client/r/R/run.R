@@ -20,6 +20,15 @@ run <- function(study, out = character(), threads = NULL, state = NULL, progress
   structure(result, class = "stress_strength_result")
 }
 
+replications <- function(study, scenario = NULL, progress = TRUE) {
+  folder <- new_folder()
+  on.exit(unlink(folder, recursive = TRUE))
+  table <- file.path(folder, "replications.csv")
+  flags <- c("--out", table, if (!is.null(scenario)) c("--scenario", plain_text(scenario)))
+  call_command("replications", study_file(study, folder), flags, progress)
+  read_table(table, "failed")
+}
+
 as.data.frame.stress_strength_result <- function(x, ...) {
   as.data.frame(x$table, ...)
 }

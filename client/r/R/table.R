@@ -1,10 +1,10 @@
 # These hold the user's own names or the command's sentences, which are text even if they look like numbers.
-text_columns <- c("study", "label", "method", "target", "measure", "reason", "warning", "warnings")
+text_columns <- c("study", "label", "method", "target", "measure", "reason")
 
 # Reads a CSV that the command wrote. Only an empty cell is missing.
-read_table <- function(file) {
+read_table <- function(file, more_text_columns = character()) {
   table <- utils::read.csv(file, colClasses = "character", na.strings = "", check.names = FALSE, encoding = "UTF-8")
-  others <- !names(table) %in% text_columns
+  others <- !names(table) %in% c(text_columns, more_text_columns)
   table[others] <- lapply(table[others], typed)
   table
 }

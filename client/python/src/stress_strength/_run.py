@@ -83,5 +83,26 @@ def run(
     return result
 
 
+def replications(study: Study, scenario: int | None = None, *, progress: Progress = True) -> pandas.DataFrame:
+    """A simulation's single answers, with a row for each replication and method. They are computed on this machine.
+
+    Args:
+        study: A simulation, in any form that `run` takes.
+        scenario: The one scenario wanted, counted from 0 as in a result's table. By default, all of them.
+        progress: As for `run`.
+
+    Raises:
+        StudyError: The study cannot be used, is not a simulation, or has no such scenario.
+        CommandError: The command is missing, or failed for another reason.
+    """
+    with TemporaryDirectory(prefix="stress-strength-") as name:
+        table = Path(name, "replications.csv")
+        flags = ["--out", str(table)]
+        if scenario is not None:
+            flags += ["--scenario", str(scenario)]
+        call("replications", StudyFile(study, Path(name)), flags, progress)
+        return read_table(table, "failed")
+
+
 def _absolute(path: FilePath) -> str:
     return os.path.abspath(os.path.expanduser(path))

@@ -24,34 +24,40 @@ test_that("the data frame has the rows of the CSV, and labels stay text", {
   own <- read.csv("own.csv", check.names = FALSE)
   expect_named(table, names(own))
   expect_equal(table$value, own$value)
-  expect_identical(table$value[table$measure == "mse"][1], result$json$scenarios[[1]]$methods$mle$mse$value)
-  expect_identical(unique(table$label), c("'=1+1", labels[-1]))
-  expect_identical(unique(table$study), "007")
-  expect_identical(unique(table$level), 0.9)
+  mse <- table[table$measure == "mse", ]
+  expect_identical(mse$value[1], result$json$scenarios[[1]]$methods$mle$mse$value)
+  expect_identical(mse$label, c("'=1+1", labels[-1]))
+  expect_identical(mse$study, rep("007", 5))
+  expect_identical(mse$level, rep(0.9, 5))
   expect_output(print(result), "coverage")
 })
 
-test_that("vectors and Surv objects arrive with every digit", {
+test_that("replications are those of the chosen scenario", {
+  study <- simulation(vary = list(list(stress.parameters.rate = c(4, 3), label = c("1", "007"))))
+
+  rows <- replications(study, 1, progress = FALSE)
+
+  expect_equal(rows$replication, 0:49)
+  expect_identical(unique(rows$label), "007")
+  expect_equal(unique(rows$trueR), 3 / (1 + 3))
+  expect_identical(unique(rows$failed), NA_character_)
+})
+
+test_that("vectors and Surv objects arrive with every digit, and the result's warnings are R's", {
   values <- c(0.1 + 0.2, pi, 1e-7 / 3)
   study <- c(analysis(survival::Surv(values, c(1, 1, 0)), values / 2), methods = "mle")
 
-  notes <- capture_messages(result <- suppressWarnings(run(study)))
+  seen <- evaluate_promise(run(study))
 
-  expect_match(notes[1], "^Read strength from the data frame: 2 failures and 1 survivor")
+  result <- seen$result
+  expect_match(seen$warnings, "only 2 failures", all = FALSE)
+  expect_identical(seen$warnings, result$warnings)
+  expect_match(seen$messages[1], "^Read strength from the data frame: 2 failures and 1 survivor")
   strengths <- vapply(result$json$study$strength$data, function(row) if (is.list(row)) row$value else row, 0)
   expect_identical(sort(strengths), sort(values))
   expect_identical(unlist(result$json$study$stress$data), values / 2)
   # Each rate is failures over total time: 2 / T and 3 / (T / 2). So R is 6 / (2 + 6).
   expect_equal(result$json$methods$mle$estimate, 0.75)
-})
-
-test_that("a result's warnings are R's, and a data file is found from the working folder", {
-  writeLines(c("load", 1:3), "loads.csv")
-
-  issued <- capture_warnings(result <- run(analysis("loads.csv"), progress = FALSE))
-
-  expect_match(issued, "the same sample", all = FALSE)
-  expect_identical(issued, result$warnings)
 })
 
 test_that("an error in a file keeps its line", {

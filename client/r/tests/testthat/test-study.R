@@ -17,6 +17,10 @@ test_that("an axis is a list, and its values have the shape of their path", {
   )
 })
 
+test_that("a data file is found from the working folder", {
+  expect_identical(as_json(stress = list(data = "a.csv")), sprintf(r'({"stress": {"data": "%s/a.csv"}})', getwd()))
+})
+
 test_that("numbers are as short as their digits allow, and the rest are text", {
   expect_identical(
     as_json(x = c(0.1, 0.1 + 0.2, 1e10, Inf, -Inf, NaN, NA)),
