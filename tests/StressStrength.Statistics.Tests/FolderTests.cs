@@ -36,8 +36,11 @@ public class FolderTests
     {
         Func<object> onlyUse = () => Expressions.Expr.True;
         Assert.NotNull(onlyUse());
-        Assert.Contains(typeof(FolderTests),
-            Types.InAssembly(typeof(FolderTests).Assembly).That().HaveDependencyOn($"{Root}.Expressions").GetTypes());
+        Assert.Contains(nameof(FolderTests), Types.InAssembly(typeof(FolderTests).Assembly)
+            .That()
+            .HaveDependencyOnAny($"{Root}.Expressions")
+            .GetTypes()
+            .Select(type => type.Name));
     }
 
     [Fact]
