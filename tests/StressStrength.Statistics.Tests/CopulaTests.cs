@@ -60,6 +60,29 @@ public class CopulaTests
     }
 
     [Theory]
+    [InlineData("gaussian", -0.5)]
+    [InlineData("clayton", 2)]
+    [InlineData("frank", 5)]
+    [InlineData("gumbel", 2.5)]
+    public void Derivatives_through_the_predictors_are_those_in_every_variable(string name, double theta)
+    {
+        Expr[] variables = new Variables().Several(4);
+        Tails Weibull(int side)
+        {
+            Expr hazard = Expr.Exp(variables[side] + (variables[2] * Expr.Column(0, side)));
+            return new(Expr.Log1mExp(hazard), -hazard);
+        }
+
+        Expr sum = Expr.Sum(
+            1, Copula.All.Single(each => each.Name == name).LogDensity(Weibull(0), Weibull(1), variables[3]));
+        double[] At(Expr[] terms) =>
+            new Tape(terms).Evaluate([-0.4, 0.2, 1.5, theta], [[[-0.7, 0.1, 0.6], [-1.1, 0.3, -0.2]]]);
+        Assert.All(
+            At(Differentiator.Expand(sum, variables, order: 2)).Zip(At(Predictors.Expand(sum, variables))),
+            both => Compute.AssertClose(both.First, both.Second, 1e-11));
+    }
+
+    [Theory]
     [MemberData(nameof(Members))]
     public void Draws_have_Kendalls_tau_and_the_exact_R(string name, double theta, double tau)
     {

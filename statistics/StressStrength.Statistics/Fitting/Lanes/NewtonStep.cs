@@ -111,9 +111,12 @@ internal sealed class NewtonStep(Objective objective, NewtonVariables state, boo
     {
         var profiles = working.Rescales.Select((_, side) => constrained ? null : objective.Profile(side));
         var best = profiles.Select(profile => profile is var (count, total) ? count * Expr.Reciprocal(total) : 1);
-        Expr formula = objective.Formula.Rewrite(node =>
+        ILookup<bool, int> marked = objective.Sides.ToLookup(working.Model.IsMarked);
+        Expr formula = objective.FormulaOf(marked[false]).Rewrite(node =>
             working.RescaledBy(node) is { } side && profiles[side] is null ? (Expr)1 : null);
-        Expr[] terms = Differentiator.Expand(formula, point, order: 2, LinearForm.SeparateSums)[1..];
+        Expr[] terms = [.. Differentiator.Expand(formula, point, order: 2, LinearForm.SeparateSums)
+            .Zip(Predictors.Expand(objective.FormulaOf(marked[true]), point), (plain, other) => plain + other)
+            .Skip(1)];
         terms = Expr.Rewrite(terms, node => working.RescaledBy(node) is { } side ? best[side] : null);
         Expr[] gradient = terms[..point.Length];
         Expr[] rescales = Each<Expr>(_ => 1);

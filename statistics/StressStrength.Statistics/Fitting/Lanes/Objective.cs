@@ -19,7 +19,7 @@ internal sealed class Objective(WorkingModel working, int[] sides, Pair<Layout> 
     public Expr[] Unknowns => field ??= Array.ConvertAll(Indices, index => working.Free[index]);
 
     /// <summary>In the <see cref="WorkingModel.Rescales"/> too.</summary>
-    public Expr Formula => field ??= Expr.Total(sides.Select(side => working.LogLikelihoodOf(side, layouts[side])));
+    public Expr Formula => field ??= FormulaOf(sides);
 
     /// <summary>Row by row, at each side's parameters as its family lists them.</summary>
     public Expr AsWritten(Pair<Expr[]> parameters) =>
@@ -85,6 +85,10 @@ internal sealed class Objective(WorkingModel working, int[] sides, Pair<Layout> 
             : closed.Any ? Expr.Min(deviations, room)
             : room;
     }
+
+    /// <summary>The part of the <see cref="Formula"/> that comes from some sides.</summary>
+    public Expr FormulaOf(IEnumerable<int> some) =>
+        Expr.Total(some.Select(side => working.LogLikelihoodOf(side, layouts[side])));
 
     public Bounds BoundsOf(int index) => model.Free[index].Parameter.BoundsGiven(SpreadOf(model.Free[index].Sides));
 
