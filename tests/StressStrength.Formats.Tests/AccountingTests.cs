@@ -42,6 +42,8 @@ public class AccountingTests
     [InlineData("1 412\n2 655\n3 530", "decimal: point", "1412 2655 3530")]
     [InlineData("id,strength,,id,stress\nA1,412,,B1,130\nA2,655,,B2,180\nMean,533,,B3,170", "", "130 180 170")]
     [InlineData("id,stress,,id,strength\nA1,130,,B1,412\nA2,180,,B2,655\nA3,170,,Mean,533", "ignore: 4", "130 180 170")]
+    [InlineData("year,failures,survivors\n1,1,\n2,2,1\n3,,2", "column: year", "1 2 2 2+ 3+ 3+")]
+    [InlineData("Próbka,failures,survivors\n1,4,\n2,7,9\n3,,12", "column: failures", "4 7 9+ 12+")]
     public void The_layouts_of_other_tools_are_read(string text, string keys, string units) =>
         Assert.Equal(units, Sample.Read(text, keys).Units());
 
@@ -55,6 +57,7 @@ public class AccountingTests
     [InlineData("Life,Frequency\n4100,30\n3700,30", "", "'Frequency' is headed like a count")]
     [InlineData("t,Σ\n37,1\n41.5,3\n45,4\n52,7", "column: t", "cumulative")]
     [InlineData("t,failures,survivors\n37,1,9\n41.5,3,6\n45,2,4", "", "running total")]
+    [InlineData("year,failures,survivors\n1,1,\n2,2,1\n3,,2", "", "could list values, or count the units")]
     [InlineData("t,°C\n41.5,150\n37,150\n22,190\n25,190", "column: t", "part several samples")]
     [InlineData("Monat,Ausfälle\n1,3\n2,5\n3,2", "", "each hold numbers")]
     [InlineData("d,status,t\n9.5,F,41.5\n9.7,S,37", "column: t", "not clear whether column 'status'")]

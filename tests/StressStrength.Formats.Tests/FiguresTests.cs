@@ -21,6 +21,7 @@ public class FiguresTests
         Assert.Equal("1 − 7.01e-46", Figures.Probability(1, 7.0065e-46));
         Assert.Equal("0.9999876543", Figures.Exact(1 - 1.23457e-5, 1.23457e-5));
         Assert.Equal("> 1 − 1e-13", Figures.TrueR(1));
+        Assert.Equal("= 1 − 7.01e-46", Figures.TrueR(1, 7.0065e-46));
     }
 
     [Theory]

@@ -31,6 +31,22 @@ public class TargetReportTests
     public void An_analysis_shows_targets_of_any_size_further_samples_and_options(string format, string text) =>
         Assert.Contains(text, Text(Analysis(), format), StringComparison.Ordinal);
 
+    [Fact]
+    public void Pivots_are_counted_as_draws_and_a_lower_bound_on_R_is_an_upper_one_on_failure()
+    {
+        string text = Text(
+            Results.Of("""
+                model: {family: exponential}
+                strength: {data: [5100, 6200, 5800]}
+                stress: {data: [1, 2, 3]}
+                bound: lower
+                methods: [{method: pivotal, draws: 200}]
+                """),
+            "md");
+        Assert.Contains("200 draws", text, StringComparison.Ordinal);
+        Assert.Contains("1 − R, with 95% upper bounds", text, StringComparison.Ordinal);
+    }
+
     [Theory]
     [MemberData(nameof(Formats))]
     public void Dependent_pairs_are_said_to_be_so(string format)

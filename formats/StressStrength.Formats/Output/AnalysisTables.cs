@@ -16,12 +16,14 @@ internal static class AnalysisTables
             Meaning.Reliability(result.Study) + intervals,
             Headings,
             answers.Select(each => RowOf(each.Spec, each.Answer))
-        ) with { Notes = [.. MethodOptions.Notes(result.Study)] };
+        ) with
+        { Notes = [.. MethodOptions.Notes(result.Study)] };
 
         if (answers.Any(each => each.Answer.FailureProbability?.Estimate < Limited.Rare))
         {
+            string upperBounds = $", with {Figures.Percent(result.Study.Level)} upper bounds";
             yield return Table.Of(
-                $"The {Meaning.Failure}{intervals}",
+                $"The {Meaning.Failure}{(result.Study.Bound is null ? intervals : upperBounds)}",
                 ["method", "estimate", "lower", "upper"],
                 answers
                     .Where(each => each.Answer.Estimate is not null)
@@ -96,6 +98,8 @@ internal static class AnalysisTables
         answer switch
         {
             { Error: { } error } => $"no answer: {error}",
+            { FailedResamples: { } failed } when spec.Draws is { } draws =>
+                $"{draws:N0} draws" + (failed > 0 ? $"; {failed:N0} had no solution" : ""),
             { FailedResamples: { } failed } => $"{spec.Resamples:N0} resamples, {spec.Resampling ?? "constrained"}"
                 + (failed > 0 ? $"; {failed:N0} had no estimate" : ""),
             { RHat: { } rHat } => $"effective sample size {answer.EffectiveSampleSize:N0}, R-hat {rHat:F3}",

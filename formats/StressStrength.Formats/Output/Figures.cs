@@ -22,11 +22,12 @@ internal static class Figures
         NearEdge(p, complement, "0.000000e0")
         ?? Format(p, $"0.{new string('#', 6 - Exponent(Math.Min(p, complement)))}");
 
-    /// <summary>"= 0.6667" or "&gt; 1 − 1e-13": a scenario's R has no complement to keep its digits near 1.</summary>
-    public static string TrueR(double r) =>
-        1 - r < 1e-13 ? "> 1 − 1e-13"
+    /// <summary>"= 0.6667", or "&gt; 1 − 1e-13" for an R that has no complement to keep its digits.</summary>
+    public static string TrueR(double r, double? complement = null) =>
+        complement is null && 1 - r < 1e-13 ? "> 1 − 1e-13"
+        : complement == 0 ? $"> 1 − {Underflow}"
         : r == 0 ? $"< {Underflow}"
-        : $"= {Probability(r, 1 - r)}";
+        : $"= {Probability(r, complement ?? (1 - r))}";
 
     /// <summary>A standard error, with the decimals of a probability of its size.</summary>
     public static string Small(double? value) =>

@@ -29,7 +29,8 @@ internal static class FitTable
         var specs = study.Sides().ToDictionary(side => side.Name, side => side.Spec);
         var rows = Sides(fit).SelectMany(side => Side(side.Name, specs[side.Name], side.Fit));
         return Table.Of(study.Unit is { } unit ? $"The fit, to values in {unit}" : "The fit",
-            ["side", "failures", "survivors", .. names], rows) with { Notes = [.. Checks(fit)] };
+            ["side", "failures", "survivors", .. names], rows) with
+        { Notes = [.. Checks(fit)] };
     }
 
     public static IEnumerable<string> Values(

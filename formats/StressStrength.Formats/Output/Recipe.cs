@@ -18,13 +18,14 @@ internal sealed partial class Recipe(StudyResult result)
     /// <summary>A line breaks at the first chance past this column, which leaves room on a printed page.</summary>
     private const int Width = 76;
 
-    public string Text =>
-        $"Computed by {$"StressStrength {result.Run?.Version}".TrimEnd()} with seed {result.Study.Seed}. "
-        + (
-            HasRoomForData
-                ? "Save the study below as study.yaml, and give it to stress-strength run."
-                : $"The study below leaves out its {Rows:N0} rows of data; the JSON result holds them all."
-        );
+    public string Stamp =>
+        $"Computed by {$"StressStrength {result.Run?.Version}".TrimEnd()} with seed {result.Study.Seed}.";
+
+    public string Advice => HasRoomForData
+        ? "Save the study below as study.yaml, and give it to stress-strength run."
+        : $"The study below leaves out its {Rows:N0} rows of data; the JSON result holds them all.";
+
+    public string Text => $"{Stamp} {Advice}";
 
     private int Rows => result.Study.Sides().Sum(side => side.Spec.Data?.Count ?? 0);
 

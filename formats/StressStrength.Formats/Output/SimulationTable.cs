@@ -75,7 +75,8 @@ internal sealed class SimulationTable(Study study, string? target)
     private string Heading(ScenarioResult scenario, int number) =>
         (grid.Count > 1 ? $"Scenario {number}: {Figures.Scenario(study, grid, number)}; " : "")
         + (target is null
-            ? $"R {Figures.TrueR(scenario.TrueR)}, {Wording.Count(scenario.Replications, "replication")}"
+            ? $"R {Figures.TrueR(scenario.TrueR, scenario.TrueFailureProbability)}, "
+                + Wording.Count(scenario.Replications, "replication")
                 + Cost("failures", scenario.Tests?.Values.Select(test => test.Failures))
                 + Cost("duration", scenario.Tests?.Values.Select(test => test.Duration))
             : $"{target} = {Figures.Significant(scenario.Targets![target].True)}, "

@@ -56,7 +56,7 @@ internal static class ResultView
             <p class="quiet">Model: {document.Model}.</p>
             {answer}{warnings}{figures}
             {Html.If(document.Sources is [_, ..], $"<h2>How the data were read</h2>{sources}")}
-            <h2>{Recipe.Title}</h2><p>{document.Recipe.Text}</p>
+            <h2>{Recipe.Title}</h2><p>{document.Recipe.Stamp} <span class="screen">{document.Recipe.Advice}</span></p>
             <details><summary>The study</summary><pre>{document.Recipe.Yaml()}</pre></details>
             """;
     }

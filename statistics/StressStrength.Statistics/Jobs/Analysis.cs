@@ -71,7 +71,8 @@ internal sealed class Analysis : SingleJob
         return choice is null ? result : result with
         {
             Fit = result.Fit!
-                with { Candidates = choice.Candidates, Unfitted = choice.Unfitted is [] ? null : choice.Unfitted },
+                with
+            { Candidates = choice.Candidates, Unfitted = choice.Unfitted is [] ? null : choice.Unfitted },
             Warnings = [.. choice.Warnings, .. result.Warnings],
         };
     }

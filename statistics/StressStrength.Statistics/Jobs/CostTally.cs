@@ -23,7 +23,8 @@ internal sealed class CostTally
             Duration = !takesTime ? null
                 : double.IsFinite(units.Size * (sums[2] + Math.Sqrt(sums[3])))
                     ? duration
-                        with { Value = units.Origin + (units.Size * duration.Value), Mcse = units.Size * duration.Mcse }
+                        with
+                    { Value = units.Origin + (units.Size * duration.Value), Mcse = units.Size * duration.Mcse }
                 : new Measure { Reason = "some tests end outside the fitted family's values or double precision" },
         };
     }

@@ -27,14 +27,13 @@ internal sealed record FamilyChoice(Candidate[] Candidates, string[] Unfitted)
             Candidate[] alike = Array.FindAll(Candidates, each => each.Aic <= Candidates[0].Aic + AsGood);
             bool rare = Candidates[0].FailureProbability < 0.5;
             double Small(Candidate each) => rare ? each.FailureProbability : each.Estimate;
-            string Name(Candidate each) => $"{Small(each):G2} with {each.Strength} strength and {each.Stress} stress";
+            string Name(Candidate each) => $"{Small(each):g2} with {each.Strength} strength and {each.Stress} stress";
             var (least, most) = (alike.MinBy(Small)!, alike.MaxBy(Small)!);
             if (Small(most) > Disagreement * Small(least))
             {
                 yield return $"Several families fit about equally well, yet {(rare ? "1 − R" : "R")} runs "
-                    + $"from {Name(least)} to "
-                    + $"{Name(most)}. The intervals do not allow for this choice, which may be the largest "
-                    + "uncertainty.";
+                    + $"from {Name(least)} to {Name(most)}. "
+                    + "The intervals do not allow for this choice, which may be the largest uncertainty.";
             }
         }
     }
@@ -63,7 +62,8 @@ internal sealed record FamilyChoice(Candidate[] Candidates, string[] Unfitted)
         }
 
         study = study
-            with { Methods = null, Targets = null, Model = study.Model with { Family = null, Candidates = null } };
+            with
+        { Methods = null, Targets = null, Model = study.Model with { Family = null, Candidates = null } };
         return Known.Get($"{StudyJson.Fingerprint(study)} {string.Join('\n', names)}",
             () => new Ranking(study, [.. names.Distinct()]).Run());
     }

@@ -114,7 +114,8 @@ internal sealed class MethodTally(TargetValue truth, TargetValue? goal)
             MissHigh = Share(sums[High]),
             EmpiricalSe = bias with { Value = spread, Mcse = spread / Math.Sqrt(2 * (n - 1)) },
             ModelSe = !method.HasInterval ? null : variance
-                with { Value = reported, Mcse = reported > 0 ? variance.Mcse / (2 * reported) : variance.Mcse },
+                with
+            { Value = reported, Mcse = reported > 0 ? variance.Mcse / (2 * reported) : variance.Mcse },
             Power = goal is null ? null : Share(sums[Shown]),
             Failed = Counts(doubts: false),
             Doubtful = Counts(doubts: true) is { Count: > 0 } doubtful ? doubtful : null,

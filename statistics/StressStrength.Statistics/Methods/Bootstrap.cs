@@ -23,7 +23,8 @@ internal abstract class Bootstrap : Method
         count = ReadCount(request);
         Resampling scheme = request.Choice("resampling", planned ? Resampling.Parametric : Resampling.Units);
         kind = new(scheme,
-            design.Model.Targets.Length) { IsConditional = scheme == Resampling.Conditional, Estimator = estimator };
+            design.Model.Targets.Length)
+        { IsConditional = scheme == Resampling.Conditional, Estimator = estimator };
         if (kind.IsFromFit)
         {
             RequirePlans(request, kind, "resampling: units");

@@ -66,13 +66,13 @@ internal sealed class Calibrated : Method
         Knot[] usable = Array.FindAll(reached, knot => knot.Kept >= Math.Max(2, drawn / 10));
         if (usable.Length == 0)
         {
-            bool stoppedShort = trial.ProfileAt(Target,Array.FindAll(resamples.Knots, root => Math.Sign(root) == sign))
+            bool stoppedShort = trial.ProfileAt(Target, Array.FindAll(resamples.Knots, root => Math.Sign(root) == sign))
                 .Any(point => double.IsNaN(point.Link));
             return (stoppedShort ? double.NaN : sign * double.PositiveInfinity, reached.Length == 0 ? drawn : 0);
         }
 
         double root = Crossing(usable);
-        return (trial.ProfileAt(Target,root)[0].Link, usable.MinBy(knot => Math.Abs(knot.Root - root)).Kept);
+        return (trial.ProfileAt(Target, root)[0].Link, usable.MinBy(knot => Math.Abs(knot.Root - root)).Kept);
     }
 
     /// <summary>The root that equals its own quantile, on the broken line through knots that run outwards.</summary>

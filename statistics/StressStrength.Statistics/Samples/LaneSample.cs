@@ -204,7 +204,7 @@ internal sealed class LaneSample<T>(Layout layout = default)
                 Between = At(SampleColumn.Between),
                 From = At(SampleColumn.Between) > 0 ? At(SampleColumn.From) : double.NegativeInfinity,
                 Entry = At(SampleColumn.Entered) > 0 ? At(SampleColumn.Entry) : double.NegativeInfinity,
-                    Marks = layout.HasMarks ? (At(SampleColumn.FirstMark), At(SampleColumn.SecondMark)) : default,
+                Marks = layout.HasMarks ? (At(SampleColumn.FirstMark), At(SampleColumn.SecondMark)) : default,
             };
         }
 

@@ -67,11 +67,26 @@ internal sealed class ValueSearch(Layout layout, Origin origin)
         }
 
         bool areCounts = survived.IsSmallAndWhole && (survived.IsFilledLike(failed) || !failed.IsSmallAndWhole);
-        if (!areCounts && Headings.MentionsFailure.IsMatch(failed.Heading))
+        if (areCounts || !Headings.MentionsFailure.IsMatch(failed.Heading))
         {
-            layout.Use(Role.Values, failed);
-            layout.Use(Role.SurvivorValues, survived);
+            return;
         }
+
+        // Where 1, 2, 3 are the values, counts with blanks for none look just like two lists beside row numbers.
+        if (!layout.Has(Role.Values) && failed.IsSmallAndWhole && survived.IsSmallAndWhole
+            && Array.Find(layout.Unclaimed, column => column is { Role: Role.RowNumbers, MayBeValues: true }) is { } steps)
+        {
+            throw origin.Ask(
+                $"columns {failed} and {survived} could list values, or count the units at each value in column {steps}.",
+                $"Choose the values with {origin.Setting("column")}.",
+                [
+                    new($"They count the units at each value in column {steps}", ("column", steps.Key)),
+                    new("They list the values of failures and survivors", ("column", failed.Key)),
+                ]);
+        }
+
+        layout.Use(Role.Values, failed);
+        layout.Use(Role.SurvivorValues, survived);
     }
 
     /// <summary>The columns that could hold the values.</summary>

@@ -21,7 +21,8 @@ internal class Estimator(string name, Criterion criterion = Criterion.Likelihood
 
     /// <summary>Fills in each side's rows. What a lane gets does not depend on the others.</summary>
     public virtual void Arrange<T>(Pair<LaneSample<T>> given, Pair<LaneSample<T>> arranged)
-        where T : unmanaged, ILanes<T> { }
+        where T : unmanaged, ILanes<T>
+    { }
 
     /// <summary>By the plain fitter.</summary>
     public Fit Fit(Model model, Pair<Sample> samples)

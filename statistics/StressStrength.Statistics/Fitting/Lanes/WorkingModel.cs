@@ -129,10 +129,10 @@ internal sealed class WorkingModel
     private static Expr FailuresOf(int side, Layout layout) => layout.Failures switch
     {
         FailureCounts.None => 0,
-            FailureCounts.One => 1,
-            FailureCounts.AtMostOne => Expr.IndicatorColumn(side, SampleColumn.Failures),
-            _ => Expr.Column(side, SampleColumn.Failures),
-        };
+        FailureCounts.One => 1,
+        FailureCounts.AtMostOne => Expr.IndicatorColumn(side, SampleColumn.Failures),
+        _ => Expr.Column(side, SampleColumn.Failures),
+    };
 
     /// <summary>The free variables' values for distributions that obey the model.</summary>
     public double[] PointOf(Pair<Distribution> sides)

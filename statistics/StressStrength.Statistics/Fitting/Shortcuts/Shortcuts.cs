@@ -48,7 +48,8 @@ internal static class Shortcuts
                 CommonBaseline: not null,
                 Free.Count: 3,
                 FreeIndices.Strength.Length: 2,
-                System: null, Families.Count: 2 }
+                System: null, Families.Count: 2
+            }
             ? Shortcut.None
         : Form(model.Families.Strength) == Form(FamilyCatalog.Weibull) ? Shortcut.WeibullSeries
         : Form(model.Families.Strength) == Form(FamilyCatalog.Rayleigh)

@@ -17,12 +17,12 @@ internal static class Replay
 
         SideSpec AsData(SideSpec spec, int side) =>
 spec.Value is not null ? spec : spec with
-            {
-                Parameters = null,
-                DrawFrom = null,
-                Data = [.. design.Plans[side]!.List(
+{
+    Parameters = null,
+    DrawFrom = null,
+    Data = [.. design.Plans[side]!.List(
                     Array.ConvertAll(trial.Batch.RowsOf(side, 0), row => row.On(at => ValueAt(at, side))))],
-            };
+};
 
         Study study = scenario.Study;
         return Report.Of(scenario, trial, PlainFitter.Fit(design.Model, trial.Samples)) with

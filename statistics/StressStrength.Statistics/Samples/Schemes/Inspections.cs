@@ -70,7 +70,8 @@ internal sealed class Inspections(int units, double[] times, int[] removals) : P
                 + "units on test by then.");
             rows.Add(
                 new Row(time, 0,
-                    removed) { Between = failed, From = failed > 0 && i > 0 ? times[i - 1] : double.NegativeInfinity });
+                    removed)
+                { Between = failed, From = failed > 0 && i > 0 ? times[i - 1] : double.NegativeInfinity });
             left -= failed + removed;
         }
 

@@ -11,13 +11,13 @@ internal sealed class LifeTest : Plan
     /// <summary>Given the spare units and the failures m: how many leave at failure i, for i from 1 to m − 1.</summary>
     private static readonly Dictionary<string, Func<int, int, int, int>> Patterns =
         new(StringComparer.OrdinalIgnoreCase)
-    {
-        ["first"] = (spare, _, i) => i == 1 ? spare : 0,
-        ["last"] = (_, _, _) => 0,
-        ["first-and-last"] = (spare, _, i) => i == 1 ? spare / 2 : 0,
-        ["middle-and-last"] = (spare, m, i) => i == m / 2 ? spare / 2 : 0,
-        ["even"] = (spare, m, _) => spare / m,
-    };
+        {
+            ["first"] = (spare, _, i) => i == 1 ? spare : 0,
+            ["last"] = (_, _, _) => 0,
+            ["first-and-last"] = (spare, _, i) => i == 1 ? spare / 2 : 0,
+            ["middle-and-last"] = (spare, m, i) => i == m / 2 ? spare / 2 : 0,
+            ["even"] = (spare, m, _) => spare / m,
+        };
 
     private readonly int[] atRisk;
 
