@@ -95,7 +95,7 @@ internal static class FamilyCosts
     private static IEnumerable<Batch> Batches(Design design)
     {
         var batch = Batch.For(design, design.Layouts);
-        var keys = Pair.BySide(side => design.Key.With(side));
+        var keys = PerSide.Both(side => design.Key.With(side));
         batch.DrawFrom(Population.Of(design));
         for (long first = 0; ; first += batch.Width)
         {

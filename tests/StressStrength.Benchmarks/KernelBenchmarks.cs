@@ -12,7 +12,7 @@ public class KernelBenchmarks
 {
     private const int Pairs = 1024;
 
-    private readonly Pair<StreamKey> keys = new(new(1), new(2));
+    private readonly PerSide<StreamKey> keys = new(new(1), new(2));
     private Batch batch = null!;
 
     [Params("weibull", "inverse-weibull", "rayleigh", "glfr")]

@@ -82,6 +82,7 @@ public class SizeTests
     [InlineData("bound: lower", "vary: [{level: [0.8, 0.9]}]", "power=0.8", "study.yaml:6: vary spans several")]
     [InlineData("0.65", "0.85", "power=0.8", "the true R, 0.8, is not above the 0.85")]
     [InlineData("[exact,", "[umvue,", "length=0.1", "'umvue', does not have it")]
+    [InlineData("[exact,", "[umvue,", "power=0.8", "'umvue', does not have it")]
     public async Task A_goal_that_makes_no_sense_is_refused(string old, string now, string goal, string phrase)
     {
         using var scratch = new Scratch();

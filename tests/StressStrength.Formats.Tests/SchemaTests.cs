@@ -28,13 +28,15 @@ public class SchemaTests
         Assert.True(File.ReadAllText(path) == Generated, "The schema is stale. Run this test with UPDATE_SCHEMA=1.");
     }
 
+    /// <summary>Those in <c>files</c> are users' slips, which an editor is right to mark.</summary>
     [Theory]
     [InlineData("examples")]
     [InlineData("tests/reference")]
     public void Every_study_of_the_project_is_valid(string folder) =>
-        Assert.All(Directory.GetFiles(Path.Combine(Given.Root, folder), "*.yaml", SearchOption.AllDirectories), path =>
-            Assert.True(IsValid(File.ReadAllText(path)))
-        );
+        Assert.All(
+            Directory.GetFiles(Path.Combine(Given.Root, folder), "*.yaml", SearchOption.AllDirectories)
+                .Where(path => Directory.GetParent(path)!.Name != "files"),
+            path => Assert.True(IsValid(File.ReadAllText(path))));
 
     [Theory]
     [InlineData("stress: {data: {file: x.xlsx, sheet: 2, column: load, status: {column: 3, failure: 0}}}", true)]

@@ -37,8 +37,8 @@ internal static class Cases
     public static TheoryData<string, string> FamiliesAndPlans =>
         [.. Crossed.SelectMany(_ => Plans.Keys, (family, plan) => (family, plan))];
 
-    public static Pair<Distribution> Distributions(string family) =>
-        new Pair<double[]>(Typical.Parameters[family].Strength, Typical.Parameters[family].Stress)
+    public static PerSide<Distribution> Distributions(string family) =>
+        new PerSide<double[]>(Typical.Parameters[family].Strength, Typical.Parameters[family].Stress)
             .Select(parameters => new Distribution(FamilyCatalog.Find(family)!, parameters));
 
     /// <summary>

@@ -44,7 +44,7 @@ internal static class Compute
         Assert.Throws<StudyException>(() => CheckedStudy.From(Given.Study(yaml)));
 
     /// <summary>A scenario's first replications, from a batch of the given width.</summary>
-    public static IEnumerable<(Pair<Sample> Samples, Estimate Estimate)> Replications<T>(
+    public static IEnumerable<(PerSide<Sample> Samples, Estimate Estimate)> Replications<T>(
         Design design, int count, bool fit = true)
         where T : unmanaged, ILanes<T>
     {

@@ -63,7 +63,7 @@ public class KernelTests
         Assert.Equal(0, batch.FallBacks);
         Assert.All(roots, (root, lane) =>
         {
-            Pair<Sample> samples = batch.SamplesOf(lane);
+            PerSide<Sample> samples = batch.SamplesOf(lane);
             Fit fit = PlainFitter.Fit(design.Model, samples);
             Parent fitted = fit.Peaks[0].Parent;
             var plain = new ProfileLikelihood(new Likelihood(design.Model, samples), 0, fitted, fit.Estimate);
@@ -128,8 +128,8 @@ public class KernelTests
     [Fact]
     public void Both_fitters_take_negative_weights()
     {
-        Model model = new(Pair.BySide(_ => FamilyCatalog.Find("exponential")!), [], new([null], [null]));
-        var data = new Pair<Sample>(
+        Model model = new(PerSide.Both(_ => FamilyCatalog.Find("exponential")!), [], new([null], [null]));
+        var data = new PerSide<Sample>(
             new([new(1, 0, -3), new(2, 1, 0), new(3, 1, 0), new(6, 1, 0)]), new([new(1, 1, 0), new(3, 1, 0)]));
         var lanes = data.Select(sample => new LaneSample<Scalar>(Layout.Of(sample)));
         lanes.Strength.Load(data.Strength.Rows);
@@ -164,7 +164,7 @@ public class KernelTests
         Assert.All(Cases.Sharings(family).Keys.Except(["known"]), sharing =>
         {
             Design design = Compute.Job(Cases.Simulation(family, "hybrid I", sharing)).Design;
-            Pair<Distribution> parent = design.Model.At(design.Model.FreeValues(design.Truth!.Value));
+            PerSide<Distribution> parent = design.Model.At(design.Model.FreeValues(design.Truth!.Value));
             double[] Roots<T>() where T : unmanaged, ILanes<T>
             {
                 var batch = new Batch<T>(design, design.Layouts);

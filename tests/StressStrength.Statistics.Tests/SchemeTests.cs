@@ -33,7 +33,7 @@ public class SchemeTests
                 new DataReader(new() { Data = [.. data[side].DefaultIfEmpty(new(1, 0))] }, "", design.Model.Families[0],
                     design.Plans[0], Support.Positive).List();
             SideData read = design.Plans[0] is JointTest joint
-                ? joint.Read(List(0), joint.StopOf(Pair.BySide(List)))
+                ? joint.Read(List(0), joint.StopOf(PerSide.Both(List)))
                 : design.Plans[0]!.Read(List(0));
             return [.. read.Rows.Select(row => row.On(Math.Log))];
         }

@@ -29,14 +29,18 @@ internal sealed class SizedStudy
             throw new StudyException("", "power needs the R to be shown. Add a line such as demonstrate: 0.8.");
         }
 
-        // No method's figures depend on the others, unless a precision waits for them all.
-        this.study = grid.StudyOf(0) with { Table = null };
-        if (study is { Precision: null, Methods: [var first, _, ..] })
-        {
-            this.study = this.study with { Methods = [first], CompareTo = null };
-        }
-
         (this.paths, this.goal) = ([.. paths.Distinct()], goal);
+
+        // No method's figures depend on the others, unless a precision waits for them all. But the study may be valid
+        // only with them, as when they alone have an interval.
+        Study whole = grid.StudyOf(0) with { Table = null };
+        this.study = whole is { Precision: null, Methods: [var first, _, ..] }
+            ? whole with { Methods = [first], CompareTo = null }
+            : whole;
+        if (FaultAt(Guess) is not null)
+        {
+            this.study = whole;
+        }
     }
 
     /// <summary>Names the search, for its checkpoints.</summary>

@@ -70,7 +70,7 @@ internal static class DistributionCheck
     /// A warning for each formula whose tail is mostly rounding where it is as small as R or 1 − R. A sound tail has
     /// the slope that the density gives it.
     /// </summary>
-    public static IEnumerable<string> LostDigits(Pair<Distribution> sides, TargetValue r)
+    public static IEnumerable<string> LostDigits(PerSide<Distribution> sides, TargetValue r)
     {
         // Above this, even a tail that was taken from 1 has six digits.
         const double Safe = 1e-10, Rise = 1e-3;
@@ -88,8 +88,9 @@ internal static class DistributionCheck
             if (!(Math.Abs((Math.Abs(Tail(position + step) - Tail(position - step)) / (2 * Rise)) - 1) < Rise))
             {
                 var (tail, key) = lower ? ("lower", "cdf") : ("upper", "survival");
-                yield return $"The {Pair.Names[side]}'s formula loses its digits in its {tail} tail, so a probability "
-                    + $"as small as {small:G2} may be far out. Write it as {key}, in a form that takes nothing from 1.";
+                yield return $"The {PerSide.Names[side]}'s formula loses its digits in its {tail} tail, so a "
+                    + $"probability as small as {small:G2} may be far out. Write it as {key}, in a form that takes "
+                    + "nothing from 1.";
             }
         }
     }

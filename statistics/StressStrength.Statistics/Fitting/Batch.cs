@@ -15,7 +15,7 @@ internal abstract class Batch
     public long FallBacks { get; protected set; }
 
     /// <summary>The widest batch that suits the processor and the size of the samples.</summary>
-    public static Batch For(Design design, Pair<Layout> layouts, Estimator? estimator = null) =>
+    public static Batch For(Design design, PerSide<Layout> layouts, Estimator? estimator = null) =>
         design.Rows > MostLaneRows ? new Batch<Scalar>(design, layouts, estimator)
         : Lane.WideIsNative ? new Batch<Wide>(design, layouts, estimator)
         : new Batch<Narrow>(design, layouts, estimator);
@@ -26,13 +26,13 @@ internal abstract class Batch
     /// <summary>
     /// The coming samples are to be drawn from these distributions, by default under the design's plans.
     /// </summary>
-    public abstract void DrawFrom(Parent parent, Pair<Plan?> plans = default);
+    public abstract void DrawFrom(Parent parent, PerSide<Plan?> plans = default);
 
     /// <summary>The coming samples are to be resamples of these, which were fitted by the parent.</summary>
-    public abstract void ResampleFrom(Parent parent, Pair<Resampler> sources);
+    public abstract void ResampleFrom(Parent parent, PerSide<Resampler> sources);
 
     /// <summary>Takes the samples numbered from <paramref name="first"/>.</summary>
-    public abstract void Draw(in Pair<StreamKey> keys, long first);
+    public abstract void Draw(in PerSide<StreamKey> keys, long first);
 
     /// <summary>Fits this many of the lanes.</summary>
     public abstract void Fit(int lanes);
@@ -49,7 +49,7 @@ internal abstract class Batch
 
     public abstract Estimate EstimateOf(int lane, int target = 0);
 
-    public abstract Pair<Sample> SamplesOf(int lane);
+    public abstract PerSide<Sample> SamplesOf(int lane);
 
     /// <summary>A lane's rows as they were drawn.</summary>
     public abstract Row[] RowsOf(int side, int lane);

@@ -50,7 +50,7 @@ internal sealed class Coordinates(Model model, int[] indices, Spread[] spreads)
     /// <param name="point">Where the step starts.</param>
     /// <param name="parameters">Each side's, there.</param>
     /// <param name="bends">The second derivative in each coordinate.</param>
-    public Expr[] LongestSteps(Expr[] point, Pair<Expr[]> parameters, Expr[] bends) =>
+    public Expr[] LongestSteps(Expr[] point, PerSide<Expr[]> parameters, Expr[] bends) =>
     [
         .. indices.Select((index, i) =>
         {

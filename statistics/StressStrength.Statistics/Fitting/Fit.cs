@@ -17,16 +17,16 @@ internal readonly record struct Estimate(
 /// Two fitted distributions, and two from which a climb on samples like theirs can start. Those differ at a limit,
 /// where the likelihood is too level to show the way.
 /// </summary>
-internal sealed record Parent(Pair<Distribution> Distributions, Pair<Distribution> Start)
+internal sealed record Parent(PerSide<Distribution> Distributions, PerSide<Distribution> Start)
 {
-    public Parent(Pair<Distribution> distributions)
+    public Parent(PerSide<Distribution> distributions)
         : this(distributions, distributions) { }
 }
 
 /// <summary>A local maximum of the likelihood, in standard units.</summary>
 internal sealed record Peak(Parent Parent, double LogLikelihood)
 {
-    public Pair<Distribution> Distributions => Parent.Distributions;
+    public PerSide<Distribution> Distributions => Parent.Distributions;
 }
 
 /// <summary>
@@ -53,7 +53,7 @@ internal sealed record Fit(Estimate Estimate, IReadOnlyList<Peak> Peaks, int? Si
     public ParameterFit[] Parameters { get; init; } = [];
 
     /// <summary>The delta-method standard error of any smooth function of the two distributions.</summary>
-    public Func<Func<Pair<Distribution>, double>, double> ErrorOf { get; init; } = _ => double.NaN;
+    public Func<Func<PerSide<Distribution>, double>, double> ErrorOf { get; init; } = _ => double.NaN;
 
     /// <summary>
     /// The free parameter that the samples cannot tell from the others, if that is why there is none.

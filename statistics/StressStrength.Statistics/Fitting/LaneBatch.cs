@@ -10,18 +10,18 @@ internal sealed class Batch<T> : Batch
     private readonly Design design;
     private readonly Estimator estimator;
     private readonly LaneSamples<T> samples;
-    private readonly Pair<LaneSample<T>> arranged;
+    private readonly PerSide<LaneSample<T>> arranged;
     private readonly LaneFitter<T> fitter;
     private readonly LaneEstimate<T>[] found;
 
     /// <summary>Those of the lanes whose fit was missed, and of the lanes that missed only a further target.</summary>
     private readonly Fit?[] plainFits = new Fit?[T.Count], plainTargets = new Fit?[T.Count];
 
-    private Pair<Distribution> start;
+    private PerSide<Distribution> start;
     private T atLimit;
     private bool anyPlain, estimatesFound;
 
-    public Batch(Design design, Pair<Layout> layouts, Estimator? estimator = null)
+    public Batch(Design design, PerSide<Layout> layouts, Estimator? estimator = null)
         : this(design, new LaneSamples<T>(layouts), estimator ?? Estimator.Mle) { }
 
     private Batch(Design design, LaneSamples<T> samples, Estimator estimator)
@@ -38,7 +38,7 @@ internal sealed class Batch<T> : Batch
 
     public override Batch Beside(Estimator other) => new Batch<T>(design, samples, other);
 
-    public override void DrawFrom(Parent parent, Pair<Plan?> plans = default)
+    public override void DrawFrom(Parent parent, PerSide<Plan?> plans = default)
     {
         StartFrom(parent);
         samples.DrawFrom(parent.Distributions.Select((distribution, side) =>
@@ -46,14 +46,14 @@ internal sealed class Batch<T> : Batch
                 distribution, plans[side] ?? design.Plans[side]!, design.Units, design.Model.Families[side])));
     }
 
-    public override void ResampleFrom(Parent parent, Pair<Resampler> sources)
+    public override void ResampleFrom(Parent parent, PerSide<Resampler> sources)
     {
         StartFrom(parent);
         samples.ResampleFrom(sources);
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public override void Draw(in Pair<StreamKey> keys, long first)
+    public override void Draw(in PerSide<StreamKey> keys, long first)
     {
         if (first % Stretch < T.Count)
         {
@@ -121,7 +121,7 @@ internal sealed class Batch<T> : Batch
                 : plainTargets[lane]?.EstimateOf(target) ?? Estimate.Missing(Reason.RunsOff));
     }
 
-    public override Pair<Sample> SamplesOf(int lane) => samples.Sides.Select(side => side.Extract(lane));
+    public override PerSide<Sample> SamplesOf(int lane) => samples.Sides.Select(side => side.Extract(lane));
 
     public override Row[] RowsOf(int side, int lane) => samples.Sides[side].RowsOf(lane);
 
@@ -135,7 +135,7 @@ internal sealed class Batch<T> : Batch
     public override Parent ParentOf(int lane)
     {
         FindEstimates();
-        Pair<Distribution> fitted = fitter.State.DistributionsOf(lane);
+        PerSide<Distribution> fitted = fitter.State.DistributionsOf(lane);
         return plainFits[lane] is { Peaks: [var peak, ..] }
             ? peak.Parent
             : new(fitted, Lane.IsSet(atLimit, lane) ? start : fitted);
@@ -158,14 +158,14 @@ internal sealed class Batch<T> : Batch
         start = parent.Start;
     }
 
-    private Fit FitPlainly(Pair<Sample> sides)
+    private Fit FitPlainly(PerSide<Sample> sides)
     {
         Fit fit = estimator.Fit(design.Model, sides);
         FallBacks += fit.Estimate.Exists ? 1 : 0;
         return fit;
     }
 
-    private double PlainRoot(Pair<Sample> sides, int target, double held) =>
+    private double PlainRoot(PerSide<Sample> sides, int target, double held) =>
         FitPlainly(sides) is var fit && fit.EstimateOf(target) is { LinkError: > 0 } estimate
             ? new ProfileLikelihood(new Likelihood(design.Model, sides), target, fit.Peaks[0].Parent, estimate)
                 .RootAt(held)

@@ -11,13 +11,13 @@ internal sealed class Analysis : SingleJob
     private readonly FamilyChoice? choice;
 
     /// <summary>A result may be asked for again and again while resamples come in.</summary>
-    private readonly Lazy<Pair<FitTest?>> tests;
+    private readonly Lazy<PerSide<FitTest?>> tests;
 
     public Analysis(Study study, Design design, FamilyChoice? choice)
         : base(study, design)
     {
         Width = Offset(Needs.Length);
-        Pair<Sample> samples = design.Samples!.Value;
+        PerSide<Sample> samples = design.Samples!.Value;
         fits = Estimators.ToDictionary(each => each, each =>
             design.HasModel ? Checked(each.Fit(design.Model, samples)) : Fit.Refused(Reason.NotIdentified, null));
         if (!Mle.Estimate.Exists
@@ -100,7 +100,7 @@ internal sealed class Analysis : SingleJob
     private sealed class DataTrial(Analysis analysis, Dictionary<Resamples, double[][]> resamples)
         : Trial(analysis.Design)
     {
-        public override Pair<Sample> Samples => analysis.Design.Samples!.Value;
+        public override PerSide<Sample> Samples => analysis.Design.Samples!.Value;
         public override StreamKey Key => analysis.Design.Key;
         public override bool IsReported => true;
 

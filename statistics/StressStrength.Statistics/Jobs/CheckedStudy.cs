@@ -31,7 +31,7 @@ internal sealed record CheckedStudy(
             first.Items, fits, [.. DataWarnings.Of(first.Study), .. warnings]);
     }
 
-    private static IEnumerable<string> Departures(Model model, Pair<Distribution> truth) =>
+    private static IEnumerable<string> Departures(Model model, PerSide<Distribution> truth) =>
         model.HasFamiliesOf(truth)
             ? model.Contradicted(truth).Select(name => $"with a {name} that the model rules out")
             : Enumerable.Range(0, truth.Count)

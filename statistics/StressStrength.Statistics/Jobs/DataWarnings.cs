@@ -5,7 +5,7 @@ internal static class DataWarnings
 {
     public static IEnumerable<string> Of(Study study)
     {
-        var sides = new Pair<SideSpec>(study.Strength!, study.Stress!);
+        var sides = new PerSide<SideSpec>(study.Strength!, study.Stress!);
         foreach (var (name, _, spec) in study.Sides())
         {
             foreach (string doubt in spec.Source?.Doubts ?? [])

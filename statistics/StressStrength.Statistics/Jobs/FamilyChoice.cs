@@ -71,7 +71,7 @@ internal sealed record FamilyChoice(Candidate[] Candidates, string[] Unfitted)
     /// <summary>Sides that have nothing to do with each other are fitted alone, and may differ in family.</summary>
     private sealed class Ranking(Study study, string[] names)
     {
-        private readonly Pair<SideSpec?> sides = new(study.Strength, study.Stress);
+        private readonly PerSide<SideSpec?> sides = new(study.Strength, study.Stress);
         private readonly List<(string Family, StudyException Fault)> faults = [];
 
         public FamilyChoice Run()
@@ -79,9 +79,9 @@ internal sealed record FamilyChoice(Candidate[] Candidates, string[] Unfitted)
             bool apart = study is { Joint: null, Model: { Shared: null or [], Known: null or { Count: 0 } } }
                 && sides.All(side => side?.Data is [_, ..]);
             var fits = apart
-                ? Pair.BySide(Alone) is var (strengths, stresses)
+                ? PerSide.Both(Alone) is var (strengths, stresses)
                     ? strengths.SelectMany(
-                        _ => stresses, (x, y) => (Sides: new Pair<SideSpec>(x.Side, y.Side), Aic: x.Aic + y.Aic))
+                        _ => stresses, (x, y) => (Sides: new PerSide<SideSpec>(x.Side, y.Side), Aic: x.Aic + y.Aic))
                     : []
                 : names.SelectMany(name => Fit(name, study with { Model = study.Model! with { Family = name } }));
             Candidate[] ranked =
@@ -113,7 +113,7 @@ internal sealed record FamilyChoice(Candidate[] Candidates, string[] Unfitted)
         }
 
         /// <summary>The two fitted distributions, as a study gives known ones; or nothing.</summary>
-        private IEnumerable<(Pair<SideSpec> Sides, double Aic)> Fit(string family, Study one)
+        private IEnumerable<(PerSide<SideSpec> Sides, double Aic)> Fit(string family, Study one)
         {
             try
             {
@@ -140,7 +140,7 @@ internal sealed record FamilyChoice(Candidate[] Candidates, string[] Unfitted)
             }
         }
 
-        private Candidate Answer((Pair<SideSpec> Sides, double Aic) fit)
+        private Candidate Answer((PerSide<SideSpec> Sides, double Aic) fit)
         {
             var (strength, stress) = fit.Sides;
             TargetValue r = TargetValue.None;

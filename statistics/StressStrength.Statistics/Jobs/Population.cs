@@ -27,7 +27,7 @@ internal static class Population
         return parent;
     }
 
-    private static Pair<Distribution> Nearest(Model model, Pair<Distribution> truth)
+    private static PerSide<Distribution> Nearest(Model model, PerSide<Distribution> truth)
     {
         Fit fit = PlainFitter.Fit(model, Ideal(model, truth));
         int other = model.Sampled.First(side => truth[side].Family != model.Families[side]);
@@ -46,7 +46,7 @@ internal static class Population
         return model.Groups.Select(sides => Identification.Dependent(likelihood, sides, point)).Max();
     }
 
-    private static Pair<Sample> Ideal(Model model, Pair<Distribution> truth) =>
+    private static PerSide<Sample> Ideal(Model model, PerSide<Distribution> truth) =>
         model.Families.Select((_, side) => new Sample([.. Enumerable.Range(0, model.IsGiven[side] ? 0 : Quantiles)
             .Select(i => truth[side].Quantile((i + 0.5) / Quantiles))
             .Where(model.Families[side].Support.Holds)

@@ -3,7 +3,7 @@ namespace StressStrength.Statistics.Jobs;
 /// <summary>Says why a model has no estimate, and what to do about it.</summary>
 internal static class Refusals
 {
-    public static StudyException Of(Fit fit, Model model, Pair<Sample> samples)
+    public static StudyException Of(Fit fit, Model model, PerSide<Sample> samples)
     {
         string path = fit.SideAtFault is { } side && side != model.PairsSide ? $"{model.PathOf(side)}.data" : "model";
         if (fit.Estimate.Failure == Reason.NoFailures)

@@ -3,14 +3,14 @@ namespace StressStrength.Statistics.Jobs;
 /// <summary>Draws a scenario's replications a batch at a time, and stands for any one of them as a trial.</summary>
 internal sealed class Replications : Trial
 {
-    private readonly Pair<StreamKey> keys;
+    private readonly PerSide<StreamKey> keys;
     private readonly StreamKey ownKeys;
     private readonly Estimator[] estimators;
     private readonly Parent?[] fitted;
     private readonly (Resamples Kind, Batch Batch, double[][] Table)[] resamples;
     private long first;
     private int lane;
-    private Pair<Sample>? samples;
+    private PerSide<Sample>? samples;
 
     public Replications(Scenario job, bool reported)
         : base(job.Design)
@@ -34,7 +34,7 @@ internal sealed class Replications : Trial
 
     public override StreamKey Key => ownKeys.With(first + lane);
 
-    public override Pair<Sample> Samples => samples ??= Batch.SamplesOf(lane);
+    public override PerSide<Sample> Samples => samples ??= Batch.SamplesOf(lane);
 
     public override Estimate EstimateOf(Estimator estimator, int target) =>
         Batches[IndexOf(estimator)].EstimateOf(lane, target);

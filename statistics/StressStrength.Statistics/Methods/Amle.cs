@@ -21,7 +21,7 @@ internal sealed class Amle : Method
                 ? plan is LifeTest { IsSinglyCensored: true } or JointTest
                 : design.Samples!.Value[side].Rows is var rows
                     && rows.All(row => row.IsPlain && (row.Survivors == 0 || row.Position == rows[^1].Position));
-        request.Require(Pair.BySide(SinglyCensored).All(holds => holds),
+        request.Require(PerSide.Both(SinglyCensored).All(holds => holds),
             "needs exact failures from one test, in which every survivor lasts until the stop. Use mle.");
         wald = new Wald(request);
     }
@@ -40,7 +40,7 @@ internal sealed class Amle : Method
 
         // The observed information in the shape and the log multipliers, where it is positive at every point.
         double Exposure(Row row, int side) => row.Items * Math.Exp(shape * (row.Position - logScales[side]));
-        var (x, y) = Pair.BySide(side =>
+        var (x, y) = PerSide.Both(side =>
             Moments.Of(trial.Samples[side].Rows, row => row.Position, row => Exposure(row, side)));
         double information = (failures / (shape * shape)) + (x.Weight * x.Variance) + (y.Weight * y.Variance);
         double variance = (1 / x.Weight) + (1 / y.Weight) + (Math.Pow(x.Mean - y.Mean, 2) / information);

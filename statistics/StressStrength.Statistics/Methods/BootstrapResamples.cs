@@ -8,7 +8,7 @@ internal sealed record BootstrapResamples(Resampling Scheme, int Targets = 1)
 {
     public bool IsFromFit => Scheme is Resampling.Parametric or Resampling.Conditional;
 
-    public override Pair<Layout> LayoutsFor(Design design) =>
+    public override PerSide<Layout> LayoutsFor(Design design) =>
         IsFromFit
             ? base.LayoutsFor(design)
             : design.Layouts.Select(layout => layout.With(layout) with { Failures = FailureCounts.Any });
@@ -20,7 +20,7 @@ internal sealed record BootstrapResamples(Resampling Scheme, int Targets = 1)
     public ReadOnlySpan<double> Errors(Trial trial, int target) => trial.Table(this)[(2 * target) + 1];
 
     [MethodImpl(AggressiveOptimization)]
-    protected override void Fill(Trial trial, Batch batch, Pair<StreamKey> keys, long first, double[][] table)
+    protected override void Fill(Trial trial, Batch batch, PerSide<StreamKey> keys, long first, double[][] table)
     {
         if (IsFromFit)
         {

@@ -9,7 +9,7 @@ internal sealed class ExactRegion : Method
     private readonly Units units;
     private readonly Pivot pivot;
     private readonly (double Lower, double Upper) margins;
-    private readonly Pair<(double Low, double High)> alone,
+    private readonly PerSide<(double Low, double High)> alone,
         joint;
 
     public ExactRegion(MethodRequest request)
@@ -28,8 +28,8 @@ internal sealed class ExactRegion : Method
         double level = 1 - ((request.Design.OneSided ? 1 : 2) * request.Design.Tail);
         margins = pivot.Margins((1 - Math.Sqrt(level)) / 2);
         (alone, joint) = (Limits(Math.Sqrt(level)), Limits(Math.Pow(level, 0.25)));
-        Pair<(double, double)> Limits(double each) =>
-            new Pair<int>(pivot.N - 1, pivot.M - 1).Select(later =>
+        PerSide<(double, double)> Limits(double each) =>
+            new PerSide<int>(pivot.N - 1, pivot.M - 1).Select(later =>
                 (later * Math.Exp(Pivot.LogF(later, 1, (1 - each) / 2)),
                     later * Math.Exp(Pivot.LogF(later, 1, (1 + each) / 2))));
     }
@@ -39,7 +39,7 @@ internal sealed class ExactRegion : Method
     public override Answer Apply(Trial trial)
     {
         var sides = trial.Samples.Select(sample => Moments.Of(sample.Rows, row => row.Position, row => row.Items));
-        (double Low, double High) Locations(Pair<(double Low, double High)> limits)
+        (double Low, double High) Locations(PerSide<(double Low, double High)> limits)
         {
             double At(int side, double ratio) => LocationAt(sides[side], trial.Samples[side].FirstFailure, ratio);
             return (Math.Max(At(0, limits[0].Low), At(1, limits[1].Low)),

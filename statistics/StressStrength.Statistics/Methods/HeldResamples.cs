@@ -19,7 +19,7 @@ internal sealed record HeldResamples(int Target, double Tail, bool OneSided)
     /// <summary>A trial's roots at each knot.</summary>
     public double[][] Roots(Trial trial) => trial.Table(this);
 
-    protected override void Fill(Trial trial, Batch batch, Pair<StreamKey> keys, long first, double[][] table)
+    protected override void Fill(Trial trial, Batch batch, PerSide<StreamKey> keys, long first, double[][] table)
     {
         Array.ForEach(table, roots => Array.Fill(roots, double.NaN));
         ProfilePoint[] points = trial.EstimateOf(Estimator, Target).LinkError > 0 && table[0].Length > 0

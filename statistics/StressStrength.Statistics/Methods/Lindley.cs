@@ -23,7 +23,7 @@ internal sealed class Lindley : Method
             $"needs gamma posteriors, which {priors.Model.Families.Strength.Name} does not have with "
             + $"{(reversed ? "survivors, late entry" : "ranks, lower records")} or intervals. Use bayes.");
         request.Require(
-            Pair.BySide(priors.OfMultiplier).All(prior => prior.IsGamma),
+            PerSide.Both(priors.OfMultiplier).All(prior => prior.IsGamma),
                 "needs gamma priors on the multipliers. Use bayes.");
     }
 

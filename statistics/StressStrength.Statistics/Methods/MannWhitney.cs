@@ -10,7 +10,7 @@ internal sealed class MannWhitney : Method
     private const double Tie = 1e-13;
 
     private readonly LinkWald interval;
-    private readonly Pair<Family> families;
+    private readonly PerSide<Family> families;
 
     public MannWhitney(MethodRequest request)
         : base(request)
@@ -32,7 +32,7 @@ internal sealed class MannWhitney : Method
         }
 
         Row InValues(Row row, int side) => row with { Position = families[side].FromAxis(row.Position) };
-        var values = Pair.BySide(side => Array.ConvertAll(trial.Samples[side].Rows, row => InValues(row, side)));
+        var values = PerSide.Both(side => Array.ConvertAll(trial.Samples[side].Rows, row => InValues(row, side)));
         var (r, variance) = Design.Model.PairsSide is { } pairs
             ? WithinPairs(trial.Samples[pairs].Rows)
             : Placements(values.Strength, values.Stress);

@@ -19,7 +19,7 @@ internal abstract record Resamples(int Stream, int Columns, int Fits)
 
     public Batch BatchFor(Design design) => Batch.For(design, LayoutsFor(design), Estimator);
 
-    public virtual Pair<Layout> LayoutsFor(Design design) =>
+    public virtual PerSide<Layout> LayoutsFor(Design design) =>
         design.Plans.Select(
             (plan, side) => IsFieldData(design, side) ? FieldData.LayoutFor(design.Layouts[side]) : plan!.Layout);
 
@@ -40,11 +40,11 @@ internal abstract record Resamples(int Stream, int Columns, int Fits)
     }
 
     /// <summary>The plans that stand in for the design's.</summary>
-    public Pair<Plan?> PlansFor(Trial trial) =>
+    public PerSide<Plan?> PlansFor(Trial trial) =>
         trial.Design.Plans.Select<Plan?>(
             (_, side) => IsFieldData(trial.Design, side) ? new FieldData(trial.Samples[side]) : null);
 
-    protected abstract void Fill(Trial trial, Batch batch, Pair<StreamKey> keys, long first, double[][] table);
+    protected abstract void Fill(Trial trial, Batch batch, PerSide<StreamKey> keys, long first, double[][] table);
 }
 
 /// <summary>How many resamples of a kind are wanted.</summary>

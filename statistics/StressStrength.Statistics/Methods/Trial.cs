@@ -13,13 +13,13 @@ internal abstract class Trial(Design design)
     /// <summary>The MLE of R.</summary>
     public Estimate Estimate => EstimateOf(Estimator.Mle, 0);
 
-    public abstract Pair<Sample> Samples { get; }
+    public abstract PerSide<Sample> Samples { get; }
 
     /// <summary>By maximum likelihood, if there is an estimate.</summary>
     public Parent Fitted => FittedBy(Estimator.Mle);
 
     /// <summary>Distributions that resemble the samples, whether or not they have a fit.</summary>
-    public Pair<Distribution> Start => Estimate.Exists
+    public PerSide<Distribution> Start => Estimate.Exists
         ? Fitted.Start
         : Remember(nameof(Start), () => new Parent(StartingPoints.Guess(design.Model, Samples))).Start;
 

@@ -19,16 +19,16 @@ internal sealed record Design
     public required StreamKey Key { get; init; }
 
     /// <summary>How each sample came about; null for censored data whose plan is not given.</summary>
-    public Pair<Plan?> Plans { get; init; }
+    public PerSide<Plan?> Plans { get; init; }
 
     /// <summary>An analysis's data.</summary>
-    public Pair<Sample>? Samples { get; init; }
+    public PerSide<Sample>? Samples { get; init; }
 
     /// <summary>How many of an analysis's values lie past their plan's stop.</summary>
-    public Pair<long> PastStop { get; init; }
+    public PerSide<long> PastStop { get; init; }
 
     /// <summary>The distributions that the study gives.</summary>
-    public Pair<Distribution>? Truth { get; init; }
+    public PerSide<Distribution>? Truth { get; init; }
 
     /// <summary>The model's targets, in the families of the <see cref="Truth"/>.</summary>
     public Target[] TrueTargets { get; init; } = [];
@@ -37,7 +37,7 @@ internal sealed record Design
     public bool HasSamples => Samples is not null || Plans.Strength is not null;
 
     /// <summary>That of the data, or of the samples to be drawn.</summary>
-    public Pair<Layout> Layouts =>
+    public PerSide<Layout> Layouts =>
         Samples?.Select((sample, side) => Layout.Of(sample) with { HasMarks = side == Model.PairsSide })
             ?? Plans.Select(plan => plan!.Layout);
 
@@ -45,7 +45,7 @@ internal sealed record Design
     public long Rows => Enumerable.Range(0, Model.Families.Count).Sum(RowsOf);
 
     /// <summary>A key for each side, from one for all.</summary>
-    public Pair<StreamKey> KeysOf(StreamKey key) => Model.Families.Select((_, side) => key.With(side));
+    public PerSide<StreamKey> KeysOf(StreamKey key) => Model.Families.Select((_, side) => key.With(side));
 
     /// <summary>A target at the <see cref="Truth"/>. One that has no value there is refused.</summary>
     public TargetValue TrueValue(int target)
@@ -65,7 +65,7 @@ internal sealed record Design
     }
 
     /// <summary>A log-likelihood in the user's unit. Each density has its reciprocal as a factor.</summary>
-    public double Restore(double logLikelihood, Pair<Sample> samples) => logLikelihood
+    public double Restore(double logLikelihood, PerSide<Sample> samples) => logLikelihood
         - (Model.Sampled.SelectMany(side => samples[side].Rows).Sum(row => row.Failures) * Math.Log(Units.Size));
 
     /// <summary>The items of a life test or of data.</summary>

@@ -3,7 +3,7 @@ using static StressStrength.Studies.StudyException;
 namespace StressStrength.Statistics.Models;
 
 /// <summary>Validates a study that has no <c>vary</c>. Past this point nothing needs checking again.</summary>
-internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReader models)
+internal sealed class DesignReader(Study study, PerSide<SideSpec> sides, ModelReader models)
 {
     /// <summary>Words that a target's formula has for something else.</summary>
     private static readonly string[] Reserved = ["strength", "stress", "pairs", "mean"];
@@ -22,7 +22,7 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
             "is for simulations, and needs replications as its cap.");
         Require(study.Replications is not null || study is { Demonstrate: null, CompareTo: null },
             study.CompareTo is null ? "demonstrate" : "compareTo", "is for simulations. Remove it.");
-        Pair<SideSpec> sides = SidesOf(study);
+        PerSide<SideSpec> sides = SidesOf(study);
         var reader = new DesignReader(study, sides, new ModelReader(study, sides));
         bool hasData = sides.Any(side => side.Data is not null);
         foreach (var (_, path, _) in study.Sides().Where(side => side.Spec.DrawFrom is not null))
@@ -50,12 +50,12 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
         return design;
     }
 
-    private static Pair<SideSpec> SidesOf(Study study)
+    private static PerSide<SideSpec> SidesOf(Study study)
     {
         if (study is { Strength: null } or { Stress: null })
         {
             throw new StudyException("",
-                $"the study has no {Pair.Names[study.Strength is null ? 0 : 1]}. "
+                $"the study has no {PerSide.Names[study.Strength is null ? 0 : 1]}. "
                     + "Give both strength and stress, each with data or parameters.");
         }
 
@@ -67,7 +67,7 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
                 $"needs a name that a formula can use: letters, digits and _, other than {Wording.List(Reserved)}.");
         }
 
-        return Pair.From<SideSpec>(
+        return PerSide.From<SideSpec>(
             [.. study.Sides().Select(side => side.Spec), .. study.Pairs is null ? [] : new[] { new SideSpec() }]);
     }
 
@@ -96,8 +96,8 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
             "is for simulations, but this study has data. Remove one or the other.");
         Require(study.Pairs?.Theta is null, "pairs.theta", "is estimated from the data. Remove it.");
         Array.ForEach(models.Sampled, models.TryFormula);
-        Pair<SideData> data = ReadData();
-        var typical = Pair.BySide(side => data[side].Rows is [_, ..] rows
+        PerSide<SideData> data = ReadData();
+        var typical = PerSide.Both(side => data[side].Rows is [_, ..] rows
             ? [rows[rows.Length / 4].Position, rows[rows.Length * 3 / 4].Position]
             : Quartiles(models.Truth(side)));
         var units = Spanning([.. typical.Strength, .. typical.Stress]);
@@ -124,7 +124,7 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
             return OnAxis(Array.FindAll(listed.Rows, row => !row.IsEmpty), side);
         }
 
-        Pair<Plan?> plans = Paired(data.Select(side => side.Plan), "data");
+        PerSide<Plan?> plans = Paired(data.Select(side => side.Plan), "data");
         return InUnits(units, plans) with
         {
             PastStop = data.Select(side => side.PastStop),
@@ -138,7 +138,7 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
     private DataReader ReaderOf(int side, Plan? plan) =>
         new(sides[side], models.Paths[side], models.Families[side], plan, models.SupportOf(side));
 
-    private Pair<SideData> ReadData()
+    private PerSide<SideData> ReadData()
     {
         foreach (var (_, path, spec) in study.Sides())
         {
@@ -149,9 +149,9 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
                 "applies to data, and this side is a known distribution. Remove it.");
         }
 
-        Pair<Plan?> plans = ReadPlans(Limits.DataRows);
-        Pair<Listing>? listed =
-            plans.Strength is JointTest ? Pair.BySide(side => ReaderOf(side, plans[side]).List()) : null;
+        PerSide<Plan?> plans = ReadPlans(Limits.DataRows);
+        PerSide<Listing>? listed =
+            plans.Strength is JointTest ? PerSide.Both(side => ReaderOf(side, plans[side]).List()) : null;
         double stop = (plans.Strength as JointTest)?.StopOf(listed!.Value) ?? double.NaN;
         return plans.Select((plan, side) =>
             plan is JointTest joint ? joint.Read(listed!.Value[side], stop)
@@ -161,7 +161,7 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
 
     private Design Simulation()
     {
-        Pair<Plan?> plans = ReadPlans(Limits.SimulatedUnits);
+        PerSide<Plan?> plans = ReadPlans(Limits.SimulatedUnits);
         foreach (int side in Listed.Where(side => plans[side] is null))
         {
             throw At(models.Paths[side], "needs a plan to simulate, such as plan: {units: 30}.");
@@ -174,7 +174,7 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
         return GivenDistributions(Paired(plans, "plan"));
     }
 
-    private Design GivenDistributions(Pair<Plan?> plans)
+    private Design GivenDistributions(PerSide<Plan?> plans)
     {
         foreach (var (_, path, spec) in study.Sides())
         {
@@ -204,7 +204,7 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
     private Units Spanning(double[] typical) =>
         Units.Spanning([.. Listed.SelectMany(side => (Family[])[models.Families[side], models.Drawn[side]])], typical);
 
-    private Design InUnits(Units units, Pair<Plan?> plans) =>
+    private Design InUnits(Units units, PerSide<Plan?> plans) =>
         new()
         {
             Model = models.InUnits(units),
@@ -215,10 +215,10 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
         };
 
     /// <summary>The plans, with that of the pairs if there are any.</summary>
-    private Pair<Plan?> Paired(Pair<Plan?> plans, string key) =>
+    private PerSide<Plan?> Paired(PerSide<Plan?> plans, string key) =>
         plans.Select((plan, side) => models.Families[side] is Copula ? Pairs.Of(plans, key) : plan);
 
-    private Pair<Plan?> ReadPlans(int mostUnits)
+    private PerSide<Plan?> ReadPlans(int mostUnits)
     {
         var readers = sides.Select((spec, side) => spec.Plan is { } plan
             ? new PlanReader(
@@ -226,7 +226,7 @@ internal sealed class DesignReader(Study study, Pair<SideSpec> sides, ModelReade
             : null);
         Require(study.Joint is null || readers is (not null, not null), "joint",
             "needs a plan on each side, such as plan: {units: 30}.");
-        Pair<JointTest>? joint =
+        PerSide<JointTest>? joint =
             study.Joint is null ? null : JointTest.Read(study.Joint, new(readers.Strength!, readers.Stress!));
         return readers.Select((reader, side) =>
             joint is { } both && side < 2 ? both[side] : models.IsGiven[side] ? Plan.None : reader?.Read());

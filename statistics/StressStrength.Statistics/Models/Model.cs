@@ -5,14 +5,14 @@ internal sealed record FreeParameter(Parameter Parameter, int[] Sides);
 
 /// <summary>All of a model that its formulas depend on: everything but the known values.</summary>
 internal sealed record ModelShape(
-    Pair<Family> Families, string Sharing, Redundancy? System, Target[] Targets, Criterion Criterion);
+    PerSide<Family> Families, string Sharing, Redundancy? System, Target[] Targets, Criterion Criterion);
 
 /// <summary>
 /// A family for each side, with each parameter known, shared or separate. Known values are in standard units.
 /// </summary>
 internal sealed class Model
 {
-    public Model(Pair<Family> families, IReadOnlyCollection<string> shared, Pair<double?[]> known)
+    public Model(PerSide<Family> families, IReadOnlyCollection<string> shared, PerSide<double?[]> known)
     {
         (Families, Shared, Known) = (families, shared, known);
         IsGiven = families.Select(_ => false);
@@ -54,20 +54,20 @@ internal sealed class Model
         }
     }
 
-    public Pair<Family> Families { get; }
+    public PerSide<Family> Families { get; }
 
     public IReadOnlyCollection<string> Shared { get; }
 
-    public Pair<double?[]> Known { get; }
+    public PerSide<double?[]> Known { get; }
 
     /// <summary>What the study calls each side.</summary>
-    public Pair<string> Names { get; init; } = Pair.Names;
+    public PerSide<string> Names { get; init; } = PerSide.Names;
 
     /// <summary>Those in which its targets are wanted.</summary>
     public Units Units { get; init; } = new(0, 1);
 
     /// <summary>Which sides are a known distribution, with no sample.</summary>
-    public Pair<bool> IsGiven { get; init; }
+    public PerSide<bool> IsGiven { get; init; }
 
     /// <summary>The system whose R is wanted, unless it is one component's.</summary>
     public Redundancy? System { get; init; }
@@ -80,7 +80,7 @@ internal sealed class Model
     public IReadOnlyList<FreeParameter> Free { get; }
 
     /// <summary>For each side's parameters, the index in <see cref="Free"/>, or −1 if known.</summary>
-    public Pair<int[]> FreeIndices { get; }
+    public PerSide<int[]> FreeIndices { get; }
 
     /// <summary>The multiplier, if strength and stress differ in that alone, so that R has its closed form.</summary>
     public Multiplier? CommonBaseline { get; }
@@ -148,14 +148,14 @@ internal sealed class Model
     public Expr? StepScaleOf(int index) => Families[Free[index].Sides[0]].StepScales[PlaceOf(index)];
 
     /// <summary>Each side's parameters, given the free ones and a source of variables for the known.</summary>
-    public Pair<Expr[]> Parameters(IReadOnlyList<Expr> free, Variables known) =>
+    public PerSide<Expr[]> Parameters(IReadOnlyList<Expr> free, Variables known) =>
         FreeIndices.Select(
             (indices, side) =>
                 indices.Select((index, i) =>
                     index >= 0 ? free[index] : known.Next(Families[side].Parameters[i].IsPositive)).ToArray());
 
     /// <summary>The logit of the R of independent sides in closed form; null if it needs the integral.</summary>
-    public Expr? Logit(Pair<Expr[]> parameters, Func<int, Expr> logMultiplier)
+    public Expr? Logit(PerSide<Expr[]> parameters, Func<int, Expr> logMultiplier)
     {
         if (FixedSide is { } side)
         {
@@ -174,7 +174,7 @@ internal sealed class Model
     }
 
     /// <summary>A target's link at distributions of its families.</summary>
-    public double LinkAt(int target, Pair<Distribution> sides, double tolerance = Overlap.Tolerance) =>
+    public double LinkAt(int target, PerSide<Distribution> sides, double tolerance = Overlap.Tolerance) =>
         Targets[target].LinkAt(sides, Units, System, tolerance);
 
     /// <summary>The same families and known values, with nothing shared.</summary>
@@ -193,7 +193,7 @@ internal sealed class Model
     /// <summary>
     /// The free parameters' values in some distributions. For a shared one, the first side's is taken.
     /// </summary>
-    public double[] FreeValues(Pair<Distribution> sides)
+    public double[] FreeValues(PerSide<Distribution> sides)
     {
         double[] values = new double[Free.Count];
         for (int index = 0; index < values.Length; index++)
@@ -205,17 +205,17 @@ internal sealed class Model
     }
 
     /// <summary>Whether some distributions are of its families.</summary>
-    public bool HasFamiliesOf(Pair<Distribution> sides) => sides.Select(side => side.Family) == Families;
+    public bool HasFamiliesOf(PerSide<Distribution> sides) => sides.Select(side => side.Family) == Families;
 
     /// <summary>The parameters that it shares or fixes, but some distributions of its families do not.</summary>
-    public IEnumerable<string> Contradicted(Pair<Distribution> sides) =>
+    public IEnumerable<string> Contradicted(PerSide<Distribution> sides) =>
         from side in At(FreeValues(sides)).Values.Zip(sides.Values)
         from each in side.First.Parameters.Index()
         where each.Item != side.Second.Parameters[each.Index]
         select side.First.Family.Parameters[each.Index].Name;
 
     /// <summary>The distributions at given values of the free parameters.</summary>
-    public Pair<Distribution> At(double[] free) =>
+    public PerSide<Distribution> At(double[] free) =>
         Families.Select((family, side) =>
         {
             double[] parameters = new double[Known[side].Length];
@@ -229,7 +229,7 @@ internal sealed class Model
 
     private Model Like(int sides, IReadOnlyCollection<string> shared, Target[] targets, Criterion criterion)
     {
-        Pair<T> Kept<T>(Pair<T> all) => Pair.From(all.Values[..sides]);
+        PerSide<T> Kept<T>(PerSide<T> all) => PerSide.From(all.Values[..sides]);
         return new(Kept(Families), shared, Kept(Known))
         {
             Names = Kept(Names),

@@ -5,7 +5,7 @@ namespace StressStrength.Statistics.Models;
 /// <summary>Checks the families and parameters that a study names. Values here are in the user's unit.</summary>
 internal sealed class ModelReader
 {
-    private readonly Pair<SideSpec> sides;
+    private readonly PerSide<SideSpec> sides;
     private readonly IReadOnlyList<string> shared;
     private readonly IReadOnlyDictionary<string, double> known;
     private readonly Redundancy? system;
@@ -14,12 +14,12 @@ internal sealed class ModelReader
 
     /// <param name="study">One with no <c>vary</c>.</param>
     /// <param name="sides">Its strength, stress and further samples, and then an empty side for any pairs.</param>
-    public ModelReader(Study study, Pair<SideSpec> sides)
+    public ModelReader(Study study, PerSide<SideSpec> sides)
     {
         (this.sides, this.study, system) = (sides, study, SystemOf(study.System));
         string[] pairs = study.Pairs is null ? [] : ["pairs"];
-        Names = Pair.From<string>([.. study.Sides().Select(side => side.Name), .. pairs]);
-        Paths = Pair.From<string>([.. study.Sides().Select(side => side.Path), .. pairs]);
+        Names = PerSide.From<string>([.. study.Sides().Select(side => side.Name), .. pairs]);
+        Paths = PerSide.From<string>([.. study.Sides().Select(side => side.Path), .. pairs]);
         (shared, known) = (study.Model?.Shared ?? [], study.Model?.Known ?? new Dictionary<string, double>());
         var typed = study.Families?.Select(entry => FamilyReader.Read(entry.Key, entry.Value)) ?? [];
         catalog = [.. typed.Concat(FamilyCatalog.All).DistinctBy(family => family.Name)];
@@ -46,26 +46,27 @@ internal sealed class ModelReader
 
         foreach (int side in Sampled)
         {
-            DistributionReader.RequireSomeMass(Families[side], name => Known(known, Names[side], name) ?? 1, "model.known");
+            DistributionReader.RequireSomeMass(
+                Families[side], name => Known(known, Names[side], name) ?? 1, "model.known");
             RequireInSupport(side < 2 ? sides[1 - side].Value : null, side);
         }
     }
 
-    public Pair<string> Names { get; }
+    public PerSide<string> Names { get; }
 
     /// <summary>Where each side is in the study.</summary>
-    public Pair<string> Paths { get; }
+    public PerSide<string> Paths { get; }
 
     /// <summary>The sides that have a sample of their own.</summary>
     public int[] Sampled { get; }
 
     /// <summary>What a simulation draws from.</summary>
-    public Pair<Family> Drawn { get; }
+    public PerSide<Family> Drawn { get; }
 
-    public Pair<Family> Families { get; }
+    public PerSide<Family> Families { get; }
 
     /// <summary>Which sides are a fixed value or, in an analysis, a known distribution.</summary>
-    public Pair<bool> IsGiven { get; }
+    public PerSide<bool> IsGiven { get; }
 
     /// <summary>A side's value of a parameter in <c>model.known</c>: its own, or else that of both sides.</summary>
     public static double? Known(IReadOnlyDictionary<string, double>? known, string side, string name) =>
@@ -111,7 +112,8 @@ internal sealed class ModelReader
 
     /// <summary>That of the time at which units leave.</summary>
     public Distribution DistributionOf(DropoutSpec spec, string path) =>
-        DistributionReader.Member(Named(spec.Family, $"{path}.family"), spec.Parameters, $"{path}.parameters", _ => null);
+        DistributionReader.Member(
+            Named(spec.Family, $"{path}.family"), spec.Parameters, $"{path}.parameters", _ => null);
 
     /// <summary>Tries a formula before it is fitted, so that a slip in it is not taken for the data's fault.</summary>
     public void TryFormula(int side)
@@ -140,7 +142,7 @@ internal sealed class ModelReader
     }
 
     /// <summary>The study's targets, for the families that are fitted or those that are drawn from.</summary>
-    public Target[] TargetsIn(Pair<Family> families) =>
+    public Target[] TargetsIn(PerSide<Family> families) =>
         TargetReader.Read(study.Targets, families, Names, Families.Select((family, side) => family == Drawn[side]));
 
     private Copula CopulaOf(PairsSpec pairs)
@@ -195,7 +197,10 @@ internal sealed class ModelReader
             (key, sampled) = (own, [side]);
         }
 
-        Array.ForEach(sampled, side => DistributionReader.RequireInDomain(DistributionReader.Find(Families[side], key, path), value, path));
+        foreach (int side in sampled)
+        {
+            DistributionReader.RequireInDomain(DistributionReader.Find(Families[side], key, path), value, path);
+        }
     }
 
     /// <summary>Against a value that a family cannot take, R is 0 or 1 whatever the data.</summary>

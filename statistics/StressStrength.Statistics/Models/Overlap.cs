@@ -6,7 +6,7 @@ internal static class Overlap
     /// <summary>For the Gauss rule's error in a panel. The Kronrod sum that is used is far more accurate.</summary>
     public const double Tolerance = 1e-9;
 
-    public static double Logit(Pair<Distribution> sides, Redundancy? system = null, double tolerance = Tolerance)
+    public static double Logit(PerSide<Distribution> sides, Redundancy? system = null, double tolerance = Tolerance)
     {
         var (strength, stress) = sides;
         if (strength.Family == stress.Family

@@ -1,15 +1,15 @@
 namespace StressStrength.Statistics.Samples;
 
 /// <summary>Every side's sample in each lane, drawn from distributions or resampled from data.</summary>
-internal sealed class LaneSamples<T>(Pair<Layout> layouts)
+internal sealed class LaneSamples<T>(PerSide<Layout> layouts)
     where T : unmanaged, ILanes<T>
 {
     private readonly bool paired = layouts[layouts.Count - 1].HasMarks;
-    private Pair<Resampler>? resamplers;
+    private PerSide<Resampler>? resamplers;
     private Drawer<T>? drawPairs;
     private Action? stopBoth;
 
-    public Pair<LaneSample<T>> Sides { get; } = layouts.Select(layout => new LaneSample<T>(layout));
+    public PerSide<LaneSample<T>> Sides { get; } = layouts.Select(layout => new LaneSample<T>(layout));
 
     /// <summary>Whether they come from distributions, so that their hazards are known.</summary>
     public bool AreDrawn => resamplers is null;
@@ -17,7 +17,7 @@ internal sealed class LaneSamples<T>(Pair<Layout> layouts)
     /// <summary>The sides that have values of their own, which the pairs do not.</summary>
     private int Count => paired ? Sides.Count - 1 : Sides.Count;
 
-    public void DrawFrom(Pair<Experiment> experiments)
+    public void DrawFrom(PerSide<Experiment> experiments)
     {
         for (int side = 0; side < Count; side++)
         {
@@ -31,11 +31,11 @@ internal sealed class LaneSamples<T>(Pair<Layout> layouts)
             : null;
     }
 
-    public void ResampleFrom(Pair<Resampler> sources) => resamplers = sources;
+    public void ResampleFrom(PerSide<Resampler> sources) => resamplers = sources;
 
     /// <summary>Takes the samples numbered from <paramref name="first"/>.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Draw(in Pair<StreamKey> keys, long first)
+    public void Draw(in PerSide<StreamKey> keys, long first)
     {
         if (resamplers is { } sources)
         {
@@ -60,7 +60,7 @@ internal sealed class LaneSamples<T>(Pair<Layout> layouts)
         }
     }
 
-    private void Resample(Pair<Resampler> sources, Pair<StreamKey> keys, long first)
+    private void Resample(PerSide<Resampler> sources, PerSide<StreamKey> keys, long first)
     {
         for (int side = paired ? 2 : 0; side < Sides.Count; side++)
         {

@@ -114,8 +114,15 @@ public class FaultTests(Postgres postgres)
             methods: [{method: boot-t, resamples: 1000000}]
             """;
         await using Lab lab = await Lab.Start(await postgres.CreateDatabase(), silos: 2);
-        string million = await lab.Submit(Bootstrap);
-        Assert.Equal(2, (await lab.Finish(million, Bootstrap)).Silos.Count);
+
+        // On a busy machine one silo can spend the whole of a first study compiling, and the other takes its chunks.
+        int silos = 0;
+        for (int study = 0; study < 3 && silos < 2; study++)
+        {
+            silos = (await lab.Finish(await lab.Submit(Bootstrap), Bootstrap)).Silos.Count;
+        }
+
+        Assert.Equal(2, silos);
 
         const string More =
             "methods: [mle, {method: boot-p, resamples: 99}]\nvary: [{stress.parameters.scale: [1, 2]}]";

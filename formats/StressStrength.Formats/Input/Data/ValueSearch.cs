@@ -73,11 +73,12 @@ internal sealed class ValueSearch(Layout layout, Origin origin)
         }
 
         // Where 1, 2, 3 are the values, counts with blanks for none look just like two lists beside row numbers.
-        if (!layout.Has(Role.Values) && failed.IsSmallAndWhole && survived.IsSmallAndWhole
-            && Array.Find(layout.Unclaimed, column => column is { Role: Role.RowNumbers, MayBeValues: true }) is { } steps)
+        var steps = Array.Find(layout.Unclaimed, column => column is { Role: Role.RowNumbers, MayBeValues: true });
+        if (steps is not null && !layout.Has(Role.Values) && failed.IsSmallAndWhole && survived.IsSmallAndWhole)
         {
             throw origin.Ask(
-                $"columns {failed} and {survived} could list values, or count the units at each value in column {steps}.",
+                $"columns {failed} and {survived} could list values, "
+                + $"or count the units at each value in column {steps}.",
                 $"Choose the values with {origin.Setting("column")}.",
                 [
                     new($"They count the units at each value in column {steps}", ("column", steps.Key)),

@@ -27,7 +27,7 @@ internal sealed class Distance(string name, Criterion criterion, Func<double, do
 
     public override Layout LayoutFor(Layout given) => new(FailureCounts.One, SurvivorRows.None) { HasMarks = true };
 
-    public override void Arrange<T>(Pair<LaneSample<T>> given, Pair<LaneSample<T>> arranged)
+    public override void Arrange<T>(PerSide<LaneSample<T>> given, PerSide<LaneSample<T>> arranged)
     {
         for (int side = 0; side < given.Count; side++)
         {

@@ -20,12 +20,12 @@ internal class Estimator(string name, Criterion criterion = Criterion.Likelihood
     public virtual Layout LayoutFor(Layout given) => given;
 
     /// <summary>Fills in each side's rows. What a lane gets does not depend on the others.</summary>
-    public virtual void Arrange<T>(Pair<LaneSample<T>> given, Pair<LaneSample<T>> arranged)
+    public virtual void Arrange<T>(PerSide<LaneSample<T>> given, PerSide<LaneSample<T>> arranged)
         where T : unmanaged, ILanes<T>
     { }
 
     /// <summary>By the plain fitter.</summary>
-    public Fit Fit(Model model, Pair<Sample> samples)
+    public Fit Fit(Model model, PerSide<Sample> samples)
     {
         if (this == Mle || samples.Any(sample => sample.IsOutsideSupport))
         {

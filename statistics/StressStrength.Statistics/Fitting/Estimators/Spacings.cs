@@ -17,7 +17,7 @@ internal sealed class Spacings() : Estimator("mps")
             ? new(FailureCounts.Any, SurvivorRows.Any) { Intervals = Intervals.Any }
             : new(FailureCounts.None, SurvivorRows.Any) { Intervals = Intervals.Wide };
 
-    public override void Arrange<T>(Pair<LaneSample<T>> given, Pair<LaneSample<T>> arranged)
+    public override void Arrange<T>(PerSide<LaneSample<T>> given, PerSide<LaneSample<T>> arranged)
     {
         for (int side = 0; side < given.Count; side++)
         {

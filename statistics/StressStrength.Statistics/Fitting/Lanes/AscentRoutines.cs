@@ -61,7 +61,7 @@ internal sealed class AscentRoutines
     private Expr Natural(int index) =>
         working.Natural(working.Model.Free[index].Sides[0])[working.Model.PlaceOf(index)];
 
-    private Pair<Expr[]> Parameters()
+    private PerSide<Expr[]> Parameters()
     {
         Expr[] free = [.. working.Free];
         foreach (var (index, value) in objective.Indices.Zip(Coordinates.Values(Point)))
@@ -74,7 +74,7 @@ internal sealed class AscentRoutines
 
     private Expr[] WorkingValues()
     {
-        Pair<Expr[]> parameters = Parameters();
+        PerSide<Expr[]> parameters = Parameters();
         return Array.ConvertAll(objective.Indices, index =>
         {
             int side = working.Model.Free[index].Sides[0];

@@ -3,9 +3,9 @@ namespace StressStrength.Statistics.Fitting;
 /// <summary>What the lanes run to fit all models of one shape to samples of one layout.</summary>
 internal sealed class FitRoutines
 {
-    private static readonly Cache<(WorkingModel, Pair<Layout>), FitRoutines> Known = new();
+    private static readonly Cache<(WorkingModel, PerSide<Layout>), FitRoutines> Known = new();
 
-    private FitRoutines(WorkingModel working, Pair<Layout> layouts)
+    private FitRoutines(WorkingModel working, PerSide<Layout> layouts)
     {
         var variables = new Variables(working.VariableCount);
         NewtonRoutines Newton(int[] sides, bool held) => new(new(working, sides, layouts), held, variables);
@@ -23,6 +23,6 @@ internal sealed class FitRoutines
     public Shortcut Shortcut { get; }
     public int VariableCount { get; }
 
-    public static FitRoutines Of(WorkingModel working, Pair<Layout> layouts) =>
+    public static FitRoutines Of(WorkingModel working, PerSide<Layout> layouts) =>
         Known.Get((working, layouts), () => new(working, layouts));
 }

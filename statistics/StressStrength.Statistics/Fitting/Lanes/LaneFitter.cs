@@ -15,10 +15,10 @@ internal sealed class LaneFitter<T> where T : unmanaged, ILanes<T>
     private readonly Model model;
     private readonly WorkingModel working;
     private readonly FitRoutines routines;
-    private readonly Pair<LaneSample<T>> samples;
+    private readonly PerSide<LaneSample<T>> samples;
     private readonly Workspace<T> workspace;
     private readonly LaneClimb<T>[] groups;
-    private readonly Pair<bool> needsSpread;
+    private readonly PerSide<bool> needsSpread;
 
     /// <summary>
     /// The parent's start, that start moved to where the samples allow it, and where a held fit began.
@@ -36,9 +36,9 @@ internal sealed class LaneFitter<T> where T : unmanaged, ILanes<T>
     private CommonFit<T> shortcut;
     private T climbed;
 
-    public LaneFitter(Model model, Pair<LaneSample<T>> samples)
+    public LaneFitter(Model model, PerSide<LaneSample<T>> samples)
     {
-        Pair<Layout> layouts = samples.Select(sample => sample.Layout);
+        PerSide<Layout> layouts = samples.Select(sample => sample.Layout);
         (this.model, this.samples, working) = (model, samples, WorkingModel.Of(model));
         routines = FitRoutines.Of(working, layouts);
         State = new(working, model, samples, routines.VariableCount);
@@ -65,7 +65,7 @@ internal sealed class LaneFitter<T> where T : unmanaged, ILanes<T>
     /// <summary>Sets the distributions that the samples will resemble, and those that climbs start from.</summary>
     public void StartFrom(Parent parent)
     {
-        Pair<Distribution> nearest = model.At(model.FreeValues(parent.Start));
+        PerSide<Distribution> nearest = model.At(model.FreeValues(parent.Start));
         parentObeysModel = model.HasFamiliesOf(parent.Distributions)
             && nearest.Values.Zip(parent.Distributions.Values)
                 .All(side => side.First.Parameters.SequenceEqual(side.Second.Parameters));
@@ -81,7 +81,7 @@ internal sealed class LaneFitter<T> where T : unmanaged, ILanes<T>
     }
 
     /// <summary>Takes up samples whose fit is known, as if it had just been found.</summary>
-    public void Resume(Pair<Distribution> fitted, bool atLimit)
+    public void Resume(PerSide<Distribution> fitted, bool atLimit)
     {
         foreach (var (i, value) in working.PointOf(fitted).Index())
         {

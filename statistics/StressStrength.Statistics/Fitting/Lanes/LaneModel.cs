@@ -7,7 +7,7 @@ internal sealed class LaneModel<T> where T : unmanaged, ILanes<T>
     private readonly Kernel<T> estimates;
 
     /// <summary>The count of variables includes those of the routines that are to run on it.</summary>
-    public LaneModel(WorkingModel working, Model model, Pair<LaneSample<T>> samples, int variables)
+    public LaneModel(WorkingModel working, Model model, PerSide<LaneSample<T>> samples, int variables)
     {
         (this.working, Samples, Workspace) = (working, samples, new(variables));
         (Model, Target, estimates) = (model, new(working, this), new(working.FindEstimates, Workspace));
@@ -19,7 +19,7 @@ internal sealed class LaneModel<T> where T : unmanaged, ILanes<T>
 
     public Model Model { get; }
 
-    public Pair<LaneSample<T>> Samples { get; }
+    public PerSide<LaneSample<T>> Samples { get; }
     public Table<T>[] Tables => Samples.Select(sample => sample.Table).Values;
     public Workspace<T> Workspace { get; }
     public LaneTarget<T> Target { get; }
@@ -31,7 +31,7 @@ internal sealed class LaneModel<T> where T : unmanaged, ILanes<T>
     public void FindEstimates() => estimates.Run();
 
     /// <summary>The distributions in one lane of the <see cref="Estimates"/>.</summary>
-    public Pair<Distribution> DistributionsOf(int lane)
+    public PerSide<Distribution> DistributionsOf(int lane)
     {
         int next = 0;
         return Model.Families.Select(family =>
@@ -68,7 +68,7 @@ internal sealed class LaneModel<T> where T : unmanaged, ILanes<T>
     }
 
     /// <summary>Puts the same samples in every lane.</summary>
-    public void Load(Pair<Sample> data)
+    public void Load(PerSide<Sample> data)
     {
         for (int side = 0; side < Samples.Count; side++)
         {

@@ -1,7 +1,7 @@
 namespace StressStrength.Statistics.Fitting;
 
 /// <summary>A far quicker <see cref="ProfileLikelihood"/>. Every lane has the same samples, and its own root.</summary>
-internal sealed class LaneProfile(Model model, Pair<Layout> layouts)
+internal sealed class LaneProfile(Model model, PerSide<Layout> layouts)
 {
     private const int MostSteps = 25;
 
@@ -10,7 +10,7 @@ internal sealed class LaneProfile(Model model, Pair<Layout> layouts)
 
     /// <summary>The point with each signed likelihood root; null where the lanes cannot find it.</summary>
     public ProfilePoint?[] Solve(
-        Pair<Sample> data, Parent fitted, int target, Estimate estimate, ReadOnlySpan<double> roots)
+        PerSide<Sample> data, Parent fitted, int target, Estimate estimate, ReadOnlySpan<double> roots)
     {
         fitter.State.Load(data);
         fitter.StartFrom(fitted);
@@ -25,7 +25,7 @@ internal sealed class LaneProfile(Model model, Pair<Layout> layouts)
             fitter.State.FindEstimates();
             for (int lane = 0; lane < count; lane++)
             {
-                Pair<Distribution> held = fitter.State.DistributionsOf(lane);
+                PerSide<Distribution> held = fitter.State.DistributionsOf(lane);
                 points[first + lane] = Lane.IsSet(found, lane)
                     ? new(Lane.Get(links, lane), new(held, Lane.IsSet(fitter.AtLimit, lane) ? fitted.Start : held))
                     : null;

@@ -20,14 +20,14 @@ internal sealed class LaneTarget<T>(WorkingModel working, LaneModel<T> state)
 
     private readonly int[] attempts =
         Array.ConvertAll(working.Model.Targets, target => target.Means is [] ? 1 : NormalNodes.Count);
-    private Pair<Distribution> parent;
+    private PerSide<Distribution> parent;
     private Orientation[] orientations = [];
 
     /// <summary>The target that a constrained fit holds.</summary>
     public int Held { get; set; }
 
     /// <summary>Sets the distributions that the lanes' will resemble.</summary>
-    public void StartFrom(Pair<Distribution> distributions)
+    public void StartFrom(PerSide<Distribution> distributions)
     {
         parent = distributions;
         if (routines.NeedsOverlap)
@@ -35,7 +35,7 @@ internal sealed class LaneTarget<T>(WorkingModel working, LaneModel<T> state)
             // Across the narrower distribution the other's tail is smooth, and the smaller of its two means has the
             // digits.
             var quartiles =
-                Pair.BySide(
+                PerSide.Both(
                     side => (Lower: parent[side].Quantile(0.25), Middle: parent[side].Quantile(0.5),
                         Upper: parent[side].Quantile(0.75)));
             orientations = [.. Enumerable.Range(0, 2)

@@ -56,7 +56,7 @@ internal sealed class NewtonRoutines
 
         // A held fit sets out from the free one, unless it has faces, where a new peak can appear.
         bool hasFaces = objective.Indices.Any(index => working.Model.Free[index].Parameter.Closed.Any);
-        Pair<int>[] pairings = constrained && !hasFaces ? [] : objective.Pairings;
+        PerSide<int>[] pairings = constrained && !hasFaces ? [] : objective.Pairings;
         Starts = [.. pairings.Select(_ => variables.Several(point.Length + 1))];
         FindStarts = new(() =>
             pairings.Select(objective.Start)

@@ -4,7 +4,7 @@ namespace StressStrength.Statistics.Fitting;
 /// What a lane Newton climbs: the log-likelihood of some sides, with what a climb needs to know of its unknowns. They
 /// are the sides' free variables, log multipliers first.
 /// </summary>
-internal sealed class Objective(WorkingModel working, int[] sides, Pair<Layout> layouts)
+internal sealed class Objective(WorkingModel working, int[] sides, PerSide<Layout> layouts)
 {
     private readonly Model model = working.Model;
 
@@ -22,7 +22,7 @@ internal sealed class Objective(WorkingModel working, int[] sides, Pair<Layout> 
     public Expr Formula => field ??= FormulaOf(sides);
 
     /// <summary>Row by row, at each side's parameters as its family lists them.</summary>
-    public Expr AsWritten(Pair<Expr[]> parameters) =>
+    public Expr AsWritten(PerSide<Expr[]> parameters) =>
         Expr.Total(sides.Select(side =>
         {
             Formulas Distribution(int each) => model.Families[each].Formulas.With(parameters[each]);
@@ -37,7 +37,7 @@ internal sealed class Objective(WorkingModel working, int[] sides, Pair<Layout> 
     public Expr Failures => Moment(sides, 0);
 
     /// <summary>Which start each side takes in each climb. With none, the lanes climb from where they stand.</summary>
-    public Pair<int>[] Pairings =>
+    public PerSide<int>[] Pairings =>
         sides.Any(HasSeveralPeaks)
             ? [.. StartingPoints.Pairings(model, model.Families.Select((_, side) => StartsOf(side)))]
             : [];
@@ -93,7 +93,7 @@ internal sealed class Objective(WorkingModel working, int[] sides, Pair<Layout> 
     public Bounds BoundsOf(int index) => model.Free[index].Parameter.BoundsGiven(SpreadOf(model.Free[index].Sides));
 
     /// <summary>The unknowns at one of the <see cref="Pairings"/>. A multiplier given as 1 stays as it is.</summary>
-    public Expr[] Start(Pair<int> which) => Array.ConvertAll(Indices, index =>
+    public Expr[] Start(PerSide<int> which) => Array.ConvertAll(Indices, index =>
         {
             int[] owners = model.Free[index].Sides;
             int side = owners[0];

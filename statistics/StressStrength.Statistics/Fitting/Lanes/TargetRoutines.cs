@@ -40,6 +40,7 @@ internal sealed class TargetRoutines
 
     /// <summary>The lanes that still want a value. A routine sets those that it can, and clears them here.</summary>
     public Expr Open { get; }
+
     /// <summary>Whether R is the integral of one side's tail over the other.</summary>
     public bool NeedsOverlap => Model is { CommonBaseline: null, FixedSide: null, PairsSide: null };
     private Model Model => working.Model;
@@ -59,10 +60,9 @@ internal sealed class TargetRoutines
     /// the integral begin at such an end below. A system's strength has no inverse that is worth differentiating.
     /// </summary>
     public bool CanRunOver(int side) =>
-Model.Families[1 - side].Support.High >= Model.Families[side].Support.High
+        Model.Families[1 - side].Support.High >= Model.Families[side].Support.High
         && (side == 1 || Model.System is null)
-        && (
-            Model.Families[side].Formulas.Inverse is not null
+        && (Model.Families[side].Formulas.Inverse is not null
             || (!BeginsInside(side) && Model.Families[side].Threshold is null));
 
     private bool BeginsInside(int outer) =>
@@ -75,7 +75,7 @@ Model.Families[1 - side].Support.High >= Model.Families[side].Support.High
 
     private IEnumerable<Assignment> Formula(Target target, int order)
     {
-        Pair<Expr[]> parameters = Model.Families.Select((_, side) => working.Natural(side));
+        PerSide<Expr[]> parameters = Model.Families.Select((_, side) => working.Natural(side));
         Expr[] arguments = Target.Arguments(working.Units, parameters, Roots);
         Expr link = target.Link?.With(arguments)
             ?? Model.Logit(parameters, side => working.Free[working.LogMultipliers[side]])!;

@@ -9,7 +9,7 @@ internal sealed class WorkingModel
 {
     private static readonly Cache<ModelShape, WorkingModel> Known = new();
 
-    private readonly Pair<Expr[]> parameters;
+    private readonly PerSide<Expr[]> parameters;
 
     private WorkingModel(Model model)
     {
@@ -41,11 +41,11 @@ internal sealed class WorkingModel
     public UnitVariables Units { get; }
 
     /// <summary>For each side, the index of the free variable that is its log multiplier, or −1.</summary>
-    public Pair<int> LogMultipliers { get; }
-    public Pair<SampleVariables> Samples { get; }
+    public PerSide<int> LogMultipliers { get; }
+    public PerSide<SampleVariables> Samples { get; }
 
     /// <summary>A further factor of each side's exposure, by which its multiplier is profiled out.</summary>
-    public Pair<Expr> Rescales { get; }
+    public PerSide<Expr> Rescales { get; }
 
     /// <summary>Where <see cref="FindEstimates"/> puts every parameter: each side's in turn.</summary>
     public Expr[] Estimates { get; }
@@ -135,7 +135,7 @@ internal sealed class WorkingModel
     };
 
     /// <summary>The free variables' values for distributions that obey the model.</summary>
-    public double[] PointOf(Pair<Distribution> sides)
+    public double[] PointOf(PerSide<Distribution> sides)
     {
         double[] point = Model.FreeValues(sides);
         for (int side = 0; side < LogMultipliers.Count; side++)

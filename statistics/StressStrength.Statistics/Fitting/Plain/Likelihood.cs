@@ -15,7 +15,7 @@ internal sealed class Likelihood
     /// <summary>Each free parameter's spread, and then the known values.</summary>
     private readonly double[] constants;
 
-    public Likelihood(Model model, Pair<Sample> samples)
+    public Likelihood(Model model, PerSide<Sample> samples)
     {
         (Model, Samples, tapes) = (model, samples, ModelTapes.Of(model));
         Spreads = [.. model.Free.Select(free => Sample.SpreadOf([.. free.Sides.Select(side => samples[side])]))];
@@ -24,7 +24,7 @@ internal sealed class Likelihood
     }
 
     public Model Model { get; }
-    public Pair<Sample> Samples { get; }
+    public PerSide<Sample> Samples { get; }
 
     /// <summary>That of each free parameter's samples.</summary>
     public Spread[] Spreads { get; }
@@ -99,7 +99,7 @@ internal sealed class Likelihood
             return double.IsNegativeInfinity(Math.Min(fitted.LogCdf(first - gap), fitted.LogSurvival(last + gap)));
         });
 
-    public Pair<Distribution> DistributionsAt(double[] point) =>
+    public PerSide<Distribution> DistributionsAt(double[] point) =>
         Model.At(tapes.Values.Evaluate([.. point, .. constants]));
 
     /// <inheritdoc cref="Coordinates.Between"/>
@@ -143,15 +143,15 @@ internal sealed class Likelihood
         return link;
     }
 
-    private Quadratic OverlapAt(double[] point, Pair<Distribution> sides)
+    private Quadratic OverlapAt(double[] point, PerSide<Distribution> sides)
     {
         var link = new Quadratic(point.Length);
         sides = sides with { Strength = sides.Strength with { Family = Model.Resistance } };
-        var over = Pair.BySide(side => new OverlapRule(sides[side], sides[1 - side], Overlap.Tolerance));
+        var over = PerSide.Both(side => new OverlapRule(sides[side], sides[1 - side], Overlap.Tolerance));
 
         // Work with the smaller of R and 1 − R.
         bool reliability = over.Strength.MeanCdf < over.Strength.MeanSurvival;
-        var nodes = Pair.BySide(inside => Nodes(over[1 - inside], sides[inside], cdf: reliability == (inside == 1)));
+        var nodes = PerSide.Both(inside => Nodes(over[1 - inside], sides[inside], cdf: reliability == (inside == 1)));
         var smaller = new Quadratic(point.Length);
         smaller.Add(tapes.Overlap(reliability).Evaluate([.. point, .. constants], nodes.Strength, nodes.Stress));
         double q = Math.Min(over.Strength.MeanCdf, over.Strength.MeanSurvival),

@@ -11,7 +11,7 @@ internal sealed class ModelTapes
 
     private readonly Model model;
     private readonly Expr[] coordinates;
-    private readonly Pair<Expr[]> parameters;
+    private readonly PerSide<Expr[]> parameters;
     private readonly Tape?[] likelihoods, overlaps = new Tape?[2];
     private readonly Cache<int, Tape?> links = new();
     private readonly Cache<(int Side, Term), Tape> scores = new();
@@ -38,7 +38,7 @@ internal sealed class ModelTapes
     public UnitVariables Units { get; }
 
     /// <summary>The coordinates, and the free parameters and each side's as formulas of them.</summary>
-    public (Expr[] Point, Expr[] Free, Pair<Expr[]> Sides) Formulas => (coordinates, values, parameters);
+    public (Expr[] Point, Expr[] Free, PerSide<Expr[]> Sides) Formulas => (coordinates, values, parameters);
 
     /// <summary>The derivative of each in its own coordinate.</summary>
     public Tape Slopes => field ??= new([.. values.Select((value, i) => new Differentiator(coordinates[i]).Of(value))]);
@@ -100,10 +100,10 @@ internal sealed class ModelTapes
     {
         static Expr Mean(int table, Expr term) =>
             term.IsZero ? 0 : Expr.Sum(Expr.Column(table, 2), Finite(term));
-        var sides = new Pair<Formulas>(
+        var sides = new PerSide<Formulas>(
             model.Resistance.Formulas.With(parameters.Strength), model.Families.Stress.Formulas.With(parameters.Stress)
         );
-        var tails = Pair.BySide(side =>
+        var tails = PerSide.Both(side =>
             Expand(
                 Expr.Exp(sides[side][reliability == (side == 1) ? Term.Cdf : Term.Survival].At(Expr.Column(side, 0)))));
         Expr[] scores = Differentiator.Expand(sides.Strength.LogDensity.At(Expr.Column(1, 1)), coordinates, order: 1);

@@ -15,7 +15,7 @@ internal static class PlainFitter
     /// <summary>A smaller standard error is rounding: the target does not depend on what is estimated.</summary>
     private const double NoError = 1e-9;
 
-    public static Fit Fit(Model model, Pair<Sample> samples)
+    public static Fit Fit(Model model, PerSide<Sample> samples)
     {
         int[] sampled = model.Sampled;
         if (sampled.Where(side => samples[side].Failures == 0).ToArray() is [int barren, ..])
@@ -177,7 +177,7 @@ internal static class PlainFitter
     }
 
     /// <summary>What rules out an estimate at once, where rounding could pass an endless rise off as a peak.</summary>
-    private static Reason Obstacle(Model model, Pair<Sample> samples, int side)
+    private static Reason Obstacle(Model model, PerSide<Sample> samples, int side)
     {
         var (family, sample) = (model.Families[side], samples[side]);
         if (sample.IsOutsideSupport

@@ -34,10 +34,10 @@ internal static class StartingPoints
     /// <summary>
     /// Which start each side takes. With a common baseline, or where there are many, they take the same.
     /// </summary>
-    public static IEnumerable<Pair<int>> Pairings(Model model, Pair<int> counts)
+    public static IEnumerable<PerSide<int>> Pairings(Model model, PerSide<int> counts)
     {
-        Pair<int>[] both = [.. Enumerable.Range(0, counts.Strength)
-            .SelectMany(_ => Enumerable.Range(0, counts.Stress), (i, j) => new Pair<int>(i, j))
+        PerSide<int>[] both = [.. Enumerable.Range(0, counts.Strength)
+            .SelectMany(_ => Enumerable.Range(0, counts.Stress), (i, j) => new PerSide<int>(i, j))
             .Where(which => (model.CommonBaseline is null && counts.Strength * counts.Stress <= 9)
                 || which.Strength % counts.Stress == which.Stress % counts.Strength)];
         return Enumerable.Range(0, Math.Max(both.Length, counts.Values.Max()))
@@ -47,7 +47,7 @@ internal static class StartingPoints
     /// <summary>
     /// Distributions that resemble samples which have no fit. A sample with no failure is taken to have failed.
     /// </summary>
-    public static Pair<Distribution> Guess(Model model, Pair<Sample> samples)
+    public static PerSide<Distribution> Guess(Model model, PerSide<Sample> samples)
     {
         var likelihood = new Likelihood(model, samples.Select(sample =>
             sample.Failures > 0
@@ -56,7 +56,7 @@ internal static class StartingPoints
         return likelihood.DistributionsAt(At(likelihood, default));
     }
 
-    public static double[] At(Likelihood likelihood, Pair<int> which)
+    public static double[] At(Likelihood likelihood, PerSide<int> which)
     {
         var (model, samples) = (likelihood.Model, likelihood.Samples);
         double[] values = new double[model.Free.Count];

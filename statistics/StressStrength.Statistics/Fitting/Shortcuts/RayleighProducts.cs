@@ -20,7 +20,7 @@ internal static class RayleighProducts
 
     /// <summary>Moves from the distributions drawn from to the fit, in the lanes where it finds one.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Fit<T>(Pair<LaneSample<T>> samples, in T firstFailure, ref CommonFit<T> at)
+    public static void Fit<T>(PerSide<LaneSample<T>> samples, in T firstFailure, ref CommonFit<T> at)
         where T : unmanaged, ILanes<T>
     {
         Unsafe.SkipInit(out Side<T> x);
@@ -53,7 +53,7 @@ internal static class RayleighProducts
     /// <summary>Each step waits on the last, so all are in one method, where nothing goes through memory.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private static void Solve<T>(
-        Pair<LaneSample<T>> samples, in Side<T> x, in Side<T> y, in T origin, in T drawnFrom, ref Search<T> search)
+        PerSide<LaneSample<T>> samples, in Side<T> x, in Side<T> y, in T origin, in T drawnFrom, ref Search<T> search)
         where T : unmanaged, ILanes<T>
     {
         Rows<T> xRows = new(samples.Strength),

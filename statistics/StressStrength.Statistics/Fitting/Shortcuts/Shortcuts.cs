@@ -24,7 +24,7 @@ internal struct CommonFit<T>
 
     /// <summary>That of any function with these three derivatives.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly T VarianceOf(T inBaseline, T inStrength, T inStress, in Pair<LaneSample<T>> samples)
+    public readonly T VarianceOf(T inBaseline, T inStrength, T inStress, in PerSide<LaneSample<T>> samples)
     {
         T along = (inBaseline * Unit) - (inStrength * StrengthTilt) - (inStress * StressTilt),
             m = samples.Strength.FailureCount, n = samples.Stress.FailureCount;
@@ -40,7 +40,7 @@ internal struct CommonFit<T>
 internal static class Shortcuts
 {
     /// <summary>A family is known by its formula, so one that is typed takes the short cut too.</summary>
-    public static Shortcut For(Model model, Pair<Layout> layouts) =>
+    public static Shortcut For(Model model, PerSide<Layout> layouts) =>
         layouts.Any(layout => !layout.IsPlain) ? Shortcut.None :
         model
             is not
@@ -57,7 +57,7 @@ internal static class Shortcuts
         : Shortcut.None;
 
     [MethodImpl(AggressiveInlining)]
-    public static void Fit<T>(this Shortcut shortcut, Pair<LaneSample<T>> samples, ref CommonFit<T> fit)
+    public static void Fit<T>(this Shortcut shortcut, PerSide<LaneSample<T>> samples, ref CommonFit<T> fit)
         where T : unmanaged, ILanes<T>
     {
         if (shortcut == Shortcut.WeibullSeries)

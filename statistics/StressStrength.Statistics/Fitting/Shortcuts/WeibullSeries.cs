@@ -19,7 +19,7 @@ internal static class WeibullSeries
 
     /// <summary>Moves from the distributions drawn from to the fit.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Fit<T>(Pair<LaneSample<T>> samples, ref CommonFit<T> at) where T : unmanaged, ILanes<T>
+    public static void Fit<T>(PerSide<LaneSample<T>> samples, ref CommonFit<T> at) where T : unmanaged, ILanes<T>
     {
         Unsafe.SkipInit(out Series<T> x);
         Unsafe.SkipInit(out Series<T> y);

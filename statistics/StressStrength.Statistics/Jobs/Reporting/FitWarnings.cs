@@ -78,7 +78,7 @@ internal static class FitWarnings
     }
 
     /// <summary>Advice for a sample too small for the methods asked, after the figures in docs/coverage.md.</summary>
-    public static IEnumerable<string> OfSize(Design design, Pair<Sample> samples, NamedMethod[] methods)
+    public static IEnumerable<string> OfSize(Design design, PerSide<Sample> samples, NamedMethod[] methods)
     {
         const int Enough = Limits.FewFailures;
         double fewest = samples.Sides(sample => !sample.IsEmpty).Min(side => samples[side].Failures);

@@ -45,7 +45,7 @@ internal static class FittedCurves
         var sides =
             (refit?.Peaks is [var peak, ..]
                 ? peak.Distributions
-                : Pair.BySide(side => DistributionOf(result.Fit, design, side)))
+                : PerSide.Both(side => DistributionOf(result.Fit, design, side)))
             .Select(side => new InUnits(side, design.Units));
         double z = -MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, (1 - result.Study.Level) / 2);
         var ends = sides.Select(side => (Low: side.Quantile(Tail), High: side.Quantile(1 - Tail)));
@@ -70,7 +70,7 @@ internal static class FittedCurves
         double DensityAt(int side, double probability) => sides[side].Density(sides[side].Quantile(probability), log);
 
         Curve CurveOf(int side) =>
-            new(Pair.Names[side], Array.ConvertAll(values, value => sides[side].Density(value, log)),
+            new(PerSide.Names[side], Array.ConvertAll(values, value => sides[side].Density(value, log)),
                 design.Samples?[side] is { Failures: > 0 } sample
                     ? Paper(sides[side], sample,
                         at => z * (refit?.ErrorOf(both => Logit(both[side], at)) ?? double.NaN))

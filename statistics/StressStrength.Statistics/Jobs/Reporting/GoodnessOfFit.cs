@@ -13,7 +13,7 @@ internal static class GoodnessOfFit
     /// <summary>
     /// Null for a side whose plot has too few points, and for both if either is too large or cannot be drawn.
     /// </summary>
-    public static Pair<FitTest?> Of(Trial trial)
+    public static PerSide<FitTest?> Of(Trial trial)
     {
         Design design = trial.Design with { Model = trial.Design.Model.ForR() };
         bool CanDraw(int side) => design.ItemsOf(side) <= Limits.CheckedUnits
@@ -23,8 +23,8 @@ internal static class GoodnessOfFit
             return default;
         }
 
-        Pair<double> own = Distances(design, trial.Samples, trial.Fitted);
-        Pair<List<double>> drawn = own.Select(_ => new List<double>());
+        PerSide<double> own = Distances(design, trial.Samples, trial.Fitted);
+        PerSide<List<double>> drawn = own.Select(_ => new List<double>());
         Batch batch = Kind.BatchFor(design);
         batch.DrawFrom(trial.Fitted, Kind.PlansFor(trial));
         for (int first = 0; first < Count && own.Any(double.IsFinite); first += batch.Width)
@@ -34,7 +34,7 @@ internal static class GoodnessOfFit
             batch.Fit(lanes);
             foreach (int lane in Enumerable.Range(0, lanes).Where(lane => batch.EstimateOf(lane).Exists))
             {
-                Pair<double> distances = Distances(design, batch.SamplesOf(lane), batch.ParentOf(lane));
+                PerSide<double> distances = Distances(design, batch.SamplesOf(lane), batch.ParentOf(lane));
                 Array.ForEach(design.Model.Sampled, side => drawn[side].Add(distances[side]));
             }
         }
@@ -51,7 +51,7 @@ internal static class GoodnessOfFit
     }
 
     /// <summary>NaN where the line has parameters enough to pass through every point.</summary>
-    private static Pair<double> Distances(Design design, Pair<Sample> samples, Parent fit) =>
+    private static PerSide<double> Distances(Design design, PerSide<Sample> samples, Parent fit) =>
         samples.Select((sample, side) =>
     {
         static double Stabilised(double share) => Math.Asin(Math.Sqrt(share)) * 2 / Math.PI;

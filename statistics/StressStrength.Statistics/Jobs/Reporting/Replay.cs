@@ -15,14 +15,13 @@ internal static class Replay
         double ValueAt(double position, int side) => Planned(design.Plans[side]!,
             Math.Min(design.Units.Restore(design.Model.Families[side].FromAxis(position)), double.MaxValue));
 
-        SideSpec AsData(SideSpec spec, int side) =>
-spec.Value is not null ? spec : spec with
-{
-    Parameters = null,
-    DrawFrom = null,
-    Data = [.. design.Plans[side]!.List(
-                    Array.ConvertAll(trial.Batch.RowsOf(side, 0), row => row.On(at => ValueAt(at, side))))],
-};
+        SideSpec AsData(SideSpec spec, int side) => spec.Value is not null ? spec : spec with
+        {
+            Parameters = null,
+            DrawFrom = null,
+            Data = [.. design.Plans[side]!.List(
+                Array.ConvertAll(trial.Batch.RowsOf(side, 0), row => row.On(at => ValueAt(at, side))))],
+        };
 
         Study study = scenario.Study;
         return Report.Of(scenario, trial, PlainFitter.Fit(design.Model, trial.Samples)) with

@@ -3,7 +3,7 @@ namespace StressStrength.Statistics.Jobs;
 /// <summary>Writes out one trial in the user's units: an analysis, or a replayed replication.</summary>
 internal static class Report
 {
-    public static StudyResult Of(Job job, Trial trial, Fit fit, Pair<FitTest?> tests = default)
+    public static StudyResult Of(Job job, Trial trial, Fit fit, PerSide<FitTest?> tests = default)
     {
         Model model = job.Design.Model;
         var answers = job.AllMethods.ToLookup(
@@ -64,7 +64,7 @@ internal static class Report
             .ToDictionary();
     }
 
-    private static FitResult FitOf(Job job, Pair<Sample> samples, Fit fit, Pair<FitTest?> tests)
+    private static FitResult FitOf(Job job, PerSide<Sample> samples, Fit fit, PerSide<FitTest?> tests)
     {
         Peak? peak = fit.Peaks is [var highest, ..] ? highest : null;
         double logLikelihood = job.Design.Restore(peak?.LogLikelihood ?? double.NaN, samples);

@@ -5,7 +5,7 @@ namespace StressStrength.Statistics.Jobs;
 /// <summary>The likelihood-ratio test of a model's shared parameters against separate fits.</summary>
 internal static class SharingTest
 {
-    public static SharedTest? Of(Model model, Pair<Sample> samples, Peak shared)
+    public static SharedTest? Of(Model model, PerSide<Sample> samples, Peak shared)
     {
         int degrees = model.Free.Sum(free => free.Sides.Length - 1);
         if (degrees == 0)

@@ -16,12 +16,12 @@ internal sealed class CommonBaselinePosterior
     private readonly double[] baseline;
     private readonly (int Index, PriorAxis Axis, double Guess)[] free;
 
-    public CommonBaselinePosterior(Priors priors, Pair<Sample> samples, Pair<Distribution> fitted)
+    public CommonBaselinePosterior(Priors priors, PerSide<Sample> samples, PerSide<Distribution> fitted)
     {
         var (multiplier, fixedSide, _) = priors.Model.Scale!;
         int sampled = priors.Model.FirstSampled;
         double? against = fixedSide is { } other ? fitted[other].Parameters[0] : null;
-        Sides = Pair.BySide(side =>
+        Sides = PerSide.Both(side =>
             side == fixedSide ? null : new MultiplierPosterior(priors, side, samples[side], fitted[side], against));
         Step = Math.Min(Sides[sampled]!.Step, Sides.Stress?.Step ?? double.PositiveInfinity);
         (reversed, baseline) = (multiplier.Reversed, [.. fitted[sampled].Parameters]);
@@ -32,7 +32,7 @@ internal sealed class CommonBaselinePosterior
     }
 
     /// <summary>The multipliers' posteriors, at the baseline that was last used; null for a fixed side.</summary>
-    public Pair<MultiplierPosterior?> Sides { get; }
+    public PerSide<MultiplierPosterior?> Sides { get; }
     public double Step { get; }
 
     public static bool Suits(Model model) => model.Scale is not null && Lack(model) is null;

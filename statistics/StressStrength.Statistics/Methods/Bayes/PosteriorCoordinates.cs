@@ -20,7 +20,7 @@ internal enum Coordinate
 }
 
 /// <summary>The coordinates in which a posterior is sampled, for one pair of samples.</summary>
-internal sealed class PosteriorCoordinates(Priors priors, Pair<Sample> samples)
+internal sealed class PosteriorCoordinates(Priors priors, PerSide<Sample> samples)
 {
     private readonly Model model = priors.Model;
 
@@ -38,7 +38,7 @@ internal sealed class PosteriorCoordinates(Priors priors, Pair<Sample> samples)
     /// Where chains set out: at the fit and, under a prior that piles mass on a boundary, on each face too. A chain may
     /// never find its way from one face to the other, and then shows in R-hat.
     /// </summary>
-    public List<double[]> Starts(Pair<Distribution> fitted)
+    public List<double[]> Starts(PerSide<Distribution> fitted)
     {
         if (!Kinds.Where((kind, index) => kind == Coordinate.Closed && Axes[index].Prior.Shape < 1).Any())
         {
@@ -55,7 +55,7 @@ internal sealed class PosteriorCoordinates(Priors priors, Pair<Sample> samples)
         : Coordinate.Stretched;
 
     /// <summary>The coordinates of two distributions, or of a point near them that the priors allow.</summary>
-    private double[] Of(Pair<Distribution> sides)
+    private double[] Of(PerSide<Distribution> sides)
     {
         double[] values = model.FreeValues(sides),
             point = new double[values.Length];

@@ -26,7 +26,7 @@ internal sealed class PosteriorRoutines
     /// <summary>The variables of <see cref="ChainVariables"/> that do not move.</summary>
     private const int FixedForEach = 6;
 
-    private static readonly Cache<(WorkingModel, Pair<Layout>, string Kinds), PosteriorRoutines> Known = new();
+    private static readonly Cache<(WorkingModel, PerSide<Layout>, string Kinds), PosteriorRoutines> Known = new();
 
     private readonly WorkingModel working;
     private readonly Coordinate[] kinds;
@@ -37,7 +37,7 @@ internal sealed class PosteriorRoutines
     private readonly Dictionary<int, (Expr Count, Expr Total)> conjugate = [];
 
     private PosteriorRoutines(
-        WorkingModel working, Pair<Layout> layouts, Coordinate[] kinds, Ends[] ends, Expr? logJoint)
+        WorkingModel working, PerSide<Layout> layouts, Coordinate[] kinds, Ends[] ends, Expr? logJoint)
     {
         (this.working, this.kinds, this.ends, this.logJoint) = (working, kinds, ends, logJoint);
         int firstMoving = working.VariableCount + (FixedForEach * kinds.Length);
@@ -80,7 +80,7 @@ internal sealed class PosteriorRoutines
     public Group[] Groups { get; }
     public int VariableCount { get; }
 
-    public static PosteriorRoutines Of(WorkingModel working, Pair<Layout> layouts, PosteriorCoordinates coordinates)
+    public static PosteriorRoutines Of(WorkingModel working, PerSide<Layout> layouts, PosteriorCoordinates coordinates)
     {
         Ends[] ends = Array.ConvertAll(coordinates.Axes, axis => axis.Ends);
         string kinds = string.Concat(coordinates.Kinds.Zip(ends, (kind, end) => $"{(int)kind}{end.Low}{end.High}"));

@@ -21,10 +21,10 @@ internal sealed class PriorAxis
 
     private readonly Tape tape;
 
-    public PriorAxis(Priors priors, int index, Pair<Sample> samples)
+    public PriorAxis(Priors priors, int index, PerSide<Sample> samples)
         : this(priors.ByIndex[index], priors.Model.Free[index], samples) { }
 
-    public PriorAxis(Prior prior, FreeParameter free, Pair<Sample> samples)
+    public PriorAxis(Prior prior, FreeParameter free, PerSide<Sample> samples)
     {
         Prior = prior;
         Low = free.Parameter.Domain == Domain.Ceiling

@@ -28,7 +28,7 @@ internal sealed class MultiplierPivots : PivotGroup
     /// <summary>The index of α among the free parameters, or −1.</summary>
     private readonly int other;
 
-    private readonly Pair<int> failures;
+    private readonly PerSide<int> failures;
 
     public MultiplierPivots(MethodRequest request, int[] sides)
     {
@@ -169,7 +169,7 @@ internal sealed class MultiplierPivots : PivotGroup
                 free[group.other] = Axis.At(coordinate).Value;
             }
 
-            Pair<Distribution> distributions = group.model.At(free);
+            PerSide<Distribution> distributions = group.model.At(free);
             double pivot = 0;
             double[] logTotals = new double[samples.Length];
             foreach (var (i, (rows, exposures)) in samples.Index())

@@ -44,7 +44,7 @@ internal sealed record Means(int Side, int[] Others, Expr[] Integrands, Expr[] T
     }
 
     /// <summary>The nodes that matter, as a table; null if a mean diverges.</summary>
-    public double[][]? Nodes(Pair<Distribution> sides, double[] variables, double tolerance)
+    public double[][]? Nodes(PerSide<Distribution> sides, double[] variables, double tolerance)
     {
         List<(double Logit, double[] Values)> sound = [];
         double[][] At(double[] positions, double[] logits)

@@ -23,14 +23,14 @@ internal sealed record Target(string Name, TargetRange Range, Expr? Link)
     private Tape Tape => field ??= new(Link!);
 
     /// <summary>The values of its formulas' variables.</summary>
-    public static Expr[] Arguments(UnitVariables units, Pair<Expr[]> parameters, IEnumerable<Expr> roots) =>
+    public static Expr[] Arguments(UnitVariables units, PerSide<Expr[]> parameters, IEnumerable<Expr> roots) =>
         [units.Origin, units.Size, .. parameters.Values.SelectMany(each => each), .. roots];
 
-    public double[] RootsAt(Pair<Distribution> sides) =>
+    public double[] RootsAt(PerSide<Distribution> sides) =>
         Array.ConvertAll(Roots, root => sides[root.Side].AtHazard(root.Hazard));
 
     /// <summary>A table of nodes for each of its <see cref="Means"/>, or null if one diverges.</summary>
-    public double[][][]? NodesAt(Pair<Distribution> sides, Units units, double tolerance = Overlap.Tolerance)
+    public double[][][]? NodesAt(PerSide<Distribution> sides, Units units, double tolerance = Overlap.Tolerance)
     {
         double[] variables = Variables(sides, units);
         double[][][] tables = [.. Means.Select(means => means.Nodes(sides, variables, tolerance)).OfType<double[][]>()];
@@ -39,11 +39,11 @@ internal sealed record Target(string Name, TargetRange Range, Expr? Link)
 
     /// <summary>NaN if an integral diverges, or if its value is outside its range.</summary>
     public double LinkAt(
-        Pair<Distribution> sides, Units units, Redundancy? system, double tolerance = Overlap.Tolerance) =>
+        PerSide<Distribution> sides, Units units, Redundancy? system, double tolerance = Overlap.Tolerance) =>
         Link is null ? Overlap.Logit(sides, system, tolerance)
         : NodesAt(sides, units, tolerance) is { } nodes ? Tape.Evaluate(Variables(sides, units), nodes)[0]
         : double.NaN;
 
-    private double[] Variables(Pair<Distribution> sides, Units units) =>
+    private double[] Variables(PerSide<Distribution> sides, Units units) =>
         [units.Origin, units.Size, .. sides.Values.SelectMany(side => side.Parameters), .. RootsAt(sides)];
 }

@@ -5,15 +5,15 @@ namespace StressStrength.Statistics.Models;
 /// </summary>
 internal sealed class TargetBuilder
 {
-    private readonly Pair<Family> families;
+    private readonly PerSide<Family> families;
     private readonly Variables variables = new();
     private readonly UnitVariables units;
-    private readonly Pair<Expr[]> parameters;
+    private readonly PerSide<Expr[]> parameters;
     private readonly List<Means> means = [];
     private readonly List<(int Side, double Hazard)> roots = [];
     private readonly HashSet<int> inner = [];
 
-    public TargetBuilder(Pair<Family> families)
+    public TargetBuilder(PerSide<Family> families)
     {
         (this.families, units) = (families, UnitVariables.In(variables));
         parameters =

@@ -4,13 +4,14 @@ namespace StressStrength.Statistics.Models;
 /// Reads one target's formula. Each of its own words first stands for a variable with known bounds, from which the
 /// target's range follows.
 /// </summary>
-internal sealed class TargetReader(Pair<Family> families, Pair<string> names, Pair<bool> hasParameters) : IVocabulary
+internal sealed class TargetReader(PerSide<Family> families, PerSide<string> names, PerSide<bool> hasParameters)
+    : IVocabulary
 {
     private const string Mean = "mean";
 
     private static readonly string[] Functions = ["cdf", "survival", "density", "hazard", "quantile"];
     private static readonly TargetRange[] Ranges = [TargetRange.Probability, TargetRange.Positive, TargetRange.Real];
-    private static readonly Cache<(Pair<Family>, string), Target[]> Known = new();
+    private static readonly Cache<(PerSide<Family>, string), Target[]> Known = new();
 
     private readonly TargetBuilder builder = new(families);
     private readonly List<Expr> meanings = [];
@@ -27,8 +28,8 @@ internal sealed class TargetReader(Pair<Family> families, Pair<string> names, Pa
     /// <param name="families">Each side's.</param>
     /// <param name="names">Likewise.</param>
     /// <param name="hasParameters">Whether a side's parameters can be named.</param>
-    public static Target[] Read(IReadOnlyDictionary<string, TargetSpec>? specs, Pair<Family> families,
-        Pair<string> names, Pair<bool> hasParameters)
+    public static Target[] Read(IReadOnlyDictionary<string, TargetSpec>? specs, PerSide<Family> families,
+        PerSide<string> names, PerSide<bool> hasParameters)
     {
         bool paired = families.Any(family => family is Copula);
         if (specs is null or { Count: 0 } && !paired)

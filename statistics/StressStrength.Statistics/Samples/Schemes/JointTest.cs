@@ -17,7 +17,7 @@ internal sealed class JointTest(int units, int failures, double maxTime) : Plan
 
     public override IEnumerable<double> Times => double.IsFinite(maxTime) ? [maxTime] : [];
 
-    public static Pair<JointTest> Read(JointSpec spec, Pair<PlanReader> sides)
+    public static PerSide<JointTest> Read(JointSpec spec, PerSide<PlanReader> sides)
     {
         Require(spec is not { Failures: null, MaxTime: null }, "joint", "needs failures, maxTime or both.");
         var (units, maxTime) =
@@ -33,7 +33,7 @@ internal sealed class JointTest(int units, int failures, double maxTime) : Plan
     public override StreamKey Extend(StreamKey key) => key.With("joint").With(units).With(failures).With(maxTime);
 
     /// <summary>Where both sides' data show the test to have stopped.</summary>
-    public double StopOf(Pair<Listing> data)
+    public double StopOf(PerSide<Listing> data)
     {
         Require(data.All(side => side.Rows.Sum(row => row.Failures) <= Limits.DataRows), "joint",
             "has more failures than units.");
@@ -60,7 +60,7 @@ internal sealed class JointTest(int units, int failures, double maxTime) : Plan
         new Lanes<T>(new LifeTest(units, MostRows, []).Stages, sample);
 
     /// <summary>What ends both sides' draws.</summary>
-    public Action Stop<T>(Pair<Experiment> experiments, Pair<LaneSample<T>> samples)
+    public Action Stop<T>(PerSide<Experiment> experiments, PerSide<LaneSample<T>> samples)
         where T : unmanaged, ILanes<T> =>
         new Stopper<T>(failures, maxTime, experiments, samples).Run;
 
@@ -78,7 +78,7 @@ internal sealed class JointTest(int units, int failures, double maxTime) : Plan
 
     /// <summary>Compares positions if the sides have one axis, and otherwise values.</summary>
     private sealed class Stopper<T>(
-        int failures, double maxTime, Pair<Experiment> experiments, Pair<LaneSample<T>> samples)
+        int failures, double maxTime, PerSide<Experiment> experiments, PerSide<LaneSample<T>> samples)
         where T : unmanaged, ILanes<T>
     {
         private readonly bool alike = experiments.Strength.Axis.HasAxisOf(experiments.Stress.Axis);

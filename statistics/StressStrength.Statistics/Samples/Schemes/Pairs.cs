@@ -15,12 +15,12 @@ internal sealed class Pairs(int units) : Plan
     public override Layout Layout => new(FailureCounts.One, SurvivorRows.None) { HasMarks = true };
 
     /// <summary>Checks that two plans can be paired.</summary>
-    public static Pairs Of(Pair<Plan?> plans, string key)
+    public static Pairs Of(PerSide<Plan?> plans, string key)
     {
-        foreach (int side in Pair.BySide(side => plans[side] is not LifeTest { IsComplete: true, Units: > 0 })
+        foreach (int side in PerSide.Both(side => plans[side] is not LifeTest { IsComplete: true, Units: > 0 })
             .Sides(lacking => lacking))
         {
-            throw StudyException.At(Pair.Names[side],
+            throw StudyException.At(PerSide.Names[side],
                 "must be a complete sample to be paired: every value measured, and none censored or fixed.");
         }
 
@@ -36,7 +36,7 @@ internal sealed class Pairs(int units) : Plan
         new(new Listing("pairs", [.. strength.Zip(stress, (x, y) => x with { Marks = (y.Position, 0) })]).Sorted());
 
     /// <summary>Makes each side's rows those of the pairs.</summary>
-    public static void Split<T>(LaneSample<T> pairs, Pair<LaneSample<T>> sides)
+    public static void Split<T>(LaneSample<T> pairs, PerSide<LaneSample<T>> sides)
         where T : unmanaged, ILanes<T>
     {
         for (int side = 0; side < 2; side++)
@@ -58,7 +58,7 @@ internal sealed class Pairs(int units) : Plan
     /// <summary>
     /// Draws a stress, and then its strength. The sides must be set to draw from their distributions.
     /// </summary>
-    public Drawer<T> DrawerOf<T>(Distribution dependence, LaneSample<T> pairs, Pair<LaneSample<T>> sides)
+    public Drawer<T> DrawerOf<T>(Distribution dependence, LaneSample<T> pairs, PerSide<LaneSample<T>> sides)
         where T : unmanaged, ILanes<T>
     {
         var copula = (Copula)dependence.Family;
@@ -83,7 +83,7 @@ internal sealed class Pairs(int units) : Plan
         return new(Expr.Column(0, SampleColumn.Hazard), Expr.Max(Support.Nearest, found));
     }
 
-    private sealed class Lanes<T>(Kernel<T> kernel, LaneSample<T> pairs, Pair<LaneSample<T>> sides) : Drawer<T>
+    private sealed class Lanes<T>(Kernel<T> kernel, LaneSample<T> pairs, PerSide<LaneSample<T>> sides) : Drawer<T>
         where T : unmanaged, ILanes<T>
     {
         [MethodImpl(AggressiveOptimization)]
