@@ -58,7 +58,7 @@ internal static class StudyGrains
             if (page.Scenarios is not { Count: PageSize })
             {
                 // If the study finished meanwhile, the earlier pages are still partial.
-                return Losses.Warn(first with { Scenarios = page.Scenarios is null ? null : scenarios });
+                return ScenarioWarnings.Warn(first with { Scenarios = page.Scenarios is null ? null : scenarios });
             }
         }
     }

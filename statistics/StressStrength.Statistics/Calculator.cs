@@ -37,7 +37,7 @@ public static class Calculator
             return scenario.Summarise(blocks) with { Settings = grid.SettingsOf(index) };
         }
 
-        return Losses.Warn(new StudyResult
+        return ScenarioWarnings.Warn(new StudyResult
         {
             Study = valid.Study,
             Scenarios = [.. Enumerable.Range(0, grid.Count).Select(Simulate)],

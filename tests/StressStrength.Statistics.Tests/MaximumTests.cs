@@ -120,6 +120,28 @@ public class MaximumTests
                 Given.Cancellation).Warnings,
             warning => warning.Contains("only for the rest", StringComparison.Ordinal));
 
+    // R is e^−load, which is below the smallest double from a load of 746.
+    [Theory]
+    [InlineData("[1, 500]", null)]
+    [InlineData("[1, 800]", "in scenario 1.")]
+    [InlineData("[1, 800, 900]", "in 2 scenarios, such as scenario 1.")]
+    public void A_true_R_that_underflows_draws_a_warning(string loads, string? where)
+    {
+        StudyResult result = Calculator.Run(
+            Given.Study(
+                $$"""
+                replications: 8
+                model: {family: exponential}
+                strength: {parameters: {rate: 1}, plan: {units: 5} }
+                stress: {value: 1}
+                vary: [{stress.value: {{loads}} }]
+                """),
+            Given.Cancellation);
+        Assert.Equal(
+            where is null ? [] : [$"The true R cannot be told from 0 or 1 in double precision {where}"],
+            result.Warnings.Select(warning => warning.Split(" Any")[0]));
+    }
+
     [Fact]
     public void A_draw_that_the_fitted_family_cannot_take_is_counted_as_lost()
     {

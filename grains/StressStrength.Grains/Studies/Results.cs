@@ -80,7 +80,7 @@ internal sealed class Results(
 
         public async Task<StudyResult> Whole(CancellationToken cancellation) =>
             study.IsSimulation
-                ? Losses.Warn(Outline with { Scenarios = await Scenarios(cancellation).ToListAsync(cancellation) })
+                ? ScenarioWarnings.Warn(Outline with { Scenarios = await Scenarios(cancellation).ToListAsync(cancellation) })
                 : Completed(await Analysis(cancellation));
 
         public async IAsyncEnumerable<ScenarioResult> Scenarios([EnumeratorCancellation] CancellationToken cancellation)

@@ -68,7 +68,7 @@ internal static class ResultRoute
     /// <summary>A simulation's <see cref="StudyResult"/>, with its scenarios still to come.</summary>
     private sealed class Streamed(StudyResult outline, IAsyncEnumerable<ScenarioResult> scenarios)
     {
-        private readonly Losses losses = new();
+        private readonly ScenarioWarnings found = new();
 
         public int FormatVersion => outline.FormatVersion;
 
@@ -76,10 +76,10 @@ internal static class ResultRoute
 
         public bool? Partial => outline.Partial;
 
-        public IAsyncEnumerable<ScenarioResult> Scenarios => scenarios.Select(losses.Add);
+        public IAsyncEnumerable<ScenarioResult> Scenarios => scenarios.Select(found.Add);
 
-        /// <summary>It is written after the scenarios, and so knows of their losses.</summary>
-        public IReadOnlyList<string> Warnings => [.. outline.Warnings, .. losses.Warnings];
+        /// <summary>It is written after the scenarios, and so knows what they show.</summary>
+        public IReadOnlyList<string> Warnings => [.. outline.Warnings, .. found.Warnings];
 
         public RunInfo? Run => outline.Run;
     }

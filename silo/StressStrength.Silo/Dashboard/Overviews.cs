@@ -31,7 +31,7 @@ internal sealed class Overviews(TimeProvider clock)
         int count = study.Progress.Parts;
         if (!done && count <= StudyGrains.PageSize && await reading.Glance(0, count, cancellation) is { } soFar)
         {
-            return new Overview(MeasureGrid.Of(soFar), Losses.Warn(soFar).Warnings);
+            return new Overview(MeasureGrid.Of(soFar), ScenarioWarnings.Warn(soFar).Warnings);
         }
 
         // A study that is done changes only by being extended. The sign keeps the two kinds of version apart.
@@ -46,12 +46,12 @@ internal sealed class Overviews(TimeProvider clock)
     private static async Task<Overview> Read(Results.Reading reading, bool done)
     {
         StudyResult outline = reading.Outline;
-        var (grid, losses) = (new MeasureGrid(outline.Study), new Losses());
+        var (grid, found) = (new MeasureGrid(outline.Study), new ScenarioWarnings());
         await foreach (var (number, scenario) in reading.Ended())
         {
-            grid.Add(number, losses.Add(scenario));
+            grid.Add(number, found.Add(scenario));
         }
 
-        return new Overview(grid, [.. outline.Warnings, .. done ? losses.Warnings : [OnlyEnded]]);
+        return new Overview(grid, [.. outline.Warnings, .. done ? found.Warnings : [OnlyEnded]]);
     }
 }

@@ -1,27 +1,30 @@
 namespace StressStrength.Studies;
 
-/// <summary>Finds the methods that have no answer in so many replications that their measures may be biased.</summary>
-internal sealed class Losses
+/// <summary>
+/// Finds the measures that may mislead: those of a method that lost many replications, and those of an R of 0 or 1.
+/// </summary>
+internal sealed class ScenarioWarnings
 {
     private const double Tolerable = 0.01;
 
     private readonly OrderedDictionary<string, Loss> byMethod = [];
-    private int seen;
+    private int seen, atAnEnd, firstAtAnEnd;
 
     /// <summary>Methods that lose alike, as all do that need one fit, share a warning.</summary>
     public IEnumerable<string> Warnings =>
-        byMethod.GroupBy(each => each.Value, (loss, alike) => Describe(loss, [.. alike.Select(each => each.Key)]));
+        byMethod.GroupBy(each => each.Value, (loss, alike) => Describe(loss, [.. alike.Select(each => each.Key)]))
+            .Concat(atAnEnd > 0 ? [DescribeEnds()] : []);
 
     /// <summary>A result with the warnings for the scenarios that it holds.</summary>
     public static StudyResult Warn(StudyResult result)
     {
-        var losses = new Losses();
+        var found = new ScenarioWarnings();
         foreach (ScenarioResult scenario in result.Scenarios ?? [])
         {
-            losses.Add(scenario);
+            found.Add(scenario);
         }
 
-        return result with { Warnings = [.. result.Warnings, .. losses.Warnings] };
+        return result with { Warnings = [.. result.Warnings, .. found.Warnings] };
     }
 
     /// <summary>Takes the next scenario.</summary>
@@ -43,6 +46,11 @@ internal sealed class Losses
             }
         }
 
+        if (scenario is { TrueFailureProbability: 0 } or { TrueFailureProbability: not null, TrueR: 0 })
+        {
+            firstAtAnEnd = atAnEnd++ == 0 ? seen : firstAtAnEnd;
+        }
+
         seen++;
         return scenario;
     }
@@ -58,6 +66,16 @@ internal sealed class Losses
         var (verb, whose) = methods.Length == 1 ? ("has", "Its") : ("have", "Their");
         return $"{Wording.List(methods, "and")} {verb} no answer in {where}. "
             + $"{whose} measures hold only for the rest, and so may be biased.";
+    }
+
+    private string DescribeEnds()
+    {
+        string where =
+            atAnEnd > 1 ? $" in {atAnEnd:N0} scenarios, such as scenario {firstAtAnEnd}"
+            : seen > 1 ? $" in scenario {firstAtAnEnd}"
+            : "";
+        return $"The true R cannot be told from 0 or 1 in double precision{where}. "
+            + "Any interval that rounds to that end counts as covering it, so the measures there judge no method.";
     }
 
     private readonly record struct Loss(double Share, int Worst, int Scenarios);
