@@ -25,6 +25,16 @@ public class FixedValueTests
         Compute.AssertClose(Math.Exp(-2 * Gamma.InvCDF(4, 14, 0.975)), Least(methods["bayes"]), 1e-4);
     }
 
+    // log R is −1000 ρ, where ρ is the rate over its estimate. The lower root of 6 (ρ − 1 − log ρ) = 3.8415 is the end.
+    [Fact]
+    public void A_profile_reaches_back_from_an_estimate_that_underflows() =>
+        Compute.AssertClose(
+            -1000 * 0.2486883454,
+            Math.Log(Compute.Analysis(
+                "model: {family: exponential}\nstrength: {data: [2, 3, 7]}\nstress: {value: 4000}\nmethods: [profile]")
+                .Methods!["profile"].Upper!.Value),
+            1e-6);
+
     [Theory]
     [InlineData("weibull")]
     [InlineData("inverse-weibull")]

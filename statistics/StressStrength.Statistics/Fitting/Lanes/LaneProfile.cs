@@ -45,6 +45,7 @@ internal sealed class LaneProfile(Model model, PerSide<Layout> layouts)
             distance = wanted * estimate.LinkError;
         Narrow inside = 0,
             outside = double.PositiveInfinity,
+            furthest = ProfileLikelihood.Furthest(model.Targets[target].Range) + Narrow.Max(0, -sign * estimate.Link),
             found = 0;
         links = 0;
         for (int step = 0; step < MostSteps && Narrow.Any(open); step++)
@@ -64,7 +65,7 @@ internal sealed class LaneProfile(Model model, PerSide<Layout> layouts)
             distance = Narrow.Select(
                 (newton > inside) & (newton < Narrow.Min(outside, 3 * distance)), newton, fallback);
             found |= done;
-            open &= ~done & (fall >= 0) & (distance < ProfileLikelihood.Furthest(model.Targets[target].Range));
+            open &= ~done & (fall >= 0) & (distance < furthest);
         }
 
         return found;

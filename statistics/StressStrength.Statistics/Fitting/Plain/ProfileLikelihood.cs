@@ -32,7 +32,10 @@ internal sealed class ProfileLikelihood
         spring = Stiffness / (estimate.LinkError * estimate.LinkError);
     }
 
-    /// <summary>How far from the estimate a limit is sought. Past it, a probability rounds to 0 or 1.</summary>
+    /// <summary>
+    /// How far a limit is sought: from the estimate, or from a link of 0 on a way that passes it. Any further, and a
+    /// probability rounds to 0 or 1.
+    /// </summary>
     public static double Furthest(TargetRange range) => range.HasLowEnd ? 600 : Support.FarthestOnLine;
 
     /// <summary>The point with this likelihood root, which is signed as the target less its estimate.</summary>
@@ -44,11 +47,12 @@ internal sealed class ProfileLikelihood
         double distance = wanted * estimate.LinkError,
             slack = distance / Stiffness;
         double inside = 0,
-            outside = double.PositiveInfinity;
+            outside = double.PositiveInfinity,
+            furthest = Furthest(likelihood.Model.Targets[target].Range) + Math.Max(0, -sign * estimate.Link);
         double[] point = origin, start = origin;
         bool thorough = estimate.AtLimit;
         int setbacks = 0;
-        for (int step = 0; step < MaxSteps && distance < Furthest(likelihood.Model.Targets[target].Range); step++)
+        for (int step = 0; step < MaxSteps && distance < furthest; step++)
         {
             double anchor = distance + slack;
             if (Climb(estimate.Link + (sign * anchor), start, thorough) is not { } end)
@@ -86,8 +90,7 @@ internal sealed class ProfileLikelihood
         }
 
         return At(
-            distance >= Furthest(likelihood.Model.Targets[target].Range) && double.IsInfinity(outside)
-                ? double.PositiveInfinity
+            distance >= furthest && double.IsInfinity(outside) ? double.PositiveInfinity
             : outside - inside < 100 * Tolerance * estimate.LinkError ? (inside + outside) / 2
             : double.NaN);
 
