@@ -135,4 +135,17 @@ public class BootstrapTests
                     1e-9
                 )
             );
+
+    // A period of 16 misleads the thinned copy, which then sees only the smallest values or only the largest.
+    [Fact]
+    public void The_smallest_values_are_the_first_in_order() =>
+        Gen.Select(Gen.Double[-1, 1].Array[1, 2000], Gen.Double[0, 1], Gen.OneOfConst(-1.0, 1.0), Gen.Int[0, 5])
+            .ForAll(300, each =>
+            {
+                var (noise, share, sign, dip) = each;
+                double[] values = [.. noise.Select((value, i) => i % 16 == 0 ? value - dip : value)];
+                int count = (int)(share * values.Length);
+                Assert.Equal(
+                    values.Select(value => sign * value).Order().Take(count), Quantiles.Smallest(values, count, sign));
+            });
 }

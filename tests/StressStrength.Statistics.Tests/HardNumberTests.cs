@@ -67,6 +67,20 @@ public class HardNumberTests
         Compute.AssertClose(error, result.Methods["mle"].StandardError, 1e-6);
     }
 
+    // R = pnorm(d), where d is the difference of the positions' means over the root of the sum of their variances.
+    [Theory]
+    [InlineData("normal", "[2, 5, 8]", "[-1, 0, 1, 4]", 0.902817044598)]
+    [InlineData("lognormal", "[4, 32, 256]", "[0.5, 1, 2, 16]", 0.902817044598)]
+    [InlineData("typed", "[4, 32, 256]", "[0.5, 1, 2, 16]", 0.902817044598)]
+    public void Two_normals_on_one_axis_have_the_closed_form(string family, string strength, string stress, double r)
+    {
+        string typed = "families: {typed: {parameters: {a: real, b: positive}, cdf: 'pnorm(a + b * log(x))'}}\n";
+        StudyResult result = Compute.Analysis(
+            $"{(family == "typed" ? typed : "")}model: {{family: {family}}}\n"
+            + $"strength: {{data: {strength}}}\nstress: {{data: {stress}}}");
+        Compute.AssertClose(r, result.Methods!["mle"].Estimate, 1e-8);
+    }
+
     // The rates are 1/9 and 2/3, so R = 6/7; a single failure is enough for an exponential.
     [Fact]
     public void An_exponential_rate_is_the_failures_over_the_time_on_test() =>

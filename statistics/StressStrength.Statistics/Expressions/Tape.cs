@@ -41,29 +41,14 @@ internal sealed class Tape
     }
 
     /// <summary>Formulas in which no column is left unsummed. A table is a list of columns.</summary>
-    public double[] Evaluate(ReadOnlySpan<double> variables, params ReadOnlySpan<double[][]> tables)
-    {
-        Narrow[] values = Begin(variables);
-        for (int table = 0; table < byRow.Length; table++)
-        {
-            Sum(byRow[table], tables[table], values);
-        }
-
-        foreach (Step step in after)
-        {
-            values[step.Into] = step.Op.Evaluate(values[step.A], values[step.B], values[step.C]);
-        }
-
-        double[] found = Array.ConvertAll(results, result => Lane.Get(values[result], 0));
-        ArrayPool<Narrow>.Shared.Return(values);
-        return found;
-    }
+    public double[] Evaluate(ReadOnlySpan<double> variables, params ReadOnlySpan<double[][]> tables) =>
+        Lane.WideIsNative ? Evaluate<Wide>(variables, tables) : Evaluate<Narrow>(variables, tables);
 
     /// <summary>Formulas of one column at each row: all the first one's values, then all the second's.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void Map(ReadOnlySpan<double> variables, ReadOnlySpan<double> column, Span<double> into)
     {
-        Narrow[] values = Begin(variables);
+        Narrow[] values = Begin<Narrow>(variables);
         for (int from = 0; from < column.Length; from += Narrow.Count)
         {
             Pass(from);
@@ -71,7 +56,7 @@ internal sealed class Tape
             {
                 values[step.Into] =
                     step.Op == Op.Column
-                        ? Load(column, from)
+                        ? Load<Narrow>(column, from)
                         : step.Op.Evaluate(values[step.A], values[step.B], values[step.C]);
             }
 
@@ -84,22 +69,44 @@ internal sealed class Tape
         ArrayPool<Narrow>.Shared.Return(values);
     }
 
+    private double[] Evaluate<T>(ReadOnlySpan<double> variables, ReadOnlySpan<double[][]> tables)
+        where T : unmanaged, ILanes<T>
+    {
+        T[] values = Begin<T>(variables);
+        for (int table = 0; table < byRow.Length; table++)
+        {
+            Sum(byRow[table], tables[table], values);
+        }
+
+        foreach (Step step in after)
+        {
+            values[step.Into] = step.Op.Evaluate(values[step.A], values[step.B], values[step.C]);
+        }
+
+        double[] found = Array.ConvertAll(results, result => Lane.Get(values[result], 0));
+        ArrayPool<T>.Shared.Return(values);
+        return found;
+    }
+
     [MethodImpl(AggressiveOptimization)]
-    private static void Sum(Step[] steps, double[][] columns, Narrow[] values)
+    private static void Sum<T>(Step[] steps, double[][] columns, T[] values) where T : unmanaged, ILanes<T>
     {
         foreach (Step step in steps)
         {
             values[step.Into] = 0;
         }
 
-        for (int from = 0, rows = columns[0].Length; from < rows; from += Narrow.Count)
+        for (int from = 0, rows = columns[0].Length; from < rows; from += T.Count)
         {
             Pass(from);
             foreach (Step step in steps)
             {
+                // Most steps are products and sums, which cost less than a call.
                 values[step.Into] = step.Op switch
                 {
-                    Op.Column => Load(columns[(int)step.Number], from),
+                    Op.Multiply => values[step.A] * values[step.B],
+                    Op.Add => values[step.A] + values[step.B],
+                    Op.Column => Load<T>(columns[(int)step.Number], from),
                     Op.Sum => AddLanes(values[step.Into], values[step.A] * values[step.B], rows - from),
                     _ => step.Op.Evaluate(values[step.A], values[step.B], values[step.C]),
                 };
@@ -108,10 +115,10 @@ internal sealed class Tape
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static double AddLanes(Narrow total, Narrow terms, int most)
+    private static double AddLanes<T>(T total, T terms, int most) where T : unmanaged, ILanes<T>
     {
         double sum = Lane.Get(total, 0);
-        foreach (double term in Lane.Of(ref terms)[..Math.Min(most, Narrow.Count)])
+        foreach (double term in Lane.Of(ref terms)[..Math.Min(most, T.Count)])
         {
             sum += term;
         }
@@ -121,10 +128,10 @@ internal sealed class Tape
 
     /// <summary>Lanes past the end repeat the last row.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static Narrow Load(ReadOnlySpan<double> column, int from)
+    private static T Load<T>(ReadOnlySpan<double> column, int from) where T : unmanaged, ILanes<T>
     {
-        Narrow lanes = column[^1];
-        column[from..Math.Min(from + Narrow.Count, column.Length)].CopyTo(Lane.Of(ref lanes));
+        T lanes = column[^1];
+        column[from..Math.Min(from + T.Count, column.Length)].CopyTo(Lane.Of(ref lanes));
         return lanes;
     }
 
@@ -138,9 +145,9 @@ internal sealed class Tape
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private Narrow[] Begin(ReadOnlySpan<double> variables)
+    private T[] Begin<T>(ReadOnlySpan<double> variables) where T : unmanaged, ILanes<T>
     {
-        Narrow[] values = ArrayPool<Narrow>.Shared.Rent(size);
+        T[] values = ArrayPool<T>.Shared.Rent(size);
         foreach (Step step in before)
         {
             values[step.Into] = step.Op switch

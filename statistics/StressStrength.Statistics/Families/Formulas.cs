@@ -72,6 +72,14 @@ internal sealed record Formulas(Expr LogDensity, Expr LogSurvival, Expr LogCdf, 
         };
     }
 
+    /// <summary>The mean and standard deviation of the position, if its normal score is linear in it.</summary>
+    public (Expr Mean, Expr Deviation)? NormalPosition() =>
+        LogCdf is { Op: Op.LogPhi, Left: var score }
+        && Expr.Nodes([score]).Find(node => node.Op == Op.Column) is { } position
+        && new Differentiator(position).Of(score) is { ByRow: false } slope
+            ? (-score.At(0) / slope, 1 / slope)
+            : null;
+
     /// <summary>The member of the family that has these parameters.</summary>
     public Formulas With(IReadOnlyList<Expr> parameters) =>
         new(LogDensity.With(parameters), LogSurvival.With(parameters), LogCdf.With(parameters),

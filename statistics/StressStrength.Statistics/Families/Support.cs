@@ -63,11 +63,11 @@ internal readonly record struct Support(double Low, double High, bool Stretched)
 
     /// <inheritdoc cref="FromAxis(double)"/>
     [MethodImpl(AggressiveInlining)]
-    public Wide FromAxis(in Wide position) =>
+    public Narrow FromAxis(in Narrow position) =>
         !Stretched ? position
-        : double.IsInfinity(High) ? Low + Wide.Exp(position)
-        : double.IsInfinity(Low) ? High - Wide.Exp(-position)
-        : Low + ((High - Low) / (1 + Wide.Exp(-position)));
+        : double.IsInfinity(High) ? Low + Narrow.Exp(position)
+        : double.IsInfinity(Low) ? High - Narrow.Exp(-position)
+        : Low + ((High - Low) / (1 + Narrow.Exp(-position)));
 
     /// <summary>Whether a position means the same on both.</summary>
     public bool HasAxisOf(Support other) => this with { Farthest = other.Farthest } == other;

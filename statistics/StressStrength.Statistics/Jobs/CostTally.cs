@@ -33,9 +33,9 @@ internal sealed class CostTally
     [MethodImpl(AggressiveOptimization)]
     public void Total(int count, Support axis, Span<double> row)
     {
-        Span<Wide> failures = Lane.Over<Wide>(terms[0]), squaredFailures = Lane.Over<Wide>(terms[1]),
-            ends = Lane.Over<Wide>(terms[2]), squaredEnds = Lane.Over<Wide>(terms[3]);
-        for (int i = 0; i * Wide.Count < count; i++)
+        Span<Narrow> failures = Lane.Over<Narrow>(terms[0]), squaredFailures = Lane.Over<Narrow>(terms[1]),
+            ends = Lane.Over<Narrow>(terms[2]), squaredEnds = Lane.Over<Narrow>(terms[3]);
+        for (int i = 0; i * Narrow.Count < count; i++)
         {
             ends[i] = axis.FromAxis(ends[i]);
             (squaredFailures[i], squaredEnds[i]) = (failures[i] * failures[i], ends[i] * ends[i]);

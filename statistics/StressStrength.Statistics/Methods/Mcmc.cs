@@ -16,7 +16,7 @@ internal sealed class Mcmc(MethodRequest request) : BayesMethod(request, takesJo
     {
         // Every target and every loss under the same priors is read from one run.
         Run run = trial.Remember((Priors.Key, draws, burnIn), () => Sample(trial));
-        if (run.Chains is null || run.Chains.Links[Target].Any(trace => trace.Any(double.IsNaN)))
+        if (run.Chains is null || run.Chains.Links[Target].Any(trace => trace.Contains(double.NaN)))
         {
             return Answer.Missing(
                 run.Chains is null ? run.Failure : SampledPosterior.LackOf(Design.Model.Targets[Target]));

@@ -88,6 +88,13 @@ internal sealed class Model
     /// <summary>Whether the two are symmetric about one point, so that R is a half whatever the data.</summary>
     public bool SharesCentre { get; }
 
+    /// <summary>Whether R is that of one normal above another, as it is for two lognormals too.</summary>
+    public bool AreNormalOnOneAxis =>
+        System is null
+        && Families.Strength.Support.HasAxisOf(Families.Stress.Support)
+        && Families.Strength.Formulas.NormalPosition() is not null
+        && Families.Stress.Formulas.NormalPosition() is not null;
+
     /// <summary>The last side, if that is a copula.</summary>
     public int? PairsSide => Families[Families.Count - 1] is Copula ? Families.Count - 1 : null;
 
@@ -162,6 +169,14 @@ internal sealed class Model
             return side == 1
                 ? FixedValue.LogitAbove(parameters.Stress[0], Resistance, parameters.Strength)
                 : -FixedValue.LogitAbove(parameters.Strength[0], Families.Stress, parameters.Stress);
+        }
+
+        if (AreNormalOnOneAxis)
+        {
+            var (x, y) = PerSide.Both(each => Families[each].Formulas.With(parameters[each]).NormalPosition()!.Value);
+            Expr score =
+                (x.Mean - y.Mean) / Expr.Apply(Op.Sqrt, (x.Deviation * x.Deviation) + (y.Deviation * y.Deviation));
+            return Expr.Apply(Op.LogPhi, score) - Expr.Apply(Op.LogPhi, -score);
         }
 
         if (CommonBaseline is not { } multiplier)

@@ -38,6 +38,38 @@ internal static class Quantiles
         return range.At(below).Towards(range.At(above), share);
     }
 
+    /// <summary>So many of the smallest of the values times a sign, in increasing order.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static double[] Smallest(ReadOnlySpan<double> values, int count, double sign)
+    {
+        // A thinned copy gives a ceiling that is nearly always high enough, and that few other values pass.
+        const int Thinning = 16;
+        double[] thinned = new double[values.Length / Thinning];
+        for (int i = 0; i < thinned.Length; i++)
+        {
+            thinned[i] = sign * values[Thinning * i];
+        }
+
+        int rank = 1 + (count / Thinning) + (int)(3 * Math.Sqrt(count / Thinning));
+        double ceiling =
+            rank < thinned.Length ? ArrayStatistics.OrderStatisticInplace(thinned, rank) : double.PositiveInfinity;
+        List<double> found = [];
+        for (int pass = 0; pass < 2 && found.Count < count; pass++, ceiling = double.PositiveInfinity)
+        {
+            found.Clear();
+            foreach (double value in values)
+            {
+                if (!(sign * value > ceiling))
+                {
+                    found.Add(sign * value);
+                }
+            }
+        }
+
+        found.Sort();
+        return [.. found[..count]];
+    }
+
     private static (double Below, double Above, double Share) Around(ReadOnlySpan<double> values, double probability)
     {
         double position = Math.Clamp((values.Length + 1) * probability, 1, values.Length) - 1;

@@ -55,7 +55,7 @@ internal sealed class LaneSample<T>(Layout layout = default)
     /// <summary>Whether the hazards are read after the draw, so that a scheme must keep them true.</summary>
     public bool KeepsHazards { get; set; }
 
-    private bool IsPlain => layout.IsPlain;
+    private bool IsPlain { get; } = layout.IsPlain;
 
     /// <summary>Sets what the coming draws are of. Every weight starts at 0.</summary>
     public void DrawFrom(Experiment next)
@@ -151,11 +151,16 @@ internal sealed class LaneSample<T>(Layout layout = default)
     }
 
     /// <summary>Puts one sample in every lane.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public void Load(ReadOnlySpan<Row> rows)
     {
-        for (int lane = 0; lane < T.Count; lane++)
+        Load(0, rows);
+        for (int column = 0; column < Table.Columns; column++)
         {
-            Load(lane, rows);
+            foreach (ref T cell in column == SampleColumn.Hazard ? [] : Table[column])
+            {
+                cell = Lane.Of(ref cell)[0];
+            }
         }
 
         Describe();
@@ -167,6 +172,7 @@ internal sealed class LaneSample<T>(Layout layout = default)
     public void Load(int lane, ReadOnlySpan<Row> rows) => Load(lane, rows, Table.Columns - SampleColumn.PlainCount);
 
     /// <summary>The same, with only so many of the columns past a plain layout's.</summary>
+    [MethodImpl(AggressiveOptimization)]
     private void Load(int lane, ReadOnlySpan<Row> rows, int columns)
     {
         Table.Resize(rows.Length);
@@ -191,14 +197,21 @@ internal sealed class LaneSample<T>(Layout layout = default)
     }
 
     /// <summary>All of a lane's rows, as they stand.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public Row[] RowsOf(int lane)
     {
         var rows = new Row[Table.Rows];
+        Span<T> positions = Positions, failures = Failures, survivors = Survivors;
         for (int i = 0; i < rows.Length; i++)
         {
+            rows[i] =
+                new(Lane.Of(ref positions[i])[lane], Lane.Of(ref failures[i])[lane], Lane.Of(ref survivors[i])[lane]);
+        }
+
+        for (int i = 0; i < (IsPlain ? 0 : rows.Length); i++)
+        {
             double At(int column) => Lane.Get(Table[column][i], lane);
-            rows[i] = new(At(SampleColumn.Position), At(SampleColumn.Failures), At(SampleColumn.Survivors));
-            rows[i] = IsPlain ? rows[i] : rows[i] with
+            rows[i] = rows[i] with
             {
                 Below = At(SampleColumn.Below),
                 Between = At(SampleColumn.Between),
@@ -213,7 +226,8 @@ internal sealed class LaneSample<T>(Layout layout = default)
 
     public Sample Extract(int lane)
     {
-        Row[] rows = Array.FindAll(RowsOf(lane), row => !row.IsEmpty);
+        Row[] rows = RowsOf(lane);
+        rows = Array.Exists(rows, row => row.IsEmpty) ? Array.FindAll(rows, row => !row.IsEmpty) : rows;
         bool ordered = true;
         for (int i = 1; i < rows.Length; i++)
         {

@@ -1,17 +1,28 @@
 namespace StressStrength.Statistics.Samples;
 
 /// <summary>Rows in increasing order. Whatever the plan was, this is all that an estimator needs.</summary>
-internal sealed class Sample(Row[] rows)
+internal sealed class Sample
 {
-    public Row[] Rows { get; } = rows;
+    public Sample(Row[] rows)
+    {
+        (Rows, IsPlain) = (rows, true);
+        foreach (Row row in rows)
+        {
+            Failures += row.Failed;
+            Survivors += row.Survivors;
+            IsPlain &= row.IsPlain;
+        }
+    }
+
+    public Row[] Rows { get; }
 
     /// <summary>Of either kind.</summary>
-    public double Failures { get; } = rows.Sum(row => row.Failed);
+    public double Failures { get; }
 
-    public double Survivors { get; } = rows.Sum(row => row.Survivors);
+    public double Survivors { get; }
 
     /// <summary>Whether it has nothing but exact failures and survivors.</summary>
-    public bool IsPlain { get; } = Array.TrueForAll(rows, row => row.IsPlain);
+    public bool IsPlain { get; }
 
     /// <summary>Whether every item is an exact failure.</summary>
     public bool IsComplete => IsPlain && Array.TrueForAll(Rows, row => row.Survivors == 0);

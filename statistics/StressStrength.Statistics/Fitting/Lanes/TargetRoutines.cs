@@ -28,6 +28,7 @@ internal sealed class TargetRoutines
         (this.working, Terms, Open) =
             (working, variables.Several(Quadratic.Terms(working.Free.Length)), variables.Next());
         Roots = variables.Several(Model.Targets.Max(target => target.Roots.Length));
+        NeedsOverlap = Model is { CommonBaseline: null, FixedSide: null, PairsSide: null, AreNormalOnOneAxis: false };
     }
 
     /// <summary>For the <see cref="Target.Roots"/> at the point.</summary>
@@ -42,7 +43,8 @@ internal sealed class TargetRoutines
     public Expr Open { get; }
 
     /// <summary>Whether R is the integral of one side's tail over the other.</summary>
-    public bool NeedsOverlap => Model is { CommonBaseline: null, FixedSide: null, PairsSide: null };
+    public bool NeedsOverlap { get; }
+
     private Model Model => working.Model;
 
     public Expr SecondDerivative(int i, int j) => Terms[Quadratic.Place(working.Free.Length, i, j)];

@@ -10,15 +10,15 @@ internal sealed class Mixing
     /// <summary>Correlation beyond this lag is not looked for; a chain that has any is far too slow already.</summary>
     private const int LongestLag = 2000;
 
-    private readonly double[][] halves;
+    private readonly ArraySegment<double>[] halves;
     private readonly double within, pooled;
 
     public Mixing(IReadOnlyList<double[]> chains)
     {
         int length = chains.Min(chain => chain.Length) / 2;
-        halves = [.. chains.SelectMany(chain => new[] { chain[..length], chain[^length..] })];
-        double[] means = Array.ConvertAll(halves, half => half[0] + (half.Sum(value => value - half[0]) / length)),
-            level = new double[length];
+        halves = [.. chains.SelectMany(chain =>
+            new ArraySegment<double>[] { new(chain, 0, length), new(chain, chain.Length - length, length) })];
+        double[] means = Array.ConvertAll(halves, half => MeanOf(half)), level = new double[length];
         foreach (var (half, mean) in halves.Zip(means))
         {
             Array.Fill(level, mean);
@@ -35,7 +35,7 @@ internal sealed class Mixing
     public double EffectiveSize()
     {
         double time = -1;
-        for (int lag = 0; pooled > 0 && lag + 1 < Math.Min(halves[0].Length, LongestLag); lag += 2)
+        for (int lag = 0; pooled > 0 && lag + 1 < Math.Min(halves[0].Count, LongestLag); lag += 2)
         {
             Interruption.Point();
             double pair = Correlation(lag) + Correlation(lag + 1);
@@ -47,7 +47,20 @@ internal sealed class Mixing
             time += 2 * pair;
         }
 
-        return halves.Length * halves[0].Length / Math.Max(time, 1);
+        return halves.Length * halves[0].Count / Math.Max(time, 1);
+    }
+
+    /// <summary>About the first value, so that the mean of a constant is exact.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static double MeanOf(ReadOnlySpan<double> values)
+    {
+        double sum = 0;
+        foreach (double value in values)
+        {
+            sum += value - values[0];
+        }
+
+        return values[0] + (sum / values.Length);
     }
 
     /// <summary>In four running sums, whatever the processor's own width.</summary>
@@ -74,7 +87,7 @@ internal sealed class Mixing
     private double Correlation(int lag) =>
         1
         - (
-            halves.Sum(half => SquaredDistance(half.AsSpan(lag..), half.AsSpan(..^lag)))
-            / (halves.Length * (halves[0].Length - lag))
+            halves.Sum(half => SquaredDistance(half[lag..], half[..^lag]))
+            / (halves.Length * (halves[0].Count - lag))
             / (2 * pooled));
 }

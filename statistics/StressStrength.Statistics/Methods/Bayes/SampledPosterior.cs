@@ -1,4 +1,4 @@
-using MathNet.Numerics.Statistics;
+using System.Buffers;
 
 namespace StressStrength.Statistics.Methods;
 
@@ -10,18 +10,31 @@ internal sealed class SampledPosterior : IPosterior
 
     private readonly TargetRange range;
     private readonly double[] links;
-    private readonly TargetValue[] values;
 
     [MethodImpl(AggressiveOptimization)]
     public SampledPosterior(double[][] chains, TargetRange range)
     {
-        List<double> all = [];
-        Array.ForEach(chains, all.AddRange);
-        (this.range, links) = (range, [.. all]);
-        values = Array.ConvertAll(links, link => range.At(link));
-        (Mean, StandardDeviation) = TargetValue.Moments(values);
+        (this.range, links) = (range, [.. chains.SelectMany(chain => chain)]);
+
+        // The usual number of these would go on the heap for large objects, which is slow to collect.
+        TargetValue[] values = ArrayPool<TargetValue>.Shared.Rent(links.Length);
+        for (int i = 0; i < links.Length; i++)
+        {
+            values[i] = range.At(links[i]);
+        }
+
+        (Mean, StandardDeviation) = TargetValue.Moments(values.AsSpan(0, links.Length));
+        Deviations = Array.ConvertAll(chains, chain => new double[chain.Length]);
         int next = 0;
-        Deviations = Array.ConvertAll(chains, chain => Array.ConvertAll(chain, _ => values[next++] - Mean));
+        foreach (double[] chain in Deviations)
+        {
+            foreach (ref double deviation in chain.AsSpan())
+            {
+                deviation = values[next++] - Mean;
+            }
+        }
+
+        ArrayPool<TargetValue>.Shared.Return(values);
     }
 
     /// <summary>Why some draws of a target have no value.</summary>
@@ -45,6 +58,7 @@ internal sealed class SampledPosterior : IPosterior
             return (Mean, Reason.None);
         }
 
+        TargetValue[] values = Array.ConvertAll(links, link => range.At(link));
         double sizes = loss is null ? values.Sum(value => Math.Abs(value.Value)) : 1;
         var (estimate, shares) = loss?.Over(values, Quantile(0.5))
             ?? (Mean, Array.ConvertAll(values, value => Math.Abs(value.Value) / sizes));
@@ -68,18 +82,10 @@ internal sealed class SampledPosterior : IPosterior
     {
         int span = Math.Min((int)Math.Ceiling(probability * links.Length), links.Length - 1),
             choices = links.Length - span;
-        double[] lowest = Smallest(links, choices),
-            highest = Smallest(Array.ConvertAll(links, link => -link), choices);
+        double[] lowest = Quantiles.Smallest(links, choices, sign: 1),
+            highest = Quantiles.Smallest(links, choices, sign: -1);
         return Enumerable.Range(0, choices)
             .Select(i => (Lower: range.At(lowest[i]), Upper: range.At(-highest[^(i + 1)])))
             .MinBy(ends => ends.Upper - ends.Lower);
-    }
-
-    private static double[] Smallest(double[] values, int count)
-    {
-        double ceiling = ArrayStatistics.OrderStatisticInplace([.. values], count);
-        double[] found = Array.FindAll(values, value => !(value > ceiling));
-        Array.Sort(found);
-        return found[..count];
     }
 }
