@@ -8,12 +8,15 @@ internal sealed class ScenarioWarnings
     private const double Tolerable = 0.01;
 
     private readonly OrderedDictionary<string, Loss> byMethod = [];
-    private int seen, atAnEnd, firstAtAnEnd;
+
+    /// <summary>The numbers of the scenarios whose true R is 0 or 1.</summary>
+    private readonly List<int> atAnEnd = [];
+    private int seen;
 
     /// <summary>Methods that lose alike, as all do that need one fit, share a warning.</summary>
     public IEnumerable<string> Warnings =>
         byMethod.GroupBy(each => each.Value, (loss, alike) => Describe(loss, [.. alike.Select(each => each.Key)]))
-            .Concat(atAnEnd > 0 ? [DescribeEnds()] : []);
+            .Concat(atAnEnd.Count > 0 ? [DescribeEnds()] : []);
 
     /// <summary>A result with the warnings for the scenarios that it holds.</summary>
     public static StudyResult Warn(StudyResult result)
@@ -48,7 +51,7 @@ internal sealed class ScenarioWarnings
 
         if (scenario is { TrueFailureProbability: 0 } or { TrueFailureProbability: not null, TrueR: 0 })
         {
-            firstAtAnEnd = atAnEnd++ == 0 ? seen : firstAtAnEnd;
+            atAnEnd.Add(seen);
         }
 
         seen++;
@@ -71,8 +74,8 @@ internal sealed class ScenarioWarnings
     private string DescribeEnds()
     {
         string where =
-            atAnEnd > 1 ? $" in {atAnEnd:N0} scenarios, such as scenario {firstAtAnEnd}"
-            : seen > 1 ? $" in scenario {firstAtAnEnd}"
+            atAnEnd.Count > 1 ? $" in {atAnEnd.Count:N0} scenarios, such as scenario {atAnEnd[0]}"
+            : seen > 1 ? $" in scenario {atAnEnd[0]}"
             : "";
         return $"The true R cannot be told from 0 or 1 in double precision{where}. "
             + "Any interval that rounds to that end counts as covering it, so the measures there judge no method.";

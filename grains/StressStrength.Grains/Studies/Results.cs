@@ -80,7 +80,8 @@ internal sealed class Results(
 
         public async Task<StudyResult> Whole(CancellationToken cancellation) =>
             study.IsSimulation
-                ? ScenarioWarnings.Warn(Outline with { Scenarios = await Scenarios(cancellation).ToListAsync(cancellation) })
+                ? ScenarioWarnings.Warn(
+                    Outline with { Scenarios = await Scenarios(cancellation).ToListAsync(cancellation) })
                 : Completed(await Analysis(cancellation));
 
         public async IAsyncEnumerable<ScenarioResult> Scenarios([EnumeratorCancellation] CancellationToken cancellation)

@@ -88,12 +88,8 @@ internal sealed class Model
     /// <summary>Whether the two are symmetric about one point, so that R is a half whatever the data.</summary>
     public bool SharesCentre { get; }
 
-    /// <summary>Whether R is that of one normal above another, as it is for two lognormals too.</summary>
-    public bool AreNormalOnOneAxis =>
-        System is null
-        && Families.Strength.Support.HasAxisOf(Families.Stress.Support)
-        && Families.Strength.Formulas.NormalPosition() is not null
-        && Families.Stress.Formulas.NormalPosition() is not null;
+    /// <summary>Whether <see cref="Logit"/> has a closed form to give.</summary>
+    public bool HasClosedR => FixedSide is not null || CommonBaseline is not null || AreNormalOnOneAxis;
 
     /// <summary>The last side, if that is a copula.</summary>
     public int? PairsSide => Families[Families.Count - 1] is Copula ? Families.Count - 1 : null;
@@ -130,6 +126,13 @@ internal sealed class Model
 
     /// <summary>What stands against the stress: the strength's family, or that of the whole system.</summary>
     public Family Resistance => System is null ? Families.Strength : SystemFamily.Of(Families.Strength, System);
+
+    /// <summary>Whether R is that of one normal above another, as it is for two lognormals too.</summary>
+    private bool AreNormalOnOneAxis =>
+        System is null
+        && Families.Strength.Support.HasAxisOf(Families.Stress.Support)
+        && Families.Strength.Formulas.NormalPosition() is not null
+        && Families.Stress.Formulas.NormalPosition() is not null;
 
     /// <summary>Where a side is in the study.</summary>
     public string PathOf(int side) => side < 2 || side == PairsSide ? Names[side] : $"samples.{Names[side]}";

@@ -53,21 +53,29 @@ internal static class Quantiles
         int rank = 1 + (count / Thinning) + (int)(3 * Math.Sqrt(count / Thinning));
         double ceiling =
             rank < thinned.Length ? ArrayStatistics.OrderStatisticInplace(thinned, rank) : double.PositiveInfinity;
-        List<double> found = [];
-        for (int pass = 0; pass < 2 && found.Count < count; pass++, ceiling = double.PositiveInfinity)
+        List<double> found = AtMost(values, ceiling, sign);
+        if (found.Count < count)
         {
-            found.Clear();
-            foreach (double value in values)
-            {
-                if (!(sign * value > ceiling))
-                {
-                    found.Add(sign * value);
-                }
-            }
+            found = AtMost(values, double.PositiveInfinity, sign);
         }
 
         found.Sort();
         return [.. found[..count]];
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static List<double> AtMost(ReadOnlySpan<double> values, double ceiling, double sign)
+    {
+        List<double> found = [];
+        foreach (double value in values)
+        {
+            if (!(sign * value > ceiling))
+            {
+                found.Add(sign * value);
+            }
+        }
+
+        return found;
     }
 
     private static (double Below, double Above, double Share) Around(ReadOnlySpan<double> values, double probability)

@@ -208,7 +208,12 @@ internal sealed class LaneSample<T>(Layout layout = default)
                 new(Lane.Of(ref positions[i])[lane], Lane.Of(ref failures[i])[lane], Lane.Of(ref survivors[i])[lane]);
         }
 
-        for (int i = 0; i < (IsPlain ? 0 : rows.Length); i++)
+        if (IsPlain)
+        {
+            return rows;
+        }
+
+        for (int i = 0; i < rows.Length; i++)
         {
             double At(int column) => Lane.Get(Table[column][i], lane);
             rows[i] = rows[i] with

@@ -39,13 +39,14 @@ internal sealed class LaneProfile(Model model, PerSide<Layout> layouts)
     [MethodImpl(AggressiveOptimization)]
     private Narrow Search(Narrow open, Narrow roots, int target, Estimate estimate, out Narrow links)
     {
+        double Furthest(double way) => ProfileLikelihood.Furthest(model.Targets[target].Range, estimate.Link, way);
         Narrow highest = fitter.LogLikelihood(),
             sign = Narrow.Select(roots < 0, -1, 1),
             wanted = Narrow.Abs(roots),
             distance = wanted * estimate.LinkError;
         Narrow inside = 0,
             outside = double.PositiveInfinity,
-            furthest = ProfileLikelihood.Furthest(model.Targets[target].Range) + Narrow.Max(0, -sign * estimate.Link),
+            furthest = Narrow.Select(roots < 0, Furthest(-1), Furthest(1)),
             found = 0;
         links = 0;
         for (int step = 0; step < MostSteps && Narrow.Any(open); step++)

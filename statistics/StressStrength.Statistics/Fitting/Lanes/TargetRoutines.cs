@@ -28,7 +28,7 @@ internal sealed class TargetRoutines
         (this.working, Terms, Open) =
             (working, variables.Several(Quadratic.Terms(working.Free.Length)), variables.Next());
         Roots = variables.Several(Model.Targets.Max(target => target.Roots.Length));
-        NeedsOverlap = Model is { CommonBaseline: null, FixedSide: null, PairsSide: null, AreNormalOnOneAxis: false };
+        NeedsOverlap = Model is { PairsSide: null, HasClosedR: false };
     }
 
     /// <summary>For the <see cref="Target.Roots"/> at the point.</summary>

@@ -33,10 +33,11 @@ internal sealed class ProfileLikelihood
     }
 
     /// <summary>
-    /// How far a limit is sought: from the estimate, or from a link of 0 on a way that passes it. Any further, and a
-    /// probability rounds to 0 or 1.
+    /// How far from an estimate's link a limit is sought, in the direction of a sign. Any further, and a probability
+    /// rounds to 0 or 1, so the way back to a link of 0 does not count.
     /// </summary>
-    public static double Furthest(TargetRange range) => range.HasLowEnd ? 600 : Support.FarthestOnLine;
+    public static double Furthest(TargetRange range, double link, double sign) =>
+        (range.HasLowEnd ? 600 : Support.FarthestOnLine) + Math.Max(0, -sign * link);
 
     /// <summary>The point with this likelihood root, which is signed as the target less its estimate.</summary>
     public ProfilePoint Solve(double root)
@@ -48,7 +49,7 @@ internal sealed class ProfileLikelihood
             slack = distance / Stiffness;
         double inside = 0,
             outside = double.PositiveInfinity,
-            furthest = Furthest(likelihood.Model.Targets[target].Range) + Math.Max(0, -sign * estimate.Link);
+            furthest = Furthest(likelihood.Model.Targets[target].Range, estimate.Link, sign);
         double[] point = origin, start = origin;
         bool thorough = estimate.AtLimit;
         int setbacks = 0;
